@@ -1,0 +1,27 @@
+# A room is a folder built as one library. Its headers are reachable only through a link in a
+# folder of its own, so including a room that is not a declared dependency fails to compile.
+function(add_room name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/${name}/*.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
+  add_library(${name} STATIC ${sources})
+  set(door ${PROJECT_BINARY_DIR}/rooms/${name})
+  file(MAKE_DIRECTORY ${door})
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${door}/${name} SYMBOLIC)
+  target_include_directories(${name} PUBLIC ${door})
+  target_link_libraries(${name} ${ARGN})
+endfunction()
+
+# Compiles text files into `target`: db/queries.sql becomes `const unsigned char queries_sql[]`.
+function(embed_text target)
+  foreach(path ${ARGN})
+    set(source ${PROJECT_SOURCE_DIR}/${path})
+    get_filename_component(name ${path} NAME)
+    string(MAKE_C_IDENTIFIER ${name} symbol)
+    file(READ ${source} hex HEX)
+    string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+    set(generated ${PROJECT_BINARY_DIR}/embedded/${symbol}.c)
+    file(CONFIGURE OUTPUT ${generated} CONTENT "const unsigned char ${symbol}[] = {${bytes}0};\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
+    target_sources(${target} PRIVATE ${generated})
+  endforeach()
+endfunction()

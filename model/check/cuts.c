@@ -1,0 +1,146 @@
+/* Keeps the parts that lie on the table, and makes each cut on the one part that it crosses from
+ * edge to edge. Pieces that overlap or lack a kerf cannot each end up as a part of their own. */
+#include "model/check/cuts.h"
+
+typedef struct {
+  Length low[2], high[2];
+  int stage, axis; /* of the cut that made it */
+  int segment;     /* the first-stage part that it comes from */
+  int family;      /* the last-stage part that it comes from */
+} Part;
+
+typedef struct {
+  GTree *by_span[2]; /* the parts, sorted for finding the one that a cut across an axis meets */
+  GPtrArray *parts;
+  int stages;
+  bool trimming; /* whether one more stage may trim single pieces */
+} Bench;
+
+static int compare_parts(const void *a, const void *b, void *data) {
+  const Part *p = a, *q = b;
+  int axis = GPOINTER_TO_INT(data), other = 1 - axis;
+  Length first[] = {p->low[other], p->high[other], p->high[axis]};
+  Length second[] = {q->low[other], q->high[other], q->high[axis]};
+  for (int i = 0; i < 3; i++)
+    if (first[i] != second[i])
+      return first[i] < second[i] ? -1 : 1;
+  return 0;
+}
+
+static void bench_clear(Bench *bench) {
+  g_tree_unref(bench->by_span[AXIS_X]);
+  g_tree_unref(bench->by_span[AXIS_Y]);
+  g_ptr_array_unref(bench->parts);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bench, bench_clear)
+
+static void lay_down(Bench *bench, Part part) {
+  if (part.high[part.axis] <= part.low[part.axis])
+    return;
+  if (part.stage == 1)
+    part.segment = (int)bench->parts->len;
+  if (part.stage <= bench->stages)
+    part.family = (int)bench->parts->len;
+  Part *kept = g_memdup2(&part, sizeof part);
+  g_ptr_array_add(bench->parts, kept);
+  g_tree_insert(bench->by_span[AXIS_X], kept, kept);
+  g_tree_insert(bench->by_span[AXIS_Y], kept, kept);
+}
+
+/* The part that the cut crosses. A cut may start short of the part and shave it with its kerf. */
+static Part *part_under(const Bench *bench, const Cut *cut, Length kerf) {
+  int axis = cut->axis, other = 1 - axis;
+  Part wanted = {.stage = 0};
+  wanted.low[other] = cut->from;
+  wanted.high[other] = cut->to;
+  wanted.high[axis] = cut->at;
+  GTreeNode *node = g_tree_upper_bound(bench->by_span[axis], &wanted);
+  Part *part = node ? g_tree_node_value(node) : NULL;
+  bool met = part && part->low[other] == cut->from && part->high[other] == cut->to &&
+             part->low[axis] - kerf < cut->at;
+  return met ? part : NULL;
+}
+
+static char *make_cut(Bench *bench, const Cut *cut, int number, Length kerf) {
+  Part *part = part_under(bench, cut, kerf);
+  if (!part)
+    return g_strdup_printf("cut %d does not run from edge to edge of a part", number);
+  Part near = *part;
+  near.stage += near.axis != cut->axis;
+  near.axis = cut->axis;
+  if (near.stage > bench->stages + bench->trimming)
+    return g_strdup_printf("cut %d is in stage %d, and the most is %d", number, near.stage,
+                           bench->stages);
+  g_tree_remove(bench->by_span[AXIS_X], part);
+  g_tree_remove(bench->by_span[AXIS_Y], part);
+  Part far = near;
+  near.high[cut->axis] = cut->at;
+  far.low[cut->axis] = cut->at + kerf;
+  lay_down(bench, near);
+  lay_down(bench, far);
+  return NULL;
+}
+
+static const Part *part_that_is(const Bench *bench, const Piece *piece) {
+  Part wanted = {.low = {piece->at[0], piece->at[1]},
+                 .high = {piece->at[0] + piece->size[0], piece->at[1] + piece->size[1]}};
+  const Part *part = g_tree_lookup(bench->by_span[AXIS_X], &wanted);
+  return part && part->low[AXIS_X] == wanted.low[AXIS_X] ? part : NULL;
+}
+
+static char *collect_pieces(const Bench *bench, const Job *job, const Pattern *pattern,
+                            int first_axis) {
+  g_autofree const Part **in_family = g_new0(const Part *, bench->parts->len + 1);
+  g_autofree const Piece **in_segment = g_new0(const Piece *, bench->parts->len + 1);
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    const Piece *piece = &pattern->pieces[p];
+    const char *id = job->orders[piece->order].id;
+    const Part *part = part_that_is(bench, piece);
+    if (!part)
+      return g_strdup_printf("the cuts do not free piece %d, of order %s", p + 1, id);
+    if (in_family[part->family] == part)
+      return g_strdup_printf("piece %d, of order %s, lies on another piece", p + 1, id);
+    if (in_family[part->family])
+      return g_strdup_printf("freeing piece %d, of order %s, takes more than %d stages", p + 1, id,
+                             bench->stages);
+    const Piece *beside = in_segment[part->segment];
+    if (job->rules.machine == MACHINE_STRIPS && beside &&
+        (beside->rotated != first_axis || piece->rotated != first_axis))
+      return g_strdup_printf("the strips in the segment of piece %d do not all run along it",
+                             p + 1);
+    in_family[part->family] = part;
+    in_segment[part->segment] = piece;
+  }
+  return NULL;
+}
+
+static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis) {
+  const Rules *rules = &job->rules;
+  const Stock *stock = &job->stocks[pattern->stock];
+  bool strips = rules->machine == MACHINE_STRIPS;
+  g_auto(Bench) bench = {.by_span = {g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_X)),
+                                     g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_Y))},
+                         .parts = g_ptr_array_new_with_free_func(g_free),
+                         .stages = strips ? 2 : rules->stages,
+                         .trimming = strips || !rules->exact};
+  lay_down(&bench, (Part){.low = {rules->trim, rules->trim},
+                          .high = {stock->length - rules->trim, stock->width - rules->trim},
+                          .stage = 1,
+                          .axis = first_axis});
+  for (int c = 0; c < pattern->n_cuts; c++) {
+    char *fault = make_cut(&bench, &pattern->cuts[c], c + 1, rules->kerf);
+    if (fault)
+      return fault;
+  }
+  return collect_pieces(&bench, job, pattern, first_axis);
+}
+
+char *cuts_find_fault(const Job *job, const Pattern *pattern) {
+  if (job->rules.first_cut != FIRST_CUT_ANY)
+    return follow_cuts(job, pattern, job->rules.first_cut == FIRST_CUT_LENGTH ? AXIS_Y : AXIS_X);
+  /* The first stage may make no cut at all, when one strip takes the whole sheet. */
+  int likely = pattern->n_cuts > 0 ? pattern->cuts[0].axis : AXIS_X;
+  g_autofree char *fault = follow_cuts(job, pattern, likely);
+  g_autofree char *other_fault = fault ? follow_cuts(job, pattern, 1 - likely) : NULL;
+  return other_fault ? g_steal_pointer(&fault) : NULL;
+}

@@ -1,0 +1,8 @@
+/* The checker's walk through the cuts of one sheet. */
+#pragma once
+
+#include "model/pattern.h"
+
+/* Returns NULL when the cuts can be followed, free every piece at its exact size and keep to the
+ * machine's stages; otherwise a new sentence. */
+char *cuts_find_fault(const Job *job, const Pattern *pattern);

@@ -1,0 +1,88 @@
+/* The checker's look at one pattern: its material, and its pieces or its lanes. */
+#include "model/check/check.h"
+#include "model/check/cuts.h"
+
+static char *material_fault(const Job *job, const Pattern *pattern, int order, int first) {
+  const Order *mine = &job->orders[order];
+  const Stock *stock = &job->stocks[pattern->stock];
+  if (g_strcmp0(mine->material, job->orders[first].material) != 0)
+    return g_strdup_printf("orders %s and %s are of different materials", job->orders[first].id,
+                           mine->id);
+  if (stock->material && g_strcmp0(stock->material, mine->material) != 0)
+    return g_strdup_printf("stock %s is not the material of order %s", stock->id, mine->id);
+  return NULL;
+}
+
+static char *piece_fault(const Job *job, const Stock *stock, const Piece *piece, int number) {
+  const Order *order = &job->orders[piece->order];
+  Length along = piece->size[piece->rotated], across = piece->size[!piece->rotated];
+  Length trim = job->rules.trim;
+  bool right_length = order->step ? piece->blanks >= 1 && along >= order->length &&
+                                        (along - order->length) / order->step >= piece->blanks - 1
+                                  : piece->blanks == 1 && along == order->length;
+  const char *fault = NULL;
+  if (piece->rotated && !order->rotate)
+    fault = "is rotated, which the order forbids";
+  else if (!right_length || across != order->width)
+    fault = "has the wrong size";
+  else if (piece->at[AXIS_X] < trim || piece->at[AXIS_Y] < trim ||
+           piece->at[AXIS_X] + piece->size[AXIS_X] > stock->length - trim ||
+           piece->at[AXIS_Y] + piece->size[AXIS_Y] > stock->width - trim)
+    fault = "lies outside the usable sheet";
+  return fault ? g_strdup_printf("piece %d, of order %s, %s", number, order->id, fault) : NULL;
+}
+
+static char *sheet_fault(const Job *job, const Pattern *pattern) {
+  if (pattern->n_pieces == 0 || pattern->n_lanes > 0)
+    return g_strdup("it holds no piece");
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    const Piece *piece = &pattern->pieces[p];
+    char *fault = material_fault(job, pattern, piece->order, pattern->pieces[0].order);
+    if (!fault)
+      fault = piece_fault(job, &job->stocks[pattern->stock], piece, p + 1);
+    if (fault)
+      return fault;
+  }
+  return cuts_find_fault(job, pattern);
+}
+
+static char *knife_fault(const Job *job, const Pattern *pattern, int l) {
+  const Lane *lane = &pattern->lanes[l];
+  const Order *order = &job->orders[lane->order];
+  if (lane->outs < 1)
+    return g_strdup_printf("order %s has no outs", order->id);
+  if (lane->knife < 1 || lane->knife > job->rules.knives)
+    return g_strdup_printf("there is no knife %d", lane->knife);
+  for (const Lane *other = pattern->lanes; other < lane; other++)
+    if (other->knife == lane->knife && other->order != lane->order &&
+        (job->rules.one_order_per_knife || job->orders[other->order].length != order->length))
+      return g_strdup_printf("orders %s and %s cannot share knife %d", job->orders[other->order].id,
+                             order->id, lane->knife);
+  return NULL;
+}
+
+static char *roll_fault(const Job *job, const Pattern *pattern) {
+  if (pattern->n_lanes == 0 || pattern->n_pieces > 0)
+    return g_strdup("it holds no lane");
+  Length width = 2 * job->rules.trim;
+  int64_t outs = 0;
+  for (int l = 0; l < pattern->n_lanes; l++) {
+    const Lane *lane = &pattern->lanes[l];
+    char *fault = material_fault(job, pattern, lane->order, pattern->lanes[0].order);
+    if (!fault)
+      fault = knife_fault(job, pattern, l);
+    if (fault)
+      return fault;
+    outs += lane->outs;
+    if (outs > job->rules.max_outs)
+      return g_strdup_printf("it has more than %d outs", job->rules.max_outs);
+    width += lane->outs * job->orders[lane->order].width;
+  }
+  if (width > job->stocks[pattern->stock].width)
+    return g_strdup("its lanes are wider than the usable roll");
+  return NULL;
+}
+
+char *pattern_find_fault(const Job *job, const Pattern *pattern) {
+  return job_on_rolls(job) ? roll_fault(job, pattern) : sheet_fault(job, pattern);
+}

@@ -1,0 +1,33 @@
+/* Every figure that is reported of a plan, worked out in this one place. Areas are in square
+ * nanometres. */
+#pragma once
+
+#include "model/plan.h"
+
+typedef struct {
+  int64_t produced; /* all that is cut */
+  int64_t scrap;    /* the part of it above `max` */
+  int64_t missing;  /* what is lacking to reach `min` */
+} OrderFigures;
+
+typedef struct {
+  int64_t amount;
+  double cost;
+} StockFigures;
+
+typedef struct {
+  double cost, material_cost, lower_bound;
+  bool optimal;
+  double gap; /* the share of the cost that a better plan could save at most */
+  int64_t sheets;
+  Length length; /* of roll */
+  int setups, short_runs, unmet_orders;
+  double useful_area, consumed_area;
+  double yield, surplus;
+  OrderFigures *orders;
+  StockFigures *stocks;
+} Figures;
+
+Figures *figures_new(const Plan *plan);
+void figures_free(Figures *figures);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figures, figures_free)

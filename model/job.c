@@ -1,0 +1,191 @@
+#include "model/job.h"
+
+#include <string.h>
+
+Order order_blank(void) {
+  return (Order){.over = UNSTATED,
+                 .under = UNSTATED,
+                 .stated_min = UNSTATED,
+                 .stated_max = UNSTATED,
+                 .stated_rotate = UNSTATED,
+                 .price = UNSTATED};
+}
+
+Stock stock_blank(void) { return (Stock){.cost = UNSTATED, .available = UNLIMITED}; }
+
+static char *share_string(char *text) { return text ? g_ref_string_acquire(text) : NULL; }
+
+static void release_string(void *text) {
+  if (text)
+    g_ref_string_release(text);
+}
+
+void order_clear(Order *order) {
+  char *texts[] = {order->id, order->material, order->due, order->customer, order->note};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+    release_string(texts[i]);
+  if (order->others)
+    g_ptr_array_unref(order->others);
+  *order = order_blank();
+}
+
+void stock_clear(Stock *stock) {
+  release_string(stock->id);
+  release_string(stock->material);
+  *stock = stock_blank();
+}
+
+void order_add_other(Order *order, const char *name, const char *text) {
+  if (!order->others)
+    order->others = g_ptr_array_new_with_free_func(release_string);
+  g_ptr_array_add(order->others, g_ref_string_new(name));
+  g_ptr_array_add(order->others, g_ref_string_new(text));
+}
+
+static Order order_copy(const Order *order) {
+  char *texts[] = {order->id, order->material, order->due, order->customer, order->note};
+  for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
+    share_string(texts[i]);
+  if (order->others)
+    g_ptr_array_ref(order->others);
+  return *order;
+}
+
+static Stock stock_copy(const Stock *stock) {
+  share_string(stock->id);
+  share_string(stock->material);
+  return *stock;
+}
+
+Job *job_new(const Rules *rules) {
+  Job *job = g_atomic_rc_box_new0(Job);
+  job->rules = *rules;
+  return job;
+}
+
+Job *job_ref(Job *job) { return g_atomic_rc_box_acquire(job); }
+
+static void job_clear(void *data) {
+  Job *job = data;
+  for (int i = 0; i < job->n_orders; i++)
+    order_clear(&job->orders[i]);
+  for (int s = 0; s < job->n_stocks; s++)
+    stock_clear(&job->stocks[s]);
+  g_free(job->orders);
+  g_free(job->stocks);
+}
+
+void job_unref(Job *job) { g_atomic_rc_box_release_full(job, job_clear); }
+
+/* The arrays double whenever their length reaches a power of two. */
+static bool is_full(int length) { return (length & (length - 1)) == 0; }
+
+void job_add_order(Job *job, Order order) {
+  if (is_full(job->n_orders))
+    job->orders = g_renew(Order, job->orders, MAX(1, 2 * job->n_orders));
+  job->orders[job->n_orders++] = order;
+}
+
+void job_add_stock(Job *job, Stock stock) {
+  if (is_full(job->n_stocks))
+    job->stocks = g_renew(Stock, job->stocks, MAX(1, 2 * job->n_stocks));
+  job->stocks[job->n_stocks++] = stock;
+}
+
+static void settle_order(Order *order, const Rules *rules) {
+  Share over = order->over != UNSTATED ? order->over : rules->over;
+  Share under = order->under != UNSTATED ? order->under : rules->under;
+  order->min = order->stated_min != UNSTATED ? order->stated_min
+                                             : share_ceil(order->quantity, SHARE_WHOLE - under);
+  order->max = order->stated_max != UNSTATED
+                   ? order->stated_max
+                   : MAX(order->min, share_floor(order->quantity, SHARE_WHOLE + over));
+  order->min = MIN(order->min, order->max);
+  order->rotate = rules->machine != MACHINE_CORRUGATOR &&
+                  (order->stated_rotate != UNSTATED ? order->stated_rotate : rules->rotate);
+}
+
+void job_settle(Job *job) {
+  g_autoptr(GHashTable) first_of = g_hash_table_new(g_str_hash, g_str_equal);
+  job->n_groups = 0;
+  for (int i = 0; i < job->n_orders; i++) {
+    Order *order = &job->orders[i];
+    settle_order(order, &job->rules);
+    char *material = order->material ? order->material : "";
+    const Order *first = g_hash_table_lookup(first_of, material);
+    order->group = first ? first->group : job->n_groups++;
+    if (!first)
+      g_hash_table_insert(first_of, material, order);
+  }
+}
+
+Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
+  Job *part = job_new(&job->rules);
+  for (int i = 0; i < n_orders; i++)
+    job_add_order(part, order_copy(&job->orders[orders ? orders[i] : i]));
+  for (int s = 0; s < n_stocks; s++)
+    job_add_stock(part, stock_copy(&job->stocks[stocks ? stocks[s] : s]));
+  job_settle(part);
+  return part;
+}
+
+Job *job_copy(const Job *job) { return job_subset(job, NULL, job->n_orders, NULL, job->n_stocks); }
+
+int job_find_order(const Job *job, const char *id) {
+  for (int i = 0; i < job->n_orders; i++)
+    if (strcmp(job->orders[i].id, id) == 0)
+      return i;
+  return -1;
+}
+
+double order_area(const Order *order) {
+  return area_of(order->step ? order->step : order->length, order->width);
+}
+
+bool stock_serves(const Stock *stock, const Order *order) {
+  return !stock->material || g_strcmp0(stock->material, order->material) == 0;
+}
+
+Length job_usable(const Job *job, int stock, int axis) {
+  const Stock *from = &job->stocks[stock];
+  return (axis == AXIS_X ? from->length : from->width) - 2 * job->rules.trim;
+}
+
+bool job_fits(const Job *job, int order, int stock) {
+  const Order *piece = &job->orders[order];
+  Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
+  if (!stock_serves(&job->stocks[stock], piece))
+    return false;
+  if (job_on_rolls(job))
+    return piece->width <= width;
+  return (piece->length <= length && piece->width <= width) ||
+         (piece->rotate && piece->width <= length && piece->length <= width);
+}
+
+bool job_fits_any(const Job *job, int order) {
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job_fits(job, order, s))
+      return true;
+  return false;
+}
+
+double job_stock_area(const Job *job, int stock, int64_t amount) {
+  const Stock *from = &job->stocks[stock];
+  return from->length ? area_of(from->length, from->width) * (double)amount
+                      : area_of(amount, from->width);
+}
+
+double job_stock_cost(const Job *job, int stock, int64_t amount) {
+  const Stock *from = &job->stocks[stock];
+  if (from->length && from->cost != UNSTATED)
+    return from->cost * (double)amount;
+  double area = unit_priced_area(job->rules.unit, job_stock_area(job, stock, amount));
+  return from->cost != UNSTATED ? area * from->cost : area;
+}
+
+Text job_amount_text(const Job *job, int64_t amount) {
+  Unit unit = job->rules.unit;
+  if (!job_on_rolls(job))
+    return words_count(amount, "sheet");
+  return text_of("%s %s", number_text(amount, unit_roll_length(unit), 3).s, unit_roll_name(unit));
+}

@@ -1,0 +1,111 @@
+/* A job: the orders, the stock and the rules to plan them by.
+ *
+ * A job is reference counted and owns its orders and stock, whose texts are GRefStrings. Once
+ * job_settle has run it is shared and left unchanged; whoever wants a change makes a copy.
+ *
+ * An "amount" of stock is a number of sheets, or a Length of roll. */
+#pragma once
+
+#include "model/rules.h"
+
+#define UNSTATED (-1)
+#define UNLIMITED (INT64_MAX / 2)
+
+typedef struct {
+  char *id, *material, *due, *customer, *note; /* all but `id` may be NULL */
+  GPtrArray *others;                           /* other columns: name, text, name, ...; or NULL */
+  Length length, width;
+  Length step; /* what each further blank adds to a punched strip; 0 elsewhere */
+  int64_t quantity;
+  /* As the file gave them, or UNSTATED. */
+  Share over, under;
+  int64_t stated_min, stated_max;
+  int stated_rotate;
+  double price;
+  /* Worked out by job_settle. */
+  int64_t min, max;
+  bool rotate;
+  int group; /* the same for orders of the same material, counted from 0 */
+} Order;
+
+typedef struct {
+  char *id, *material; /* with no material it serves every order */
+  Length length;       /* 0 for a roll */
+  Length width;
+  double cost;       /* a sheet, or a priced area of roll; or UNSTATED */
+  int64_t available; /* an amount, or UNLIMITED */
+} Stock;
+
+typedef struct {
+  Rules rules;
+  Order *orders;
+  Stock *stocks;
+  int n_orders, n_stocks;
+  int n_groups;
+} Job;
+
+/* An order or a stock with nothing stated. */
+Order order_blank(void);
+Stock stock_blank(void);
+void order_clear(Order *order);
+void stock_clear(Stock *stock);
+
+/* Keeps a column that planning does not use. */
+void order_add_other(Order *order, const char *name, const char *text);
+
+Job *job_new(const Rules *rules);
+Job *job_ref(Job *job);
+void job_unref(Job *job);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_unref)
+
+/* Each takes over the texts of its argument. */
+void job_add_order(Job *job, Order order);
+void job_add_stock(Job *job, Stock stock);
+
+/* Works out each order's limits, rotation and group from what was stated and the rules. */
+void job_settle(Job *job);
+
+/* A settled job of the listed orders and stock, in the order listed. */
+Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks);
+Job *job_copy(const Job *job);
+
+/* An index, or -1. */
+int job_find_order(const Job *job, const char *id);
+
+static inline bool job_on_rolls(const Job *job) { return job->rules.machine == MACHINE_CORRUGATOR; }
+
+/* The amount of a run that yields each piece of a pattern once: one sheet, or one chop. */
+static inline int64_t job_pitch(const Job *job, int order) {
+  return job_on_rolls(job) ? job->orders[order].length : 1;
+}
+
+/* The most pieces that may be cut of an order with at most `count` in any one pattern. A chop cuts
+ * all lanes at once, so on a roll the last one may pass the maximum. */
+static inline int64_t job_ceiling(const Job *job, int order, int count) {
+  if (job->rules.allow_scrap)
+    return UNLIMITED;
+  return job->orders[order].max + (job_on_rolls(job) && count > 1 ? count - 1 : 0);
+}
+
+/* The quantity, moved into the range from `min` to `max`. */
+static inline int64_t order_target(const Order *order) {
+  return CLAMP(order->quantity, order->min, order->max);
+}
+
+/* The useful area of one piece. */
+double order_area(const Order *order);
+
+bool stock_serves(const Stock *stock, const Order *order);
+
+/* The side of a stock along `axis` that is left after trimming. */
+Length job_usable(const Job *job, int stock, int axis);
+
+/* Whether the stock is of the right material and holds one piece of the order. */
+bool job_fits(const Job *job, int order, int stock);
+bool job_fits_any(const Job *job, int order);
+
+double job_stock_area(const Job *job, int stock, int64_t amount);
+double job_stock_cost(const Job *job, int stock, int64_t amount);
+
+/* "35 sheets", "1492.1 m". */
+Text job_amount_text(const Job *job, int64_t amount);

@@ -1,0 +1,76 @@
+/* The options table. */
+#include <string.h>
+
+#include "model/rules.h"
+
+const char *const MACHINE_NAMES[] = {"guillotine", "strips", "corrugator", NULL};
+static const char *const FIRST_CUT_NAMES[] = {"any", "length", "width", NULL};
+
+enum {
+  GUILLOTINE = 1 << MACHINE_GUILLOTINE,
+  SHEETS = GUILLOTINE | 1 << MACHINE_STRIPS,
+  CORRUGATOR = 1 << MACHINE_CORRUGATOR,
+  ALL = SHEETS | CORRUGATOR,
+};
+
+#define RULE(flag, type, field, about, on)                                                         \
+  .name = (flag), .kind = OPTION_##type, .offset = offsetof(Rules, field), .topic = TOPIC_##about, \
+  .machines = (on)
+
+const Option OPTIONS[] = {
+    {RULE("unit", CHOICE, unit, UNIT, ALL), .fallback = "mm", .argument = "mm|cm|m|in",
+     .help = "the unit of every size", .choices = UNIT_NAMES},
+    {RULE("machine", CHOICE, machine, DEMAND, ALL), .argument = "NAME",
+     .help = "corrugator, guillotine or strips (default: told from the files)",
+     .choices = MACHINE_NAMES},
+    {RULE("over", SHARE, over, DEMAND, ALL), .argument = "P%",
+     .help = "how far an order may be overrun (default: 0%; corrugator 10%)", .most = 10000},
+    {RULE("under", SHARE, under, DEMAND, ALL), .fallback = "0%", .argument = "P%",
+     .help = "how far an order may fall short", .most = 100},
+    {RULE("surplus-value", SHARE, surplus_value, DEMAND, ALL), .fallback = "1%", .argument = "P%",
+     .help = "what surplus is worth, as a share of its material", .most = 99},
+    {RULE("min-run", MIN_RUN, min_run, DEMAND, ALL), .fallback = "0", .argument = "N",
+     .help = "fewest sheets in a run, or least length such as 300m"},
+    {RULE("setup-cost", AMOUNT, setup_cost, DEMAND, ALL), .fallback = "0", .argument = "C",
+     .help = "added to the cost for each run"},
+    {RULE("max-setups", COUNT, max_setups, DEMAND, ALL), .fallback = "none", .argument = "N",
+     .help = "most runs in the plan", .least = 1, .most = 1000000, .word = "none"},
+    {RULE("allow-scrap", SWITCH, allow_scrap, DEMAND, ALL),
+     .help = "may cut past an order's maximum and scrap it, to save a setup"},
+    {RULE("partial", SWITCH, partial, DEMAND, ALL),
+     .help = "plan what can be met, and list the rest"},
+    {RULE("trim", LENGTH, trim, MACHINE, ALL), .fallback = "0", .argument = "LEN",
+     .help = "lost at each edge, its cut included"},
+    {RULE("kerf", LENGTH, kerf, MACHINE, SHEETS), .fallback = "0", .argument = "LEN",
+     .help = "lost between pieces on a sheet"},
+    {RULE("rotate", YES_NO, rotate, MACHINE, SHEETS), .fallback = "yes", .argument = "yes|no",
+     .help = "whether pieces may turn, where the order does not say"},
+    {RULE("stages", COUNT, stages, MACHINE, GUILLOTINE), .fallback = "3", .argument = "2|3|...|any",
+     .help = "most cutting stages; a last trimming cut is free", .least = 2, .most = 1000000,
+     .word = "any", .word_value = STAGES_ANY},
+    {RULE("exact", SWITCH, exact, MACHINE, GUILLOTINE), .help = "no free trimming cut"},
+    {RULE("first-cut", CHOICE, first_cut, MACHINE, SHEETS), .fallback = "any",
+     .argument = "length|width|any", .help = "the side that first cuts run parallel to",
+     .choices = FIRST_CUT_NAMES},
+    {RULE("knives", COUNT, knives, DEMAND, CORRUGATOR), .fallback = "2", .argument = "T",
+     .help = "cut-off knives on the corrugator", .least = 1, .most = 8},
+    {RULE("one-order-per-knife", SWITCH, one_order_per_knife, DEMAND, CORRUGATOR),
+     .help = "orders of equal length do not share a knife"},
+    {RULE("max-outs", COUNT, max_outs, DEMAND, CORRUGATOR), .fallback = "8", .argument = "Q",
+     .help = "most lanes across the web", .least = 1, .most = 64},
+    {RULE("time-limit", AMOUNT, time_limit, SEARCH, ALL), .argument = "SECONDS",
+     .help = "for the whole command (default: 10, more for big jobs)", .least = 1},
+    {RULE("threads", COUNT, threads, SEARCH, ALL), .fallback = "auto", .argument = "N",
+     .help = "threads to search on", .least = 1, .most = 64, .word = "auto"},
+    {RULE("seed", COUNT, seed, SEARCH, ALL), .fallback = "1", .argument = "N",
+     .help = "starts the search's random choices", .most = 1000000000},
+    {.name = NULL},
+};
+G_STATIC_ASSERT(G_N_ELEMENTS(OPTIONS) <= 64);
+
+const Option *option_find(const char *name) {
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (strcmp(option->name, name) == 0)
+      return option;
+  return NULL;
+}

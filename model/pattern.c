@@ -1,0 +1,156 @@
+#include "model/pattern.h"
+
+#include <string.h>
+
+/* Adds to the yields, which stay sorted by order. */
+static int add_yield(Yield *yields, int n, int order, int count) {
+  int at = n;
+  while (at > 0 && yields[at - 1].order > order)
+    at--;
+  if (at > 0 && yields[at - 1].order == order) {
+    yields[at - 1].count += count;
+    return n;
+  }
+  memmove(yields + at + 1, yields + at, (size_t)(n - at) * sizeof *yields);
+  yields[at] = (Yield){order, count};
+  return n + 1;
+}
+
+static void *copy_into(char **free_space, const void *from, size_t bytes) {
+  void *to = *free_space;
+  if (bytes > 0)
+    memcpy(to, from, bytes);
+  *free_space += bytes;
+  return to;
+}
+
+Pattern *pattern_new(const Pattern *sketch) {
+  size_t pieces = (size_t)sketch->n_pieces * sizeof(Piece);
+  size_t cuts = (size_t)sketch->n_cuts * sizeof(Cut);
+  size_t lanes = (size_t)sketch->n_lanes * sizeof(Lane);
+  size_t yields = (size_t)(sketch->n_pieces + sketch->n_lanes) * sizeof(Yield);
+  Pattern *pattern = g_atomic_rc_box_alloc(sizeof(Pattern) + pieces + cuts + lanes + yields);
+  char *free_space = (char *)(pattern + 1);
+  *pattern = *sketch;
+  pattern->pieces = copy_into(&free_space, sketch->pieces, pieces);
+  pattern->cuts = copy_into(&free_space, sketch->cuts, cuts);
+  pattern->lanes = copy_into(&free_space, sketch->lanes, lanes);
+  pattern->yields = (Yield *)(void *)free_space;
+  int n = 0;
+  for (int p = 0; p < sketch->n_pieces; p++)
+    n = add_yield(pattern->yields, n, sketch->pieces[p].order, sketch->pieces[p].blanks);
+  for (int l = 0; l < sketch->n_lanes; l++)
+    n = add_yield(pattern->yields, n, sketch->lanes[l].order, sketch->lanes[l].outs);
+  pattern->n_yields = n;
+  pattern->hash = (guint)pattern->stock;
+  for (int k = 0; k < n; k++) {
+    pattern->hash = (pattern->hash + (guint)pattern->yields[k].order + 1) * 2654435761U;
+    pattern->hash = (pattern->hash ^ pattern->hash >> 15) + (guint)pattern->yields[k].count;
+  }
+  return pattern;
+}
+
+Pattern *pattern_ref(const Pattern *pattern) { return g_atomic_rc_box_acquire((Pattern *)pattern); }
+
+void pattern_unref(Pattern *pattern) { g_atomic_rc_box_release(pattern); }
+
+GPtrArray *patterns_new(void) { return g_ptr_array_new_with_free_func(g_atomic_rc_box_release); }
+
+void patterns_extend(GPtrArray *patterns, const GPtrArray *more) {
+  for (guint p = 0; p < more->len; p++)
+    g_ptr_array_add(patterns, pattern_ref(more->pdata[p]));
+}
+
+guint pattern_hash(const void *pattern) { return ((const Pattern *)pattern)->hash; }
+
+gboolean pattern_alike(const void *a, const void *b) {
+  const Pattern *p = a, *q = b;
+  return p->hash == q->hash && p->stock == q->stock && p->n_yields == q->n_yields &&
+         memcmp(p->yields, q->yields, (size_t)p->n_yields * sizeof(Yield)) == 0;
+}
+
+/* The index of the order's yield, or of the one that would follow it. */
+static int yield_index(const Pattern *pattern, int order) {
+  int low = 0, high = pattern->n_yields;
+  while (low < high) {
+    int middle = (low + high) / 2;
+    if (pattern->yields[middle].order < order)
+      low = middle + 1;
+    else
+      high = middle;
+  }
+  return low;
+}
+
+int pattern_count(const Pattern *pattern, int order) {
+  int k = yield_index(pattern, order);
+  return k < pattern->n_yields && pattern->yields[k].order == order ? pattern->yields[k].count : 0;
+}
+
+/* Takes up to `wanted` from what is left of the order. */
+static int take(const Pattern *pattern, int *left, int order, int wanted) {
+  int k = yield_index(pattern, order), taken = MIN(wanted, left[k]);
+  left[k] -= taken;
+  return taken;
+}
+
+Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *counts) {
+  bool whole = true;
+  for (int k = 0; k < pattern->n_yields; k++)
+    whole = whole && counts[k] >= pattern->yields[k].count;
+  if (whole)
+    return pattern_ref(pattern);
+  g_autofree int *left = g_memdup2(counts, (size_t)pattern->n_yields * sizeof *counts);
+  g_autofree Piece *pieces = g_new(Piece, pattern->n_pieces + 1);
+  g_autofree Lane *lanes = g_new(Lane, pattern->n_lanes + 1);
+  Pattern sketch = {
+      .stock = pattern->stock, .first_axis = pattern->first_axis, .pieces = pieces, .lanes = lanes};
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    Piece piece = pattern->pieces[p];
+    const Order *order = &job->orders[piece.order];
+    int blanks = take(pattern, left, piece.order, piece.blanks);
+    if (blanks < piece.blanks)
+      piece.size[piece.rotated] = order->length + (blanks - 1) * order->step;
+    piece.blanks = blanks;
+    if (blanks > 0)
+      pieces[sketch.n_pieces++] = piece;
+  }
+  for (int l = 0; l < pattern->n_lanes; l++) {
+    Lane lane = pattern->lanes[l];
+    lane.outs = take(pattern, left, lane.order, lane.outs);
+    if (lane.outs > 0)
+      lanes[sketch.n_lanes++] = lane;
+  }
+  return sketch.n_pieces + sketch.n_lanes > 0 ? pattern_new(&sketch) : NULL;
+}
+
+Pattern *pattern_renumber(const Pattern *pattern, const int *order_map, int stock) {
+  g_autofree Piece *pieces = g_memdup2(pattern->pieces, (size_t)pattern->n_pieces * sizeof(Piece));
+  g_autofree Lane *lanes = g_memdup2(pattern->lanes, (size_t)pattern->n_lanes * sizeof(Lane));
+  for (int p = 0; p < pattern->n_pieces; p++)
+    pieces[p].order = order_map[pieces[p].order];
+  for (int l = 0; l < pattern->n_lanes; l++)
+    lanes[l].order = order_map[lanes[l].order];
+  Pattern sketch = *pattern;
+  sketch.stock = stock;
+  sketch.pieces = pieces;
+  sketch.lanes = lanes;
+  return pattern_new(&sketch);
+}
+
+Length pattern_lanes_width(const Job *job, const Pattern *pattern) {
+  Length width = 0;
+  for (int l = 0; l < pattern->n_lanes; l++)
+    width += pattern->lanes[l].outs * job->orders[pattern->lanes[l].order].width;
+  return width;
+}
+
+double pattern_yield(const Job *job, const Pattern *pattern) {
+  double area = 0;
+  for (int k = 0; k < pattern->n_yields; k++) {
+    int order = pattern->yields[k].order;
+    area +=
+        pattern->yields[k].count * order_area(&job->orders[order]) / (double)job_pitch(job, order);
+  }
+  return area / job_stock_area(job, pattern->stock, 1);
+}

@@ -1,0 +1,83 @@
+/* A pattern: one way to cut a stock. On a sheet it is placed pieces; on a roll, lanes.
+ *
+ * Patterns are reference counted, shared between threads and never changed once made. Orders and
+ * stock are indexes into the job that the pattern was made for. */
+#pragma once
+
+#include "model/job.h"
+
+typedef struct {
+  int order;
+  int blanks; /* in a punched strip; 1 for any other piece */
+  bool rotated;
+  Length at[2];   /* from the corner of the untrimmed sheet */
+  Length size[2]; /* as placed, without kerf */
+} Piece;
+
+/* A cut across `axis` at `at`, running along the other axis; its kerf lies beyond `at`. */
+typedef struct {
+  int stage, axis;
+  Length at, from, to;
+} Cut;
+
+typedef struct {
+  int order, outs;
+  int knife; /* from 1 */
+} Lane;
+
+/* How many pieces of an order one sheet, or one chop, gives. */
+typedef struct {
+  int order, count;
+} Yield;
+
+typedef struct {
+  int stock;
+  int first_axis; /* the axis that first-stage cuts cross */
+  int n_yields, n_pieces, n_cuts, n_lanes;
+  guint hash;    /* of the stock and the yields */
+  Yield *yields; /* by order */
+  Piece *pieces;
+  Cut *cuts; /* only on a pattern that has been finished for a plan */
+  Lane *lanes;
+} Pattern;
+
+#define EACH_YIELD(yield, pattern)                                                                 \
+  for (const Yield *yield = (pattern)->yields; (yield) < (pattern)->yields + (pattern)->n_yields;  \
+       (yield)++)
+
+/* Makes a pattern from a copy of the stock, axis, pieces, cuts and lanes of `sketch`, and works
+ * out its yields. */
+Pattern *pattern_new(const Pattern *sketch);
+Pattern *pattern_ref(const Pattern *pattern);
+void pattern_unref(Pattern *pattern);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pattern, pattern_unref)
+
+/* An empty array that owns the patterns put into it. */
+GPtrArray *patterns_new(void);
+
+/* Appends a new reference to each pattern of `more`. */
+void patterns_extend(GPtrArray *patterns, const GPtrArray *more);
+
+/* For hash tables: patterns are alike when they give the same pieces from the same stock. */
+guint pattern_hash(const void *pattern);
+gboolean pattern_alike(const void *a, const void *b);
+
+/* Pieces of `order` from one sheet, or its outs. */
+int pattern_count(const Pattern *pattern, int order);
+
+/* The pattern with at most `counts[k]` of its k-th yield; NULL when nothing is left. */
+Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *counts);
+
+/* The same pattern in another job, given where each order went; `stock` is its index there. */
+Pattern *pattern_renumber(const Pattern *pattern, const int *order_map, int stock);
+
+/* The pieces that a yield comes to in a run of `amount`. */
+static inline int64_t yield_pieces(const Job *job, Yield yield, int64_t amount) {
+  return yield.count * (job_on_rolls(job) ? amount / job->orders[yield.order].length : amount);
+}
+
+/* The width that the lanes take. */
+Length pattern_lanes_width(const Job *job, const Pattern *pattern);
+
+/* The share of the stock that the pattern turns into pieces. */
+double pattern_yield(const Job *job, const Pattern *pattern);

@@ -1,0 +1,40 @@
+#include "model/plan.h"
+
+const char *const ENDING_NAMES[] = {"finished", "time-limit", "interrupted", NULL};
+
+static void run_clear(void *run) { pattern_unref(((Run *)run)->pattern); }
+
+Runs *runs_new(void) {
+  Runs *runs = g_array_new(FALSE, FALSE, sizeof(Run));
+  g_array_set_clear_func(runs, run_clear);
+  return runs;
+}
+
+void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id) {
+  Run run = {pattern_ref(pattern), amount, id};
+  g_array_append_val(runs, run);
+}
+
+Runs *runs_copy(const Runs *runs) {
+  Runs *copy = runs_new();
+  g_array_append_vals(copy, runs->data, runs->len);
+  for (guint r = 0; r < runs->len; r++)
+    pattern_ref(runs_at(runs, r)->pattern);
+  return copy;
+}
+
+Plan *plan_new(Job *job) {
+  Plan *plan = g_new0(Plan, 1);
+  plan->job = job_ref(job);
+  plan->runs = runs_new();
+  plan->duals = g_new0(double, job->n_orders + 1);
+  return plan;
+}
+
+void plan_free(Plan *plan) {
+  job_unref(plan->job);
+  g_array_unref(plan->runs);
+  g_free(plan->duals);
+  g_free(plan->name);
+  g_free(plan);
+}

@@ -1,0 +1,59 @@
+/* A plan: runs of patterns that meet a job, in cutting order. It holds a reference to its job and
+ * to each run's pattern. */
+#pragma once
+
+#include "model/pattern.h"
+
+typedef struct {
+  Pattern *pattern;
+  int64_t amount; /* sheets, or a Length of roll */
+  int id;
+} Run;
+
+/* An array of Run that owns their patterns. */
+typedef GArray Runs;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Runs, g_array_unref)
+
+static inline Run *runs_at(const Runs *runs, guint index) {
+  return &g_array_index(runs, Run, index);
+}
+
+Runs *runs_new(void);
+Runs *runs_copy(const Runs *runs);
+
+/* Appends a run, with a new reference to its pattern. */
+void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id);
+
+/* Why the search for the plan ended. */
+typedef enum { ENDING_FINISHED, ENDING_TIME_LIMIT, ENDING_INTERRUPTED } Ending;
+extern const char *const ENDING_NAMES[]; /* NULL-ended, in the order of Ending */
+
+typedef struct {
+  int64_t id;     /* 0 until it is stored */
+  int64_t parent; /* the plan that this one was pruned from, or 0 */
+  char *name;     /* or NULL */
+  Job *job;
+  Runs *runs;
+  double *duals; /* for each order, what one more piece would add to the LP's cost */
+  double lower_bound;
+  double seconds;
+  Ending ending;
+} Plan;
+
+/* A plan with no runs yet. */
+Plan *plan_new(Job *job);
+void plan_free(Plan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_free)
+
+static inline bool run_is_short(const Job *job, int64_t amount) {
+  return amount < job->rules.min_run.amount;
+}
+
+/* What a list of plans shows of each. */
+typedef struct {
+  int64_t id, parent;
+  char *name, *created;
+  Machine machine;
+  int orders, setups;
+  double cost, yield;
+} PlanSummary;

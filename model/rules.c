@@ -1,0 +1,162 @@
+#include "model/rules.h"
+
+#include <string.h>
+
+static char *set_choice(const Option *option, const char *text, int *field) {
+  for (int i = 0; option->choices[i]; i++)
+    if (g_ascii_strcasecmp(text, option->choices[i]) == 0) {
+      *field = i;
+      return NULL;
+    }
+  g_autofree char *choices = g_strjoinv(", ", (char **)option->choices);
+  return g_strdup_printf("is not known; choose one of %s", choices);
+}
+
+static char *set_count(const Option *option, const char *text, int *field) {
+  int64_t count = 0;
+  if (option->word && g_ascii_strcasecmp(text, option->word) == 0)
+    count = option->word_value;
+  else if (number_parse_count(text, &count) || count < option->least || count > option->most)
+    return g_strdup_printf("will not do; write a whole number from %d to %d%s%s", option->least,
+                           option->most, option->word ? ", or " : "",
+                           option->word ? option->word : "");
+  *field = (int)count;
+  return NULL;
+}
+
+static char *set_amount(const Option *option, const char *text, double *field) {
+  double amount = 0;
+  const char *fault = number_parse_amount(text, &amount);
+  if (fault || (option->least > 0 && amount == 0))
+    return g_strdup(fault ? fault : "is zero; write a number above 0");
+  *field = amount;
+  return NULL;
+}
+
+static char *set_share(const Option *option, const char *text, Share *field) {
+  Share share = 0;
+  const char *fault = share_parse(text, &share);
+  if (fault)
+    return g_strdup(fault);
+  if (share > option->most * (SHARE_WHOLE / 100))
+    return g_strdup_printf("is too large; the most is %d%%", option->most);
+  *field = share;
+  return NULL;
+}
+
+static char *set_min_run(const char *text, MinRun *field) {
+  MinRun run = {0};
+  if (number_parse_count(text, &run.amount)) {
+    if (length_parse_with_unit(text, &run.amount))
+      return g_strdup("will not do; write a number of sheets, or a length like 300m or 1000ft");
+    run.is_length = true;
+  }
+  *field = run;
+  return NULL;
+}
+
+static char *set_field(const Option *option, Unit unit, const char *text, void *field) {
+  switch (option->kind) {
+  case OPTION_SWITCH:
+  case OPTION_YES_NO:
+    return words_parse_yes_no(text, field) ? NULL : g_strdup("will not do; write yes or no");
+  case OPTION_CHOICE:
+    return set_choice(option, text, field);
+  case OPTION_COUNT:
+    return set_count(option, text, field);
+  case OPTION_AMOUNT:
+    return set_amount(option, text, field);
+  case OPTION_LENGTH:
+    return g_strdup(length_parse(text, unit, field));
+  case OPTION_SHARE:
+    return set_share(option, text, field);
+  case OPTION_MIN_RUN:
+    return set_min_run(text, field);
+  }
+  g_assert_not_reached();
+}
+
+char *rules_set(Rules *rules, const Option *option, const char *text) {
+  char *fault = set_field(option, rules->unit, text, (char *)rules + option->offset);
+  if (!fault)
+    rules->given |= UINT64_C(1) << (option - OPTIONS);
+  return fault;
+}
+
+Rules rules_default(void) {
+  Rules rules = {0};
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (option->fallback)
+      g_free(rules_set(&rules, option, option->fallback));
+  rules.given = 0;
+  return rules;
+}
+
+static Text amount_text(double amount) {
+  Text text;
+  g_ascii_formatd(text.s, sizeof text.s, "%.15g", amount);
+  if (g_ascii_strtod(text.s, NULL) != amount)
+    g_ascii_dtostr(text.s, sizeof text.s, amount);
+  return text;
+}
+
+static Text min_run_text(MinRun run, Unit unit) {
+  if (!run.is_length)
+    return number_text(run.amount, 1, 0);
+  if (unit == UNIT_IN && run.amount % FOOT == 0)
+    return text_of("%sft", number_text(run.amount, FOOT, 0).s);
+  return text_of("%sm", number_text(run.amount, METRE, 9).s);
+}
+
+Text rules_text(const Rules *rules, const Option *option) {
+  const void *field = (const char *)rules + option->offset;
+  switch (option->kind) {
+  case OPTION_SWITCH:
+  case OPTION_YES_NO:
+    return text_of("%s", *(const bool *)field ? "yes" : "no");
+  case OPTION_CHOICE:
+    return text_of("%s", option->choices[*(const int *)field]);
+  case OPTION_COUNT:
+    if (option->word && *(const int *)field == option->word_value)
+      return text_of("%s", option->word);
+    return text_of("%d", *(const int *)field);
+  case OPTION_AMOUNT:
+    return amount_text(*(const double *)field);
+  case OPTION_LENGTH:
+    return number_text(*(const Length *)field, unit_length(rules->unit), 9);
+  case OPTION_SHARE:
+    return share_text(*(const Share *)field);
+  case OPTION_MIN_RUN:
+    return min_run_text(*(const MinRun *)field, rules->unit);
+  }
+  g_assert_not_reached();
+}
+
+bool rules_given(const Rules *rules, const char *name) {
+  return rules->given >> (option_find(name) - OPTIONS) & 1;
+}
+
+void rules_fit_machine(Rules *rules, Machine machine, Messages *faults) {
+  bool rolls = machine == MACHINE_CORRUGATOR;
+  rules->machine = machine;
+  if (rolls && !rules_given(rules, "over"))
+    rules->over = SHARE_WHOLE / 10;
+  if (rules->min_run.amount == 0 || rules->min_run.is_length == rolls)
+    return;
+  Text typed = min_run_text(rules->min_run, rules->unit);
+  if (rolls)
+    messages_add(faults, "--min-run: \"%s\" needs a unit on a corrugator; write it like %s%s",
+                 typed.s, typed.s, unit_roll_name(rules->unit));
+  else
+    messages_add(faults, "--min-run: \"%s\" is a length; for sheets write a number of sheets",
+                 typed.s);
+}
+
+bool rules_allow_first_axis(const Rules *rules, int axis) {
+  return rules->first_cut != (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH);
+}
+
+bool rules_weigh_setups(const Rules *rules) {
+  return rules->setup_cost > 0 || rules->max_setups > 0 ||
+         rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
+}

@@ -1,0 +1,34 @@
+#include "model/short_runs.h"
+
+#include <inttypes.h>
+
+bool order_too_small_for_run(const Job *job, int order) {
+  return job->rules.min_run.amount / job_pitch(job, order) > job_ceiling(job, order, 1);
+}
+
+char *short_run_reason(const Job *job, const Run *run) {
+  if (!run_is_short(job, run->amount))
+    return NULL;
+  Text least = job_amount_text(job, job->rules.min_run.amount);
+  const Stock *stock = &job->stocks[run->pattern->stock];
+  const Order *first_full = NULL;
+  double soonest = G_MAXDOUBLE;
+  EACH_YIELD (yield, run->pattern) {
+    const Order *order = &job->orders[yield->order];
+    if (order_too_small_for_run(job, yield->order))
+      return g_strdup_printf("order %s takes at most %s, and a run of %s would cut %" PRId64
+                             "; allow it more, or use --allow-scrap",
+                             order->id, words_count(order->max, "piece").s, least.s,
+                             job->rules.min_run.amount / job_pitch(job, yield->order));
+    double full_at = (double)order->max / yield->count * (double)job_pitch(job, yield->order);
+    if (full_at < soonest) {
+      soonest = full_at;
+      first_full = order;
+    }
+  }
+  if (stock->available < job->rules.min_run.amount || job->rules.allow_scrap || !first_full)
+    return g_strdup_printf("no way was found to make it %s long with the stock on hand", least.s);
+  return g_strdup_printf(
+      "no run of %s was found that keeps order %s within its maximum; allow it more", least.s,
+      first_full->id);
+}

@@ -1,0 +1,84 @@
+#include "model/words.h"
+
+#include <glib.h>
+#include <inttypes.h>
+#include <string.h>
+
+Text text_of(const char *format, ...) {
+  Text text;
+  va_list arguments;
+  va_start(arguments, format);
+  g_vsnprintf(text.s, sizeof text.s, format, arguments);
+  va_end(arguments);
+  return text;
+}
+
+Text words_count(int64_t count, const char *noun) {
+  return text_of("%" PRId64 " %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static bool reorders_text(gunichar c) {
+  return (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+}
+
+char *words_printable(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GString *out = g_string_new(NULL);
+  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+    gunichar c = g_utf8_get_char(at);
+    if (c == '\n' || c == '\r' || c == '\t')
+      g_string_append_c(out, ' ');
+    else if (g_unichar_iscntrl(c) || reorders_text(c))
+      g_string_append_printf(out, "<%02X>", c);
+    else
+      g_string_append_unichar(out, c);
+  }
+  return g_string_free(out, FALSE);
+}
+
+enum { LONGEST_WORD = 40 };
+
+/* Insertions, deletions, changes and swaps of neighbours that turn one word into the other. */
+static int slips_between(const char *a, int a_length, const char *b, int b_length) {
+  int slips[LONGEST_WORD + 1][LONGEST_WORD + 1] = {{0}};
+  for (int i = 0; i <= a_length; i++)
+    for (int j = 0; j <= b_length; j++) {
+      if (i == 0 || j == 0) {
+        slips[i][j] = i + j;
+        continue;
+      }
+      int change = slips[i - 1][j - 1] + (g_ascii_tolower(a[i - 1]) != g_ascii_tolower(b[j - 1]));
+      int fewest = MIN(change, MIN(slips[i - 1][j], slips[i][j - 1]) + 1);
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        fewest = MIN(fewest, slips[i - 2][j - 2] + 1);
+      slips[i][j] = fewest;
+    }
+  return slips[a_length][b_length];
+}
+
+const char *words_nearest(const char *typed, const char *const *known) {
+  int length = (int)strnlen(typed, LONGEST_WORD);
+  int fewest = length <= 4 ? 2 : 3;
+  const char *nearest = NULL;
+  for (; *known; known++) {
+    int slips = slips_between(typed, length, *known, (int)strnlen(*known, LONGEST_WORD));
+    if (length >= 3 && g_str_has_prefix(*known, typed))
+      slips = MIN(slips, 1);
+    if (slips < fewest) {
+      fewest = slips;
+      nearest = *known;
+    }
+  }
+  return nearest;
+}
+
+bool words_parse_yes_no(const char *text, bool *yes) {
+  static const char *const spellings[] = {"no",   "yes", "n", "y",   "false",
+                                          "true", "0",   "1", "off", "on"};
+  for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
+    if (g_ascii_strcasecmp(text, spellings[i]) == 0) {
+      *yes = i % 2 == 1;
+      return true;
+    }
+  return false;
+}
