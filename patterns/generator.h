@@ -1,0 +1,54 @@
+/* The one interface to every machine: given a value for each order, the best patterns.
+ *
+ * A generator is a table of functions with no state, so any thread may call it. Patterns are
+ * appended to an array that the caller owns. */
+#pragma once
+
+#include "model/effort.h"
+#include "model/plan.h"
+
+/* An order that patterns may hold. */
+typedef struct {
+  int order;
+  double value;  /* of one piece on a sheet, or of one lane on a roll; above zero */
+  int64_t limit; /* most pieces or lanes in one pattern; at least 1 */
+} Want;
+
+/* Puts the most valuable first, and equals in the order that they had. */
+void wants_sort(Want *wants, int n);
+
+/* How hard to look. Each depth finds patterns that those before it may miss. */
+typedef enum { DEPTH_INSTANT, DEPTH_QUICK, DEPTH_FAIR, DEPTH_DEEP, DEPTH_FULL } Depth;
+
+typedef struct {
+  const Job *job;
+  const Want *wants; /* all of one material */
+  int n_wants;
+  const double *to_beat; /* for each stock, the value that a pattern must pass; INFINITY: not it */
+  Depth depth;
+  int most; /* patterns wanted, roughly */
+  Effort *effort;
+} Request;
+
+typedef struct {
+  /* Patterns to start from. Returns true when they are all the patterns worth having. */
+  bool (*seed)(const Request *request, GPtrArray *patterns);
+
+  /* The best patterns found. If `bounds` is not NULL, it gets for each stock a proven limit on the
+   * value of any pattern, or INFINITY where this depth proves none. */
+  void (*price)(const Request *request, GPtrArray *patterns, double *bounds);
+
+  /* The least depth at which pricing misses nothing and so proves a bound. */
+  Depth (*complete_depth)(const Job *job);
+
+  /* The pattern with as much of the wants as fits added in its waste. */
+  Pattern *(*top_up)(const Request *request, const Pattern *pattern);
+
+  /* The pattern laid out for the floor, with its cuts or knives; it yields the same. */
+  Pattern *(*finish)(const Job *job, const Pattern *pattern);
+
+  /* How many orders an instant search should be given at a time. */
+  int glance;
+} Generator;
+
+const Generator *generator_for(const Job *job);

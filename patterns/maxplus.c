@@ -1,0 +1,42 @@
+#include "patterns/maxplus.h"
+
+#include <math.h>
+
+/* ThreadSanitizer is not yet running when the loader picks a clone. */
+#if defined(__x86_64__) && defined(__gnu_linux__) && !defined(__SANITIZE_THREAD__)
+#define FOR_EACH_PROCESSOR __attribute__((target_clones("avx512f", "avx2", "sse4.1", "default")))
+#else
+#define FOR_EACH_PROCESSOR
+#endif
+
+static inline __attribute__((always_inline)) void
+merge_vector(int32_t *restrict to, const int32_t *restrict from, int32_t value) {
+#pragma GCC unroll 1
+  for (int i = 0; i < MAXPLUS_SPARE; i++) {
+    int32_t sum = from[i] + value;
+    to[i] = to[i] > sum ? to[i] : sum;
+  }
+}
+
+FOR_EACH_PROCESSOR static void merge_rows(int32_t *to, const int32_t *from, int last,
+                                          int32_t value) {
+  for (int x = 0; x <= last; x += MAXPLUS_SPARE)
+    merge_vector(to + x, from + x, value);
+}
+
+void maxplus_add(int32_t *best, int last, int size, int32_t value) {
+  if (size >= MAXPLUS_SPARE) {
+    merge_rows(best + size, best, last - size, value);
+    return;
+  }
+  for (int x = size; x <= last; x++) {
+    int32_t sum = best[x - size] + value;
+    best[x] = best[x] > sum ? best[x] : sum;
+  }
+}
+
+void maxplus_merge(int32_t *to, const int32_t *from, int last, int32_t value) {
+  merge_rows(to, from, last, value);
+}
+
+double maxplus_scale(double most) { return most > 0 ? exp2(floor(log2(MAXPLUS_MOST / most))) : 1; }

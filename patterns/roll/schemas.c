@@ -1,0 +1,182 @@
+/* Corrugator schemas, after Kalpic, Mornar and Fertalj, "An algorithm for corrugated paper
+ * cutting": a recursion over orders and their outs, within the usable width, the most outs and the
+ * number of knives. Unlike the paper it also visits schemas with room to spare, without which
+ * upper limits on orders cannot be kept.
+ *
+ * The bound is a knapsack over knives t, outs q and width w, where a knife takes any lanes of one
+ * group g of orders:
+ *
+ *   B(t, q, w) = max over g of G(g, t, q, w)
+ *   G(g, t, q, w) = max(B(t - 1, q, w), max over i in g of G(g, t, q - 1, w - width(i)) + value(i))
+ */
+#include "patterns/roll/schemas.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "patterns/maxplus.h"
+
+enum { MOST_CELLS = 4096 };
+
+static int by_length(const void *a, const void *b, void *data) {
+  const Job *job = data;
+  Length first = job->orders[((const Candidate *)a)->order].length;
+  Length second = job->orders[((const Candidate *)b)->order].length;
+  return (first > second) - (first < second);
+}
+
+Web *web_new(const Request *request) {
+  const Job *job = request->job;
+  Web *web = g_new0(Web, 1);
+  web->job = job;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (request->to_beat[s] < INFINITY)
+      web->widest = MAX(web->widest, job_usable(job, s, AXIS_Y));
+  Candidate *all = web->candidates = g_new(Candidate, request->n_wants + 1);
+  int n = 0;
+  for (const Want *want = request->wants; want < request->wants + request->n_wants; want++) {
+    Length width = job->orders[want->order].width;
+    int fit = (int)MIN(job->rules.max_outs, web->widest / width);
+    if (fit > 0)
+      all[n++] = (Candidate){want->order, width, want->value, (int)MIN(want->limit, fit), 0, false};
+    web->most_outs = MAX(web->most_outs, fit);
+  }
+  g_qsort_with_data(all, n, sizeof *all, by_length, (void *)job);
+  for (int c = n - 1; c >= 0; c--) {
+    bool shares = !job->rules.one_order_per_knife && c + 1 < n &&
+                  by_length(&all[c], &all[c + 1], (void *)job) == 0;
+    all[c].knife_end = shares ? all[c + 1].knife_end : c + 1;
+  }
+  web->n_candidates = n;
+  return web;
+}
+
+void web_free(Web *web) {
+  g_free(web->candidates);
+  g_free(web->table);
+  g_free(web);
+}
+
+static int32_t *table_row(const Web *web, int knives, int outs) {
+  return web->table + (size_t)(knives * (web->most_outs + 1) + outs) * (size_t)web->row_size;
+}
+
+/* Widths are rounded down and values up, so that the table is a bound on any grid. */
+static void choose_grid(Web *web) {
+  double most_value = 0;
+  for (int c = 0; c < web->n_candidates; c++) {
+    web->cell = greatest_divisor(web->cell, web->candidates[c].width);
+    most_value = MAX(most_value, web->candidates[c].value);
+  }
+  web->cell = MAX(web->cell, 1);
+  web->cell *= MAX(1, divide_up(web->widest / web->cell, MOST_CELLS));
+  web->row_size = (int)(web->widest / web->cell) + 1 + MAXPLUS_SPARE;
+  web->scale = maxplus_scale(most_value * web->most_outs);
+}
+
+void web_tabulate(Web *web, Effort *effort) {
+  choose_grid(web);
+  int knives = web->job->rules.knives, last = web->row_size - 1 - MAXPLUS_SPARE;
+  int layer = (web->most_outs + 1) * web->row_size, group = knives + 1;
+  web->table = g_new0(int32_t, (size_t)(knives + 2) * (size_t)layer + MAXPLUS_SPARE);
+  for (int t = 1; t <= knives; t++)
+    for (int c = 0; c < web->n_candidates;) {
+      memcpy(table_row(web, group, 0), table_row(web, t - 1, 0), (size_t)layer * sizeof(int32_t));
+      for (int end = web->candidates[c].knife_end; c < end; c++) {
+        int cells = (int)(web->candidates[c].width / web->cell);
+        int32_t value = (int32_t)ceil(web->candidates[c].value * web->scale);
+        for (int q = 1; q <= web->most_outs; q++)
+          maxplus_merge(table_row(web, group, q) + cells, table_row(web, group, q - 1),
+                        last - cells, value);
+      }
+      maxplus_merge(table_row(web, t, 0), table_row(web, group, 0), layer - 1, 0);
+    }
+  effort->spent += maxplus_work(layer) * 3 * knives * web->n_candidates;
+}
+
+/* What further lanes could add, with `knives` free to take any group. */
+static double rest_bound(const Web *web, int knives, int outs_used, Length room) {
+  if (!web->table)
+    return knives > 0 ? INFINITY : 0;
+  int outs = MIN(web->most_outs, web->job->rules.max_outs - outs_used);
+  return table_row(web, MIN(knives, web->job->rules.knives), outs)[room / web->cell] / web->scale;
+}
+
+static bool same_knife(const Web *web, int a, int b) {
+  return web->candidates[a].knife_end == web->candidates[b].knife_end;
+}
+
+static bool may_share(const Web *web, int c) {
+  return web->candidates[c].knife_end > c + 1 || (c > 0 && same_knife(web, c - 1, c));
+}
+
+/* The recursion adds lanes in rising order after the first, so only the knives of the first and
+ * the last lane can take more. */
+double web_bound(const Web *web, const Schema *schema, Length room) {
+  int open = 0;
+  if (schema->n_lanes > 0) {
+    int first = schema->candidates[0], last = schema->candidates[schema->n_lanes - 1];
+    open = may_share(web, first) + (!same_knife(web, first, last) && may_share(web, last));
+  }
+  return schema->value + rest_bound(web, web->job->rules.knives - schema->knives + open,
+                                    schema->total_outs, room - schema->width);
+}
+
+static bool needs_knife(const Web *web, const Schema *schema, int c) {
+  return schema->n_lanes == 0 || (!same_knife(web, schema->candidates[0], c) &&
+                                  !same_knife(web, schema->candidates[schema->n_lanes - 1], c));
+}
+
+void schema_add(const Web *web, Schema *schema, int candidate, int outs) {
+  schema->knives += needs_knife(web, schema, candidate);
+  schema->candidates[schema->n_lanes] = candidate;
+  schema->outs[schema->n_lanes++] = outs;
+  schema->total_outs += outs;
+  schema->width += outs * web->candidates[candidate].width;
+  schema->value += outs * web->candidates[candidate].value;
+}
+
+static void extend(Web *web, Schema *schema, int from) {
+  if (schema->value > web->to_beat && schema->n_lanes > 0)
+    web->visit(web, schema);
+  const int knives = schema->knives, total_outs = schema->total_outs;
+  const Length width = schema->width;
+  const double value = schema->value;
+  if (web_bound(web, schema, web->room) <= web->to_beat)
+    return;
+  for (int c = from; c < web->n_candidates && web->steps_left-- > 0; c++) {
+    const Candidate *next = &web->candidates[c];
+    if (next->taken || next->width > web->room - width ||
+        (knives == web->job->rules.knives && needs_knife(web, schema, c)))
+      continue;
+    int most = MIN(next->limit, web->job->rules.max_outs - total_outs);
+    for (int outs = 1; outs <= most && outs * next->width <= web->room - width; outs++) {
+      schema_add(web, schema, c, outs);
+      extend(web, schema, c + 1);
+      schema->n_lanes--;
+      schema->knives = knives;
+      schema->total_outs = total_outs;
+      schema->width = width;
+      schema->value = value;
+    }
+  }
+}
+
+bool web_search(Web *web, Schema *schema) {
+  extend(web, schema, 0);
+  return web->steps_left >= 0;
+}
+
+Pattern *schema_pattern(const Web *web, const Schema *schema, int stock) {
+  Lane lanes[MOST_LANES];
+  int knives = 0;
+  for (int l = 0; l < schema->n_lanes; l++) {
+    int knife = 0;
+    for (int m = 0; m < l; m++)
+      if (same_knife(web, schema->candidates[m], schema->candidates[l]))
+        knife = lanes[m].knife;
+    lanes[l] = (Lane){web->candidates[schema->candidates[l]].order, schema->outs[l],
+                      knife ? knife : ++knives};
+  }
+  return pattern_new(&(Pattern){.stock = stock, .lanes = lanes, .n_lanes = schema->n_lanes});
+}

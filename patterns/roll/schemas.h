@@ -1,0 +1,64 @@
+/* The recursion over corrugator schemas, and the table that bounds it. */
+#pragma once
+
+#include "patterns/generator.h"
+
+enum { MOST_LANES = 64 };
+
+/* An order as a lane on the web. Candidates that may share a knife stand next to each other. */
+typedef struct {
+  int order;
+  Length width;
+  double value;
+  int limit;
+  int knife_end; /* one past the last candidate that may share its knife */
+  bool taken;    /* left out of the recursion */
+} Candidate;
+
+typedef struct {
+  int candidates[MOST_LANES], outs[MOST_LANES];
+  int n_lanes, total_outs, knives;
+  Length width;
+  double value;
+} Schema;
+
+typedef struct Web Web;
+
+/* Is given each schema worth more than `web->to_beat`, which it may raise. */
+typedef void (*SchemaVisitor)(Web *web, const Schema *schema);
+
+struct Web {
+  const Job *job;
+  Candidate *candidates;
+  int n_candidates, most_outs;
+  Length widest; /* usable width of the widest roll asked for */
+  /* The search in hand. */
+  Length room;
+  double to_beat;
+  int64_t steps_left;
+  SchemaVisitor visit;
+  void *visitor_data;
+  /* The bound table, by knives, outs and width; NULL until web_tabulate. */
+  int32_t *table;
+  Length cell;
+  int row_size;
+  double scale;
+};
+
+Web *web_new(const Request *request);
+void web_free(Web *web);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Web, web_free)
+
+/* Builds the table that lets the recursion skip hopeless branches. */
+void web_tabulate(Web *web, Effort *effort);
+
+/* The most that a schema can come to once more lanes are added within `room`. */
+double web_bound(const Web *web, const Schema *schema, Length room);
+
+/* The schema with `outs` lanes of one more candidate. */
+void schema_add(const Web *web, Schema *schema, int candidate, int outs);
+
+/* Visits `schema` and every way to add lanes to it. Returns false if `steps_left` ran out. */
+bool web_search(Web *web, Schema *schema);
+
+Pattern *schema_pattern(const Web *web, const Schema *schema, int stock);

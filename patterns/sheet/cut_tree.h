@@ -1,0 +1,48 @@
+/* Finds the guillotine cuts in placed rectangles: every through cut across one axis, then across
+ * the other in each part, and so on. It takes O(n log² n) time and no stack, however deep. */
+#pragma once
+
+#include "model/pattern.h"
+
+/* A rectangle with its kerf, which lies on the side of greater x and y. */
+typedef struct {
+  Length low[2], high[2];
+} Box;
+
+enum { NO_NODE = -1 };
+
+/* A part of the sheet. Children stand in rising order along the axis that its cuts cross, and
+ * after their parent in the tree's array. */
+typedef struct {
+  Box box;   /* around its rectangles; for the root, the sheet */
+  int stage; /* of the cuts that divide it: the root's is 1 */
+  int item;  /* the rectangle, if it holds one alone; else NO_NODE */
+  int first_child, n_children;
+} CutNode;
+
+typedef struct {
+  CutNode *nodes;
+  int n_nodes, first_axis;
+  GPtrArray *stuck; /* for each part that no cut divides, a GArray of its rectangles */
+} CutTree;
+
+CutTree *cut_tree_new(const Box *boxes, int n_boxes, Box sheet, int first_axis);
+
+/* The tree of a pattern's pieces on its usable sheet. */
+CutTree *cut_tree_of_pattern(const Job *job, const Pattern *pattern, int first_axis);
+
+void cut_tree_free(CutTree *tree);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CutTree, cut_tree_free)
+
+static inline int cut_tree_axis(const CutTree *tree, const CutNode *node) {
+  return tree->first_axis ^ (~node->stage & 1);
+}
+
+static inline Length box_size(const Box *box, int axis) { return box->high[axis] - box->low[axis]; }
+
+/* The stages that part the rectangles from each other; with `exact`, from their waste too. */
+int cut_tree_stages(const CutTree *tree, bool exact);
+
+/* The cuts that free every rectangle at its exact size, in an order that can be followed: an array
+ * of Cut. The tree must have nothing stuck. */
+GArray *cut_tree_cuts(const CutTree *tree, Length kerf);

@@ -1,0 +1,251 @@
+/* Staged guillotine cutting (Gilmore and Gomory's recursion, on raster points). With V(0, x, y) the
+ * best single shape in x by y, and layers joining along x and y by turns:
+ *
+ *   V(t, x, y) = max over x' <= x of V(t - 1, x', y) + V(t, x - x', y)
+ *
+ * No layer is held as a matrix. Each is one knapsack row swept across y, which starts from the row
+ * before and takes in only the tiles that beat it: Cui's speed-up for punched strips ("Recursive
+ * algorithm for generating two-staged cutting patterns of punched strips", version A4), which suits
+ * every stage. The places where the row grows are the next layer's tiles. Any number of stages is
+ * the layer after which nothing changes. */
+#include "patterns/sheet/table.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "patterns/maxplus.h"
+
+/* Cells along a side; layers beyond the third may make a tile of every cell, so they get fewer. */
+enum { MOST_CELLS = 6400, MOST_DEEP_CELLS = 4096, ROWS_BETWEEN_LOOKS = 64 };
+
+static GArray *tiles_new(guint room) { return g_array_sized_new(FALSE, FALSE, sizeof(Tile), room); }
+
+static Tile *tiles_of(const GArray *tiles) { return (Tile *)(void *)tiles->data; }
+
+/* A stable counting sort by the class of each tile's size along `axis`. */
+static GArray *sort_tiles(const Table *table, const GArray *tiles, int axis) {
+  const Grid *grid = &table->grid[axis];
+  g_autofree guint *starts = g_new0(guint, grid->n_classes + 1);
+  const Tile *from = tiles_of(tiles);
+  for (guint i = 0; i < tiles->len; i++)
+    starts[grid->class_of[from[i].size[axis]] + 1]++;
+  for (int c = 1; c < grid->n_classes; c++)
+    starts[c] += starts[c - 1];
+  GArray *sorted = g_array_set_size(tiles_new(tiles->len), tiles->len);
+  for (guint i = 0; i < tiles->len; i++)
+    tiles_of(sorted)[starts[grid->class_of[from[i].size[axis]]]++] = from[i];
+  return sorted;
+}
+
+typedef struct {
+  const Table *table;
+  int axis;
+  bool exact;     /* a row is made only of shapes of one true size, and starts afresh */
+  bool only_full; /* the next layer is the last, and wants only the longest tile of a row */
+  int32_t *best;  /* the knapsack row */
+  int32_t *given; /* for each class, the value that has been passed on */
+  GArray *used, *made;
+  uint64_t print; /* of the tiles made, whatever their order */
+  Effort *effort;
+} Sweep;
+
+static int64_t row_of(const Sweep *sweep, const Tile *tile) {
+  int across = 1 - sweep->axis;
+  return sweep->exact ? table_shape(sweep->table, tile)->size[across]
+                      : sweep->table->grid[across].class_of[tile->size[across]];
+}
+
+static int by_row(const void *a, const void *b, void *sweep) {
+  int64_t first = row_of(sweep, a), second = row_of(sweep, b);
+  return (first > second) - (first < second);
+}
+
+/* Passes on each place, from size `from` up, where the row has grown. */
+static void pass_on(Sweep *sweep, int from, int across) {
+  const Grid *grid = &sweep->table->grid[sweep->axis];
+  const int32_t *best = sweep->best;
+  int first = sweep->only_full ? grid->n_classes - 1 : grid->class_of[from];
+  guint n = sweep->made->len;
+  g_array_set_size(sweep->made, n + (guint)(grid->n_classes - first));
+  Tile *made = tiles_of(sweep->made);
+  int32_t before = first > 0 && !sweep->only_full ? best[grid->class_end[first - 1]] : 0;
+  for (int c = first; c < grid->n_classes; c++) {
+    int x = grid->class_end[c];
+    int32_t value = best[x];
+    made[n].size[sweep->axis] = x;
+    made[n].size[1 - sweep->axis] = across;
+    made[n].value = value;
+    made[n].source = (int32_t)sweep->used->len;
+    n += value > before && value > sweep->given[c];
+    before = sweep->given[c] = value;
+  }
+  guint fresh = sweep->made->len - (guint)(grid->n_classes - first);
+  for (Tile *tile = made + fresh; tile < made + n; tile++) {
+    while (best[tile->size[sweep->axis] - 1] == tile->value)
+      tile->size[sweep->axis]--;
+    uint64_t place = (uint64_t)sweep->table->grid[AXIS_X].class_of[tile->size[AXIS_X]] << 16 |
+                     (uint64_t)sweep->table->grid[AXIS_Y].class_of[tile->size[AXIS_Y]];
+    sweep->print += (place * UINT64_C(0x9E3779B97F4A7C15) >> 20) * (uint64_t)tile->value;
+  }
+  g_array_set_size(sweep->made, n);
+  sweep->effort->spent += 40 + grid->n_classes - first + 3 * (int64_t)(n - fresh);
+}
+
+/* Takes in the tiles of one row, and returns the first tile after them. */
+static const Tile *sweep_row(Sweep *sweep, const Tile *tile, const Tile *end) {
+  const Grid *grid = &sweep->table->grid[sweep->axis];
+  if (sweep->exact) {
+    memset(sweep->best, 0, (size_t)(grid->last + 1) * sizeof *sweep->best);
+    memset(sweep->given, 0, (size_t)grid->n_classes * sizeof *sweep->given);
+  }
+  int from = grid->last, across = 0;
+  for (int64_t row = row_of(sweep, tile); tile < end && row_of(sweep, tile) == row; tile++) {
+    int size = tile->size[sweep->axis];
+    if (tile->value <= sweep->best[size])
+      continue;
+    maxplus_add(sweep->best, grid->last, size, tile->value);
+    sweep->effort->spent += 15 + maxplus_work(grid->last - size);
+    g_array_append_val(sweep->used, *tile);
+    from = MIN(from, size);
+    across = MAX(across, tile->size[1 - sweep->axis]);
+  }
+  if (across > 0)
+    pass_on(sweep, from, across);
+  return tile;
+}
+
+/* Replaces `tiles`, which rise along this layer's axis, by the layer's own. */
+static bool sweep_layer(Table *table, int layer, GArray **tiles, uint64_t *print, Effort *effort) {
+  int axis = table_axis(table, layer);
+  g_autofree int32_t *best = g_new0(int32_t, table->grid[axis].last + 1 + MAXPLUS_SPARE);
+  g_autofree int32_t *given = g_new0(int32_t, table->grid[axis].n_classes);
+  g_autoptr(GArray) rows = sort_tiles(table, *tiles, 1 - axis);
+  Sweep sweep = {.table = table,
+                 .axis = axis,
+                 .exact = layer == 1 && table->region.exact,
+                 .only_full = layer == table->n_layers - 1,
+                 .best = best,
+                 .given = given,
+                 .used = tiles_new(64),
+                 .made = g_array_set_size(*tiles, 0),
+                 .effort = effort};
+  g_ptr_array_add(table->used, sweep.used);
+  if (sweep.exact)
+    g_array_sort_with_data(rows, by_row, &sweep);
+  effort->spent += 500 + 6 * (int64_t)rows->len;
+  const Tile *tile = tiles_of(rows), *end = tile + rows->len;
+  for (int row = 1; tile < end; row++) {
+    if (layer > 2 && row % ROWS_BETWEEN_LOOKS == 0 && effort_over(effort))
+      return false;
+    tile = sweep_row(&sweep, tile, end);
+  }
+  *print = sweep.print;
+  return true;
+}
+
+/* The last layer keeps the best tile of every length, beaten or not, to offer many layouts. */
+static void fill_region(Table *table, const GArray *tiles, Effort *effort) {
+  int axis = table->region.axis, last = table->grid[axis].last;
+  g_autofree const Tile **of_size = g_new0(const Tile *, last + 1);
+  for (const Tile *tile = tiles_of(tiles); tile < tiles_of(tiles) + tiles->len; tile++)
+    if (!of_size[tile->size[axis]] || tile->value > of_size[tile->size[axis]]->value)
+      of_size[tile->size[axis]] = tile;
+  GArray *used = tiles_new(64);
+  g_ptr_array_add(table->used, used);
+  table->best = g_new0(int32_t, last + 1 + MAXPLUS_SPARE);
+  for (int size = 1; size <= last; size++) {
+    if (!of_size[size])
+      continue;
+    g_array_append_val(used, *of_size[size]);
+    if (of_size[size]->value > table->best[size]) {
+      maxplus_add(table->best, last, size, of_size[size]->value);
+      effort->spent += maxplus_work(last - size);
+    }
+  }
+  effort->spent += last + 15 * (int64_t)used->len;
+}
+
+/* The shapes as tiles; NULL if one of them is rounded down to nothing. */
+static GArray *first_tiles(Table *table, bool round_down, Effort *effort) {
+  const Shape *shapes = (const Shape *)(void *)table->shapes->data;
+  int n = (int)table->shapes->len;
+  for (int axis = 0; axis < 2; axis++)
+    table->grid[axis] = grid_choose(shapes, n, axis, table->region.size[axis],
+                                    table->n_layers > 3 ? MOST_DEEP_CELLS : MOST_CELLS);
+  g_autoptr(GArray) tiles = g_array_set_size(tiles_new((guint)n + 1), (guint)n);
+  double densest = 0;
+  for (int i = 0; i < n; i++) {
+    Tile *tile = &tiles_of(tiles)[i];
+    for (int axis = 0; axis < 2; axis++)
+      tile->size[axis] = grid_cells(&table->grid[axis], shapes[i].size[axis], round_down);
+    if (tile->size[AXIS_X] == 0 || tile->size[AXIS_Y] == 0)
+      return NULL;
+    tile->source = -1 - i;
+    densest = MAX(densest, shapes[i].value / tile->size[AXIS_X] / tile->size[AXIS_Y]);
+  }
+  table->scale = maxplus_scale(densest * table->grid[AXIS_X].last * table->grid[AXIS_Y].last);
+  for (int i = 0; i < n; i++)
+    tiles_of(tiles)[i].value = (int32_t)ceil(shapes[i].value * table->scale);
+  for (int axis = 0; axis < 2; axis++)
+    grid_classify(&table->grid[axis], &tiles_of(tiles)->size[axis], n,
+                  sizeof(Tile) / sizeof(int32_t), effort);
+  effort->spent += 1000 + 40 * (int64_t)n;
+  return sort_tiles(table, tiles, table_axis(table, 1));
+}
+
+/* Moves out the tiles that only the last layer may use. */
+static GArray *set_aside_lone(const Table *table, GArray *tiles) {
+  GArray *lone = tiles_new(0);
+  guint kept = 0;
+  for (guint i = 0; i < tiles->len; i++) {
+    Tile tile = tiles_of(tiles)[i];
+    if (table_shape(table, &tile)->alone)
+      g_array_append_val(lone, tile);
+    else
+      tiles_of(tiles)[kept++] = tile;
+  }
+  g_array_set_size(tiles, kept);
+  return lone;
+}
+
+Table *table_solve(const Packing *packing, const Region *region, bool round_down) {
+  Effort *effort = packing->request->effort;
+  g_autoptr(Table) table = g_new0(Table, 1);
+  table->region = *region;
+  table->n_layers = region->stages;
+  table->used = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  table->shapes = g_array_sized_new(FALSE, FALSE, sizeof(Shape), packing->shapes->len);
+  for (guint i = 0; i < packing->shapes->len; i++) {
+    const Shape *shape = packing_shape(packing, i);
+    if (shape->blanks <= packing->left[shape->want] && region_holds(region, shape))
+      g_array_append_val(table->shapes, *shape);
+  }
+  g_autoptr(GArray) tiles = first_tiles(table, round_down, effort);
+  if (!tiles)
+    return NULL;
+  g_autoptr(GArray) lone = set_aside_lone(table, tiles);
+  uint64_t print = 0;
+  for (int layer = 1; layer < table->n_layers; layer++) {
+    uint64_t before = print;
+    if (!sweep_layer(table, layer, &tiles, &print, effort))
+      return NULL;
+    if (layer > 2 && print == before)
+      table->n_layers = layer + 2 - (table->n_layers - layer) % 2;
+  }
+  g_array_append_vals(tiles, lone->data, lone->len);
+  fill_region(table, tiles, effort);
+  return g_steal_pointer(&table);
+}
+
+void table_free(Table *table) {
+  g_array_unref(table->shapes);
+  g_ptr_array_unref(table->used);
+  grid_clear(&table->grid[AXIS_X]);
+  grid_clear(&table->grid[AXIS_Y]);
+  g_free(table->best);
+  g_free(table);
+}
+
+double table_value(const Table *table) {
+  return table->best[table->grid[table->region.axis].last] / table->scale;
+}

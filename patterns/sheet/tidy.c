@@ -1,0 +1,79 @@
+#include "patterns/sheet/tidy.h"
+
+typedef struct {
+  Length size[2], at[2];
+  int order; /* of its first piece */
+  int node;
+} Slice;
+
+static int by_size(const void *a, const void *b, void *data) {
+  const Slice *p = a, *q = b;
+  int axis = GPOINTER_TO_INT(data);
+  /* Falling sizes across the axis make the waste a staircase that ends in its largest step. */
+  if (p->size[1 - axis] != q->size[1 - axis])
+    return p->size[1 - axis] > q->size[1 - axis] ? -1 : 1;
+  if (p->size[axis] != q->size[axis])
+    return p->size[axis] > q->size[axis] ? -1 : 1;
+  return p->order - q->order;
+}
+
+/* Sizes every node from its children, and places them relative to it. */
+static void pack_nodes(const CutTree *tree, const Pattern *pattern, Slice *slices) {
+  for (int n = tree->n_nodes - 1; n >= 0; n--) {
+    const CutNode *node = &tree->nodes[n];
+    Slice *slice = &slices[n];
+    slice->node = n;
+    if (node->item != NO_NODE) {
+      slice->size[AXIS_X] = box_size(&node->box, AXIS_X);
+      slice->size[AXIS_Y] = box_size(&node->box, AXIS_Y);
+      slice->order = pattern->pieces[node->item].order;
+      continue;
+    }
+    int axis = cut_tree_axis(tree, node);
+    Slice *children = &slices[node->first_child];
+    g_qsort_with_data(children, node->n_children, sizeof(Slice), by_size, GINT_TO_POINTER(axis));
+    slice->order = children[0].order;
+    for (Slice *child = children; child < children + node->n_children; child++) {
+      child->at[axis] = slice->size[axis];
+      slice->size[axis] += child->size[axis];
+      slice->size[1 - axis] = MAX(slice->size[1 - axis], child->size[1 - axis]);
+    }
+  }
+}
+
+Pattern *tidy_layout(const Job *job, const Pattern *pattern, int first_axis) {
+  g_autoptr(CutTree) tree = cut_tree_of_pattern(job, pattern, first_axis);
+  if (tree->stuck->len > 0)
+    return pattern_ref(pattern); /* for the checker to refuse */
+  g_autofree Slice *slices = g_new0(Slice, tree->n_nodes);
+  pack_nodes(tree, pattern, slices);
+  g_autofree Piece *pieces = g_new(Piece, pattern->n_pieces);
+  g_autofree int *stack = g_new(int, tree->n_nodes);
+  int n_pieces = 0, height = 0;
+  slices[0].at[AXIS_X] = slices[0].at[AXIS_Y] = job->rules.trim;
+  for (stack[height++] = 0; height > 0;) {
+    const Slice *slice = &slices[stack[--height]];
+    const CutNode *node = &tree->nodes[slice->node];
+    if (node->item != NO_NODE) {
+      pieces[n_pieces] = pattern->pieces[node->item];
+      pieces[n_pieces].at[AXIS_X] = slice->at[AXIS_X];
+      pieces[n_pieces++].at[AXIS_Y] = slice->at[AXIS_Y];
+    }
+    for (int c = node->first_child + node->n_children - 1; c >= node->first_child; c--) {
+      slices[c].at[AXIS_X] += slice->at[AXIS_X];
+      slices[c].at[AXIS_Y] += slice->at[AXIS_Y];
+      stack[height++] = c;
+    }
+  }
+  return pattern_new(&(Pattern){
+      .stock = pattern->stock, .first_axis = first_axis, .pieces = pieces, .n_pieces = n_pieces});
+}
+
+Pattern *tidy_add_cuts(const Job *job, const Pattern *pattern) {
+  g_autoptr(CutTree) tree = cut_tree_of_pattern(job, pattern, pattern->first_axis);
+  g_autoptr(GArray) cuts = cut_tree_cuts(tree, job->rules.kerf);
+  Pattern sketch = *pattern;
+  sketch.cuts = (Cut *)(void *)cuts->data;
+  sketch.n_cuts = (int)cuts->len;
+  return pattern_new(&sketch);
+}
