@@ -1,0 +1,53 @@
+#include "lp/assemble.h"
+
+#include "lp/bound.h"
+#include "lp/sequence.h"
+
+void assemble_runs(const Job *job, Runs *runs) {
+  for (guint r = 0; r < runs->len; r++) {
+    g_autoptr(Pattern) rough = runs_at(runs, r)->pattern;
+    runs_at(runs, r)->pattern = generator_for(job)->finish(job, rough);
+  }
+  sequence_runs(job, runs);
+}
+
+/* A plan that leaves orders unmet can only be held against plans that make as much as it does. */
+static double bound_on_what_is_made(const Part *part) {
+  g_autoptr(Job) met = job_copy(part->problem->job);
+  g_auto(Tally) tally = tally_of(part->problem, part->best.runs);
+  for (int i = 0; i < met->n_orders; i++)
+    met->orders[i].min = MIN(met->orders[i].min, tally.made[i]);
+  g_autoptr(Problem) problem = problem_new(met);
+  return bound_round_up(problem, bound_by_area(problem)) +
+         met->rules.setup_cost * bound_on_runs(problem);
+}
+
+static void add_part(Plan *plan, const Part *part) {
+  const Problem *problem = part->problem;
+  for (guint r = 0; r < part->best.runs->len; r++) {
+    const Run *run = runs_at(part->best.runs, r);
+    g_autoptr(Pattern) pattern =
+        pattern_renumber(run->pattern, part->orders, part->stocks[run->pattern->stock]);
+    runs_append(plan->runs, pattern, run->amount, 0);
+  }
+  for (int i = 0; i < problem->n_orders; i++) {
+    const Demand *demand = &problem->demands[i];
+    double dual = part->root ? MAX(0, part->root->duals[i]) : demand->worth;
+    /* The penalty is no cost of the job's: there, no stock is left for one more piece. */
+    plan->duals[part->orders[i]] =
+        dual < demand->penalty / 100 || part->best.score.unmet == 0 ? dual : demand->worth;
+  }
+  plan->lower_bound += part->best.score.unmet > 0 ? bound_on_what_is_made(part)
+                                                  : part->best.bound + plan->job->rules.setup_cost *
+                                                                           bound_on_runs(problem);
+}
+
+Plan *assemble_plan(Job *job, const GPtrArray *parts) {
+  Plan *plan = plan_new(job);
+  for (guint p = 0; p < parts->len; p++)
+    add_part(plan, parts->pdata[p]);
+  assemble_runs(job, plan->runs);
+  for (guint r = 0; r < plan->runs->len; r++)
+    runs_at(plan->runs, r)->id = (int)r + 1;
+  return plan;
+}

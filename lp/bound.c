@@ -1,0 +1,92 @@
+/* Farley's bound ("A note on bounding a class of linear programming problems, including cutting
+ * stock problems", 1990), with limited stock priced out as in Lagrange's: for any t at which no
+ * unlimited stock is worth more than it costs,
+ *
+ *   cost >= t * sum of value(i) min(i)  -  sum over limited s of on_hand(s) max(0, t most(s) -
+ * cost(s)).
+ *
+ * That is concave in t, so its best is where some stock is worth just its cost. */
+#include "lp/bound.h"
+
+#include <math.h>
+
+double bound_by_values(const Problem *problem, const double *values, const double *most) {
+  const Stock *stocks = problem->job->stocks;
+  double wanted = 0, best = 0;
+  for (int i = 0; i < problem->n_orders; i++)
+    wanted += values[i] * (double)problem->demands[i].min;
+  for (int turn = 0; turn < problem->n_stocks; turn++) {
+    if (most[turn] <= 0 || most[turn] == INFINITY)
+      continue;
+    double t = problem->costs[turn] / most[turn], bound = t * wanted;
+    for (int s = 0; s < problem->n_stocks; s++) {
+      double gain = t * most[s] - problem->costs[s];
+      if (s != turn && t > 0 && gain > 1e-12 * problem->costs[s] && stocks[s].available > 0)
+        bound -= stocks[s].available == UNLIMITED
+                     ? INFINITY
+                     : gain * (double)stocks[s].available / problem->unit;
+    }
+    best = MAX(best, bound);
+  }
+  return best * (1 - 1e-11);
+}
+
+double bound_by_area(const Problem *problem) {
+  const Job *job = problem->job;
+  Length kerf = problem->divisible ? 0 : job->rules.kerf;
+  g_autofree double *values = g_new(double, problem->n_orders + 1);
+  g_autofree double *most = g_new0(double, problem->n_stocks + 1);
+  for (int i = 0; i < problem->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    Length length = order->step ? MIN(order->step, order->length + kerf) : order->length + kerf;
+    values[i] = area_of(length, order->width + kerf);
+    for (int s = 0; s < problem->n_stocks; s++)
+      if (job_fits(job, i, s))
+        most[s] = area_of(problem->divisible ? METRE : job_usable(job, s, AXIS_X) + kerf,
+                          job_usable(job, s, AXIS_Y) + kerf);
+  }
+  return bound_by_values(problem, values, most);
+}
+
+double bound_round_up(const Problem *problem, double bound) {
+  return problem->step > 0 ? problem->step * MAX(0, ceil(bound / problem->step - 1e-9)) : bound;
+}
+
+static int by_size(const void *a, const void *b) {
+  int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
+  return (first > second) - (first < second);
+}
+
+/* Every order must stand in some run, whose stock has only so much room and so many knives. */
+static int runs_for_group(const Problem *problem, int group) {
+  const Job *job = problem->job;
+  g_autoptr(GArray) lengths = g_array_new(FALSE, FALSE, sizeof(Length));
+  double needed = 0, room = 0;
+  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
+    const Order *order = &job->orders[problem->by_group[at]];
+    if (order->min == 0)
+      continue;
+    g_array_append_val(lengths, order->length);
+    needed += area_of(problem->divisible ? 1 : order->length, order->width);
+  }
+  for (int s = 0; s < problem->n_stocks; s++)
+    if (problem->serves[group * problem->n_stocks + s])
+      room = MAX(room, area_of(problem->divisible ? 1 : job_usable(job, s, AXIS_X),
+                               job_usable(job, s, AXIS_Y)));
+  int runs = room > 0 ? (int)ceil(needed / room * (1 - 1e-12)) : 0, knives = 0;
+  if (!problem->divisible)
+    return runs;
+  g_array_sort(lengths, by_size);
+  for (guint i = 0; i < lengths->len; i++)
+    knives += i == 0 || job->rules.one_order_per_knife ||
+              g_array_index(lengths, Length, i) != g_array_index(lengths, Length, i - 1);
+  return MAX(runs, (int)MAX(divide_up(knives, job->rules.knives),
+                            divide_up(lengths->len, job->rules.max_outs)));
+}
+
+int bound_on_runs(const Problem *problem) {
+  int runs = 0;
+  for (int group = 0; group < problem->job->n_groups; group++)
+    runs += runs_for_group(problem, group);
+  return runs;
+}

@@ -1,0 +1,321 @@
+/* For each order: pieces + unmet + short - surplus >= wanted, with equality when capped. */
+#include "lp/master/master.h"
+
+#include <math.h>
+
+#include "lp/master/simplex.h"
+
+enum { UNMET, SHORT, SURPLUS, ELASTICS };
+
+/* Patterns set aside are forgotten, oldest first, beyond this many pieces in all. */
+enum { MOST_PIECES_ASIDE = 400000 };
+
+struct Master {
+  const Problem *problem;
+  Simplex *simplex;
+  int first_pattern;   /* the column after the elastic ones */
+  GPtrArray *patterns; /* by column */
+  GPtrArray *aside;
+  GHashTable *known; /* both kinds */
+  Ask *asks;
+  int *stock_rows; /* or -1 */
+  double *on_hand, *duals, *prices;
+  int *rows; /* room for one column */
+  double *entries;
+  bool bounds_changed;
+};
+
+struct MasterState {
+  GPtrArray *patterns; /* the columns, then those set aside */
+  guint n_columns;
+  GByteArray *basis;
+};
+
+/* Costs are scaled so that the dearest stock costs 1, which suits the simplex's tolerances. */
+static double scaled(const Master *master, double cost) { return cost / master->problem->dearest; }
+
+static void add_elastics(Master *master) {
+  for (int i = 0; i < master->problem->n_orders; i++) {
+    const Demand *demand = &master->problem->demands[i];
+    const double costs[ELASTICS] = {demand->penalty, demand->charge, 0};
+    for (int kind = 0; kind < ELASTICS; kind++) {
+      int column = simplex_add_column(master->simplex, scaled(master, costs[kind]));
+      simplex_set_entries(master->simplex, column, &i, &(double){kind == SURPLUS ? -1 : 1}, 1);
+    }
+    master->asks[i].limit = UNLIMITED;
+  }
+  master->first_pattern = ELASTICS * master->problem->n_orders;
+}
+
+static double pieces_a_unit(const Master *master, Yield yield) {
+  return (double)MIN(yield.count, master->asks[yield.order].limit) *
+         master->problem->demands[yield.order].rate;
+}
+
+static void write_column(Master *master, int column) {
+  const Pattern *pattern = master_pattern(master, column);
+  int n = 0;
+  for (; n < pattern->n_yields; n++) {
+    master->rows[n] = pattern->yields[n].order;
+    master->entries[n] = pieces_a_unit(master, pattern->yields[n]);
+  }
+  master->rows[n] = master->stock_rows[pattern->stock];
+  master->entries[n] = 1;
+  simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
+                      master->entries, n + (master->rows[n] >= 0));
+}
+
+/* Takes over the reference. */
+static void add_column(Master *master, Pattern *pattern) {
+  g_ptr_array_add(master->patterns, pattern);
+  simplex_add_column(master->simplex, scaled(master, master->problem->costs[pattern->stock]));
+  write_column(master, master_size(master) - 1);
+}
+
+static void restore(Master *master, const MasterState *state) {
+  for (guint p = 0; p < state->patterns->len; p++) {
+    Pattern *pattern = pattern_ref(state->patterns->pdata[p]);
+    g_hash_table_add(master->known, pattern);
+    if (p < state->n_columns)
+      add_column(master, pattern);
+    else
+      g_ptr_array_add(master->aside, pattern);
+  }
+  simplex_set_basis(master->simplex, state->basis);
+}
+
+Master *master_new(const Problem *problem, const MasterState *state) {
+  int n = problem->n_orders, n_rows = n;
+  Master *master = g_new(Master, 1);
+  *master = (Master){.problem = problem,
+                     .patterns = patterns_new(),
+                     .aside = patterns_new(),
+                     .known = g_hash_table_new(pattern_hash, pattern_alike),
+                     .asks = g_new0(Ask, n + 1),
+                     .stock_rows = g_new(int, problem->n_stocks + 1),
+                     .on_hand = g_new0(double, problem->n_stocks + 1),
+                     .duals = g_new0(double, n + 1),
+                     .prices = g_new0(double, problem->n_stocks + 1),
+                     .rows = g_new(int, n + 1),
+                     .entries = g_new(double, n + 1)};
+  for (int s = 0; s < problem->n_stocks; s++)
+    master->stock_rows[s] = problem->job->stocks[s].available == UNLIMITED ? -1 : n_rows++;
+  master->simplex = simplex_new(n_rows);
+  add_elastics(master);
+  g_auto(Tally) nothing = tally_of(problem, NULL);
+  master_aim(master, &nothing, (Goal){0});
+  if (state)
+    restore(master, state);
+  return master;
+}
+
+void master_free(Master *master) {
+  simplex_free(master->simplex);
+  g_hash_table_unref(master->known);
+  g_ptr_array_unref(master->patterns);
+  g_ptr_array_unref(master->aside);
+  void *arrays[] = {master->asks,   master->stock_rows, master->on_hand, master->duals,
+                    master->prices, master->rows,       master->entries, master};
+  for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
+}
+
+MasterState *master_save(const Master *master) {
+  MasterState *state = g_new(MasterState, 1);
+  *state = (MasterState){patterns_new(), master->patterns->len, simplex_basis(master->simplex)};
+  patterns_extend(state->patterns, master->patterns);
+  patterns_extend(state->patterns, master->aside);
+  return state;
+}
+
+void master_state_free(MasterState *state) {
+  g_ptr_array_unref(state->patterns);
+  g_byte_array_unref(state->basis);
+  g_free(state);
+}
+
+const GPtrArray *master_state_patterns(const MasterState *state) { return state->patterns; }
+
+static void aim_order(Master *master, int i, int64_t made, Goal goal) {
+  const Demand *demand = &master->problem->demands[i];
+  Ask *ask = &master->asks[i];
+  ask->firm = (double)MAX(0, demand->min - made);
+  ask->wanted = goal.minimum_only ? ask->firm : (double)MAX(0, demand->target - made);
+  ask->room = (double)MAX(0, demand->max - made);
+  ask->credit = goal.credit ? demand->credit : 0;
+  ask->limit = UNLIMITED;
+  /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
+  if (goal.limited)
+    ask->limit = MAX(1, (int64_t)(goal.credit ? ask->room : ask->wanted));
+  bool capped = goal.capped && !master->problem->job->rules.allow_scrap;
+  Simplex *simplex = master->simplex;
+  simplex_bound_row(simplex, i, ask->wanted, capped ? ask->wanted : INFINITY);
+  simplex_bound_column(simplex, ELASTICS * i + SHORT, 0, ask->wanted - ask->firm);
+  simplex_bound_column(simplex, ELASTICS * i + SURPLUS, 0,
+                       capped || goal.credit ? ask->room - ask->wanted : 0);
+  simplex_set_cost(simplex, ELASTICS * i + SURPLUS, scaled(master, -ask->credit));
+}
+
+void master_aim(Master *master, const Tally *tally, Goal goal) {
+  const Problem *problem = master->problem;
+  g_autofree int64_t *changed_above = g_new(int64_t, problem->n_orders + 1);
+  for (int i = 0; i < problem->n_orders; i++) {
+    int64_t before = master->asks[i].limit;
+    aim_order(master, i, tally->made[i], goal);
+    changed_above[i] =
+        before == master->asks[i].limit ? UNLIMITED : MIN(before, master->asks[i].limit);
+  }
+  for (int s = 0; s < problem->n_stocks; s++) {
+    master->on_hand[s] = INFINITY;
+    if (master->stock_rows[s] < 0)
+      continue;
+    master->on_hand[s] = (double)MAX(0, tally_on_hand(tally, problem, s)) / problem->unit;
+    simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
+  }
+  for (int column = 0; column < master_size(master); column++) {
+    const Pattern *pattern = master_pattern(master, column);
+    bool changed = false;
+    for (int k = 0; k < pattern->n_yields; k++)
+      changed |= pattern->yields[k].count > changed_above[pattern->yields[k].order];
+    if (changed)
+      write_column(master, column);
+  }
+  master->bounds_changed = true;
+}
+
+const Ask *master_ask(const Master *master, int order) { return &master->asks[order]; }
+
+double master_on_hand(const Master *master, int stock) { return master->on_hand[stock]; }
+
+bool master_add(Master *master, const Pattern *pattern) {
+  if (g_hash_table_contains(master->known, pattern))
+    return false;
+  g_hash_table_add(master->known, (void *)pattern);
+  add_column(master, pattern_ref(pattern));
+  return true;
+}
+
+void master_bound(Master *master, int column, double low, double high) {
+  simplex_bound_column(master->simplex, master->first_pattern + column, low, high);
+  master->bounds_changed = true;
+}
+
+bool master_solve(Master *master, Effort *effort) {
+  const Problem *problem = master->problem;
+  bool solved = simplex_solve(master->simplex, master->bounds_changed, effort);
+  master->bounds_changed = false;
+  for (int i = 0; solved && i < problem->n_orders; i++)
+    master->duals[i] = simplex_dual(master->simplex, i) * problem->dearest;
+  for (int s = 0; solved && s < problem->n_stocks; s++) {
+    master->prices[s] = master->on_hand[s] > 0 ? problem->costs[s] : INFINITY;
+    if (master->stock_rows[s] >= 0)
+      master->prices[s] -=
+          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
+  }
+  return solved;
+}
+
+typedef struct {
+  int index;
+  double reduced_cost;
+} Rank;
+
+static int by_reduced_cost(const void *a, const void *b) {
+  double first = ((const Rank *)a)->reduced_cost, second = ((const Rank *)b)->reduced_cost;
+  return (first > second) - (first < second);
+}
+
+static double reduced_cost(const Master *master, const Pattern *pattern) {
+  return master->prices[pattern->stock] - master_worth(master, pattern, master->duals);
+}
+
+/* Closes the holes that were left in an array of patterns. */
+static void close_up(GPtrArray *patterns) {
+  guint kept = 0;
+  for (guint p = 0; p < patterns->len; p++)
+    if (patterns->pdata[p])
+      patterns->pdata[kept++] = patterns->pdata[p];
+  patterns->len = kept;
+}
+
+static void forget_oldest(Master *master) {
+  guint most = 2000 + 40 * (guint)master->problem->n_orders;
+  int64_t pieces = 0;
+  guint first = master->aside->len;
+  while (first > 0 && master->aside->len - first < most && pieces < MOST_PIECES_ASIDE)
+    pieces += ((const Pattern *)master->aside->pdata[--first])->n_pieces;
+  for (guint p = 0; p < first; p++)
+    g_hash_table_remove(master->known, master->aside->pdata[p]);
+  g_ptr_array_remove_range(master->aside, 0, first);
+}
+
+static void set_aside(Master *master, int keep) {
+  g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(Rank));
+  for (int column = 0; column < master_size(master); column++) {
+    Rank rank = {column, reduced_cost(master, master_pattern(master, column))};
+    if (!simplex_is_basic(master->simplex, master->first_pattern + column))
+      g_array_append_val(ranks, rank);
+  }
+  g_array_sort(ranks, by_reduced_cost);
+  for (int r = (int)ranks->len - 1; r >= keep; r--)
+    g_ptr_array_add(master->aside,
+                    g_steal_pointer(&master->patterns->pdata[g_array_index(ranks, Rank, r).index]));
+  g_autofree int *gone = g_new(int, master_size(master));
+  int n = 0;
+  for (int column = 0; column < master_size(master); column++)
+    if (!master_pattern(master, column))
+      gone[n++] = master->first_pattern + column;
+  simplex_delete_columns(master->simplex, gone, n);
+  close_up(master->patterns);
+  forget_oldest(master);
+}
+
+int master_refresh(Master *master, Effort *effort) {
+  int n = master->problem->n_orders;
+  if (master_size(master) > 100 + 4 * n)
+    set_aside(master, 50 + n);
+  g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(Rank));
+  for (int p = 0; p < (int)master->aside->len; p++) {
+    const Pattern *pattern = master->aside->pdata[p];
+    effort->spent += 8 + 2 * pattern->n_yields;
+    if (!master_would_gain(master, pattern))
+      continue;
+    Rank rank = {p, reduced_cost(master, pattern)};
+    g_array_append_val(ranks, rank);
+  }
+  g_array_sort(ranks, by_reduced_cost);
+  int taken = MIN((int)ranks->len, 20 + n / 2);
+  for (int r = 0; r < taken; r++)
+    add_column(master, g_steal_pointer(&master->aside->pdata[g_array_index(ranks, Rank, r).index]));
+  close_up(master->aside);
+  return taken;
+}
+
+int master_size(const Master *master) { return (int)master->patterns->len; }
+
+const Pattern *master_pattern(const Master *master, int column) {
+  return master->patterns->pdata[column];
+}
+
+double master_value(const Master *master, int column) {
+  return simplex_value(master->simplex, master->first_pattern + column);
+}
+
+double master_objective(const Master *master) {
+  return simplex_objective(master->simplex) * master->problem->dearest;
+}
+
+const double *master_duals(const Master *master) { return master->duals; }
+
+const double *master_prices(const Master *master) { return master->prices; }
+
+double master_worth(const Master *master, const Pattern *pattern, const double *values) {
+  double worth = 0;
+  for (int k = 0; k < pattern->n_yields; k++)
+    worth += values[pattern->yields[k].order] * pieces_a_unit(master, pattern->yields[k]);
+  return worth;
+}
+
+bool master_would_gain(const Master *master, const Pattern *pattern) {
+  return scaled(master, reduced_cost(master, pattern)) < -3e-7;
+}

@@ -1,0 +1,76 @@
+/* The master LP: how much of each pattern to cut. It has a row for each order and each limited
+ * stock, and elastic columns that keep it feasible. It holds a reference to each of its patterns.
+ *
+ * Values are in the problem's units of a run, costs and duals in the job's money. */
+#pragma once
+
+#include "lp/problem.h"
+
+/* What the LP is asked. */
+typedef struct {
+  bool minimum_only; /* aim at each order's minimum, not its quantity */
+  bool credit;       /* let surplus earn its credit */
+  bool capped;       /* keep to each maximum; otherwise the excess is left out afterwards */
+  bool limited;      /* count no more pieces on a sheet than its order still wants */
+} Goal;
+
+typedef struct Master Master;
+
+/* The patterns and basis of a master, which unlike the master may pass between threads. */
+typedef struct MasterState MasterState;
+
+/* `state` may be NULL. */
+Master *master_new(const Problem *problem, const MasterState *state);
+void master_free(Master *master);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Master, master_free)
+
+MasterState *master_save(const Master *master);
+void master_state_free(MasterState *state);
+
+/* Every pattern that the saved master knew. */
+const GPtrArray *master_state_patterns(const MasterState *state);
+
+/* Asks for what is left after `tally`. */
+void master_aim(Master *master, const Tally *tally, Goal goal);
+
+/* What is asked of an order, in pieces. */
+typedef struct {
+  double firm, wanted, room; /* up to the minimum, the aim and the maximum */
+  double credit;
+  int64_t limit; /* on one sheet */
+} Ask;
+
+const Ask *master_ask(const Master *master, int order);
+
+/* Units of the stock that the LP may draw; INFINITY if there is no limit. */
+double master_on_hand(const Master *master, int stock);
+
+/* Returns false if the master has such a pattern already. */
+bool master_add(Master *master, const Pattern *pattern);
+
+/* Holds a column between two values. */
+void master_bound(Master *master, int column, double low, double high);
+
+/* Returns false when the effort ended first, or the LP failed; there is then no solution. */
+bool master_solve(Master *master, Effort *effort);
+
+/* Brings back patterns set aside that would now lower the cost, and returns how many. Before that
+ * it sets aside the least promising, if there are many; columns are then numbered anew. */
+int master_refresh(Master *master, Effort *effort);
+
+int master_size(const Master *master);
+const Pattern *master_pattern(const Master *master, int column);
+double master_value(const Master *master, int column);
+double master_objective(const Master *master);
+
+/* For each order, what one more piece would cost. */
+const double *master_duals(const Master *master);
+
+/* For each stock, its cost plus what its scarcity is worth; INFINITY when it has run out. */
+const double *master_prices(const Master *master);
+
+/* What a unit of the pattern is worth at these values of pieces, as the master counts it. */
+double master_worth(const Master *master, const Pattern *pattern, const double *values);
+
+/* Whether the pattern would lower the cost. */
+bool master_would_gain(const Master *master, const Pattern *pattern);

@@ -1,0 +1,10 @@
+/* Rounds runs of any length to whole chops. */
+#pragma once
+
+#include "lp/master/master.h"
+#include "lp/search.h"
+
+/* Appends to `runs` the master's solution, with lengths at which whole chops give each order what
+ * the LP gave it, at the least cost found. The master must have been aimed at what `runs` leave.
+ * No maximum and no stock is passed, so an order may be left a few pieces short. */
+void chops_round(Search *search, const Master *master, Runs *runs);

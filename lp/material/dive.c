@@ -1,0 +1,188 @@
+/* Diving with limited discrepancy, as Sadykov, Vanderbeck, Pessoa, Tahiri and Uchoa describe in
+ * "Primal heuristics for branch and price: the assets of diving methods" (2019). */
+#include "lp/material/dive.h"
+
+#include <math.h>
+
+#include "lp/material/sequential.h"
+
+enum {
+  BREADTH = 3,           /* columns tried at one place */
+  SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
+};
+
+static const double WHOLE = 1e-6;
+
+typedef struct {
+  Search *search;
+  Master *master;
+  const DiveStyle *style;
+  Runs *runs;
+  Tally tally;
+  double cost; /* of `runs` */
+  int retries;
+} Diver;
+
+static void fix(Diver *diver, const Pattern *pattern, int64_t sheets) {
+  const Problem *problem = diver->search->problem;
+  sheets = MIN(sheets, tally_on_hand(&diver->tally, problem, pattern->stock));
+  if (sheets <= 0)
+    return;
+  runs_append(diver->runs, pattern, sheets, 0);
+  tally_add(&diver->tally, problem, pattern, sheets, 1);
+  diver->cost += problem_run_cost(problem, pattern->stock, sheets);
+}
+
+static void unfix_to(Diver *diver, guint length) {
+  const Problem *problem = diver->search->problem;
+  for (guint r = length; r < diver->runs->len; r++) {
+    const Run *run = runs_at(diver->runs, r);
+    tally_add(&diver->tally, problem, run->pattern, run->amount, -1);
+    diver->cost -= problem_run_cost(problem, run->pattern->stock, run->amount);
+  }
+  g_array_set_size(diver->runs, length);
+}
+
+/* The most that the rest may cost for the plan to be of interest. */
+static double most_for_rest(const Diver *diver) {
+  const Problem *problem = diver->search->problem;
+  const Score *best = &search_best(diver->search)->score;
+  double margin = 1e-6 * problem->dearest + 1e-10 * best->cost;
+  double most = best->cost + best->unmet - diver->cost;
+  if (diver->style->take_ties)
+    return most + margin;
+  bool stepped = problem->step > 2 * margin && !problem->may_fall_short && best->unmet == 0;
+  return stepped ? most - problem->step + margin : most - margin;
+}
+
+Runs *dive_whole_part(const Master *master) {
+  Runs *runs = runs_new();
+  for (int column = 0; column < master_size(master); column++)
+    if (master_value(master, column) >= 1 - WHOLE)
+      runs_append(runs, master_pattern(master, column),
+                  (int64_t)(master_value(master, column) + WHOLE), 0);
+  return runs;
+}
+
+typedef struct {
+  const Pattern *pattern;
+  double rank;
+} Pick;
+
+static int by_rank(const void *a, const void *b) {
+  double first = ((const Pick *)a)->rank, second = ((const Pick *)b)->rank;
+  return (first < second) - (first > second);
+}
+
+/* The columns in use, the best to round up first; and the sheets that they add up to. */
+static GPtrArray *rank_columns(Diver *diver, double *sheets) {
+  g_autoptr(GArray) picks = g_array_new(FALSE, FALSE, sizeof(Pick));
+  for (int column = 0; column < master_size(diver->master); column++) {
+    double value = master_value(diver->master, column);
+    if (value <= WHOLE)
+      continue;
+    Pick pick = {master_pattern(diver->master, column),
+                 value + diver->style->noise * search_chance(diver->search)};
+    g_array_append_val(picks, pick);
+    *sheets += value;
+  }
+  g_array_sort(picks, by_rank);
+  GPtrArray *ranked = patterns_new();
+  for (guint p = 0; p < picks->len; p++)
+    g_ptr_array_add(ranked, pattern_ref(g_array_index(picks, Pick, p).pattern));
+  return ranked;
+}
+
+static bool is_all_wanted(const Diver *diver, const Pattern *pattern) {
+  EACH_YIELD (yield, pattern)
+    if (master_ask(diver->master, yield->order)->wanted > 0 &&
+        tally_need(&diver->tally, diver->search->problem, yield->order) <
+            MIN(yield->count, master_ask(diver->master, yield->order)->limit))
+      return false;
+  return true;
+}
+
+/* Fixes the whole sheets of the solution, but for a few that chance holds back. */
+static bool fix_whole_part(Diver *diver) {
+  g_autoptr(Runs) whole = dive_whole_part(diver->master);
+  guint before = diver->runs->len;
+  for (guint r = 0; r < whole->len; r++)
+    fix(diver, runs_at(whole, r)->pattern,
+        runs_at(whole, r)->amount - (search_chance(diver->search) < diver->style->noise));
+  return diver->runs->len > before;
+}
+
+static bool solve_rest(Diver *diver) {
+  const Problem *problem = diver->search->problem;
+  const DiveStyle *style = diver->style;
+  g_autofree double *centre =
+      style->centre ? g_memdup2(style->centre, (size_t)problem->n_orders * sizeof(double)) : NULL;
+  double most = most_for_rest(diver);
+  Generation generation = {.depth = style->depth,
+                           .deepest = style->deepest,
+                           .tolerance = 0.01 * problem->dearest,
+                           .enough = most,
+                           .hopeless = most,
+                           .centre = centre};
+  master_aim(diver->master, &diver->tally, style->goal);
+  return generate_columns(diver->search, diver->master, &generation);
+}
+
+/* Ends a dive that has run out of time or of LP, so that its work is not lost. */
+static void finish_greedily(Diver *diver, bool solved) {
+  guint before = diver->runs->len;
+  if (solved)
+    fix_whole_part(diver);
+  g_autoptr(Runs) runs = runs_copy(diver->runs);
+  sequential_complete(diver->search, runs, NULL, DEPTH_INSTANT);
+  search_offer(diver->search, runs);
+  unfix_to(diver, before);
+  diver->retries = -1;
+}
+
+static void descend(Diver *diver) {
+  Search *search = diver->search;
+  bool solved = solve_rest(diver);
+  if (!solved || search_over(search)) {
+    finish_greedily(diver, solved);
+    return;
+  }
+  if (master_objective(diver->master) > most_for_rest(diver)) {
+    diver->retries--;
+    return;
+  }
+  double sheets = 0;
+  g_autoptr(GPtrArray) ranked = rank_columns(diver, &sheets);
+  if (ranked->len == 0) {
+    search_offer(search, diver->runs);
+    diver->retries = diver->style->take_ties ? -1 : diver->retries - 1;
+    return;
+  }
+  guint before = diver->runs->len;
+  if (fix_whole_part(diver)) {
+    descend(diver);
+    unfix_to(diver, before);
+    return;
+  }
+  for (guint p = 0; p < MIN(ranked->len, BREADTH) && diver->retries >= 0; p++) {
+    fix(diver, ranked->pdata[p], 1);
+    for (guint q = p + 1; q < ranked->len && diver->runs->len - before < sheets / SHEETS_FOR_A_PICK;
+         q++)
+      if (is_all_wanted(diver, ranked->pdata[q]))
+        fix(diver, ranked->pdata[q], 1);
+    if (diver->runs->len > before)
+      descend(diver);
+    unfix_to(diver, before);
+    if (find_is_optimal(search_best(search)))
+      diver->retries = -1;
+  }
+}
+
+void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *style) {
+  g_autoptr(Runs) runs = runs_new();
+  g_auto(Tally) tally = tally_of(search->problem, NULL);
+  Diver diver = {search, master, style, runs, tally, .retries = style->retries};
+  for (guint r = 0; fixed && r < fixed->len; r++)
+    fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
+  descend(&diver);
+}

@@ -1,0 +1,125 @@
+#include "lp/material/material.h"
+
+#include <math.h>
+
+#include "lp/material/chops.h"
+#include "lp/material/dive.h"
+#include "lp/material/sequential.h"
+
+/* Above this many orders the duals swing too much for a dive to do without smoothing. */
+enum { FEW_ORDERS = 60 };
+
+/* Returns whether whole chops met every order without further runs. */
+static bool round_lengths(Search *search, Master *master, const Root *root, Goal goal,
+                          const Tally *reserve) {
+  g_autofree double *centre =
+      g_memdup2(root->centre, (size_t)search->problem->n_orders * sizeof(double));
+  Generation generation = {.tolerance = 1e-6 * root->cost, .hopeless = INFINITY, .centre = centre};
+  master_aim(master, reserve, goal);
+  if (!generate_columns(search, master, &generation))
+    return true;
+  g_autoptr(Runs) runs = runs_new();
+  chops_round(search, master, runs);
+  guint rounded = runs->len;
+  if (score_of(search->problem, &search->terms, runs).unmet > 0) {
+    search_offer(search, runs);
+    sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  }
+  search_offer(search, runs);
+  return runs->len == rounded;
+}
+
+static void round_rolls(Search *search, Master *master, const Root *root) {
+  const Problem *problem = search->problem;
+  g_auto(Tally) reserve = tally_of(problem, NULL);
+  Goal goal = {.capped = true};
+  if (!round_lengths(search, master, root, goal, &reserve)) {
+    /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. */
+    for (int column = 0; column < master_size(master); column++)
+      EACH_YIELD (yield, master_pattern(master, column))
+        if (master_value(master, column) > 0)
+          reserve.drawn[master_pattern(master, column)->stock] +=
+              job_pitch(problem->job, yield->order);
+    round_lengths(search, master, root, goal, &reserve);
+  }
+  goal.credit = true;
+  if (problem->may_earn_credit && !search_over(search))
+    round_lengths(search, master, root, goal, &reserve);
+}
+
+static DiveStyle style_for(const Problem *problem, const Root *root) {
+  return (DiveStyle){.goal = {.limited = true},
+                     .depth = MIN(DEPTH_FAIR, root->affordable),
+                     .deepest = root->affordable,
+                     .centre = problem->n_orders > FEW_ORDERS ? root->centre : NULL};
+}
+
+static void round_sheets(Search *search, Master *master, const Root *root) {
+  g_autoptr(Runs) runs = dive_whole_part(master);
+  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+  DiveStyle style = style_for(search->problem, root);
+  if (!find_is_optimal(search_best(search)))
+    dive(search, master, NULL, &style);
+  style.goal.credit = style.take_ties = true;
+  int64_t allowed = effort_narrow(&search->effort, 200 * WORK_MILLISECOND);
+  if (search->problem->may_earn_credit && !search_over(search))
+    dive(search, master, NULL, &style);
+  search->effort.allowed = allowed;
+}
+
+Root *material_open(Search *search, int64_t root_work) {
+  g_autoptr(Master) master = master_new(search->problem, NULL);
+  Root *root = root_solve(search, master, root_work);
+  if (root && search->problem->divisible)
+    round_rolls(search, master, root);
+  else if (root)
+    round_sheets(search, master, root);
+  return root;
+}
+
+void material_assist(Search *search) {
+  const Problem *problem = search->problem;
+  if (!problem->divisible)
+    sequential_correct(search, MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job)));
+}
+
+/* The best plan without some of its sheets, the wasteful ones more likely. */
+static Runs *loosen(Search *search, const Root *root, int sheets) {
+  const Problem *problem = search->problem;
+  Runs *runs = runs_copy(search_best(search)->runs);
+  g_autofree double *waste = g_new(double, runs->len + 1);
+  for (guint r = 0; r < runs->len; r++) {
+    const Pattern *pattern = runs_at(runs, r)->pattern;
+    waste[r] = problem->costs[pattern->stock];
+    EACH_YIELD (yield, pattern)
+      waste[r] -= yield->count * root->duals[yield->order];
+    waste[r] = MAX(0, waste[r]) + 0.01 * problem->dearest;
+  }
+  for (; sheets > 0; sheets--) {
+    Run *chosen = NULL;
+    double most = 0;
+    for (guint r = 0; r < runs->len; r++) {
+      double draw = runs_at(runs, r)->amount > 0 ? waste[r] / -log(search_chance(search)) : 0;
+      if (draw > most) {
+        most = draw;
+        chosen = runs_at(runs, r);
+      }
+    }
+    if (chosen)
+      chosen->amount--;
+  }
+  return runs;
+}
+
+void material_improve(Search *search, const Root *root) {
+  g_autoptr(Master) master = master_new(search->problem, root->state);
+  while (!search_over(search) && !find_is_optimal(search_best(search))) {
+    DiveStyle style = style_for(search->problem, root);
+    style.noise = 0.5 * search_chance(search);
+    style.retries = 6;
+    int sheets = (int)(6 * pow(10, search_chance(search)));
+    g_autoptr(Runs) kept = search_pick(search, 4) > 0 ? loosen(search, root, sheets) : NULL;
+    dive(search, master, kept, &style);
+  }
+}

@@ -1,0 +1,13 @@
+/* The search for the least material, whatever the number of runs. */
+#pragma once
+
+#include "lp/material/root.h"
+
+/* Solves the LP within about `root_work` and rounds it once. Returns the LP, or NULL. */
+Root *material_open(Search *search, int64_t root_work);
+
+/* What a spare thread can do while the LP is being solved. */
+void material_assist(Search *search);
+
+/* Looks for a cheaper plan until the search is over or meets its bound. */
+void material_improve(Search *search, const Root *root);

@@ -1,0 +1,75 @@
+#include "lp/material/root.h"
+
+#include <math.h>
+
+#include "lp/master/pricing.h"
+
+/* Patterns with no limit on copies prove the bound, but are too large to keep beyond this. */
+enum { MOST_COPIES_UNLIMITED = 3000 };
+
+static bool has_tiny_pieces(const Problem *problem) {
+  const Job *job = problem->job;
+  double least = INFINITY, most = 0;
+  for (int i = 0; i < job->n_orders; i++)
+    least = MIN(least, order_area(&job->orders[i]));
+  for (int s = 0; s < job->n_stocks; s++)
+    most = MAX(most, job_stock_area(job, s, 1));
+  return most > MOST_COPIES_UNLIMITED * least;
+}
+
+static Depth affordable_depth(const Problem *problem, Depth reached, int64_t work) {
+  Depth complete = problem->generator->complete_depth(problem->job);
+  return MIN(complete, work < WORK_MILLISECOND ? reached : MIN(reached, DEPTH_FAIR));
+}
+
+Root *root_solve(Search *search, Master *master, int64_t work) {
+  const Problem *problem = search->problem;
+  size_t order_bytes = (size_t)problem->n_orders * sizeof(double);
+  g_autofree double *centre = g_malloc(order_bytes);
+  for (int i = 0; i < problem->n_orders; i++)
+    centre[i] = problem->demands[i].worth;
+  g_auto(Tally) nothing = tally_of(problem, NULL);
+  Goal goal = {.minimum_only = true, .limited = !problem->divisible};
+  int64_t allowed = effort_narrow(&search->effort, work);
+  master_aim(master, &nothing, goal);
+  pricing_seed(problem, master, &search->effort);
+  const Find *best = search_best(search);
+  for (guint r = 0; r < best->runs->len; r++)
+    master_add(master, runs_at(best->runs, r)->pattern);
+  goal.limited = goal.limited && has_tiny_pieces(problem);
+  master_aim(master, &nothing, goal);
+  Depth complete = problem->generator->complete_depth(problem->job);
+  Generation generation = {.depth = MIN(DEPTH_QUICK, complete),
+                           .deepest = complete,
+                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->dearest),
+                           .hopeless = INFINITY,
+                           .proving = true,
+                           .centre = centre};
+  bool solved = generate_columns(search, master, &generation);
+  if (solved && problem->may_fall_short) {
+    goal.minimum_only = false;
+    master_aim(master, &nothing, goal);
+    solved = generate_columns(search, master, &generation);
+  }
+  search->effort.allowed = allowed;
+  if (!solved)
+    return NULL;
+  Root *root = g_new(Root, 1);
+  *root =
+      (Root){.state = master_save(master),
+             .duals = g_memdup2(master_duals(master), order_bytes),
+             .prices = g_memdup2(master_prices(master), (size_t)problem->n_stocks * sizeof(double)),
+             .centre = g_steal_pointer(&centre),
+             .cost = master_objective(master),
+             .affordable = affordable_depth(problem, generation.depth, generation.work),
+             .stamp = search->effort.spent};
+  return root;
+}
+
+void root_free(Root *root) {
+  master_state_free(root->state);
+  g_free(root->duals);
+  g_free(root->prices);
+  g_free(root->centre);
+  g_free(root);
+}

@@ -1,0 +1,20 @@
+/* The LP of a whole problem, solved once: later searches start from it. */
+#pragma once
+
+#include "lp/master/generation.h"
+
+typedef struct {
+  MasterState *state;
+  double *duals;
+  double *prices; /* of each stock, with its scarcity */
+  double *centre;
+  double cost;
+  Depth affordable; /* the deepest pricing that a search can call many times */
+  int64_t stamp;    /* the search's work when it was done */
+} Root;
+
+/* Generates columns within about `work`, raising the search's bound, and leaves `master` solved.
+ * Returns NULL when the LP has no solution to show. */
+Root *root_solve(Search *search, Master *master, int64_t work);
+void root_free(Root *root);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Root, root_free)

@@ -1,0 +1,64 @@
+#include "lp/parts.h"
+
+#include "lp/links.h"
+
+static void part_free(void *data) {
+  Part *part = data;
+  g_clear_pointer(&part->root, root_free);
+  g_array_unref(part->best.runs);
+  problem_free(part->problem);
+  g_free(part->orders);
+  g_free(part->stocks);
+  g_free(part);
+}
+
+static Part *part_new(const Job *job, const GArray *orders) {
+  Part *part = g_new0(Part, 1);
+  int n_orders = (int)orders->len, n_stocks = 0;
+  part->orders = g_memdup2(orders->data, orders->len * sizeof(int));
+  part->stocks = g_new(int, job->n_stocks);
+  for (int s = 0; s < job->n_stocks; s++) {
+    bool useful = false;
+    for (int i = 0; i < n_orders && !useful; i++)
+      useful = job->stocks[s].available > 0 && job_fits(job, part->orders[i], s);
+    if (useful)
+      part->stocks[n_stocks++] = s;
+  }
+  g_autoptr(Job) subset = job_subset(job, part->orders, n_orders, part->stocks, n_stocks);
+  part->problem = problem_new(subset);
+  part->best.runs = runs_new();
+  return part;
+}
+
+static int by_size(const void *a, const void *b) {
+  return (*(Part *const *)b)->problem->n_orders - (*(Part *const *)a)->problem->n_orders;
+}
+
+GPtrArray *parts_of_job(const Job *job) {
+  g_autofree int *links = links_new(job->n_groups + job->n_stocks);
+  g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
+  for (int i = 0; i < job->n_orders; i++) {
+    int group = job->orders[i].group;
+    for (int s = 0; s < job->n_stocks; s++) {
+      if (job->stocks[s].available == 0 || job->orders[i].max == 0 || !job_fits(job, i, s))
+        continue;
+      fits[i] = true;
+      if (job->stocks[s].available != UNLIMITED)
+        links_join(links, group, job->n_groups + s);
+    }
+    if (job->rules.max_setups > 0)
+      links_join(links, group, 0);
+  }
+  g_autoptr(GPtrArray) members = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  for (int group = 0; group < job->n_groups; group++)
+    g_ptr_array_add(members, g_array_new(FALSE, FALSE, sizeof(int)));
+  for (int i = 0; i < job->n_orders; i++)
+    if (fits[i])
+      g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
+  GPtrArray *parts = g_ptr_array_new_with_free_func(part_free);
+  for (guint m = 0; m < members->len; m++)
+    if (((GArray *)members->pdata[m])->len > 0)
+      g_ptr_array_add(parts, part_new(job, members->pdata[m]));
+  g_ptr_array_sort(parts, by_size);
+  return parts;
+}

@@ -1,0 +1,123 @@
+#include "lp/problem.h"
+
+#include <math.h>
+
+/* The greatest amount of which every sheet's cost is a multiple, to nine digits of the dearest. */
+static double common_step(const Problem *problem) {
+  if (problem->divisible)
+    return 0;
+  double scale = pow(10, 8 - floor(log10(problem->dearest)));
+  int64_t step = 0;
+  bool alike = true;
+  for (int s = 0; s < problem->n_stocks; s++)
+    alike = alike && (problem->costs[s] == problem->dearest || problem->costs[s] == 0);
+  if (alike)
+    return problem->dearest;
+  for (int s = 0; s < problem->n_stocks; s++) {
+    double whole = round(problem->costs[s] * scale);
+    if (fabs(problem->costs[s] * scale - whole) > 1e-12 * whole)
+      return 0;
+    step = greatest_divisor(step, (int64_t)whole);
+  }
+  return (double)step / scale;
+}
+
+static double piece_worth(const Problem *problem, int order) {
+  const Job *job = problem->job;
+  double cheapest = INFINITY;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (problem->costs[s] > 0 && job_fits(job, order, s))
+      cheapest = MIN(cheapest, problem->costs[s] / job_stock_area(job, s, (int64_t)problem->unit));
+  if (cheapest == INFINITY) /* only free stock fits, and a piece still needs a worth */
+    cheapest = problem->dearest / job_stock_area(job, 0, (int64_t)problem->unit);
+  return cheapest * order_area(&job->orders[order]);
+}
+
+static void set_demands(Problem *problem) {
+  const Job *job = problem->job;
+  double least_area = INFINITY, longest = 0;
+  for (int i = 0; i < job->n_orders; i++) {
+    least_area = MIN(least_area, order_area(&job->orders[i]));
+    longest = MAX(longest, (double)job_pitch(job, i) / problem->unit);
+  }
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    Demand *demand = &problem->demands[i];
+    *demand = (Demand){.min = order->min, .target = order_target(order), .max = order->max};
+    demand->worth = piece_worth(problem, i);
+    demand->charge = order->price != UNSTATED ? order->price : 2 * demand->worth;
+    /* By area, so that where stock runs out the plan makes the most of what there is. */
+    demand->penalty = 2 * demand->charge +
+                      20 * problem->dearest * longest * MIN(order_area(order) / least_area, 1000);
+    demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
+    demand->rate = problem->unit / (double)job_pitch(job, i);
+    problem->may_fall_short |= demand->min < demand->target;
+    problem->may_earn_credit |= demand->max > demand->target && demand->credit > 0;
+  }
+}
+
+static void set_groups(Problem *problem) {
+  const Job *job = problem->job;
+  problem->serves = g_new0(bool, (size_t)job->n_groups *(size_t)job->n_stocks + 1);
+  problem->by_group = g_new(int, job->n_orders + 1);
+  problem->group_ends = g_new0(int, job->n_groups + 1);
+  for (int i = 0; i < job->n_orders; i++)
+    problem->group_ends[job->orders[i].group + 1]++;
+  for (int g = 1; g < job->n_groups; g++)
+    problem->group_ends[g] += problem->group_ends[g - 1];
+  for (int i = 0; i < job->n_orders; i++) {
+    int group = job->orders[i].group;
+    problem->by_group[problem->group_ends[group]++] = i;
+    for (int s = 0; s < job->n_stocks; s++)
+      problem->serves[group * job->n_stocks + s] |= job_fits(job, i, s);
+  }
+}
+
+Problem *problem_new(Job *job) {
+  Problem *problem = g_new(Problem, 1);
+  *problem = (Problem){.job = job_ref(job),
+                       .generator = generator_for(job),
+                       .n_orders = job->n_orders,
+                       .n_stocks = job->n_stocks,
+                       .divisible = job_on_rolls(job),
+                       .unit = job_on_rolls(job) ? (double)METRE : 1,
+                       .demands = g_new(Demand, job->n_orders + 1),
+                       .costs = g_new(double, job->n_stocks + 1)};
+  for (int s = 0; s < job->n_stocks; s++) {
+    problem->costs[s] = job_stock_cost(job, s, (int64_t)problem->unit);
+    problem->dearest = MAX(problem->dearest, problem->costs[s]);
+  }
+  if (problem->dearest == 0)
+    problem->dearest = 1;
+  problem->step = common_step(problem);
+  set_demands(problem);
+  set_groups(problem);
+  return problem;
+}
+
+void problem_free(Problem *problem) {
+  job_unref(problem->job);
+  g_free(problem->demands);
+  g_free(problem->costs);
+  g_free(problem->serves);
+  g_free(problem->by_group);
+  g_free(problem->group_ends);
+  g_free(problem);
+}
+
+Tally tally_of(const Problem *problem, const Runs *runs) {
+  Tally tally = {.made = g_new0(int64_t, problem->n_orders + problem->n_stocks + 1)};
+  tally.drawn = tally.made + problem->n_orders;
+  for (guint r = 0; runs && r < runs->len; r++)
+    tally_add(&tally, problem, runs_at(runs, r)->pattern, runs_at(runs, r)->amount, 1);
+  return tally;
+}
+
+void tally_clear(Tally *tally) { g_free(tally->made); }
+
+void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int64_t amount,
+               int sign) {
+  EACH_YIELD (yield, pattern)
+    tally->made[yield->order] += sign * yield_pieces(problem->job, *yield, amount);
+  tally->drawn[pattern->stock] += sign * amount;
+}

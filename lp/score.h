@@ -1,0 +1,31 @@
+/* How good a set of runs is, and which of two is better. */
+#pragma once
+
+#include "lp/problem.h"
+
+/* What runs cost besides their material. A search may steer by other terms than the job's. */
+typedef struct {
+  double setup_cost;
+  int64_t min_run;
+  int max_setups; /* 0: no limit */
+} Terms;
+
+Terms terms_of_job(const Job *job);
+
+typedef struct {
+  bool broken;  /* an order's maximum or the stock on hand is passed */
+  double unmet; /* the penalties for pieces short of their minimum */
+  int runs, excess_runs, short_runs;
+  double material;
+  double cost;   /* material, setups and the charges for falling short of a quantity */
+  double credit; /* for surplus, less a little for scrap */
+} Score;
+
+Score score_of(const Problem *problem, const Terms *terms, const Runs *runs);
+
+/* Orders met come first, then the limit on setups, short runs, cost and fewer runs. The surplus
+ * credit counts with the cost, but never buys another run. */
+bool score_better(const Score *score, const Score *other);
+
+/* Whether it is better in more than the number of runs and the credit. */
+bool score_cheaper(const Score *score, const Score *other);

@@ -1,0 +1,8 @@
+/* The order in which runs are cut. */
+#pragma once
+
+#include "model/plan.h"
+
+/* Sorts the runs material by material, from the widest stock down, and the longest first. On a
+ * corrugator an order instead carries on from run to run where it can, and keeps its knife. */
+void sequence_runs(const Job *job, Runs *runs);

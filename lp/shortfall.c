@@ -1,0 +1,100 @@
+#include "lp/shortfall.h"
+
+#include <inttypes.h>
+
+#include "lp/material/sequential.h"
+#include "model/figures.h"
+
+static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
+
+/* How much too large the order is for the stock, the better way round. */
+static Length excess_over(const Job *job, const Order *order, int stock) {
+  Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
+  if (job_on_rolls(job))
+    return order->width - width;
+  Length straight = MAX(order->length - length, order->width - width);
+  Length turned = MAX(order->width - length, order->length - width);
+  return order->rotate ? MIN(straight, turned) : straight;
+}
+
+static void explain_misfit(const Job *job, const Order *order, Messages *faults) {
+  Unit unit = job->rules.unit;
+  int nearest = -1;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (stock_serves(&job->stocks[s], order) &&
+        (nearest < 0 || excess_over(job, order, s) < excess_over(job, order, nearest)))
+      nearest = s;
+  if (nearest < 0 && order->material) {
+    messages_add(faults,
+                 "order %s: there is no stock of its material, %s; add some to the stock file",
+                 order->id, order->material);
+    return;
+  }
+  if (nearest < 0) {
+    messages_add(faults, "order %s names no material, and all stock does; give it one", order->id);
+    return;
+  }
+  Order turning = *order;
+  turning.rotate = true;
+  Length width = MAX(0, job_usable(job, nearest, AXIS_Y));
+  Text usable = job_on_rolls(job)
+                    ? length_text(width, unit)
+                    : size_text(MAX(0, job_usable(job, nearest, AXIS_X)), width, unit);
+  messages_add(faults, "order %s (%s %s) fits no stock: it is %s %s too large for %s (%s usable)%s",
+               order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit],
+               length_text(excess_over(job, order, nearest), unit).s, UNIT_NAMES[unit],
+               job->stocks[nearest].id, usable.s,
+               excess_over(job, &turning, nearest) <= 0 ? "; it would fit if it could rotate" : "");
+}
+
+bool shortfall_check_fit(const Job *job, GError **error) {
+  g_autoptr(Messages) faults = messages_new();
+  for (int i = 0; i < job->n_orders; i++)
+    if (job->orders[i].min > 0 && !job_fits_any(job, i))
+      explain_misfit(job, &job->orders[i], faults);
+  if (faults->len > 0)
+    messages_add(faults, PARTIAL_HINT);
+  return messages_pass(faults, ERROR_UNMET, error);
+}
+
+/* Plans the missing pieces quickly as if the stock had no end, to say how much more it takes. */
+static void explain_stock(const Plan *plan, const Figures *figures, Messages *faults) {
+  g_autoptr(Job) rest = job_copy(plan->job);
+  for (int i = 0; i < rest->n_orders; i++)
+    rest->orders[i].min = rest->orders[i].max = figures->orders[i].missing;
+  for (int s = 0; s < rest->n_stocks; s++)
+    rest->stocks[s].available = UNLIMITED;
+  g_autoptr(Problem) problem = problem_new(rest);
+  g_autoptr(Runs) runs = runs_new();
+  g_auto(Search) search = search_start(problem, (Terms){0}, runs, effort_endless(), 1);
+  sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
+  g_auto(Tally) more = tally_of(problem, runs);
+  for (int s = 0; s < rest->n_stocks; s++)
+    if (more.drawn[s] > 0)
+      messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
+                   rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
+                   job_amount_text(rest, more.drawn[s]).s);
+}
+
+bool shortfall_check_plan(const Plan *plan, GError **error) {
+  const Job *job = plan->job;
+  g_autoptr(Figures) figures = figures_new(plan);
+  g_autoptr(Messages) faults = messages_new();
+  if (figures->unmet_orders > 0 && !job->rules.partial) {
+    explain_stock(plan, figures, faults);
+    for (int i = 0; i < job->n_orders; i++)
+      if (figures->orders[i].missing > 0)
+        messages_add(faults, "order %s would be %s short of %" PRId64, job->orders[i].id,
+                     words_count(figures->orders[i].missing, "piece").s, job->orders[i].min);
+    messages_add(faults, PARTIAL_HINT);
+  } else if (job->rules.max_setups > 0 && figures->setups > job->rules.max_setups) {
+    messages_add(faults,
+                 "no plan with at most %s was found; the fewest found is %d. Raise --max-setups, "
+                 "or allow more with --over%s",
+                 words_count(job->rules.max_setups, "setup").s, figures->setups,
+                 job->rules.allow_scrap ? "" : " or --allow-scrap");
+  }
+  if (faults->len > 0 && plan->ending != ENDING_FINISHED)
+    messages_add(faults, "The search was cut short; with a longer --time-limit it may succeed.");
+  return messages_pass(faults, ERROR_UNMET, error);
+}

@@ -1,0 +1,10 @@
+/* Says, in a planner's words, why a job cannot be met. Both checks fail with ERROR_UNMET. */
+#pragma once
+
+#include "model/plan.h"
+
+/* Fails if some order fits no stock, naming each. */
+bool shortfall_check_fit(const Job *job, GError **error);
+
+/* Fails if the plan has too many setups, or, unless the job is `partial`, leaves orders unmet. */
+bool shortfall_check_plan(const Plan *plan, GError **error);

@@ -1,0 +1,157 @@
+/* The stages of planning, and the time that each gets. */
+#include "lp/solve.h"
+
+#include "lp/assemble.h"
+#include "lp/bound.h"
+#include "lp/master/simplex.h"
+#include "lp/material/material.h"
+#include "lp/material/sequential.h"
+#include "lp/settle.h"
+#include "lp/shortfall.h"
+#include "lp/team.h"
+
+/* The LP of a plan that already meets its bound is wanted only for its duals. */
+#define WORK_FOR_DUALS (60 * WORK_MILLISECOND)
+
+typedef struct {
+  Team team;
+  const Job *job;
+  int64_t work;     /* that the time limit should hold, on one thread */
+  int64_t deadline; /* for searching */
+} Planning;
+
+double solve_time_limit(const Job *job) {
+  return job->rules.time_limit > 0
+             ? job->rules.time_limit
+             : CLAMP(job->n_orders / (job_on_rolls(job) ? 200.0 : 20.0), 10, 50);
+}
+
+static Part *part_at(const Planning *planning, guint index) {
+  return planning->team.parts->pdata[index];
+}
+
+static void start_stage(Planning *planning) {
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    Part *part = part_at(planning, p);
+    part->done = false;
+    part->spent = part->improved_at = 0;
+  }
+}
+
+static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
+                            const Pass *pass G_GNUC_UNUSED) {
+  g_autoptr(Runs) runs = runs_new();
+  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+  search_raise_bound(search, bound_by_area(part->problem));
+}
+
+static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
+  const Planning *planning = pass->data;
+  bool settled = find_is_optimal(search_best(search));
+  if (lane == 0) {
+    double share =
+        MIN(1, planning->team.threads * (double)part->problem->n_orders / planning->job->n_orders);
+    int64_t work =
+        (int64_t)(share * (double)planning->work * (part->problem->divisible ? 0.6 : 0.4));
+    part->root = material_open(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
+  } else if (!settled) {
+    material_assist(search);
+  }
+  if (lane == 0 || (!settled && find_is_optimal(search_best(search))))
+    search_halt_others(search);
+}
+
+static void improve_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
+                         const Pass *pass G_GNUC_UNUSED) {
+  material_improve(search, part->root);
+  if (find_is_optimal(search_best(search)))
+    search_halt_others(search);
+}
+
+/* Whether the part has gone without a cheaper plan for so long that waiting is not worth it. */
+static bool has_stalled(const Planning *planning, const Part *part) {
+  int64_t orders = part->problem->n_orders;
+  int64_t patience = MIN(planning->work / 3, orders * orders * 10 * WORK_MILLISECOND);
+  return part->spent - part->improved_at > MAX(patience, part->improved_at);
+}
+
+static void find_least_material(Planning *planning) {
+  Pass pass = {
+      .task = open_part, .work = WORK_ENDLESS, .deadline = planning->deadline, .data = planning};
+  team_run(&planning->team, &pass);
+  pass.task = improve_part;
+  for (pass.work = 40 * WORK_MILLISECOND; !planning->team.cut_short;
+       pass.work = MIN(2 * pass.work, planning->work / 6 + 1)) {
+    bool any = false;
+    for (guint p = 0; p < planning->team.parts->len; p++) {
+      Part *part = part_at(planning, p);
+      part->done = part->problem->divisible || !part->root || find_is_optimal(&part->best) ||
+                   has_stalled(planning, part);
+      any = any || !part->done;
+    }
+    if (!any)
+      break;
+    team_run(&planning->team, &pass);
+  }
+}
+
+static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
+                       const Pass *pass G_GNUC_UNUSED) {
+  const Problem *problem = part->problem;
+  if (problem->may_earn_credit || problem->may_fall_short || search_best(search)->score.unmet > 0) {
+    g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
+    settle_top_up(problem, runs, &search->effort);
+    search_offer(search, runs);
+  }
+  if (!part->root) {
+    g_autoptr(Master) master = master_new(problem, NULL);
+    part->root = root_solve(search, master, WORK_FOR_DUALS);
+  }
+}
+
+/* The microseconds that checking, storing and printing a plan of this size take, with a margin. */
+static int64_t time_to_deliver(const Planning *planning) {
+  int64_t rows = planning->job->n_orders;
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    const Runs *runs = part_at(planning, p)->best.runs;
+    for (guint r = 0; r < runs->len; r++)
+      rows += runs_at(runs, r)->pattern->n_pieces + runs_at(runs, r)->pattern->n_lanes;
+  }
+  return 20000 + 20 * rows;
+}
+
+static int thread_count(const Job *job) {
+  if (!simplex_allows_threads())
+    return 1;
+  return job->rules.threads > 0 ? job->rules.threads : (int)MIN(g_get_num_processors(), 16);
+}
+
+Plan *solve(Job *job, const Watch *watch, GError **error) {
+  if (!job->rules.partial && !shortfall_check_fit(job, error))
+    return NULL;
+  g_autoptr(GPtrArray) parts = parts_of_job(job);
+  double seconds = MIN(solve_time_limit(job), 1e6);
+  int64_t end = watch->started + (int64_t)(seconds * 0.99e6);
+  Planning planning = {
+      .team = {parts, thread_count(job), (guint32)job->rules.seed * 100003U, watch, false},
+      .job = job,
+      .work = (int64_t)(seconds * WORK_SECOND)};
+  Pass pass = {.task = make_first_plan, .work = WORK_ENDLESS, .deadline = end, .one_lane = true};
+  team_run(&planning.team, &pass);
+  int64_t delivery = time_to_deliver(&planning);
+  planning.deadline = end - delivery - delivery / 2;
+  find_least_material(&planning);
+
+  start_stage(&planning);
+  pass.task = close_part;
+  pass.terms = terms_of_job(job);
+  pass.deadline = end - delivery;
+  team_run(&planning.team, &pass);
+
+  g_autoptr(Plan) plan = assemble_plan(job, parts);
+  if (planning.team.cut_short)
+    plan->ending =
+        watch->interrupted && *watch->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
+  return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
+}

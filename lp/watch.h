@@ -1,0 +1,18 @@
+/* How a caller follows a search and stops it. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+typedef struct {
+  double cost; /* of the best plan so far */
+  double bound;
+} Progress;
+
+typedef struct {
+  int64_t started;                /* on GLib's monotonic clock; the time limit counts from here */
+  const atomic_bool *interrupted; /* or NULL */
+  /* Called in the caller's own thread, several times a second; or NULL. */
+  void (*show)(const Progress *progress, void *data);
+  void *data;
+} Watch;
