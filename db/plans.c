@@ -1,0 +1,153 @@
+/* A plan's rows in the store. */
+#include <inttypes.h>
+
+#include "db/jobs.h"
+#include "model/figures.h"
+
+static void insert_pattern(Store *store, int64_t run_id, int64_t job_id, const Pattern *pattern) {
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    const Piece *piece = &pattern->pieces[p];
+    store_insert(store,
+                 store_query(store, "insert_piece", "lilillllii", run_id, p, job_id, piece->order,
+                             piece->at[AXIS_X], piece->at[AXIS_Y], piece->size[AXIS_X],
+                             piece->size[AXIS_Y], piece->rotated, piece->blanks));
+  }
+  for (int c = 0; c < pattern->n_cuts; c++) {
+    const Cut *cut = &pattern->cuts[c];
+    store_insert(store, store_query(store, "insert_cut", "liiilll", run_id, c, cut->stage,
+                                    cut->axis, cut->at, cut->from, cut->to));
+  }
+  for (int l = 0; l < pattern->n_lanes; l++) {
+    const Lane *lane = &pattern->lanes[l];
+    store_insert(store, store_query(store, "insert_lane", "liliii", run_id, l, job_id, lane->order,
+                                    lane->outs, lane->knife));
+  }
+}
+
+bool store_save_plan(Store *store, Plan *plan, GError **error) {
+  g_autoptr(Figures) figures = figures_new(plan);
+  store_begin(store, true);
+  int64_t job_id = jobs_insert(store, plan->job);
+  int64_t id =
+      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, plan->parent,
+                                      plan->name, plan->lower_bound, plan->seconds,
+                                      ENDING_NAMES[plan->ending], figures->cost, figures->yield));
+  for (int i = 0; i < plan->job->n_orders; i++)
+    store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Run *run = runs_at(plan->runs, r);
+    int64_t run_id = store_insert(store, store_query(store, "insert_run", "lliiili", id, job_id,
+                                                     (int)r, run->id, run->pattern->stock,
+                                                     run->amount, run->pattern->first_axis));
+    insert_pattern(store, run_id, job_id, run->pattern);
+  }
+  if (!store_finish(store, error))
+    return false;
+  plan->id = id;
+  return true;
+}
+
+/* The index in the row's column, or 0 with the store marked as damaged. */
+static int index_at(Store *store, sqlite3_stmt *row, int column, int count) {
+  int index = sqlite3_column_int(row, column);
+  return store_expect(store, index >= 0 && index < count, "a row that points nowhere") ? index : 0;
+}
+
+static Pattern *select_pattern(Store *store, const Job *job, int64_t run_id, Pattern sketch) {
+  g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+  g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(Cut));
+  g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(Lane));
+  for (sqlite3_stmt *row = store_query(store, "select_pieces", "l", run_id);
+       store_next(store, row);) {
+    Piece piece = {index_at(store, row, 0, job->n_orders),
+                   sqlite3_column_int(row, 1),
+                   sqlite3_column_int(row, 2),
+                   {sqlite3_column_int64(row, 3), sqlite3_column_int64(row, 4)},
+                   {sqlite3_column_int64(row, 5), sqlite3_column_int64(row, 6)}};
+    g_array_append_val(pieces, piece);
+  }
+  for (sqlite3_stmt *row = store_query(store, "select_cuts", "l", run_id);
+       store_next(store, row);) {
+    Cut cut = {sqlite3_column_int(row, 0), index_at(store, row, 1, 2), sqlite3_column_int64(row, 2),
+               sqlite3_column_int64(row, 3), sqlite3_column_int64(row, 4)};
+    g_array_append_val(cuts, cut);
+  }
+  for (sqlite3_stmt *row = store_query(store, "select_lanes", "l", run_id);
+       store_next(store, row);) {
+    Lane lane = {index_at(store, row, 0, job->n_orders), sqlite3_column_int(row, 1),
+                 sqlite3_column_int(row, 2)};
+    g_array_append_val(lanes, lane);
+  }
+  sketch.pieces = (Piece *)(void *)pieces->data;
+  sketch.n_pieces = (int)pieces->len;
+  sketch.cuts = (Cut *)(void *)cuts->data;
+  sketch.n_cuts = (int)cuts->len;
+  sketch.lanes = (Lane *)(void *)lanes->data;
+  sketch.n_lanes = (int)lanes->len;
+  return pattern_new(&sketch);
+}
+
+static Plan *select_plan(Store *store, sqlite3_stmt *head) {
+  g_autoptr(Job) job = jobs_select(store, sqlite3_column_int64(head, 1));
+  Plan *plan = plan_new(job);
+  plan->id = sqlite3_column_int64(head, 0);
+  plan->parent = sqlite3_column_int64(head, 2);
+  plan->name = g_strdup(column_text(head, 3));
+  plan->lower_bound = sqlite3_column_double(head, 4);
+  plan->seconds = sqlite3_column_double(head, 5);
+  plan->ending = store_column_choice(store, head, 6, ENDING_NAMES);
+  for (sqlite3_stmt *row = store_query(store, "select_duals", "l", plan->id);
+       store_next(store, row);)
+    plan->duals[index_at(store, row, 0, job->n_orders)] = sqlite3_column_double(row, 1);
+  for (sqlite3_stmt *row = store_query(store, "select_runs", "l", plan->id);
+       store_next(store, row);) {
+    Pattern sketch = {.stock = index_at(store, row, 2, job->n_stocks),
+                      .first_axis = index_at(store, row, 4, 2)};
+    g_autoptr(Pattern) pattern = select_pattern(store, job, sqlite3_column_int64(row, 0), sketch);
+    runs_append(plan->runs, pattern, sqlite3_column_int64(row, 3), sqlite3_column_int(row, 1));
+  }
+  return plan;
+}
+
+Plan *store_load_plan(Store *store, int64_t id, GError **error) {
+  store_begin(store, false);
+  sqlite3_stmt *head = store_query(store, "select_plan", "l", id);
+  g_autoptr(Plan) plan = store_next(store, head) ? select_plan(store, head) : NULL;
+  if (!store_finish(store, error))
+    return NULL;
+  if (!plan && id == 0)
+    fail(error, ERROR_INPUT,
+         "%s holds no plan yet; make one with \"cutplan plan\", or name another "
+         "store with --db",
+         store_path(store));
+  else if (!plan)
+    fail(error, ERROR_INPUT,
+         "%s holds no plan %" PRId64 "; \"cutplan list plans\" shows those it has",
+         store_path(store), id);
+  return g_steal_pointer(&plan);
+}
+
+static void summary_clear(void *data) {
+  PlanSummary *summary = data;
+  g_free(summary->name);
+  g_free(summary->created);
+}
+
+GArray *store_list_plans(Store *store, GError **error) {
+  g_autoptr(GArray) summaries = g_array_new(FALSE, FALSE, sizeof(PlanSummary));
+  g_array_set_clear_func(summaries, summary_clear);
+  store_begin(store, false);
+  for (sqlite3_stmt *row = store_query(store, "list_plans", ""); store_next(store, row);) {
+    PlanSummary summary = {.id = sqlite3_column_int64(row, 0),
+                           .parent = sqlite3_column_int64(row, 1),
+                           .name = g_strdup(column_text(row, 2)),
+                           .created = g_strdup(column_text(row, 3)),
+                           .machine = store_column_choice(store, row, 4, MACHINE_NAMES),
+                           .orders = sqlite3_column_int(row, 5),
+                           .setups = sqlite3_column_int(row, 6),
+                           .cost = sqlite3_column_double(row, 7),
+                           .yield = sqlite3_column_double(row, 8)};
+    g_array_append_val(summaries, summary);
+  }
+  return store_finish(store, error) ? g_steal_pointer(&summaries) : NULL;
+}

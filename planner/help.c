@@ -1,0 +1,53 @@
+#include "planner/help.h"
+
+#include "reports/page.h"
+
+enum { HELP_COLUMN = 32 };
+
+static void add_row(GString *page, const char *left, const char *right) {
+  page_line(page, 2, HELP_COLUMN, "%-*s %s", HELP_COLUMN - 3, left, right);
+}
+
+void help_overview(GString *page, const Command *const *commands) {
+  g_string_append(
+      page, "cutplan plans how to cut orders from sheets and rolls with the least waste.\n\n");
+  for (; *commands; commands++)
+    add_row(page, text_of("%s %s", (*commands)->name, (*commands)->operands).s,
+            (*commands)->summary);
+  g_string_append(page,
+                  "\n\"cutplan COMMAND --help\" shows an example and the command's options.\n");
+}
+
+static const char *heading_for(const Option *option) {
+  if (option->topic == TOPIC_SEARCH)
+    return "Search";
+  if (option->machines == 1U << MACHINE_CORRUGATOR)
+    return "Corrugator";
+  return option->machines >> MACHINE_CORRUGATOR & 1 ? "Rules" : "Sheets";
+}
+
+void help_command(GString *page, const Command *command) {
+  g_string_append_printf(page, "Example: cutplan %s %s\n\ncutplan %s %s [options]\n", command->name,
+                         command->example, command->name, command->operands);
+  page_line(page, 2, 2, "%s", command->summary);
+  const char *heading = NULL;
+  for (const Option *option = OPTIONS; option->name; option++) {
+    if (!(option->topic & command->topics))
+      continue;
+    if (heading != heading_for(option))
+      g_string_append_printf(page, "\n%s\n", heading = heading_for(option));
+    g_autofree char *help =
+        option->fallback ? g_strdup_printf("%s (default: %s)", option->help, option->fallback)
+                         : g_strdup(option->help);
+    add_row(page, text_of("--%s %s", option->name, option->argument ? option->argument : "").s,
+            help);
+  }
+  g_string_append(page, "\nFiles and output\n");
+  for (const Flag *flag = FLAGS; flag->name; flag++)
+    if (command_takes_flag(command, flag))
+      add_row(page,
+              text_of("%s--%s %s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name,
+                      flag->argument ? flag->argument : "")
+                  .s,
+              flag->help);
+}

@@ -1,0 +1,230 @@
+#include "planner/invocation.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "input/settings.h"
+
+const Flag FLAGS[] = {
+    {"db", 0, "FILE", "the store (default: $CUTPLAN_DB, else cutplan.db)"},
+    {"output", 'o', "FILE", "also write to FILE, as .txt or .json; may be repeated"},
+    {"pictures", 0, NULL, "draw each run"},
+    {"json", 0, NULL, "print JSON alone"},
+    {"settings", 0, "FILE", "read options from lines like \"trim = 15\"; the command line wins"},
+    {"quiet", 'q', NULL, "no progress and no notes"},
+    {"help", 'h', NULL, "show this help"},
+    {.name = NULL},
+};
+
+bool command_takes_flag(const Command *command, const Flag *flag) {
+  static const char *const everywhere[] = {"json", "settings", "quiet", "help", NULL};
+  return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name);
+}
+
+typedef struct {
+  char *text, *place;
+} Setting;
+
+static void setting_free(void *data) {
+  Setting *setting = data;
+  g_free(setting->text);
+  g_free(setting->place);
+  g_free(setting);
+}
+
+/* Takes over `place`. */
+static void put_setting(Invocation *call, const char *name, const char *text, char *place) {
+  Setting *setting = g_new(Setting, 1);
+  *setting = (Setting){g_strdup(text), place};
+  g_hash_table_insert(call->settings, g_strdup(name), setting);
+}
+
+/* The names of the command's options, or with NULL of every command's; NULL-ended. */
+static GPtrArray *option_names(const Command *command) {
+  GPtrArray *names = g_ptr_array_new_null_terminated(64, NULL, TRUE);
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (!command || option->topic & command->topics)
+      g_ptr_array_add(names, (void *)option->name);
+  for (const Flag *flag = FLAGS; flag->name; flag++)
+    if (!command || command_takes_flag(command, flag))
+      g_ptr_array_add(names, (void *)flag->name);
+  return names;
+}
+
+static bool is_option_of(const Command *command, const char *name) {
+  g_autoptr(GPtrArray) names = option_names(command);
+  return g_strv_contains((const char *const *)names->pdata, name);
+}
+
+static void add_unknown(Invocation *call, const char *place, const char *name) {
+  g_autoptr(GPtrArray) names = option_names(call->command);
+  const char *nearest = words_nearest(name, (const char *const *)names->pdata);
+  if (nearest && !is_option_of(NULL, name))
+    messages_add(call->faults, "%s: there is no such option; did you mean --%s?", place, nearest);
+  else
+    messages_add(call->faults, "%s: %s has no such option; \"cutplan %s --help\" lists them", place,
+                 call->command->name, call->command->name);
+}
+
+static const Flag *flag_find(const char *name) {
+  for (const Flag *flag = FLAGS; flag->name; flag++)
+    if (strcmp(flag->name, name) == 0 || (name[0] && name[0] == flag->letter && !name[1]))
+      return flag;
+  return NULL;
+}
+
+static gboolean take_option(const char *typed, const char *value, void *data,
+                            GError **error G_GNUC_UNUSED) {
+  Invocation *call = data;
+  const char *name = typed + strspn(typed, "-");
+  name = flag_find(name) ? flag_find(name)->name : name;
+  if (strcmp(name, "output") == 0)
+    g_ptr_array_add(call->outputs, g_strdup(value));
+  put_setting(call, name, value ? value : "yes", g_strdup(typed));
+  return TRUE;
+}
+
+static void take_setting(const char *name, const char *value, const char *place, void *data) {
+  Invocation *call = data;
+  const Setting *earlier = g_hash_table_lookup(call->settings, name);
+  g_autofree char *where = g_strdup_printf("%s, %s", place, name);
+  bool yes = false;
+  /* One file may serve every command, so options of other commands are passed over. */
+  if (!is_option_of(NULL, name))
+    add_unknown(call, where, name);
+  else if (flag_find(name) && !flag_find(name)->argument && !words_parse_yes_no(value, &yes))
+    messages_add(call->faults, "%s: \"%s\" will not do; write yes or no", where, value);
+  else if (earlier && earlier->place[0] != '-')
+    messages_add(call->faults, "%s: it is set twice; delete one of the lines", where);
+  else if (!earlier && is_option_of(call->command, name)) {
+    put_setting(call, name, value, g_steal_pointer(&where));
+    if (strcmp(name, "output") == 0)
+      g_ptr_array_add(call->outputs, g_strdup(value));
+  }
+}
+
+static void add_entry(GArray *entries, const char *name, char letter, bool takes_value) {
+  GOptionEntry entry = {.long_name = name,
+                        .short_name = letter,
+                        .flags = takes_value ? G_OPTION_FLAG_FILENAME : G_OPTION_FLAG_NO_ARG,
+                        .arg = G_OPTION_ARG_CALLBACK,
+                        .arg_data = (void *)take_option};
+  g_array_append_val(entries, entry);
+}
+
+/* Leaves in `words` what is no option of the command's. */
+static bool parse_options(Invocation *call, char ***words) {
+  g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (option->topic & call->command->topics)
+      add_entry(entries, option->name, 0, option->kind != OPTION_SWITCH);
+  for (const Flag *flag = FLAGS; flag->name; flag++)
+    if (command_takes_flag(call->command, flag))
+      add_entry(entries, flag->name, flag->letter, flag->argument != NULL);
+  g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+  GOptionGroup *group = g_option_group_new("main", "", "", call, NULL);
+  g_option_group_add_entries(group, (GOptionEntry *)(void *)entries->data);
+  g_option_context_set_main_group(context, group);
+  g_option_context_set_help_enabled(context, FALSE);
+  g_option_context_set_ignore_unknown_options(context, TRUE);
+  g_autoptr(GError) error = NULL;
+  if (!g_option_context_parse_strv(context, words, &error))
+    messages_add(call->faults, "%s; \"cutplan %s --help\" shows what it takes", error->message,
+                 call->command->name);
+  return !error;
+}
+
+static void take_operands(Invocation *call, char **words) {
+  const Command *command = call->command;
+  guint most = (guint)command->most_operands;
+  bool literal = false, stray = false;
+  for (; *words; words++) {
+    const char *word = *words;
+    if (!literal && strcmp(word, "--") == 0) {
+      literal = true;
+    } else if (!literal && word[0] == '-' && word[1]) {
+      g_autofree char *typed = g_strndup(word, strcspn(word, "="));
+      const char *name = typed + strspn(typed, "-");
+      if (is_option_of(command, name) && word[1] == '-')
+        messages_add(call->faults, "%s: it takes no value; write it alone", typed);
+      else
+        add_unknown(call, typed, name);
+      stray = true;
+    } else {
+      g_ptr_array_add(call->operands, g_strdup(word));
+    }
+  }
+  /* What follows an unknown option is probably its value. */
+  if (stray && call->operands->len > most)
+    g_ptr_array_set_size(call->operands, (int)most);
+  call->operands_sure =
+      call->operands->len >= (guint)command->fewest_operands && call->operands->len <= most;
+  if (!call->operands_sure)
+    messages_add(call->faults, "too %s arguments; write: cutplan %s %s",
+                 call->operands->len > most ? "many" : "few", command->name, command->operands);
+}
+
+Invocation *invocation_parse(const Command *command, char **words, int64_t started) {
+  Invocation *call = g_new(Invocation, 1);
+  *call =
+      (Invocation){.command = command,
+                   .operands = g_ptr_array_new_with_free_func(g_free),
+                   .outputs = g_ptr_array_new_with_free_func(g_free),
+                   .settings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, setting_free),
+                   .faults = messages_new(),
+                   .started = started};
+  g_auto(GStrv) rest = g_strdupv(words);
+  if (parse_options(call, &rest))
+    take_operands(call, rest + 1);
+  if (invocation_text(call, "settings"))
+    settings_read(invocation_text(call, "settings"), take_setting, call, call->faults);
+  return call;
+}
+
+void invocation_free(Invocation *call) {
+  g_ptr_array_unref(call->operands);
+  g_ptr_array_unref(call->outputs);
+  g_hash_table_unref(call->settings);
+  g_ptr_array_unref(call->faults);
+  g_free(call);
+}
+
+const char *invocation_text(const Invocation *call, const char *name) {
+  const Setting *setting = g_hash_table_lookup(call->settings, name);
+  return setting ? setting->text : NULL;
+}
+
+bool invocation_flag(const Invocation *call, const char *name) {
+  bool yes = false;
+  return invocation_text(call, name) && words_parse_yes_no(invocation_text(call, name), &yes) &&
+         yes;
+}
+
+void invocation_fault(Invocation *call, const char *name, const char *fault) {
+  const Setting *setting = g_hash_table_lookup(call->settings, name);
+  messages_add(call->faults, "%s: \"%s\" %s", setting->place, setting->text, fault);
+}
+
+void invocation_set_rules(Invocation *call, Rules *rules) {
+  for (const Option *option = OPTIONS; option->name; option++) {
+    const char *text = invocation_text(call, option->name);
+    g_autofree char *fault = text ? rules_set(rules, option, text) : NULL;
+    if (fault)
+      invocation_fault(call, option->name, fault);
+  }
+}
+
+bool invocation_pass(const Invocation *call, GError **error) {
+  return messages_pass(call->faults, ERROR_INPUT, error);
+}
+
+const char *invocation_store_path(const Invocation *call) {
+  const char *path = invocation_text(call, "db");
+  path = path && *path ? path : g_getenv("CUTPLAN_DB");
+  return path && *path ? path : "cutplan.db";
+}
+
+void invocation_show_notes(const Invocation *call, const Messages *notes) {
+  for (guint n = 0; n < notes->len && !invocation_flag(call, "quiet"); n++)
+    fprintf(stderr, "note: %s\n", (const char *)notes->pdata[n]);
+}

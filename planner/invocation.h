@@ -1,0 +1,62 @@
+/* A command line with its settings file: what a command was asked to do. */
+#pragma once
+
+#include "model/rules.h"
+
+typedef struct Invocation Invocation;
+
+/* An option that is no rule of a job. */
+typedef struct {
+  const char *name;
+  char letter;          /* or 0 */
+  const char *argument; /* NULL for a switch */
+  const char *help;
+} Flag;
+
+extern const Flag FLAGS[]; /* ends with a row that has no name */
+
+typedef struct {
+  const char *name, *operands, *summary, *example;
+  int fewest_operands, most_operands;
+  unsigned topics; /* of the rules that it takes */
+  const char *const
+      *flags; /* the names of the flags that it takes besides those of every command */
+  /* An error with an empty message only sets the exit status. */
+  bool (*run)(Invocation *call, GError **error);
+} Command;
+
+bool command_takes_flag(const Command *command, const Flag *flag);
+
+struct Invocation {
+  const Command *command;
+  GPtrArray *operands;
+  GPtrArray *outputs;   /* the files of -o */
+  GHashTable *settings; /* by name */
+  Messages *faults;     /* so far; the command adds its own, and reports all in one go */
+  bool operands_sure;   /* there are as many as the command takes */
+  int64_t started;
+};
+
+/* `words` starts with the command's name. */
+Invocation *invocation_parse(const Command *command, char **words, int64_t started);
+void invocation_free(Invocation *call);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Invocation, invocation_free)
+
+/* An option's text, or NULL. */
+const char *invocation_text(const Invocation *call, const char *name);
+bool invocation_flag(const Invocation *call, const char *name);
+
+/* Adds a fault about an option's text, naming where it was given. */
+void invocation_fault(Invocation *call, const char *name, const char *fault);
+
+/* Sets the rules that were given, and adds a fault for each that will not do. */
+void invocation_set_rules(Invocation *call, Rules *rules);
+
+/* Fails with all the faults so far, if there are any. */
+bool invocation_pass(const Invocation *call, GError **error);
+
+/* From --db, else $CUTPLAN_DB, else cutplan.db. */
+const char *invocation_store_path(const Invocation *call);
+
+/* Prints notes on standard error, unless --quiet. */
+void invocation_show_notes(const Invocation *call, const Messages *notes);

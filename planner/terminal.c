@@ -1,0 +1,47 @@
+#include "planner/terminal.h"
+
+#include <signal.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "reports/page.h"
+
+static const char CLEAR_LINE[] = "\r\033[K";
+
+static atomic_bool interrupted;
+
+static void interrupt(int number) {
+  /* One signal often comes twice, to the process and to its group; only a later one insists. */
+  static _Atomic time_t first;
+  time_t now = time(NULL);
+  if (!atomic_exchange(&interrupted, true)) {
+    first = now;
+  } else if (now > first + 1) {
+    signal(number, SIG_DFL);
+    raise(number);
+  }
+}
+
+static void show_progress(const Progress *progress, void *data) {
+  const Watch *watch = data;
+  double seconds = (double)(g_get_monotonic_time() - watch->started) / G_USEC_PER_SEC;
+  if (seconds >= 0.2)
+    fprintf(stderr, "%s%.1f s  best plan %s  gap %s  (Ctrl-C keeps it)", CLEAR_LINE, seconds,
+            money_text(progress->cost).s,
+            percent_text(MAX(0, 1 - progress->bound / progress->cost)).s);
+}
+
+void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
+  interrupted = false;
+  struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
+  sigaction(SIGINT, &action, NULL);
+  bool shown = isatty(STDERR_FILENO) && !invocation_flag(call, "quiet") &&
+               g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch};
+}
+
+void terminal_unwatch(const Watch *watch) {
+  if (watch->show)
+    fputs(CLEAR_LINE, stderr);
+}

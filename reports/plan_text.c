@@ -1,0 +1,190 @@
+#include "reports/plan_text.h"
+
+#include <inttypes.h>
+
+#include "reports/page.h"
+#include "reports/picture.h"
+#include "reports/run_text.h"
+
+static void add_title(GString *page, const Plan *plan) {
+  static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
+                                         [MACHINE_STRIPS] = "punched strips",
+                                         [MACHINE_CORRUGATOR] = "the corrugator"};
+  const Job *job = plan->job;
+  g_autoptr(GString) title = g_string_new("Plan");
+  if (plan->id > 0)
+    g_string_append_printf(title, " %" PRId64, plan->id);
+  if (plan->name)
+    g_string_append_printf(title, " \"%s\"", plan->name);
+  if (plan->parent > 0)
+    g_string_append_printf(title, ", pruned from plan %" PRId64 ",", plan->parent);
+  page_line(page, 0, 2, "%s for %s: %s, sizes in %s", title->str, machines[job->rules.machine],
+            words_count(job->n_orders, "order").s, UNIT_NAMES[job->rules.unit]);
+}
+
+static void add_stock(GString *page, const Job *job, const Figures *figures) {
+  g_autoptr(PageTable) table =
+      page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>on hand|>cost"
+                                       : "stock|material|>size|>needed|>on hand|>cost");
+  for (int s = 0; s < job->n_stocks; s++) {
+    const Stock *stock = &job->stocks[s];
+    if (figures->stocks[s].amount == 0)
+      continue;
+    page_cell(table, stock->id);
+    page_cell(table, stock->material);
+    page_cell(table, stock_size_text(job, s).s);
+    page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
+    page_cell(table,
+              stock->available == UNLIMITED ? NULL : job_amount_text(job, stock->available).s);
+    page_cell(table, money_text(figures->stocks[s].cost).s);
+  }
+  g_string_append(page, "\nStock to draw\n");
+  if (figures->setups > 0)
+    page_table(page, table);
+  else
+    g_string_append(page, "  none\n");
+}
+
+static void add_verdict(GString *page, const Plan *plan, const Figures *figures) {
+  static const char *const endings[] = {
+      [ENDING_FINISHED] = "",
+      [ENDING_TIME_LIMIT] =
+          " The search ran to its time limit; a longer one may find a better plan.",
+      [ENDING_INTERRUPTED] = " The search was interrupted."};
+  if (figures->optimal)
+    page_line(page, 2, 10, "Bound   No plan can cost less.");
+  else
+    page_line(page, 2, 10,
+              "Bound   No plan can cost less than %s, so at most %s could still be saved.%s",
+              money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
+              endings[plan->ending]);
+}
+
+static void add_totals(GString *page, const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  g_string_append_c(page, '\n');
+  if (figures->surplus > 0)
+    page_line(page, 2, 10, "Yield   %s, of which %s is surplus beyond the quantities ordered",
+              percent_text(figures->yield).s, percent_text(figures->surplus).s);
+  else
+    page_line(page, 2, 10, "Yield   %s", percent_text(figures->yield).s);
+  if (figures->short_runs > 0)
+    page_line(page, 2, 10, "Setups  %d, with %s under %s", figures->setups,
+              words_count(figures->short_runs, "short run").s,
+              job_amount_text(job, job->rules.min_run.amount).s);
+  else
+    page_line(page, 2, 10, "Setups  %d", figures->setups);
+  if (job->rules.setup_cost > 0)
+    page_line(page, 2, 10, "Cost    %s: material %s and setups %s", money_text(figures->cost).s,
+              money_text(figures->material_cost).s,
+              money_text(figures->cost - figures->material_cost).s);
+  else if (job->stocks[0].cost == UNSTATED)
+    page_line(page, 2, 10, "Cost    %s, at 1 for %s since the stock has no prices",
+              money_text(figures->cost).s,
+              job->rules.unit == UNIT_IN ? "1000 square feet" : "a square metre");
+  else
+    page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
+  add_verdict(page, plan, figures);
+}
+
+static void add_unmet(GString *page, const Job *job, const Figures *figures) {
+  if (figures->unmet_orders == 0)
+    return;
+  g_autoptr(PageTable) table = page_table_new("order|>at least|>produced|>missing|why");
+  for (int i = 0; i < job->n_orders; i++) {
+    if (figures->orders[i].missing == 0)
+      continue;
+    page_cell(table, job->orders[i].id);
+    page_cell(table, count_text(job->orders[i].min).s);
+    page_cell(table, count_text(figures->orders[i].produced).s);
+    page_cell(table, count_text(figures->orders[i].missing).s);
+    page_cell(table, job_fits_any(job, i) ? "too little stock" : "it fits no stock");
+  }
+  g_string_append(page, "\nOrders that this plan does NOT meet\n");
+  page_table(page, table);
+}
+
+void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  g_autoptr(PageTable) table =
+      page_table_new("order|material|>size|>step|>required|>allowed|>produced|>scrap|>one more");
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    bool ranged = order->min != order->quantity || order->max != order->quantity;
+    page_cell(table, order->id);
+    page_cell(table, order->material);
+    page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
+    page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
+    page_cell(table, count_text(order->quantity).s);
+    page_cell(table, ranged ? text_of("%" PRId64 "-%" PRId64, order->min, order->max).s : NULL);
+    page_cell(table, count_text(figures->orders[i].produced).s);
+    page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
+    page_cell(table, money_text(plan->duals[i]).s);
+  }
+  page_table(page, table);
+  page_line(
+      page, 2, 2,
+      "\"One more\" is what one more piece would cost in material; at 0 it comes out of waste.");
+}
+
+static Text area_text(const Job *job, double area) {
+  bool inches = job->rules.unit == UNIT_IN;
+  return text_of("%s %s",
+                 money_text(unit_priced_area(job->rules.unit, area) * (inches ? 1000 : 1)).s,
+                 inches ? "sq ft" : "m²");
+}
+
+void plan_text(GString *page, const Plan *plan, bool pictures) {
+  const Job *job = plan->job;
+  g_autoptr(Figures) figures = figures_new(plan);
+  add_title(page, plan);
+  add_stock(page, job, figures);
+  add_totals(page, plan, figures);
+  add_unmet(page, job, figures);
+  if (figures->setups > 0)
+    g_string_append(page, "\nRuns, in cutting order\n");
+  if (job_on_rolls(job) && !pictures && figures->setups > 0)
+    run_text_line_up(page, job, plan->runs);
+  for (guint r = 0; r < plan->runs->len && (pictures || !job_on_rolls(job)); r++) {
+    if (pictures && r > 0)
+      g_string_append_c(page, '\n');
+    run_text(page, job, runs_at(plan->runs, r));
+    if (pictures)
+      picture_text(page, job, runs_at(plan->runs, r)->pattern);
+  }
+  run_text_explain_short(page, job, plan->runs);
+  g_string_append(page, "\nOrders\n");
+  plan_text_orders(page, plan, figures);
+  g_string_append_c(page, '\n');
+  page_line(page, 0, 2, "Useful area %s of %s consumed: yield %s",
+            area_text(job, figures->useful_area).s, area_text(job, figures->consumed_area).s,
+            percent_text(figures->yield).s);
+}
+
+static Text local_time_text(const char *iso) {
+  g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(iso, NULL);
+  g_autoptr(GDateTime) local = time ? g_date_time_to_local(time) : NULL;
+  g_autofree char *text = local ? g_date_time_format(local, "%Y-%m-%d %H:%M") : NULL;
+  return text_of("%s", text ? text : "");
+}
+
+void plan_text_list(GString *page, const GArray *summaries) {
+  g_autoptr(PageTable) table =
+      page_table_new(">plan|made|machine|>orders|>setups|>yield|>cost|>from|name");
+  for (guint p = 0; p < summaries->len; p++) {
+    const PlanSummary *plan = &g_array_index(summaries, PlanSummary, p);
+    page_cell(table, count_text(plan->id).s);
+    page_cell(table, local_time_text(plan->created).s);
+    page_cell(table, MACHINE_NAMES[plan->machine]);
+    page_cell(table, count_text(plan->orders).s);
+    page_cell(table, count_text(plan->setups).s);
+    page_cell(table, percent_text(plan->yield).s);
+    page_cell(table, money_text(plan->cost).s);
+    page_cell(table, plan->parent ? count_text(plan->parent).s : NULL);
+    page_cell(table, plan->name);
+  }
+  if (summaries->len > 0)
+    page_table(page, table);
+  else
+    page_line(page, 0, 0, "No plans yet. Make one with: cutplan plan ORDERS STOCK");
+}

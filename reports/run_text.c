@@ -1,0 +1,152 @@
+#include "reports/run_text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "model/short_runs.h"
+#include "reports/page.h"
+
+Text stock_size_text(const Job *job, int stock) {
+  const Stock *from = &job->stocks[stock];
+  return from->length ? size_text(from->length, from->width, job->rules.unit)
+                      : length_text(from->width, job->rules.unit);
+}
+
+char *pattern_summary(const Job *job, const Pattern *pattern) {
+  GString *text = g_string_new(NULL);
+  EACH_YIELD (yield, pattern)
+    g_string_append_printf(text, "%s%d x %s", text->len ? ", " : "", yield->count,
+                           job->orders[yield->order].id);
+  return g_string_free(text, FALSE);
+}
+
+static int by_place(const void *a, const void *b, void *data) {
+  const Piece *p = a, *q = b;
+  int axis = GPOINTER_TO_INT(data);
+  return (p->at[axis] > q->at[axis]) - (p->at[axis] < q->at[axis]);
+}
+
+static bool same_kind(const Piece *a, const Piece *b) {
+  return a->order == b->order && a->rotated == b->rotated && a->blanks == b->blanks;
+}
+
+/* Lists the pieces kind by kind, and uses them up. */
+static void describe_pieces(GString *text, const Job *job, Piece *pieces, int n) {
+  for (int listed = 0; n > 0; listed++) {
+    Piece kind = pieces[0];
+    int others = 0;
+    for (int p = 0; p < n; p++)
+      if (!same_kind(&pieces[p], &kind))
+        pieces[others++] = pieces[p];
+    const Order *order = &job->orders[kind.order];
+    g_string_append(text, listed ? ", " : "");
+    if (order->step)
+      g_string_append_printf(text, "%s of %s (%s wide with %s)", words_count(n - others, "strip").s,
+                             order->id, length_text(order->width, job->rules.unit).s,
+                             words_count(kind.blanks, "blank").s);
+    else
+      g_string_append_printf(text, "%d x %s%s", n - others, order->id,
+                             kind.rotated ? " turned" : "");
+    n = others;
+  }
+}
+
+/* One line for each kind of first-stage part. */
+static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
+  int axis = pattern->first_axis, n = pattern->n_pieces, count = 0;
+  g_autofree Piece *pieces = g_memdup2(pattern->pieces, (size_t)n * sizeof(Piece));
+  g_qsort_with_data(pieces, n, sizeof(Piece), by_place, GINT_TO_POINTER(axis));
+  g_autoptr(GPtrArray) slices = g_ptr_array_new_with_free_func(g_free);
+  for (int first = 0, end = 0; first < n; first = end) {
+    Length reach = pieces[first].at[axis] + 1;
+    for (; end < n && pieces[end].at[axis] < reach; end++)
+      reach = MAX(reach, pieces[end].at[axis] + pieces[end].size[axis] + job->rules.kerf);
+    GString *text = g_string_new(NULL);
+    g_string_printf(
+        text, "at %s: ",
+        length_text(reach - job->rules.kerf - pieces[first].at[axis], job->rules.unit).s);
+    describe_pieces(text, job, pieces + first, end - first);
+    g_ptr_array_add(slices, g_string_free(text, FALSE));
+  }
+  for (guint s = 0; s < slices->len; s++) {
+    count++;
+    if (s + 1 < slices->len && strcmp(slices->pdata[s], slices->pdata[s + 1]) == 0)
+      continue;
+    page_line(page, 6, 10, "%s %s",
+              words_count(count, job->rules.machine == MACHINE_STRIPS ? "segment" : "strip").s,
+              (const char *)slices->pdata[s]);
+    count = 0;
+  }
+}
+
+static Text waste_width_text(const Job *job, const Pattern *pattern) {
+  return length_text(job->stocks[pattern->stock].width - pattern_lanes_width(job, pattern),
+                     job->rules.unit);
+}
+
+static void add_lanes(GString *page, const Job *job, const Run *run) {
+  for (const Lane *lane = run->pattern->lanes; lane < run->pattern->lanes + run->pattern->n_lanes;
+       lane++) {
+    const Order *order = &job->orders[lane->order];
+    int64_t chops = run->amount / order->length;
+    Text made = text_of(", %s, %s", words_count(chops, "chop").s,
+                        words_count(chops * lane->outs, "piece").s);
+    page_line(page, 6, 10, "knife %d: %s of %s (%s)%s", lane->knife,
+              words_count(lane->outs, "out").s, order->id,
+              size_text(order->length, order->width, job->rules.unit).s,
+              run->amount > 0 ? made.s : "");
+  }
+}
+
+void run_text(GString *page, const Job *job, const Run *run) {
+  const Pattern *pattern = run->pattern;
+  bool rolls = job_on_rolls(job);
+  Text head = run->amount > 0
+                  ? text_of("Run %d: %s of", run->id, job_amount_text(job, run->amount).s)
+                  : text_of("Pattern %d, not in use:", run->id);
+  Text how = rolls ? text_of("waste width %s", waste_width_text(job, pattern).s)
+                   : text_of("first cuts along the %s",
+                             pattern->first_axis == AXIS_Y ? "length" : "width");
+  page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s", head.s, job->stocks[pattern->stock].id,
+            stock_size_text(job, pattern->stock).s, percent_text(pattern_yield(job, pattern)).s,
+            how.s, run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "");
+  if (rolls)
+    add_lanes(page, job, run);
+  else
+    add_slices(page, job, pattern);
+}
+
+void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
+  g_autoptr(PageTable) table =
+      page_table_new(">run|material|roll|>length|>waste width|>knife|order|>outs|>chops|>pieces|");
+  for (guint r = 0; r < runs->len; r++) {
+    const Run *run = runs_at(runs, r);
+    for (int l = 0; l < run->pattern->n_lanes; l++) {
+      const Lane *lane = &run->pattern->lanes[l];
+      const Order *order = &job->orders[lane->order];
+      page_cell(table, l ? NULL : count_text(run->id).s);
+      page_cell(table, l ? NULL : order->material);
+      page_cell(table, l ? NULL : job->stocks[run->pattern->stock].id);
+      page_cell(table, l ? NULL : job_amount_text(job, run->amount).s);
+      page_cell(table, l ? NULL : waste_width_text(job, run->pattern).s);
+      page_cell(table, count_text(lane->knife).s);
+      page_cell(table, order->id);
+      page_cell(table, count_text(lane->outs).s);
+      page_cell(table, count_text(run->amount / order->length).s);
+      page_cell(table,
+                count_text(yield_pieces(job, (Yield){lane->order, lane->outs}, run->amount)).s);
+      page_cell(table, !l && run_is_short(job, run->amount) ? "SHORT" : NULL);
+    }
+  }
+  page_table(page, table);
+}
+
+void run_text_explain_short(GString *page, const Job *job, const Runs *runs) {
+  for (guint r = 0, said = 0; r < runs->len; r++) {
+    g_autofree char *reason = short_run_reason(job, runs_at(runs, r));
+    if (reason && said++ == 0)
+      g_string_append(page, "\nShort runs\n");
+    if (reason)
+      page_line(page, 2, 4, "Run %d: %s.", runs_at(runs, r)->id, reason);
+  }
+}
