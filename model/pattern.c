@@ -138,6 +138,13 @@ Pattern *pattern_renumber(const Pattern *pattern, const int *order_map, int stoc
   return pattern_new(&sketch);
 }
 
+int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount) {
+  int64_t last = 0;
+  EACH_YIELD (yield, pattern)
+    last = MAX(last, amount - amount % job_pitch(job, yield->order));
+  return last;
+}
+
 Length pattern_lanes_width(const Job *job, const Pattern *pattern) {
   Length width = 0;
   for (int l = 0; l < pattern->n_lanes; l++)

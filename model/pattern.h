@@ -76,6 +76,9 @@ static inline int64_t yield_pieces(const Job *job, Yield yield, int64_t amount) 
   return yield.count * (job_on_rolls(job) ? amount / job->orders[yield.order].length : amount);
 }
 
+/* `amount` without what follows the last chop of any lane. */
+int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount);
+
 /* The width that the lanes take. */
 Length pattern_lanes_width(const Job *job, const Pattern *pattern);
 

@@ -51,12 +51,16 @@ static void add_verdict(GString *page, const Plan *plan, const Figures *figures)
       [ENDING_TIME_LIMIT] =
           " The search ran to its time limit; a longer one may find a better plan.",
       [ENDING_INTERRUPTED] = " The search was interrupted."};
+  bool may_fall_short = false;
+  for (int i = 0; i < plan->job->n_orders; i++)
+    may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
   if (figures->optimal)
     page_line(page, 2, 10, "Bound   No plan can cost less.");
   else
     page_line(page, 2, 10,
-              "Bound   No plan can cost less than %s, so at most %s could still be saved.%s",
+              "Bound   No plan can cost less than %s, so at most %s could still be saved%s.%s",
               money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
+              may_fall_short ? ", counting what cutting every order to its minimum would save" : "",
               endings[plan->ending]);
 }
 

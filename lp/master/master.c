@@ -98,8 +98,11 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .prices = g_new0(double, problem->n_stocks + 1),
                      .rows = g_new(int, n + 1),
                      .entries = g_new(double, n + 1)};
+  /* A dive among several sheet sizes may ration them. */
+  bool rationed = !problem->divisible && problem->n_stocks > 1;
   for (int s = 0; s < problem->n_stocks; s++)
-    master->stock_rows[s] = problem->job->stocks[s].available == UNLIMITED ? -1 : n_rows++;
+    master->stock_rows[s] =
+        rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
   master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);
@@ -166,11 +169,10 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
         before == master->asks[i].limit ? UNLIMITED : MIN(before, master->asks[i].limit);
   }
   for (int s = 0; s < problem->n_stocks; s++) {
-    master->on_hand[s] = INFINITY;
-    if (master->stock_rows[s] < 0)
-      continue;
-    master->on_hand[s] = (double)MAX(0, tally_on_hand(tally, problem, s)) / problem->unit;
-    simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
+    int64_t on_hand = MAX(0, tally_on_hand(tally, problem, s));
+    master->on_hand[s] = on_hand > LONGEST_ROLL ? INFINITY : (double)on_hand / problem->unit;
+    if (master->stock_rows[s] >= 0)
+      simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
   }
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);

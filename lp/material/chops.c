@@ -66,6 +66,8 @@ static Window window_for(const Rounder *rounder, const Lap *lap) {
   }
   window.aim = shortest ? window.low : longest ? window.high : lap->aim;
   window.aim = MIN(MAX(window.aim, window.low), window.high);
+  int64_t last_chop = pattern_last_chop(problem->job, lap->pattern, window.aim);
+  window.aim = window.aim >= window.low ? MAX(last_chop, window.low) : last_chop;
   return window;
 }
 

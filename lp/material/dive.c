@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "lp/material/ration.h"
 #include "lp/material/sequential.h"
 
 enum {
@@ -184,5 +185,7 @@ void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *st
   Diver diver = {search, master, style, runs, tally, .retries = style->retries};
   for (guint r = 0; fixed && r < fixed->len; r++)
     fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
-  descend(&diver);
+  if (!style->rationed ||
+      (solve_rest(&diver) && ration_stock(search, master, most_for_rest(&diver), &diver.tally)))
+    descend(&diver);
 }

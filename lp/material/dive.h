@@ -10,6 +10,7 @@ typedef struct {
   const double *centre;
   int retries;    /* how many dead ends it may back out of */
   double noise;   /* 0 always fixes the column nearest to a whole number */
+  bool rationed;  /* choose first how many sheets of each size the rest may take */
   bool take_ties; /* a plan as cheap as the best is of interest too */
 } DiveStyle;
 

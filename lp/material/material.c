@@ -118,6 +118,7 @@ void material_improve(Search *search, const Root *root) {
     DiveStyle style = style_for(search->problem, root);
     style.noise = 0.5 * search_chance(search);
     style.retries = 6;
+    style.rationed = search->problem->n_stocks > 1 && search_pick(search, 4) > 0;
     int sheets = (int)(6 * pow(10, search_chance(search)));
     g_autoptr(Runs) kept = search_pick(search, 4) > 0 ? loosen(search, root, sheets) : NULL;
     dive(search, master, kept, &style);

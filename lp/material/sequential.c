@@ -61,12 +61,9 @@ static void add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
                              MIN(divide_up(need, yield->count), room / yield->count));
   }
   g_autofree int *counts = g_new(int, pattern->n_yields);
-  int64_t used = 0;
-  for (int k = 0; k < pattern->n_yields; k++) {
-    int64_t pitch = job_pitch(job, pattern->yields[k].order);
-    counts[k] = amount >= pitch ? pattern->yields[k].count : 0;
-    used = MAX(used, amount - amount % pitch);
-  }
+  int64_t used = pattern_last_chop(job, pattern, amount);
+  for (int k = 0; k < pattern->n_yields; k++)
+    counts[k] = amount >= job_pitch(job, pattern->yields[k].order) ? pattern->yields[k].count : 0;
   g_autoptr(Pattern) cut = pattern_reduce(job, pattern, counts);
   if (cut) {
     runs_append(runs, cut, used, 0);

@@ -29,6 +29,7 @@ Web *web_new(const Request *request) {
   const Job *job = request->job;
   Web *web = g_new0(Web, 1);
   web->job = job;
+  web->narrowest = LONGEST_SIZE;
   for (int s = 0; s < job->n_stocks; s++)
     if (request->to_beat[s] < INFINITY)
       web->widest = MAX(web->widest, job_usable(job, s, AXIS_Y));
@@ -40,6 +41,7 @@ Web *web_new(const Request *request) {
     if (fit > 0)
       all[n++] = (Candidate){want->order, width, want->value, (int)MIN(want->limit, fit), 0, false};
     web->most_outs = MAX(web->most_outs, fit);
+    web->narrowest = MIN(web->narrowest, width);
   }
   g_qsort_with_data(all, n, sizeof *all, by_length, (void *)job);
   for (int c = n - 1; c >= 0; c--) {
@@ -106,29 +108,14 @@ static bool same_knife(const Web *web, int a, int b) {
   return web->candidates[a].knife_end == web->candidates[b].knife_end;
 }
 
-static bool may_share(const Web *web, int c) {
-  return web->candidates[c].knife_end > c + 1 || (c > 0 && same_knife(web, c - 1, c));
-}
-
-/* The recursion adds lanes in rising order after the first, so only the knives of the first and
- * the last lane can take more. */
 double web_bound(const Web *web, const Schema *schema, Length room) {
-  int open = 0;
-  if (schema->n_lanes > 0) {
-    int first = schema->candidates[0], last = schema->candidates[schema->n_lanes - 1];
-    open = may_share(web, first) + (!same_knife(web, first, last) && may_share(web, last));
-  }
-  return schema->value + rest_bound(web, web->job->rules.knives - schema->knives + open,
+  return schema->value + rest_bound(web, web->job->rules.knives - schema->knives,
                                     schema->total_outs, room - schema->width);
 }
 
-static bool needs_knife(const Web *web, const Schema *schema, int c) {
-  return schema->n_lanes == 0 || (!same_knife(web, schema->candidates[0], c) &&
-                                  !same_knife(web, schema->candidates[schema->n_lanes - 1], c));
-}
-
 void schema_add(const Web *web, Schema *schema, int candidate, int outs) {
-  schema->knives += needs_knife(web, schema, candidate);
+  schema->knives +=
+      schema->n_lanes == 0 || !same_knife(web, schema->candidates[schema->n_lanes - 1], candidate);
   schema->candidates[schema->n_lanes] = candidate;
   schema->outs[schema->n_lanes++] = outs;
   schema->total_outs += outs;
@@ -136,34 +123,52 @@ void schema_add(const Web *web, Schema *schema, int candidate, int outs) {
   schema->value += outs * web->candidates[candidate].value;
 }
 
-static void extend(Web *web, Schema *schema, int from) {
-  if (schema->value > web->to_beat && schema->n_lanes > 0)
-    web->visit(web, schema);
+static void extend(Web *web, Schema *schema, int sharing_from, int fresh_from);
+
+/* Tries each number of outs of a candidate. */
+static inline void try_candidate(Web *web, Schema *schema, int c, int fresh_from) {
+  const Candidate *next = &web->candidates[c];
   const int knives = schema->knives, total_outs = schema->total_outs;
   const Length width = schema->width;
   const double value = schema->value;
-  if (web_bound(web, schema, web->room) <= web->to_beat)
-    return;
-  for (int c = from; c < web->n_candidates && web->steps_left-- > 0; c++) {
-    const Candidate *next = &web->candidates[c];
-    if (next->taken || next->width > web->room - width ||
-        (knives == web->job->rules.knives && needs_knife(web, schema, c)))
-      continue;
-    int most = MIN(next->limit, web->job->rules.max_outs - total_outs);
-    for (int outs = 1; outs <= most && outs * next->width <= web->room - width; outs++) {
-      schema_add(web, schema, c, outs);
-      extend(web, schema, c + 1);
-      schema->n_lanes--;
-      schema->knives = knives;
-      schema->total_outs = total_outs;
-      schema->width = width;
-      schema->value = value;
-    }
+  int most = next->taken ? 0 : MIN(next->limit, web->job->rules.max_outs - total_outs);
+  for (int outs = 1; outs <= most && outs * next->width <= web->room - width; outs++) {
+    schema_add(web, schema, c, outs);
+    extend(web, schema, c + 1, fresh_from);
+    schema->n_lanes--;
+    schema->knives = knives;
+    schema->total_outs = total_outs;
+    schema->width = width;
+    schema->value = value;
   }
 }
 
+/* Adds lanes on the last knife from one candidate on, or on a fresh knife from another. */
+static void extend(Web *web, Schema *schema, int sharing_from, int fresh_from) {
+  int free_knives = web->job->rules.knives - schema->knives;
+  Length room = web->room - schema->width;
+  if (schema->value > web->to_beat && schema->n_lanes > 0)
+    web->visit(web, schema);
+  if (room < web->narrowest)
+    return;
+  int end =
+      schema->n_lanes > 0 ? web->candidates[schema->candidates[schema->n_lanes - 1]].knife_end : 0;
+  if (sharing_from < end &&
+      schema->value + rest_bound(web, free_knives + 1, schema->total_outs, room) > web->to_beat)
+    for (int c = sharing_from; c < end && web->steps_left-- > 0; c++)
+      try_candidate(web, schema, c, fresh_from);
+  double bound = free_knives > 0 ? web_bound(web, schema, web->room) : 0;
+  for (int c = fresh_from; c < web->n_candidates && bound > web->to_beat && web->steps_left-- > 0;
+       c++)
+    if (schema->n_lanes == 0 || !same_knife(web, schema->candidates[0], c))
+      try_candidate(web, schema, c, web->candidates[c].knife_end);
+}
+
 bool web_search(Web *web, Schema *schema) {
-  extend(web, schema, 0);
+  int first = schema->n_lanes > 0 ? schema->candidates[0] : 0;
+  while (first > 0 && same_knife(web, first - 1, first))
+    first--;
+  extend(web, schema, first, 0);
   return web->steps_left >= 0;
 }
 

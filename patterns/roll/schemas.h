@@ -31,7 +31,8 @@ struct Web {
   const Job *job;
   Candidate *candidates;
   int n_candidates, most_outs;
-  Length widest; /* usable width of the widest roll asked for */
+  Length widest;    /* usable width of the widest roll asked for */
+  Length narrowest; /* of the candidates */
   /* The search in hand. */
   Length room;
   double to_beat;
@@ -52,13 +53,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Web, web_free)
 /* Builds the table that lets the recursion skip hopeless branches. */
 void web_tabulate(Web *web, Effort *effort);
 
-/* The most that a schema can come to once more lanes are added within `room`. */
+/* The most that a schema can come to once its free knives take lanes within `room`. */
 double web_bound(const Web *web, const Schema *schema, Length room);
 
 /* The schema with `outs` lanes of one more candidate. */
 void schema_add(const Web *web, Schema *schema, int candidate, int outs);
 
-/* Visits `schema` and every way to add lanes to it. Returns false if `steps_left` ran out. */
+/* Visits every way to add lanes to a schema that is empty, or holds one candidate which is marked
+ * as taken. Returns false if `steps_left` ran out. */
 bool web_search(Web *web, Schema *schema);
 
 Pattern *schema_pattern(const Web *web, const Schema *schema, int stock);
