@@ -1,0 +1,75 @@
+/* Whole plans on seeded random jobs. */
+#include "lp/solve.h"
+#include "reports/plan_json.h"
+#include "support/brute_force.h"
+#include "support/random_job.h"
+#include "support/testing.h"
+
+TEST(tiny_jobs_reach_the_optimum_and_never_overstate_the_bound) {
+  guint32 missed = 0;
+  for (guint32 seed = 0; seed < test_cases(150); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, MACHINE_GUILLOTINE, (JobSize){3, 3, 2, 12});
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    double truth = brute_least_cost(job);
+    missed += figures->cost > truth;
+    if (figures->cost < truth || missed > test_cases(3) || plan->lower_bound > truth * (1 + 1e-9))
+      test_stop("seed %u: cost %g, bound %g, brute force %g", seed, figures->cost,
+                plan->lower_bound, truth);
+  }
+}
+
+TEST(mixed_jobs_pass_the_checker) {
+  for (guint32 seed = 0; seed < test_cases(150); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
+    random_job_complicate(random, job);
+    job->rules.time_limit = 0.15;
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    assert_true(plan->lower_bound > 0 && figures->yield <= 1);
+    for (int i = 0; i < job->n_orders; i++)
+      assert_true(plan->duals[i] >= 0);
+    for (guint r = 0; r < plan->runs->len; r++) {
+      const Run *run = runs_at(plan->runs, r);
+      assert_int_equal(run->amount, pattern_last_chop(job, run->pattern, run->amount));
+    }
+  }
+}
+
+TEST(partial_plans_pass_the_checker) {
+  int unmet = 0;
+  for (guint32 seed = 0; seed < test_cases(60); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){5, 30, 2, 60});
+    random_job_complicate(random, job);
+    job->stocks[0].available = random_from(random, 0, 6) * (job_on_rolls(job) ? METRE : 1);
+    job->rules.partial = true;
+    job->rules.time_limit = 0.15;
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    unmet += figures->unmet_orders > 0;
+  }
+  assert_true(unmet > (int)test_cases(20));
+}
+
+TEST(the_same_job_gives_the_same_plan) {
+  for (guint32 seed = 0; seed < test_cases(24); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){5, 40, 2, 60});
+    job->rules.threads = 2;
+    job->rules.time_limit = 600;
+    g_autoptr(Plan) first = test_solve(job);
+    g_autoptr(Plan) second = test_solve(job);
+    g_autoptr(json_t) first_json = plan_json(first);
+    g_autoptr(json_t) second_json = plan_json(second);
+    if (!json_equal(first_json, second_json))
+      test_stop("seed %u gives two plans", seed);
+  }
+}
+
+RUN_TESTS(cmocka_unit_test(tiny_jobs_reach_the_optimum_and_never_overstate_the_bound),
+          cmocka_unit_test(mixed_jobs_pass_the_checker),
+          cmocka_unit_test(partial_plans_pass_the_checker),
+          cmocka_unit_test(the_same_job_gives_the_same_plan))

@@ -1,0 +1,168 @@
+#include "support/brute_force.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SIDE = 28, ENOUGH_STAGES = 14 };
+
+static int cells(const Job *job, Length size) {
+  return (int)((size + job->rules.kerf) / MILLIMETRE);
+}
+
+/* An answer is a value, or a set of lots. */
+typedef struct {
+  uint64_t nothing;
+  uint64_t (*piece)(const Want *wants, int order);
+  uint64_t (*either)(uint64_t a, uint64_t b);
+  uint64_t (*both)(uint64_t a, uint64_t b);
+} Algebra;
+
+typedef uint64_t Layer[SIDE][SIDE];
+
+static void place_pieces(const Job *job, const Want *wants, const Algebra *algebra, Layer layer) {
+  for (int x = 0; x < SIDE; x++)
+    for (int y = 0; y < SIDE; y++) {
+      layer[x][y] = algebra->nothing;
+      for (int i = 0; i < job->n_orders; i++)
+        for (int turned = 0; turned <= job->orders[i].rotate; turned++) {
+          int a = cells(job, turned ? job->orders[i].width : job->orders[i].length);
+          int b = cells(job, turned ? job->orders[i].length : job->orders[i].width);
+          if (job->rules.exact ? a == x && b == y : a <= x && b <= y)
+            layer[x][y] = algebra->either(layer[x][y], algebra->piece(wants, i));
+        }
+    }
+}
+
+/* Cuts at every millimetre, one stage after another from the last to the first. */
+static uint64_t guillotine(const Job *job, const Want *wants, int stock, const Algebra *algebra) {
+  int length = cells(job, job_usable(job, stock, AXIS_X)),
+      width = cells(job, job_usable(job, stock, AXIS_Y));
+  uint64_t answer = algebra->nothing;
+  for (int first = 0; first < 2; first++) {
+    if (job->rules.first_cut == (first == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH))
+      continue;
+    Layer layer;
+    place_pieces(job, wants, algebra, layer);
+    for (int stage = MIN(job->rules.stages, ENOUGH_STAGES); stage >= 1; stage--)
+      for (int x = 1; x <= length; x++)
+        for (int y = 1; y <= width; y++) {
+          bool across_x = (first == AXIS_X) == (stage % 2 == 1);
+          for (int at = 1; 2 * at <= (across_x ? x : y); at++)
+            layer[x][y] = algebra->either(layer[x][y],
+                                          across_x ? algebra->both(layer[at][y], layer[x - at][y])
+                                                   : algebra->both(layer[x][at], layer[x][y - at]));
+        }
+    answer = algebra->either(answer, layer[length][width]);
+  }
+  return answer;
+}
+
+static uint64_t value_of(const Want *wants, int order) { return (uint64_t)wants[order].value; }
+static uint64_t larger(uint64_t a, uint64_t b) { return MAX(a, b); }
+static uint64_t sum(uint64_t a, uint64_t b) { return a + b; }
+
+static uint64_t lot_of(const Want *wants G_GNUC_UNUSED, int order) {
+  return UINT64_C(1) << (1 << (2 * order));
+}
+static uint64_t united(uint64_t a, uint64_t b) { return a | b; }
+
+static uint64_t added(uint64_t a, uint64_t b) {
+  uint64_t sums = 0;
+  for (; a; a &= a - 1)
+    for (uint64_t rest = b; rest; rest &= rest - 1) {
+      int p = __builtin_ctzll(a), q = __builtin_ctzll(rest);
+      if (lot_count(p, 0) + lot_count(q, 0) < 4 && lot_count(p, 1) + lot_count(q, 1) < 4 &&
+          p + q < N_LOTS)
+        sums |= UINT64_C(1) << (p + q);
+    }
+  return sums;
+}
+
+uint64_t brute_lots(const Job *job, int stock) {
+  return guillotine(job, NULL, stock, &(Algebra){1, lot_of, united, added});
+}
+
+double brute_least_cost(const Job *job) {
+  double cost[N_LOTS] = {0};
+  int whole = 0;
+  for (int lot = 1; lot < N_LOTS; lot++)
+    cost[lot] = INFINITY;
+  for (int s = 0; s < job->n_stocks; s++) {
+    uint64_t lots = brute_lots(job, s);
+    for (int have = 0; have < N_LOTS; have++)
+      for (uint64_t reach = added(UINT64_C(1) << have, lots); reach; reach &= reach - 1)
+        cost[__builtin_ctzll(reach)] =
+            MIN(cost[__builtin_ctzll(reach)], cost[have] + job->stocks[s].cost);
+  }
+  for (int i = 0; i < job->n_orders; i++)
+    whole += (int)job->orders[i].quantity << (2 * i);
+  return cost[whole];
+}
+
+static double strip_value(const Job *job, const Want *wants, int order, int length,
+                          int runs_along) {
+  const Order *strip = &job->orders[order];
+  int first = cells(job, strip->length),
+      blanks = 1 + (length - first) / (int)(strip->step / MILLIMETRE);
+  return length >= first && (runs_along == AXIS_X || strip->rotate) ? wants[order].value * blanks
+                                                                    : 0;
+}
+
+/* The best strips of one length, side by side across `room`. */
+static double segment(const Job *job, const Want *wants, int length, int room, int runs_along) {
+  double best[SIDE] = {0};
+  for (int y = 1; y <= room; y++)
+    for (int i = 0; i < job->n_orders; i++)
+      if (cells(job, job->orders[i].width) <= y)
+        best[y] = MAX(best[y], best[y - cells(job, job->orders[i].width)] +
+                                   strip_value(job, wants, i, length, runs_along));
+  return best[room];
+}
+
+static double strips(const Job *job, const Want *wants, int stock) {
+  double answer = 0;
+  for (int axis = 0; axis < 2; axis++) {
+    if (job->rules.first_cut == (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH))
+      continue;
+    int along = cells(job, job_usable(job, stock, axis)),
+        across = cells(job, job_usable(job, stock, 1 - axis));
+    double best[SIDE] = {0};
+    for (int x = 1; x <= along; x++)
+      for (int part = 1; part <= x; part++)
+        best[x] = MAX(best[x], best[x - part] + MAX(segment(job, wants, part, across, axis),
+                                                    segment(job, wants, across, part, 1 - axis)));
+    answer = MAX(answer, best[along]);
+  }
+  return answer;
+}
+
+static double lanes(const Job *job, const Want *wants, int order, Length room, int outs,
+                    int *taken) {
+  if (order == job->n_orders) {
+    int knives = 0;
+    for (int i = 0; i < order; i++) {
+      bool shares = false;
+      for (int j = 0; j < i; j++)
+        shares |= taken[j] && job->orders[j].length == job->orders[i].length;
+      knives += taken[i] && (!shares || job->rules.one_order_per_knife);
+    }
+    return knives <= job->rules.knives ? 0 : -INFINITY;
+  }
+  double best = -INFINITY;
+  for (int n = 0; n <= MIN(outs, wants[order].limit) && n * job->orders[order].width <= room; n++) {
+    taken[order] = n;
+    double rest =
+        lanes(job, wants, order + 1, room - n * job->orders[order].width, outs - n, taken);
+    best = MAX(best, n * wants[order].value + rest);
+  }
+  return best;
+}
+
+double brute_best_value(const Job *job, const Want *wants, int stock) {
+  int taken[16] = {0};
+  if (job->rules.machine == MACHINE_CORRUGATOR)
+    return lanes(job, wants, 0, job_usable(job, stock, AXIS_Y), job->rules.max_outs, taken);
+  if (job->rules.machine == MACHINE_STRIPS)
+    return strips(job, wants, stock);
+  return (double)guillotine(job, wants, stock, &(Algebra){0, value_of, larger, sum});
+}

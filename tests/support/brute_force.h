@@ -1,0 +1,17 @@
+/* Answers by trying everything, for jobs of a few millimetres. Shares no code with the product. */
+#pragma once
+
+#include "patterns/generator.h"
+
+/* The best value of one pattern on the stock, with no limit on copies. */
+double brute_best_value(const Job *job, const Want *wants, int stock);
+
+/* A lot is a count of 0 to 3 for each of up to three orders, in two bits each. */
+enum { N_LOTS = 64 };
+static inline int lot_count(int lot, int order) { return lot >> (2 * order) & 3; }
+
+/* A bit for each lot that one guillotine sheet of the stock can give. */
+uint64_t brute_lots(const Job *job, int stock);
+
+/* The least material for exactly each order's quantity, on a guillotine. */
+double brute_least_cost(const Job *job);

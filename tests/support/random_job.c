@@ -1,0 +1,107 @@
+#include "support/random_job.h"
+
+#include "model/check/check.h"
+#include "support/testing.h"
+
+static Length millimetres(GRand *random, int low, int high) {
+  return random_from(random, low, MAX(low, high)) * MILLIMETRE;
+}
+
+static Rules random_rules(GRand *random, Machine machine) {
+  static const int stages[] = {2, 2, 3, 3, 4, 5, STAGES_ANY};
+  Rules rules = rules_default();
+  rules.machine = machine;
+  rules.trim = random_from(random, 0, 3) ? 0 : MILLIMETRE;
+  rules.kerf = machine == MACHINE_CORRUGATOR || random_from(random, 0, 2) ? 0 : MILLIMETRE;
+  rules.stages = stages[random_from(random, 0, G_N_ELEMENTS(stages) - 1)];
+  rules.exact = random_from(random, 0, 2) == 0;
+  rules.first_cut = random_from(random, 0, 2);
+  rules.knives = random_from(random, 1, 3);
+  rules.max_outs = random_from(random, 2, 6);
+  rules.one_order_per_knife = g_rand_boolean(random);
+  rules.threads = random_from(random, 1, 2);
+  return rules;
+}
+
+Job *random_job(GRand *random, Machine machine, JobSize size) {
+  Rules rules = random_rules(random, machine);
+  Job *job = job_new(&rules);
+  bool rolls = machine == MACHINE_CORRUGATOR;
+  for (int s = 0, n = random_from(random, 1, size.most_stocks); s < n; s++) {
+    Stock stock = stock_blank();
+    stock.id = g_ref_string_new(text_of("S%d", s).s);
+    stock.length = rolls ? 0 : millimetres(random, size.largest_side / 2, size.largest_side);
+    stock.width = millimetres(random, size.largest_side / 2, size.largest_side);
+    stock.cost = random_from(random, 5, 9);
+    job_add_stock(job, stock);
+  }
+  int length = (int)(job_usable(job, 0, AXIS_X) / MILLIMETRE),
+      width = (int)(job_usable(job, 0, AXIS_Y) / MILLIMETRE);
+  for (int i = 0, n = random_from(random, 1, size.most_orders); i < n; i++) {
+    Order order = order_blank();
+    int shrink = random_from(random, 1, 2), least = 1 + size.largest_side / 12;
+    order.id = g_ref_string_new(text_of("P%d", i).s);
+    order.length =
+        rolls ? 250 * millimetres(random, 2, 6) : millimetres(random, least, length / shrink);
+    order.width = millimetres(random, least, width / shrink);
+    if (machine == MACHINE_STRIPS)
+      order.step = millimetres(random, (int)(order.length / MILLIMETRE + 1) / 2,
+                               (int)(order.length / MILLIMETRE));
+    order.quantity = random_from(random, 1, size.most_quantity);
+    order.stated_rotate = g_rand_boolean(random);
+    job_add_order(job, order);
+  }
+  job_settle(job);
+  return job;
+}
+
+void random_job_complicate(GRand *random, Job *job) {
+  bool materials = g_rand_boolean(random);
+  for (Order *order = job->orders; order < job->orders + job->n_orders; order++) {
+    order->over = random_from(random, 0, 2) * SHARE_WHOLE / 10;
+    order->under = random_from(random, 0, 3) ? 0 : SHARE_WHOLE / 10;
+    if (materials)
+      order->material = g_ref_string_new(g_rand_boolean(random) ? "steel" : "brass");
+  }
+  for (int s = 1; s < job->n_stocks; s++) {
+    if (g_rand_boolean(random))
+      job->stocks[s].available = random_from(random, 0, 8) * (job_on_rolls(job) ? 3 * METRE : 1);
+    if (materials && g_rand_boolean(random))
+      job->stocks[s].material = g_ref_string_new("brass");
+  }
+  job_settle(job);
+}
+
+void random_request(RandomRequest *made, GRand *random, const Job *job, bool limited) {
+  *made = (RandomRequest){.effort = effort_endless()};
+  made->request =
+      (Request){job, made->wants, job->n_orders, made->to_beat, DEPTH_FULL, 5, &made->effort};
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    int64_t size =
+        (int64_t)(order_area(order) / (double)(job_on_rolls(job) ? order->length : MILLIMETRE)) /
+        MILLIMETRE;
+    made->wants[i] = (Want){i, (double)(size * random_from(random, 7, 13)),
+                            limited ? order->quantity : UNLIMITED};
+  }
+}
+
+double best_checked_value(const Request *request, const GPtrArray *patterns, int stock) {
+  double best = 0;
+  for (guint p = 0; p < patterns->len; p++) {
+    g_autoptr(Pattern) pattern =
+        generator_for(request->job)->finish(request->job, patterns->pdata[p]);
+    char *fault = pattern_find_fault(request->job, pattern);
+    if (fault)
+      test_stop("%s", fault);
+    assert_true(pattern_alike(pattern, patterns->pdata[p]));
+    double value = 0;
+    EACH_YIELD (yield, pattern) {
+      assert_true(yield->count <= request->wants[yield->order].limit);
+      value += yield->count * request->wants[yield->order].value;
+    }
+    if (pattern->stock == stock)
+      best = MAX(best, value);
+  }
+  return best;
+}

@@ -1,0 +1,34 @@
+/* Small random jobs in whole millimetres, with the machine's rules mixed. */
+#pragma once
+
+#include "patterns/generator.h"
+
+typedef struct {
+  int most_orders, most_quantity, most_stocks;
+  int largest_side; /* of a sheet or a roll */
+} JobSize;
+
+/* Every order fits the first stock, which has no limit. The job is settled, with no tolerances. */
+Job *random_job(GRand *random, Machine machine, JobSize size);
+
+/* Gives the job tolerances, materials and limited stock, and settles it again. */
+void random_job_complicate(GRand *random, Job *job);
+
+static inline int random_from(GRand *random, int low, int high) {
+  return g_rand_int_range(random, low, high + 1);
+}
+
+/* A request for every order at a random whole value, on every stock. */
+typedef struct {
+  Request request;
+  Effort effort;
+  Want wants[16];
+  double to_beat[8];
+} RandomRequest;
+
+/* With `limited` each order is limited to its quantity. */
+void random_request(RandomRequest *made, GRand *random, const Job *job, bool limited);
+
+/* Finishes and checks each pattern, holds it to the limits, and returns the best value on `stock`.
+ */
+double best_checked_value(const Request *request, const GPtrArray *patterns, int stock);
