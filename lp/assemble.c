@@ -30,13 +30,9 @@ static void add_part(Plan *plan, const Part *part) {
         pattern_renumber(run->pattern, part->orders, part->stocks[run->pattern->stock]);
     runs_append(plan->runs, pattern, run->amount, 0);
   }
-  for (int i = 0; i < problem->n_orders; i++) {
-    const Demand *demand = &problem->demands[i];
-    double dual = part->root ? MAX(0, part->root->duals[i]) : demand->worth;
-    /* The penalty is no cost of the job's: there, no stock is left for one more piece. */
-    plan->duals[part->orders[i]] =
-        dual < demand->penalty / 100 || part->best.score.unmet == 0 ? dual : demand->worth;
-  }
+  g_autofree double *duals = part_duals(part);
+  for (int i = 0; i < problem->n_orders; i++)
+    plan->duals[part->orders[i]] = duals[i];
   plan->lower_bound += part->best.score.unmet > 0 ? bound_on_what_is_made(part)
                                                   : part->best.bound + plan->job->rules.setup_cost *
                                                                            bound_on_runs(problem);

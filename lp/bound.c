@@ -70,7 +70,7 @@ static int runs_for_group(const Problem *problem, int group) {
     needed += area_of(problem->divisible ? 1 : order->length, order->width);
   }
   for (int s = 0; s < problem->n_stocks; s++)
-    if (problem->serves[group * problem->n_stocks + s])
+    if (problem_serves(problem, group, s))
       room = MAX(room, area_of(problem->divisible ? 1 : job_usable(job, s, AXIS_X),
                                job_usable(job, s, AXIS_Y)));
   int runs = room > 0 ? (int)ceil(needed / room * (1 - 1e-12)) : 0, knives = 0;

@@ -5,6 +5,7 @@
 static void part_free(void *data) {
   Part *part = data;
   g_clear_pointer(&part->root, root_free);
+  g_clear_pointer(&part->guide, guide_free);
   g_array_unref(part->best.runs);
   problem_free(part->problem);
   g_free(part->orders);
@@ -28,6 +29,20 @@ static Part *part_new(const Job *job, const GArray *orders) {
   part->problem = problem_new(subset);
   part->best.runs = runs_new();
   return part;
+}
+
+double *part_duals(const Part *part) {
+  const Problem *problem = part->problem;
+  double *duals = g_new(double, problem->n_orders);
+  /* Where stock has run out the LP's duals hold its penalties, which are no cost of the job's. */
+  bool sound = part->root != NULL;
+  for (int i = 0; sound && i < problem->n_orders; i++)
+    sound = part->root->duals[i] < 0.5 * problem->demands[i].penalty;
+  for (int i = 0; i < problem->n_orders; i++)
+    duals[i] = sound ? part->root->duals[i] : problem->demands[i].worth;
+  for (int i = 0; i < problem->n_orders; i++)
+    duals[i] = duals[i] > 1e-9 * problem->demands[i].worth ? duals[i] : 0;
+  return duals;
 }
 
 static int by_size(const void *a, const void *b) {

@@ -3,17 +3,26 @@
 #pragma once
 
 #include "lp/material/root.h"
+#include "lp/setups/guide.h"
 
 typedef struct {
   Problem *problem;
   int *orders, *stocks; /* where the part's own stand in the whole job */
+  Terms terms;          /* of the stage in hand */
   Find best;
-  Root *root; /* or NULL */
+  Root *root;   /* or NULL */
+  Guide *guide; /* or NULL */
   Gauge gauge;
+  double share; /* of a pass's work */
+  double run_price,
+      next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */
   int64_t spent;       /* on the stage in hand, by one thread ... */
   int64_t improved_at; /* ... and when the plan last got cheaper */
   bool done;           /* with the stage in hand */
 } Part;
+
+/* A new array of what one more piece of each order would cost. */
+double *part_duals(const Part *part);
 
 /* An array that owns its parts, the largest first. Orders that fit no stock are in none. */
 GPtrArray *parts_of_job(const Job *job);

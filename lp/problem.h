@@ -39,6 +39,11 @@ static inline double problem_run_cost(const Problem *problem, int stock, int64_t
   return problem->costs[stock] * ((double)amount / problem->unit);
 }
 
+/* Whether the stock can give some order of the group. */
+static inline bool problem_serves(const Problem *problem, int group, int stock) {
+  return problem->serves[group * problem->n_stocks + stock];
+}
+
 static inline int problem_group_start(const Problem *problem, int group) {
   return group > 0 ? problem->group_ends[group - 1] : 0;
 }

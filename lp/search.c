@@ -41,6 +41,13 @@ static void add_find(Search *search, Find find) {
     search->gauge->bound = find.bound;
 }
 
+bool search_keep(Search *search, const Runs *runs, const Score *score) {
+  if (!score_better(score, &search_best(search)->score))
+    return false;
+  add_find(search, (Find){runs_copy(runs), *score, search_best(search)->bound, 0});
+  return true;
+}
+
 bool search_offer(Search *search, const Runs *runs) {
   const Problem *problem = search->problem;
   g_autoptr(Runs) settled = runs_copy(runs);
@@ -48,14 +55,9 @@ bool search_offer(Search *search, const Runs *runs) {
     settle_merge(settled);
   else
     settle_sheets(problem, &search->terms, settled);
-  Find find = {.score = score_of(problem, &search->terms, settled),
-               .bound = search_best(search)->bound};
+  Score score = score_of(problem, &search->terms, settled);
   search->effort.spent += 1000 + 300 * (int64_t)runs->len;
-  if (!score_better(&find.score, &search_best(search)->score))
-    return false;
-  find.runs = g_steal_pointer(&settled);
-  add_find(search, find);
-  return true;
+  return search_keep(search, settled, &score);
 }
 
 void search_raise_bound(Search *search, double bound) {

@@ -42,6 +42,9 @@ static inline Find *search_best(const Search *search) {
 /* Settles a copy of the runs and keeps it if it is the best so far. Returns whether it was. */
 bool search_offer(Search *search, const Runs *runs);
 
+/* Keeps a copy of runs that need no settling, if their score is the best so far. */
+bool search_keep(Search *search, const Runs *runs, const Score *score);
+
 /* Notes a proven bound on the material. */
 void search_raise_bound(Search *search, double bound);
 
@@ -60,3 +63,12 @@ static inline double search_chance(Search *search) { return g_rand_double(search
 static inline int search_pick(Search *search, int n) {
   return g_rand_int_range(search->random, 0, n);
 }
+
+#include <stdlib.h> //TUNE
+#define tune(name, usual)                                                                          \
+  ({                                                                                               \
+    static double v_ = -1;                                                                         \
+    if (v_ < 0)                                                                                    \
+      v_ = getenv(name) ? atof(getenv(name)) : (usual);                                            \
+    v_;                                                                                            \
+  }) // TUNE

@@ -3,10 +3,11 @@
 
 #include "lp/assemble.h"
 #include "lp/bound.h"
-#include "lp/master/simplex.h"
+
 #include "lp/material/material.h"
 #include "lp/material/sequential.h"
 #include "lp/settle.h"
+#include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
 #include "lp/team.h"
 
@@ -16,26 +17,12 @@
 typedef struct {
   Team team;
   const Job *job;
-  int64_t work;     /* that the time limit should hold, on one thread */
-  int64_t deadline; /* for searching */
+  int64_t work;     /* for the least material, on one thread */
+  int64_t deadline; /* likewise */
 } Planning;
-
-double solve_time_limit(const Job *job) {
-  return job->rules.time_limit > 0
-             ? job->rules.time_limit
-             : CLAMP(job->n_orders / (job_on_rolls(job) ? 200.0 : 20.0), 10, 50);
-}
 
 static Part *part_at(const Planning *planning, guint index) {
   return planning->team.parts->pdata[index];
-}
-
-static void start_stage(Planning *planning) {
-  for (guint p = 0; p < planning->team.parts->len; p++) {
-    Part *part = part_at(planning, p);
-    part->done = false;
-    part->spent = part->improved_at = 0;
-  }
 }
 
 static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
@@ -76,24 +63,39 @@ static bool has_stalled(const Planning *planning, const Part *part) {
   return part->spent - part->improved_at > MAX(patience, part->improved_at);
 }
 
+static bool has_work_left(const Planning *planning) {
+  bool any = false;
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    Part *part = part_at(planning, p);
+    part->done = part->problem->divisible || !part->root || find_is_optimal(&part->best) ||
+                 has_stalled(planning, part) || part->spent >= planning->work;
+    any = any || !part->done;
+  }
+  return any;
+}
+
 static void find_least_material(Planning *planning) {
   Pass pass = {
       .task = open_part, .work = WORK_ENDLESS, .deadline = planning->deadline, .data = planning};
   team_run(&planning->team, &pass);
   pass.task = improve_part;
-  for (pass.work = 40 * WORK_MILLISECOND; !planning->team.cut_short;
-       pass.work = MIN(2 * pass.work, planning->work / 6 + 1)) {
-    bool any = false;
-    for (guint p = 0; p < planning->team.parts->len; p++) {
-      Part *part = part_at(planning, p);
-      part->done = part->problem->divisible || !part->root || find_is_optimal(&part->best) ||
-                   has_stalled(planning, part);
-      any = any || !part->done;
-    }
-    if (!any)
-      break;
+  for (pass.work = 40 * WORK_MILLISECOND;
+       has_work_left(planning) && !team_is_past(&planning->team, pass.deadline);
+       pass.work = MIN(2 * pass.work, planning->work / 6 + 1))
     team_run(&planning->team, &pass);
+}
+
+static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
+                         const Pass *pass G_GNUC_UNUSED) {
+  const Problem *problem = part->problem;
+  if (!part->root) {
+    g_autoptr(Master) master = master_new(problem, NULL);
+    part->root = root_solve(search, master, WORK_FOR_DUALS);
   }
+  const Root *root = part->root;
+  g_autofree double *duals = part_duals(part);
+  part->guide = guide_new(problem, duals, root ? root->prices : NULL,
+                          root ? master_state_patterns(root->state) : NULL, NULL);
 }
 
 static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
@@ -103,10 +105,6 @@ static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
     g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
     settle_top_up(problem, runs, &search->effort);
     search_offer(search, runs);
-  }
-  if (!part->root) {
-    g_autoptr(Master) master = master_new(problem, NULL);
-    part->root = root_solve(search, master, WORK_FOR_DUALS);
   }
 }
 
@@ -121,33 +119,44 @@ static int64_t time_to_deliver(const Planning *planning) {
   return 20000 + 20 * rows;
 }
 
-static int thread_count(const Job *job) {
-  if (!simplex_allows_threads())
-    return 1;
-  return job->rules.threads > 0 ? job->rules.threads : (int)MIN(g_get_num_processors(), 16);
+static void run_on_all(Planning *planning, Pass pass) {
+  for (guint p = 0; p < planning->team.parts->len; p++)
+    part_at(planning, p)->done = false;
+  pass.work = WORK_ENDLESS;
+  pass.one_lane = true;
+  team_run(&planning->team, &pass);
+}
+
+static int64_t most_spent(const Planning *planning) {
+  int64_t sum = 0, most = 0;
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    sum += part_at(planning, p)->spent;
+    most = MAX(most, part_at(planning, p)->spent);
+  }
+  return MAX(most, sum / planning->team.threads);
 }
 
 Plan *solve(Job *job, const Watch *watch, GError **error) {
   if (!job->rules.partial && !shortfall_check_fit(job, error))
     return NULL;
   g_autoptr(GPtrArray) parts = parts_of_job(job);
-  double seconds = MIN(solve_time_limit(job), 1e6);
-  int64_t end = watch->started + (int64_t)(seconds * 0.99e6);
-  Planning planning = {
-      .team = {parts, thread_count(job), (guint32)job->rules.seed * 100003U, watch, false},
-      .job = job,
-      .work = (int64_t)(seconds * WORK_SECOND)};
-  Pass pass = {.task = make_first_plan, .work = WORK_ENDLESS, .deadline = end, .one_lane = true};
-  team_run(&planning.team, &pass);
-  int64_t delivery = time_to_deliver(&planning);
-  planning.deadline = end - delivery - delivery / 2;
+  Allowance whole = team_allowance(job, watch);
+  Planning planning = {.team = team_for(job, parts, watch), .job = job};
+  run_on_all(&planning, (Pass){.task = make_first_plan, .deadline = whole.deadline});
+
+  int64_t delivery = time_to_deliver(&planning),
+          last_search = whole.deadline - delivery - delivery / 2;
+  double for_material = rules_weigh_setups(&job->rules) ? 0.3 : 0.93;
+  planning.work = (int64_t)(for_material * (double)whole.work);
+  planning.deadline =
+      watch->started + (int64_t)(MAX(for_material, 0.5) * (double)(last_search - watch->started));
   find_least_material(&planning);
 
-  start_stage(&planning);
-  pass.task = close_part;
-  pass.terms = terms_of_job(job);
-  pass.deadline = end - delivery;
-  team_run(&planning.team, &pass);
+  run_on_all(&planning, (Pass){.task = prepare_part, .deadline = last_search});
+
+  reduce_setups(&planning.team, terms_of_job(job),
+                (Allowance){MAX(whole.work - most_spent(&planning), whole.work / 20), last_search});
+  run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   g_autoptr(Plan) plan = assemble_plan(job, parts);
   if (planning.team.cut_short)

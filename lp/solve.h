@@ -7,6 +7,3 @@
 /* Returns the best plan found within the job's time limit, not yet checked. Fails with ERROR_UNMET,
  * naming what is short, when the job cannot be met and `partial` is not set. */
 Plan *solve(Job *job, const Watch *watch, GError **error);
-
-/* The job's own time limit in seconds, or the default for its size. */
-double solve_time_limit(const Job *job);

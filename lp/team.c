@@ -20,6 +20,20 @@ typedef struct {
   int working; /* threads */
 } Shift;
 
+Team team_for(const Job *job, GPtrArray *parts, const Watch *watch) {
+  int threads = job->rules.threads > 0 ? job->rules.threads : (int)MIN(g_get_num_processors(), 16);
+  return (Team){parts, simplex_allows_threads() ? threads : 1, (guint32)job->rules.seed * 100003U,
+                watch, false};
+}
+
+Allowance team_allowance(const Job *job, const Watch *watch) {
+  double seconds = job->rules.time_limit > 0
+                       ? MIN(job->rules.time_limit, 1e6)
+                       : CLAMP(job->n_orders / (job_on_rolls(job) ? 200.0 : 20.0), 10, 50);
+  return (Allowance){(int64_t)(seconds * WORK_SECOND),
+                     watch->started + (int64_t)(seconds * 0.99 * G_USEC_PER_SEC)};
+}
+
 static void *work(void *data) {
   Shift *shift = data;
   for (int t = shift->next++; t < shift->n_tasks; t = shift->next++) {
@@ -66,7 +80,7 @@ static void run_shift(const Team *team, Shift *shift) {
 }
 
 /* Takes from the lanes of one part what they had found by the time that the search was halted. */
-static void gather(Part *part, const Task *lanes, int n_lanes, int64_t halt_at) {
+static void gather(Part *part, const Task *lanes, int n_lanes, int64_t halt_at, bool counts_runs) {
   Find best = g_array_index(lanes[0].search.finds, Find, 0);
   Score before = best.score;
   double bound = best.bound;
@@ -84,7 +98,7 @@ static void gather(Part *part, const Task *lanes, int n_lanes, int64_t halt_at) 
     g_clear_pointer(&part->root, root_free);
   else if (part->root)
     part->root->stamp = 0;
-  if (!part->best.score.runs || score_cheaper(&best.score, &before))
+  if (score_cheaper(&best.score, &before) || (counts_runs && best.score.runs < before.runs))
     part->improved_at = part->spent + best.stamp;
   part->spent += spent;
   g_array_unref(part->best.runs);
@@ -114,17 +128,23 @@ void team_run(Team *team, const Pass *pass) {
                      .halt_at = halt_at};
     tasks[t] =
         (Task){part, t % n_lanes,
-               search_start(part->problem, pass->terms, part->best.runs, effort, team->seed++)};
+               search_start(part->problem, part->terms, part->best.runs, effort, team->seed++)};
     search_best(&tasks[t].search)->bound = part->best.bound;
     tasks[t].search.halt_at = halt_at;
     tasks[t].search.gauge = &part->gauge;
   }
   run_shift(team, &shift);
   for (guint p = 0; p < open->len; p++)
-    gather(open->pdata[p], &tasks[p * (guint)n_lanes], n_lanes, halts[p]);
+    gather(open->pdata[p], &tasks[p * (guint)n_lanes], n_lanes, halts[p], pass->counts_runs);
   for (int t = 0; t < shift.n_tasks; t++) {
     team->cut_short |= tasks[t].search.effort.cut_short;
     search_clear(&tasks[t].search);
   }
   g_free((void *)halts);
+}
+
+bool team_is_past(Team *team, int64_t deadline) {
+  bool past = effort_is_past(deadline, team->watch->interrupted);
+  team->cut_short |= past;
+  return past;
 }

@@ -15,17 +15,32 @@ typedef struct {
   bool cut_short; /* the clock or the user ended some search */
 } Team;
 
+/* A team with the job's threads and seed. */
+Team team_for(const Job *job, GPtrArray *parts, const Watch *watch);
+
+typedef struct {
+  int64_t work; /* on one thread */
+  int64_t deadline;
+} Allowance;
+
+/* What the job's time limit, or the default for its size, comes to. */
+Allowance team_allowance(const Job *job, const Watch *watch);
+
 typedef struct Pass Pass;
 
 struct Pass {
-  /* Only lane 0 may write to the part, and only its `root`. */
+  /* Only lane 0 may write to the part, and only what no other lane reads. */
   void (*task)(Search *search, Part *part, int lane, const Pass *pass);
-  Terms terms;
+
   int64_t work; /* allowed to each search */
   int64_t deadline;
   bool one_lane;
+  bool counts_runs; /* fewer runs at equal cost count as progress too */
   void *data;
 };
+
+/* Whether the clock or the user ends the stage that has this deadline; notes it if so. */
+bool team_is_past(Team *team, int64_t deadline);
 
 /* Runs the task on every part that is not done, and keeps each part's best find. */
 void team_run(Team *team, const Pass *pass);

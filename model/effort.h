@@ -23,6 +23,9 @@ typedef struct {
 /* An effort with no limit of any kind. */
 Effort effort_endless(void);
 
+/* Whether the clock or the user says stop. */
+bool effort_is_past(int64_t deadline, const atomic_bool *interrupted);
+
 /* Whether the search should stop now. */
 bool effort_over(Effort *effort);
 

@@ -23,6 +23,24 @@ Runs *runs_copy(const Runs *runs) {
   return copy;
 }
 
+const Run *runs_find(const Runs *runs, int id) {
+  for (guint r = 0; r < runs->len; r++)
+    if (runs_at(runs, r)->id == id)
+      return runs_at(runs, r);
+  return NULL;
+}
+
+static int by_length(const void *a, const void *b) {
+  const Run *p = a, *q = b;
+  return p->amount != q->amount ? (p->amount > q->amount) - (p->amount < q->amount) : p->id - q->id;
+}
+
+Runs *runs_by_length(const Runs *runs) {
+  Runs *sorted = runs_copy(runs);
+  g_array_sort(sorted, by_length);
+  return sorted;
+}
+
 Plan *plan_new(Job *job) {
   Plan *plan = g_new0(Plan, 1);
   plan->job = job_ref(job);

@@ -24,6 +24,12 @@ Runs *runs_copy(const Runs *runs);
 /* Appends a run, with a new reference to its pattern. */
 void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id);
 
+/* The run with this id, or NULL. */
+const Run *runs_find(const Runs *runs, int id);
+
+/* A copy with the shortest first. */
+Runs *runs_by_length(const Runs *runs);
+
 /* Why the search for the plan ended. */
 typedef enum { ENDING_FINISHED, ENDING_TIME_LIMIT, ENDING_INTERRUPTED } Ending;
 extern const char *const ENDING_NAMES[]; /* NULL-ended, in the order of Ending */

@@ -10,6 +10,9 @@ enum { UNMET, SHORT, SURPLUS, ELASTICS };
 /* Patterns set aside are forgotten, oldest first, beyond this many pieces in all. */
 enum { MOST_PIECES_ASIDE = 400000 };
 
+/* GLPK's branch and bound soon finds what it is going to find. */
+enum { MOST_NODES = 200 };
+
 struct Master {
   const Problem *problem;
   Simplex *simplex;
@@ -215,6 +218,23 @@ bool master_solve(Master *master, Effort *effort) {
           MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
   }
   return solved;
+}
+
+bool master_solve_whole(Master *master, Runs *runs, Effort *effort) {
+  g_autofree double *values = g_new0(double, master_size(master) + 1);
+  bool found =
+      simplex_solve_whole(master->simplex, master->first_pattern, MOST_NODES, values, effort);
+  for (int column = 0; found && column < master_size(master); column++)
+    if (values[column] > 0.5)
+      runs_append(runs, master_pattern(master, column), llround(values[column]), 0);
+  return found;
+}
+
+double master_unmet(const Master *master) {
+  double pieces = 0;
+  for (int i = 0; i < master->problem->n_orders; i++)
+    pieces += simplex_value(master->simplex, ELASTICS * i + UNMET);
+  return pieces;
 }
 
 typedef struct {

@@ -54,6 +54,13 @@ void master_bound(Master *master, int column, double low, double high);
 /* Returns false when the effort ended first, or the LP failed; there is then no solution. */
 bool master_solve(Master *master, Effort *effort);
 
+/* After master_solve, looks briefly for whole sheets of the patterns that it has, and appends them
+ * to `runs`. Returns whether it found any such solution. */
+bool master_solve_whole(Master *master, Runs *runs, Effort *effort);
+
+/* The pieces by which the solution falls short of the minimums. */
+double master_unmet(const Master *master);
+
 /* Brings back patterns set aside that would now lower the cost, and returns how many. Before that
  * it sets aside the least promising, if there are many; columns are then numbered anew. */
 int master_refresh(Master *master, Effort *effort);

@@ -28,7 +28,7 @@ static Enquiry enquiry_for(const Problem *problem, const Master *master, int gro
       wants[n++] = (Want){i, values[i] * problem->demands[i].rate, ask->limit};
   }
   for (int s = 0; s < problem->n_stocks; s++)
-    to_beat[s] = problem->serves[group * problem->n_stocks + s] ? prices[s] : INFINITY;
+    to_beat[s] = problem_serves(problem, group, s) ? prices[s] : INFINITY;
   Request request = {
       .job = problem->job, .wants = wants, .n_wants = n, .to_beat = to_beat, .effort = effort};
   return (Enquiry){request, wants, to_beat};
@@ -51,7 +51,7 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
     enquiry.request.most = 6 + enquiry.request.n_wants / (problem->divisible ? 3 : 8);
     problem->generator->price(&enquiry.request, patterns, bounds ? limits : NULL);
     for (int s = 0; bounds && s < problem->n_stocks; s++)
-      if (problem->serves[group * problem->n_stocks + s])
+      if (problem_serves(problem, group, s))
         bounds[s] = MAX(bounds[s], limits[s]);
   }
 }

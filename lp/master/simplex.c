@@ -114,6 +114,41 @@ bool simplex_solve(Simplex *simplex, bool bounds_changed, Effort *effort) {
   return code == 0 && glp_get_status(problem) == GLP_OPT;
 }
 
+typedef struct {
+  Effort *effort;
+  int nodes_left;
+  int64_t node_work;
+} Branching;
+
+static void count_node(glp_tree *tree, void *data) {
+  Branching *branching = data;
+  if (glp_ios_reason(tree) != GLP_ISELECT && glp_ios_reason(tree) != GLP_IBRANCH)
+    return;
+  branching->effort->spent += branching->node_work;
+  if (--branching->nodes_left < 0 || effort_over(branching->effort))
+    glp_ios_terminate(tree);
+}
+
+bool simplex_solve_whole(Simplex *simplex, int first, int most_nodes, double *values,
+                         Effort *effort) {
+  glp_prob *problem = simplex->problem;
+  int end = glp_get_num_cols(problem);
+  for (int column = first; column < end; column++)
+    glp_set_col_kind(problem, column + 1, GLP_IV);
+  glp_iocp options;
+  glp_init_iocp(&options);
+  options.msg_lev = GLP_MSG_OFF;
+  options.br_tech = GLP_BR_MFV;
+  options.bt_tech = GLP_BT_DFS;
+  options.cb_func = count_node;
+  options.cb_info = &(Branching){effort, most_nodes, 25 * pivot_work(problem)};
+  int code = glp_intopt(problem, &options), status = glp_mip_status(problem);
+  bool found = (code == 0 || code == GLP_ESTOP) && (status == GLP_OPT || status == GLP_FEAS);
+  for (int column = first; found && column < end; column++)
+    values[column - first] = glp_mip_col_val(problem, column + 1);
+  return found;
+}
+
 double simplex_objective(const Simplex *simplex) { return glp_get_obj_val(simplex->problem); }
 
 double simplex_value(const Simplex *simplex, int column) {

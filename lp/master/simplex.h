@@ -39,6 +39,11 @@ void simplex_bound_row(Simplex *simplex, int row, double low, double high);
  * when the solution is optimal. */
 bool simplex_solve(Simplex *simplex, bool bounds_changed, Effort *effort);
 
+/* After an optimal solve, looks for the best solution in which the columns from `first` on are
+ * whole, in a search tree of at most `most_nodes`. Returns whether it has put one in `values`. */
+bool simplex_solve_whole(Simplex *simplex, int first, int most_nodes, double *values,
+                         Effort *effort);
+
 double simplex_objective(const Simplex *simplex);
 double simplex_value(const Simplex *simplex, int column);
 double simplex_reduced_cost(const Simplex *simplex, int column);

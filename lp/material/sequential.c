@@ -125,9 +125,7 @@ void sequential_complete(Search *search, Runs *runs, const double *values, Depth
     wants_sort(wants, builder.n_open);
     for (int s = 0; s < problem->n_stocks; s++)
       to_beat[s] =
-          problem->serves[group * problem->n_stocks + s] && tally_on_hand(&tally, problem, s) > 0
-              ? 0
-              : INFINITY;
+          problem_serves(problem, group, s) && tally_on_hand(&tally, problem, s) > 0 ? 0 : INFINITY;
     complete_group(&builder, runs, values, depth);
   }
 }

@@ -1,0 +1,21 @@
+/* Trades material against setups by taking a few runs out and filling the hole again, many times.
+ */
+#pragma once
+
+#include "lp/setups/frontier.h"
+#include "lp/setups/hole.h"
+
+typedef struct {
+  const Guide *guide;
+  Lore *lore;
+  double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
+  Frontier *frontier; /* is shown every plan on the way; or NULL */
+} Annealing;
+
+/* Cools from `start` until the search is over, and keeps in it the best plan by its own terms. */
+void anneal(Search *search, Annealing *annealing, const Runs *start);
+
+/* One step: takes out run `first` and `count - 1` more, and returns the plan with the hole filled
+ * by at most `most_runs` runs, for less than `slack` more than before. Or NULL. */
+Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
+                  int count, int most_runs, double slack);

@@ -1,0 +1,51 @@
+/* A hole in a plan: some runs taken out, the orders that now lack pieces, and the patterns that
+ * might make them. Within a hole, orders are numbered from 0 as "slots". */
+#pragma once
+
+#include "lp/search.h"
+#include "lp/setups/guide.h"
+
+typedef struct {
+  int order;
+  int64_t firm, need, room; /* pieces up to the minimum, the target and the maximum */
+  int64_t pitch;
+  double value, charge; /* of a piece */
+  double share;         /* of a pattern that one piece or lane takes */
+  uint64_t salt;        /* for hashing what has been made */
+} Slot;
+
+/* A pattern, of which only the slots' pieces count. */
+typedef struct {
+  const Pattern *pattern;
+  int first, n; /* in the hole's `yields`, whose orders are slots */
+} Filling;
+
+/* Patterns that a thread has generated for earlier holes. */
+typedef struct Lore Lore;
+Lore *lore_new(void);
+void lore_free(Lore *lore);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lore, lore_free)
+
+typedef struct {
+  Search *search;
+  const Guide *guide;
+  Lore *lore;
+  const Runs *taken;
+  Slot *slots;
+  int n_slots;
+  int *slot_of;     /* for each order, or -1 */
+  int64_t *on_hand; /* of each stock */
+  GArray *fillings, *yields;
+  GPtrArray *patterns; /* keeps the fillings' patterns alive */
+  bool complete;       /* the fillings are all the patterns there are */
+} Hole;
+
+/* `rest` is the tally of the plan without `taken`, which are all of one material. */
+Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken,
+               const Tally *rest);
+void hole_free(Hole *hole);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hole, hole_free)
+
+/* Asks the generator for patterns that suit a run of `amount` once `made` of each slot are made,
+ * with `bonus` for each order that such a run would complete. */
+void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus);

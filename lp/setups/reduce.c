@@ -1,0 +1,142 @@
+#include "lp/setups/reduce.h"
+
+#include <math.h>
+
+#include "lp/bound.h"
+#include "lp/setups/anneal.h"
+
+static bool has_terms(const Terms *terms) {
+  return terms->setup_cost > 0 || terms->max_setups > 0 || terms->min_run > 1;
+}
+
+/* A price for runs that cost nothing. On sheets it is too low to buy a run with a sheet. On rolls,
+ * where a further run can nearly always save part of a chop, it says what counts as equal material:
+ * a two-thousandth of a run. */
+static double token_price(const Problem *problem, const Score *score) {
+  if (problem->divisible)
+    return 5e-4 * score->material / MAX(score->runs, 1);
+  return 0.15 * MAX(problem->step, 0.01 * problem->dearest);
+}
+
+static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) {
+  g_autoptr(Lore) lore = lore_new();
+  g_autoptr(Runs) start = runs_copy(search_best(search)->runs);
+  /* Parts share the threads' time by their sizes. */
+  search->effort.allowed = (int64_t)((double)pass->work * part->share);
+  Annealing annealing = {
+      part->guide, lore,
+      MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)), NULL};
+  if (search->terms.max_setups > 0 && search_best(search)->score.runs >= search->terms.max_setups)
+    annealing.run_price = MAX(annealing.run_price, part->run_price);
+  anneal(search, &annealing, start);
+  if (lane == 0)
+    part->next_run_price = annealing.run_price;
+}
+
+static bool cannot_improve(const Part *part) {
+  const Score *score = &part->best.score;
+  return score->runs == 0 ||
+         (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
+          (score->material <= part->best.bound * (1 + 1e-9) || score->runs == 1));
+}
+
+static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
+  int64_t runs = part->best.score.runs, waited = part->spent - part->improved_at;
+  bool lawful = part->best.score.excess_runs == 0;
+  int64_t patience = has_terms(terms)
+                         ? MIN(work / 2, runs * runs * (lawful ? 10 : 40) * WORK_MILLISECOND)
+                         : MIN(work / 2, runs * WORK_MILLISECOND);
+  return cannot_improve(part) || (waited >= patience && (lawful || runs < 8));
+}
+
+/* Marks the parts that are done, and shares out the time among the others. Returns how many are. */
+static int share_out(const Team *team, const Terms *terms, int64_t work) {
+  int open = 0, runs = 0;
+  for (guint p = 0; p < team->parts->len; p++) {
+    Part *part = team->parts->pdata[p];
+    part->done = is_finished(part, terms, work);
+    part->run_price = part->next_run_price;
+    open += !part->done;
+    runs += part->done ? 0 : part->best.score.runs;
+  }
+  for (guint p = 0; p < team->parts->len && open > 0; p++) {
+    Part *part = team->parts->pdata[p];
+    part->share =
+        open <= team->threads ? 1 : MIN(1, team->threads * (double)part->best.score.runs / runs);
+  }
+  return open;
+}
+
+void reduce_setups(Team *team, Terms terms, Allowance allowance) {
+  int64_t runs = 0;
+  bool divisible = false;
+  for (guint p = 0; p < team->parts->len; p++) {
+    Part *part = team->parts->pdata[p];
+    part->best.score = score_of(part->problem, &terms, part->best.runs);
+    part->terms = terms;
+    divisible = part->problem->divisible;
+    if (divisible && terms.setup_cost == 0)
+      part->terms.setup_cost = token_price(part->problem, &part->best.score);
+    part->spent = part->improved_at = 0;
+    runs += part->best.score.runs;
+  }
+  int64_t work = has_terms(&terms)
+                     ? allowance.work
+                     : MIN(allowance.work, (divisible ? 1 : 8) * (runs + 10) * WORK_MILLISECOND);
+  Pass pass = {.task = reduce_part, .deadline = allowance.deadline, .counts_runs = true};
+  pass.work = MIN(work / 16, runs * WORK_MILLISECOND) + 1;
+  for (int64_t left = work;
+       left > 0 && share_out(team, &terms, work) > 0 && !team_is_past(team, allowance.deadline);) {
+    team_run(team, &pass);
+    left -= pass.work;
+    pass.work = MIN(left, MIN(2 * pass.work, work / (int)tune("CYC", 3) + 1));
+  }
+}
+
+typedef struct {
+  const Frontier *known;
+  Frontier **found; /* for each lane */
+  Lore **lores;
+  double run_price;
+} Tracing;
+
+static void trace_level(Search *search, Part *part, int lane, const Pass *pass) {
+  const Tracing *tracing = pass->data;
+  Annealing annealing = {part->guide, tracing->lores[lane], tracing->run_price,
+                         tracing->found[lane]};
+  anneal(search, &annealing,
+         frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
+}
+
+/* The price of a run rises from a trifle to several runs' material, and sinks again. */
+enum { LEVELS = 16 };
+
+Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
+  Part *part = team->parts->pdata[0];
+  Frontier *frontier = frontier_new();
+  terms.max_setups = 0;
+  part->terms = terms;
+  Score score = score_of(part->problem, &terms, part->best.runs);
+  frontier_add(frontier, part->best.runs, &score);
+  g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  g_autoptr(GPtrArray) lores = g_ptr_array_new_with_free_func((GDestroyNotify)lore_free);
+  for (int lane = 0; lane < team->threads; lane++) {
+    g_ptr_array_add(found, frontier_new());
+    g_ptr_array_add(lores, lore_new());
+  }
+  Tracing tracing = {frontier, (Frontier **)found->pdata, (Lore **)lores->pdata, 0};
+  int64_t work = MIN(allowance.work, (int64_t)score.runs * score.runs * 10 * WORK_MILLISECOND);
+  Pass pass = {trace_level, work / (2 * LEVELS), allowance.deadline, .data = &tracing};
+  double typical = MAX(score.material / MAX(score.runs, 1), part->problem->dearest);
+  double low = MAX(token_price(part->problem, &score), 0.004 * typical), high = 5 * typical;
+  part->done = false;
+  for (int step = 0; step < 2 * LEVELS && !team_is_past(team, allowance.deadline); step++) {
+    double level = step < LEVELS ? step : 2 * LEVELS - 1.5 - step;
+    tracing.run_price = low * pow(high / low, pow(MAX(0, level) / (LEVELS - 1), 1.5));
+    team_run(team, &pass);
+    for (int lane = 0; lane < team->threads; lane++)
+      frontier_merge(frontier, found->pdata[lane]);
+  }
+  frontier_thin(frontier, terms.setup_cost);
+  return frontier;
+}

@@ -1,0 +1,12 @@
+/* The automatic pruning that both `plan` and the dialogue run. Each part must have a guide. */
+#pragma once
+
+#include "lp/setups/frontier.h"
+#include "lp/team.h"
+
+/* Improves each part's plan under the terms: fewest short runs, least cost, fewest runs. With no
+ * terms it only spends a little on fewer setups at equal material. */
+void reduce_setups(Team *team, Terms terms, Allowance allowance);
+
+/* Finds the cheapest plan for each number of setups. The team must have one part. */
+Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance);
