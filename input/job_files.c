@@ -62,8 +62,8 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
   g_autoptr(Listing) stock = read_rows(stock_path, "sheet size or roll width", remarks.faults);
   g_autoptr(Job) job = job_new(rules);
   rules_fit_machine(&job->rules,
-                    rules_given(rules, "machine") ? rules->machine : infer_machine(orders, stock),
-                    remarks.faults);
+                    rules_given(rules, "machine") ? rules->machine : infer_machine(orders, stock));
+  rules_check(&job->rules, remarks.faults);
   if (orders)
     records_read_orders(orders, job, remarks);
   if (stock)

@@ -4,7 +4,7 @@
 #include <glib.h>
 
 static inline int *links_new(int n) {
-  int *links = g_new(int, n + 1);
+  int *links = g_new0(int, n + 1);
   for (int i = 0; i < n; i++)
     links[i] = i;
   return links;

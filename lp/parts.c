@@ -2,8 +2,7 @@
 
 #include "lp/links.h"
 
-static void part_free(void *data) {
-  Part *part = data;
+void part_free(Part *part) {
   g_clear_pointer(&part->root, root_free);
   g_clear_pointer(&part->guide, guide_free);
   g_array_unref(part->best.runs);
@@ -70,7 +69,7 @@ GPtrArray *parts_of_job(const Job *job) {
   for (int i = 0; i < job->n_orders; i++)
     if (fits[i])
       g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
-  GPtrArray *parts = g_ptr_array_new_with_free_func(part_free);
+  GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
   for (guint m = 0; m < members->len; m++)
     if (((GArray *)members->pdata[m])->len > 0)
       g_ptr_array_add(parts, part_new(job, members->pdata[m]));

@@ -21,6 +21,8 @@ typedef struct {
   bool done;           /* with the stage in hand */
 } Part;
 
+void part_free(Part *part);
+
 /* A new array of what one more piece of each order would cost. */
 double *part_duals(const Part *part);
 

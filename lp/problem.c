@@ -82,7 +82,7 @@ Problem *problem_new(Job *job) {
                        .divisible = job_on_rolls(job),
                        .unit = job_on_rolls(job) ? (double)METRE : 1,
                        .demands = g_new(Demand, job->n_orders + 1),
-                       .costs = g_new(double, job->n_stocks + 1)};
+                       .costs = g_new0(double, job->n_stocks + 1)};
   for (int s = 0; s < job->n_stocks; s++) {
     problem->costs[s] = job_stock_cost(job, s, (int64_t)problem->unit);
     problem->dearest = MAX(problem->dearest, problem->costs[s]);

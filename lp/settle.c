@@ -95,6 +95,7 @@ static void cut_back(const Problem *problem, Runs *runs, int order, int64_t made
       runs_append(runs, run->pattern, sheets, 0);
       run = runs_at(runs, runs->len - 1);
     }
+    g_assert(run->amount > 0);
     int64_t fewer = MIN(count, MIN(spare / run->amount, divide_up(excess, run->amount)));
     made -= fewer * run->amount;
     leave_out(problem, run, order, fewer);

@@ -117,7 +117,7 @@ void team_run(Team *team, const Pass *pass) {
   int n_lanes = pass->one_lane ? 1 : MAX(1, team->threads / (int)open->len);
   Shift shift = {.pass = pass, .n_tasks = n_lanes * (int)open->len};
   g_autofree Task *tasks = shift.tasks = g_new(Task, shift.n_tasks);
-  _Atomic int64_t *halts = g_malloc_n(open->len, sizeof *halts);
+  _Atomic int64_t *halts = g_malloc0_n(open->len, sizeof *halts);
   for (int t = 0; t < shift.n_tasks; t++) {
     Part *part = open->pdata[t / n_lanes];
     _Atomic int64_t *halt_at = &halts[t / n_lanes];

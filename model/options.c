@@ -74,3 +74,7 @@ const Option *option_find(const char *name) {
       return option;
   return NULL;
 }
+
+bool option_shapes_patterns(const Option *option) {
+  return option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR;
+}

@@ -41,9 +41,11 @@ typedef struct {
   Lane *lanes;
 } Pattern;
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared */
 #define EACH_YIELD(yield, pattern)                                                                 \
   for (const Yield *yield = (pattern)->yields; (yield) < (pattern)->yields + (pattern)->n_yields;  \
        (yield)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Makes a pattern from a copy of the stock, axis, pieces, cuts and lanes of `sketch`, and works
  * out its yields. */

@@ -136,11 +136,14 @@ bool rules_given(const Rules *rules, const char *name) {
   return rules->given >> (option_find(name) - OPTIONS) & 1;
 }
 
-void rules_fit_machine(Rules *rules, Machine machine, Messages *faults) {
-  bool rolls = machine == MACHINE_CORRUGATOR;
+void rules_fit_machine(Rules *rules, Machine machine) {
   rules->machine = machine;
-  if (rolls && !rules_given(rules, "over"))
+  if (machine == MACHINE_CORRUGATOR && !rules_given(rules, "over"))
     rules->over = SHARE_WHOLE / 10;
+}
+
+void rules_check(const Rules *rules, Messages *faults) {
+  bool rolls = rules->machine == MACHINE_CORRUGATOR;
   if (rules->min_run.amount == 0 || rules->min_run.is_length == rolls)
     return;
   Text typed = min_run_text(rules->min_run, rules->unit);

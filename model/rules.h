@@ -80,6 +80,9 @@ extern const Option OPTIONS[]; /* ends with a row that has no name; `unit` stand
 
 const Option *option_find(const char *name);
 
+/* Whether the option decides which patterns can be cut. */
+bool option_shapes_patterns(const Option *option);
+
 Rules rules_default(void);
 
 /* Sets one rule from text; lengths are in the unit that `rules` has by now.
@@ -91,9 +94,11 @@ Text rules_text(const Rules *rules, const Option *option);
 
 bool rules_given(const Rules *rules, const char *name);
 
-/* Fixes the machine and the defaults that depend on it, and adds a fault for what cannot suit it.
- */
-void rules_fit_machine(Rules *rules, Machine machine, Messages *faults);
+/* Fixes the machine, and the defaults that depend on it. */
+void rules_fit_machine(Rules *rules, Machine machine);
+
+/* Adds a fault for each rule that cannot suit the machine. */
+void rules_check(const Rules *rules, Messages *faults);
 
 /* Whether first-stage cuts may cross `axis`, so that the strips follow each other along it. */
 bool rules_allow_first_axis(const Rules *rules, int axis);

@@ -32,10 +32,9 @@ static void setting_free(void *data) {
   g_free(setting);
 }
 
-/* Takes over `place`. */
-static void put_setting(Invocation *call, const char *name, const char *text, char *place) {
+static void put_setting(Invocation *call, const char *name, const char *text, const char *place) {
   Setting *setting = g_new(Setting, 1);
-  *setting = (Setting){g_strdup(text), place};
+  *setting = (Setting){g_strdup(text), g_strdup(place)};
   g_hash_table_insert(call->settings, g_strdup(name), setting);
 }
 
@@ -80,7 +79,7 @@ static gboolean take_option(const char *typed, const char *value, void *data,
   name = flag_find(name) ? flag_find(name)->name : name;
   if (strcmp(name, "output") == 0)
     g_ptr_array_add(call->outputs, g_strdup(value));
-  put_setting(call, name, value ? value : "yes", g_strdup(typed));
+  put_setting(call, name, value ? value : "yes", typed);
   return TRUE;
 }
 
@@ -97,7 +96,7 @@ static void take_setting(const char *name, const char *value, const char *place,
   else if (earlier && earlier->place[0] != '-')
     messages_add(call->faults, "%s: it is set twice; delete one of the lines", where);
   else if (!earlier && is_option_of(call->command, name)) {
-    put_setting(call, name, value, g_steal_pointer(&where));
+    put_setting(call, name, value, where);
     if (strcmp(name, "output") == 0)
       g_ptr_array_add(call->outputs, g_strdup(value));
   }

@@ -67,7 +67,7 @@ static void add_verdict(GString *page, const Plan *plan, const Figures *figures)
 static void add_totals(GString *page, const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
   g_string_append_c(page, '\n');
-  if (figures->surplus > 0)
+  if (figures->surplus >= 0.00005)
     page_line(page, 2, 10, "Yield   %s, of which %s is surplus beyond the quantities ordered",
               percent_text(figures->yield).s, percent_text(figures->surplus).s);
   else

@@ -54,7 +54,7 @@ static int price_at(State *state, double weight) {
   const double *duals = master_duals(state->master);
   for (int i = 0; i < problem->n_orders; i++)
     state->values[i] =
-        (1 - weight) * MAX(0, duals[i]) + (weight > 0 ? weight * generation->centre[i] : 0);
+        (1 - weight) * MAX(0, duals[i]) + (generation->centre ? weight * generation->centre[i] : 0);
   bool proving =
       generation->proving && generation->depth >= problem->generator->complete_depth(problem->job);
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;
@@ -107,7 +107,7 @@ static bool find_columns(State *state) {
 }
 
 bool generate_columns(Search *search, Master *master, Generation *generation) {
-  g_autofree double *values = g_new(double, search->problem->n_orders + 1);
+  g_autofree double *values = g_new0(double, search->problem->n_orders + 1);
   State state = {search, master, generation, values, -INFINITY};
   for (;;) {
     /* The LP is always seen through, so that its solution is there to be used. */

@@ -103,7 +103,7 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
 }
 
 static double *own_worth(const Problem *problem) {
-  double *values = g_new(double, problem->n_orders + 1);
+  double *values = g_new0(double, problem->n_orders + 1);
   for (int i = 0; i < problem->n_orders; i++)
     values[i] = problem->demands[i].worth;
   return values;

@@ -137,6 +137,6 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
     for (int lane = 0; lane < team->threads; lane++)
       frontier_merge(frontier, found->pdata[lane]);
   }
-  frontier_thin(frontier, terms.setup_cost);
+
   return frontier;
 }

@@ -167,7 +167,7 @@ static int knife_for(const Job *job, const Lane *lanes, int n_lanes, int order) 
 
 static Pattern *corrugator_top_up(const Request *request, const Pattern *pattern) {
   const Job *job = request->job;
-  Lane lanes[MOST_LANES];
+  Lane lanes[MOST_LANES] = {{0}};
   int n = pattern->n_lanes, outs_left = job->rules.max_outs;
   for (int l = 0; l < n; l++) {
     lanes[l] = pattern->lanes[l];

@@ -101,7 +101,8 @@ static double rest_bound(const Web *web, int knives, int outs_used, Length room)
   if (!web->table)
     return knives > 0 ? INFINITY : 0;
   int outs = MIN(web->most_outs, web->job->rules.max_outs - outs_used);
-  return table_row(web, MIN(knives, web->job->rules.knives), outs)[room / web->cell] / web->scale;
+  int32_t most = table_row(web, MIN(knives, web->job->rules.knives), outs)[room / web->cell];
+  return most / web->scale;
 }
 
 static bool same_knife(const Web *web, int a, int b) {

@@ -4,7 +4,7 @@
 #include "model/plan.h"
 #include "planner/invocation.h"
 
-extern const Command PLAN_COMMAND, REPORT_COMMAND, LIST_COMMAND;
+extern const Command PLAN_COMMAND, PRUNE_COMMAND, REPORT_COMMAND, LIST_COMMAND;
 
 /* Loads and checks the plan that the first operand names, or else the newest. Fails first if the
  * invocation has faults. */

@@ -1,0 +1,172 @@
+/* What to do next. Kalpic, Mornar and Fertalj (section 3) advise the shortest run that is not the
+ * only one of an order, and after a drop that leaves orders unmet, the pattern that phase one
+ * favours. Here each step is tried ahead of time, so that its price is the true one. */
+#include "lp/material/sequential.h"
+#include "lp/prune/refit.h"
+#include "lp/prune/relief.h"
+#include "lp/prune/suggest.h"
+#include "lp/setups/anneal.h"
+
+/* Together they keep a reply within a moment. */
+#define WORK_FOR_DROPS (45 * WORK_MILLISECOND)
+#define WORK_FOR_REPLACING (35 * WORK_MILLISECOND)
+#define WORK_FOR_RELIEF (25 * WORK_MILLISECOND)
+#define WORK_FOR_MENDING (50 * WORK_MILLISECOND)
+
+enum { PATTERNS_TRIED = 8, BLOCKED_RUNS_TRIED = 3, SHORTEST_REPLACED = 6, MOST_REPLACINGS = 400 };
+
+void advice_free(Advice *advice) {
+  g_clear_pointer(&advice->drop.after, plan_free);
+  g_clear_pointer(&advice->add.after, plan_free);
+  g_array_unref(advice->reliefs);
+  g_free(advice);
+}
+
+/* Appends to `blocked` the runs that were tried and cannot go. */
+static void advise_drop(Pruning *pruning, Advice *advice, Runs *blocked) {
+  const State *state = state_now(pruning);
+  g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
+  int64_t left = WORK_FOR_DROPS;
+  for (const Run *run = runs_at(sorted, 0); run < runs_at(sorted, sorted->len); run++) {
+    if (pruning_is_locked(pruning, run->id) || pruning_sole_order(pruning, run->id) >= 0)
+      continue;
+    if (left <= 0) {
+      advice->exhaustive = false;
+      return;
+    }
+    g_auto(Search) search = state_search(pruning, state->problem, left);
+    g_autoptr(Runs) in_play = state_in_play(state, run->id);
+    g_autoptr(Runs) runs =
+        refit(&search, &(Refit){in_play, state->locked, run->pattern, true, false});
+    left -= search.effort.spent;
+    if (score_of(state->problem, &search.terms, runs).unmet == 0) {
+      advice->drop = (Move){run->id, state_plan(pruning, state->plan->job, runs), true};
+      return;
+    }
+    runs_append(blocked, run->pattern, run->amount, run->id);
+  }
+}
+
+/* The longest of the runs whose pattern is not in the present plan, or NULL. */
+static const Run *newest(const Pruning *pruning, const Runs *runs) {
+  const Run *longest = NULL;
+  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++)
+    if (!runs_find(pruning_plan(pruning)->runs,
+                   GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, run->pattern))) &&
+        (!longest || run->amount > longest->amount))
+      longest = run;
+  return longest;
+}
+
+static void advise_replacement(Pruning *pruning, Advice *advice) {
+  const State *state = state_now(pruning);
+  const Problem *problem = state->problem;
+  g_auto(Search) search = state_search(pruning, problem, WORK_FOR_REPLACING);
+  g_autoptr(Guide) guide = state_guide(pruning, problem);
+  g_autoptr(Lore) lore = lore_new();
+  g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
+  g_autoptr(Runs) best = NULL;
+  double typical = state->score.material / MAX(1, state->score.runs),
+         slack = 0.3 * typical + 2 * problem->dearest;
+  Annealing annealing = {guide, lore, MAX(search.terms.setup_cost, 0.02 * typical), NULL};
+  Score best_score = {.broken = true};
+  for (int tries = 0; tries < MOST_REPLACINGS && sorted->len > 0 && !search_over(&search);
+       tries++) {
+    int first = search_pick(&search, (int)MIN(sorted->len, SHORTEST_REPLACED + (guint)tries / 8));
+    int count = 2 + search_pick(&search, tries < (problem->divisible ? 60 : 8) || best ? 2 : 4);
+    bool is_short = run_is_short(problem->job, runs_at(sorted, (guint)first)->amount);
+    if (pruning_is_locked(pruning, runs_at(sorted, (guint)first)->id))
+      continue;
+    g_autoptr(Runs) runs =
+        anneal_step(&search, &annealing, sorted, first, count, count - !is_short, slack);
+    if (!runs || !newest(pruning, runs))
+      continue;
+    Score score = score_of(problem, &search.terms, runs);
+    bool gains = score.short_runs < state->score.short_runs ||
+                 (score.short_runs == state->score.short_runs && score.runs < state->score.runs);
+    score.cost += (annealing.run_price - search.terms.setup_cost) * score.runs;
+    if (gains && !score.broken && score_better(&score, &best_score)) {
+      best_score = score;
+      g_clear_pointer(&best, g_array_unref);
+      best = g_steal_pointer(&runs);
+    }
+  }
+  if (best)
+    advice->add = (Move){state_number(pruning, newest(pruning, best)->pattern),
+                         state_plan(pruning, state->plan->job, best), true};
+}
+
+/* The patterns that phase one favours, after those made for just the missing pieces. */
+static GPtrArray *menders(const Pruning *pruning, Search *search) {
+  const Runs *present = pruning_plan(pruning)->runs;
+  g_autoptr(GPtrArray) favoured = suggest_patterns(pruning, -1, PATTERNS_TRIED);
+  g_autoptr(Runs) completed = runs_copy(present);
+  sequential_complete(
+      search, completed, NULL,
+      MIN(DEPTH_FAIR, search->problem->generator->complete_depth(search->problem->job)));
+  GPtrArray *patterns = patterns_new();
+  for (guint r = present->len; r < MIN(completed->len, present->len + 2); r++)
+    g_ptr_array_add(patterns, pattern_ref(runs_at(completed, r)->pattern));
+  patterns_extend(patterns, favoured);
+  return patterns;
+}
+
+static void advise_mending(Pruning *pruning, Advice *advice) {
+  const State *state = state_now(pruning);
+  g_auto(Search) search = state_search(pruning, state->problem, WORK_FOR_MENDING);
+  g_autoptr(GPtrArray) patterns = menders(pruning, &search);
+  g_autoptr(Runs) best = NULL;
+  Score best_score = state->score;
+  const Pattern *chosen = NULL;
+  /* What the planner has dropped is offered only when nothing else helps. */
+  for (int dropped_too = 0; dropped_too <= 1 && !chosen; dropped_too++)
+    for (guint p = 0; p < patterns->len && !(chosen && search_over(&search)); p++) {
+      const Pattern *pattern = patterns->pdata[p];
+      int id = GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, pattern));
+      g_autoptr(Runs) in_play = state_in_play(state, 0);
+      if (runs_find(in_play, id) || (runs_find(state->dropped, id) != NULL) != dropped_too)
+        continue;
+      runs_append(in_play, pattern, 0, 0);
+      g_autoptr(Runs) runs =
+          refit(&search, &(Refit){in_play, state->locked, pattern, false, false});
+      Score score = score_of(state->problem, &search.terms, runs);
+      if (score.unmet < state->score.unmet && score_better(&score, &best_score)) {
+        best_score = score;
+        chosen = pattern;
+        g_clear_pointer(&best, g_array_unref);
+        best = g_steal_pointer(&runs);
+      }
+    }
+  if (chosen)
+    advice->add = (Move){state_number(pruning, chosen), state_plan(pruning, state->plan->job, best),
+                         best_score.unmet == 0};
+}
+
+const Advice *pruning_advise(Pruning *pruning) {
+  State *state = state_now(pruning);
+  if (state->advice)
+    return state->advice;
+  Advice *advice = state->advice = g_new0(Advice, 1);
+  advice->reliefs = g_array_new(FALSE, FALSE, sizeof(Relief));
+  advice->exhaustive = true;
+  g_autoptr(Runs) blocked = runs_new();
+  if (pruning_is_whole(pruning)) {
+    advise_drop(pruning, advice, blocked);
+    advise_replacement(pruning, advice);
+  } else {
+    advise_mending(pruning, advice);
+    const Run *last =
+        state->dropped->len > 0 ? runs_at(state->dropped, state->dropped->len - 1) : NULL;
+    if (last)
+      runs_append(blocked, last->pattern, 0, last->id);
+  }
+  Effort effort = effort_endless();
+  effort.allowed = WORK_FOR_RELIEF;
+  for (guint r = 0, helped = 0;
+       r < blocked->len && helped < BLOCKED_RUNS_TRIED && !effort_over(&effort); r++) {
+    guint before = advice->reliefs->len;
+    relief_find(pruning, runs_at(blocked, r), &effort, advice->reliefs);
+    helped += advice->reliefs->len > before;
+  }
+  return advice;
+}

@@ -1,0 +1,84 @@
+/* The engine's long steps, which run the same search as planning does. */
+#include "lp/bound.h"
+#include "lp/material/sequential.h"
+#include "lp/prune/state.h"
+#include "lp/settle.h"
+#include "lp/setups/reduce.h"
+
+/* The present state as the one part of a team's work, with what is unmet made up. */
+static GPtrArray *parts_of_state(const Pruning *pruning) {
+  const State *state = state_now(pruning);
+  Part *part = g_new0(Part, 1);
+  part->problem = state_problem(pruning, state->plan->job);
+  part->guide = state_guide(pruning, part->problem);
+  part->best.runs = runs_copy(state->plan->runs);
+  if (!pruning_is_whole(pruning)) {
+    g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
+    sequential_complete(&search, part->best.runs, NULL, DEPTH_INSTANT);
+    settle_merge(part->best.runs);
+  }
+  part->best.bound =
+      state->plan->lower_bound - state->plan->job->rules.setup_cost * bound_on_runs(part->problem);
+  GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
+  g_ptr_array_add(parts, part);
+  return parts;
+}
+
+void pruning_auto(Pruning *pruning, const Watch *watch) {
+  const State *state = state_now(pruning);
+  Job *job = state->plan->job;
+  g_autoptr(GPtrArray) parts = parts_of_state(pruning);
+  Team team = team_for(job, parts, watch);
+  Terms terms = terms_of_job(job);
+  /* Unless setups have a price, one that the planner has pruned is not bought back for material. */
+  bool keeps_count =
+      terms.setup_cost == 0 && state->score.unmet == 0 && state->score.short_runs == 0;
+  if (keeps_count && rules_weigh_setups(&job->rules) && state->score.excess_runs == 0)
+    terms.max_setups = state->score.runs;
+  reduce_setups(&team, terms, team_allowance(job, watch));
+  const Part *part = parts->pdata[0];
+  /* Judged as the search judged it, which on rolls counts all but equal lengths as equal. */
+  Score before = score_of(part->problem, &part->terms, state->plan->runs);
+  Score after = score_of(part->problem, &part->terms, part->best.runs);
+  if (score_better(&after, &before) && !(keeps_count && after.runs > before.runs))
+    state_push(pruning, state_plan(pruning, job, part->best.runs));
+}
+
+const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
+  const State *state = state_now(pruning);
+  Job *job = state->plan->job;
+  g_autoptr(GPtrArray) parts = parts_of_state(pruning);
+  const Problem *problem = ((Part *)parts->pdata[0])->problem;
+  Terms terms = terms_of_job(job);
+  terms.max_setups = 0;
+  Team team = team_for(job, parts, watch);
+  bool known = pruning->frontier && pruning->frontier_setting == state->setting;
+  g_autoptr(Frontier) found =
+      known ? frontier_new() : reduce_trace_frontier(&team, terms, team_allowance(job, watch));
+  for (guint p = 0; known && p <= pruning->frontier->len; p++) {
+    const Plan *plan = p < pruning->frontier->len ? pruning->frontier->pdata[p] : state->plan;
+    Score score = score_of(problem, &terms, plan->runs);
+    frontier_add(found, plan->runs, &score);
+  }
+  frontier_thin(found, terms.setup_cost);
+  g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
+  pruning->frontier = g_ptr_array_new_with_free_func((GDestroyNotify)plan_free);
+  pruning->frontier_setting = state->setting;
+  for (guint n = 0; n < found->len; n++)
+    if (frontier_at(found, n)->runs && frontier_at(found, n)->score.unmet == 0 &&
+        !frontier_at(found, n)->score.broken)
+      g_ptr_array_add(pruning->frontier, state_plan(pruning, job, frontier_at(found, n)->runs));
+  return pruning->frontier;
+}
+
+bool pruning_pick(Pruning *pruning, int setups, const Watch *watch, GError **error) {
+  const GPtrArray *frontier = pruning_frontier(pruning, watch);
+  for (guint p = 0; p < frontier->len; p++) {
+    const Plan *plan = frontier->pdata[p];
+    if ((int)plan->runs->len == setups)
+      return state_push(pruning, state_plan(pruning, plan->job, plan->runs)) != NULL;
+  }
+  return fail(error, ERROR_UNMET,
+              "The frontier has no plan with %s. \"frontier\" lists those it has.",
+              words_count(setups, "setup").s);
+}

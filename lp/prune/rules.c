@@ -1,0 +1,85 @@
+/* Changing rules and tolerances in the middle of pruning. */
+#include "lp/prune/rules.h"
+
+#include "lp/prune/refit.h"
+#include "lp/prune/state.h"
+#include "lp/settle.h"
+#include "model/check/check.h"
+
+#define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
+
+Job *job_eased(const Job *job, const Easing *easings, int n_easings) {
+  Job *eased = job_copy(job);
+  for (const Easing *easing = easings; easing < easings + n_easings; easing++) {
+    Order *order = &eased->orders[easing->order];
+    *(easing->over ? &order->over : &order->under) = easing->needed;
+    *(easing->over ? &order->stated_max : &order->stated_min) = UNSTATED;
+  }
+  job_settle(eased);
+  return eased;
+}
+
+static bool keeps_locks(const Runs *runs, const Runs *locked) {
+  guint kept = 0;
+  for (guint r = 0; r < runs->len; r++)
+    for (guint l = 0; l < locked->len; l++)
+      kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(locked, l)->pattern) &&
+              runs_at(runs, r)->amount == runs_at(locked, l)->amount;
+  return kept == locked->len;
+}
+
+/* The runs stay as they are unless the new limits break them, or let them meet what was unmet. */
+static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
+  const State *before = state_now(pruning);
+  for (guint r = 0; r < before->plan->runs->len; r++) {
+    const Run *run = runs_at(before->plan->runs, r);
+    g_autofree char *fault = pattern_find_fault(job, run->pattern);
+    if (fault)
+      return fail(error, ERROR_UNMET,
+                  "Run %d could then not be cut (%s). Plan again with that rule.", run->id, fault);
+  }
+  g_autoptr(Problem) problem = state_problem(pruning, job);
+  g_auto(Search) search = state_search(pruning, problem, WORK_FOR_A_CHANGE);
+  g_autoptr(Runs) runs = runs_copy(before->plan->runs);
+  const Score *score = &search_best(&search)->score;
+  if (score->broken && !problem->divisible)
+    settle_sheets(problem, &search.terms, runs);
+  bool settled = !problem->divisible && score->unmet == 0 && keeps_locks(runs, before->locked);
+  if ((score->broken && !settled) || score->unmet > 0) {
+    g_autoptr(Runs) in_play = state_in_play(before, 0);
+    g_array_unref(runs);
+    runs = refit(&search, &(Refit){.runs = in_play, .locked = before->locked});
+  }
+  if (score_of(problem, &search.terms, runs).broken)
+    return fail(error, ERROR_UNMET,
+                "The runs cannot be brought within that maximum. Unlock or drop some first.");
+  State *state = state_push(pruning, state_plan(pruning, job, runs));
+  state->setting = state->version;
+  for (guint r = state->idle->len; r-- > 0;) {
+    g_autofree char *fault = pattern_find_fault(job, runs_at(state->idle, r)->pattern);
+    if (fault)
+      g_array_remove_index(state->idle, r);
+  }
+  return true;
+}
+
+bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error) {
+  const Job *old = pruning_plan(pruning)->job;
+  if (rules->machine != old->rules.machine || rules->unit != old->rules.unit ||
+      rules->partial < old->rules.partial)
+    return fail(error, ERROR_INPUT,
+                "A plan's machine and unit cannot be changed, nor partial taken back. Plan again.");
+  g_autoptr(Job) job = job_copy(old);
+  g_autoptr(Messages) faults = messages_new();
+  job->rules = *rules;
+  rules_check(&job->rules, faults);
+  job_settle(job);
+  return messages_pass(faults, ERROR_INPUT, error) && move_to_job(pruning, job, error);
+}
+
+bool pruning_set_tolerance(Pruning *pruning, Easing easing, GError **error) {
+  if (!easing.over && easing.needed > SHARE_WHOLE)
+    return fail(error, ERROR_INPUT, "An order cannot fall short by more than 100%%.");
+  g_autoptr(Job) job = job_eased(pruning_plan(pruning)->job, &easing, 1);
+  return move_to_job(pruning, job, error);
+}

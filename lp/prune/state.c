@@ -1,0 +1,176 @@
+#include "lp/prune/state.h"
+
+#include <string.h>
+
+#include "lp/bound.h"
+#include "lp/prune/refit.h"
+#include "lp/sequence.h"
+#include "model/figures.h"
+
+static void state_free(void *data) {
+  State *state = data;
+  plan_free(state->plan);
+  problem_free(state->problem);
+  g_array_unref(state->locked);
+  g_array_unref(state->idle);
+  g_array_unref(state->dropped);
+  g_clear_pointer(&state->advice, advice_free);
+  g_free(state);
+}
+
+static void forget_pattern(void *pattern) {
+  if (pattern)
+    pattern_unref(pattern);
+}
+
+static void enter(Pruning *pruning, Pattern *pattern, int id) {
+  if (pruning->patterns->len <= (guint)id)
+    g_ptr_array_set_size(pruning->patterns, id + 1);
+  forget_pattern(pruning->patterns->pdata[id]);
+  pruning->patterns->pdata[id] = pattern;
+  g_hash_table_replace(pruning->numbers, pattern_ref(pattern), GINT_TO_POINTER(id));
+}
+
+Pruning *pruning_new(Plan *plan) {
+  Pruning *pruning = g_new0(Pruning, 1);
+  pruning->history = g_ptr_array_new_with_free_func(state_free);
+  pruning->patterns = g_ptr_array_new_with_free_func(forget_pattern);
+  pruning->numbers = g_hash_table_new_full(pattern_hash, pattern_alike, forget_pattern, NULL);
+  pruning->excused = g_new(int64_t, plan->job->n_orders + 1);
+  g_autoptr(Figures) figures = figures_new(plan);
+  for (int i = 0; i < plan->job->n_orders; i++)
+    pruning->excused[i] = figures->orders[i].missing > 0 ? figures->orders[i].produced : UNLIMITED;
+  g_ptr_array_set_size(pruning->patterns, 1);
+  for (guint r = 0; r < plan->runs->len; r++)
+    enter(pruning, pattern_ref(runs_at(plan->runs, r)->pattern), runs_at(plan->runs, r)->id);
+  state_push(pruning, plan);
+  return pruning;
+}
+
+void pruning_free(Pruning *pruning) {
+  g_ptr_array_unref(pruning->history);
+  g_hash_table_unref(pruning->numbers);
+  g_ptr_array_unref(pruning->patterns);
+  g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
+  g_free(pruning->excused);
+  g_free(pruning);
+}
+
+int state_number(Pruning *pruning, const Pattern *pattern) {
+  int id = GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, pattern));
+  if (id == 0) {
+    const Job *job = pruning_plan(pruning)->job;
+    id = (int)pruning->patterns->len;
+    enter(pruning, generator_for(job)->finish(job, pattern), id);
+  }
+  return id;
+}
+
+Problem *state_problem(const Pruning *pruning, const Job *job) {
+  g_autoptr(Job) held_to = job_copy(job);
+  for (int i = 0; i < job->n_orders; i++) {
+    held_to->orders[i].min = MIN(job->orders[i].min, pruning->excused[i]);
+    held_to->orders[i].quantity = MIN(job->orders[i].quantity, pruning->excused[i]);
+  }
+  return problem_new(held_to);
+}
+
+/* The starting plan's bound on material holds as long as no order needs less and the machine can
+ * do no more. */
+static double bound_for(const Pruning *pruning, const Problem *problem) {
+  const State *start = pruning->history->pdata[0];
+  const Job *job = problem->job, *first = start->problem->job;
+  bool holds = true;
+  for (int i = 0; i < job->n_orders; i++)
+    holds = holds && job->orders[i].min >= first->orders[i].min;
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (option_shapes_patterns(option))
+      holds = holds &&
+              strcmp(rules_text(&job->rules, option).s, rules_text(&first->rules, option).s) == 0;
+  double material = bound_round_up(problem, bound_by_area(problem));
+  if (holds)
+    material = MAX(material, start->plan->lower_bound -
+                                 first->rules.setup_cost * bound_on_runs(start->problem));
+  return material + job->rules.setup_cost * bound_on_runs(problem);
+}
+
+Plan *state_plan(Pruning *pruning, Job *job, const Runs *runs) {
+  Plan *plan = plan_new(job);
+  for (guint r = 0; r < runs->len; r++) {
+    int id = state_number(pruning, runs_at(runs, r)->pattern);
+    runs_append(plan->runs, pruning->patterns->pdata[id], runs_at(runs, r)->amount, id);
+  }
+  sequence_runs(job, plan->runs);
+  g_autoptr(Problem) problem = state_problem(pruning, job);
+  plan->lower_bound = bound_for(pruning, problem);
+  plan->parent = pruning_start(pruning)->id;
+  plan->seconds = pruning_start(pruning)->seconds;
+  memcpy(plan->duals, pruning_plan(pruning)->duals, (size_t)job->n_orders * sizeof(double));
+  return plan;
+}
+
+static bool same_patterns(const Runs *a, const Runs *b) {
+  for (guint r = 0; r < a->len; r++)
+    if (!runs_find(b, runs_at(a, r)->id))
+      return false;
+  return a->len == b->len;
+}
+
+State *state_push(Pruning *pruning, Plan *plan) {
+  const State *before = pruning->history->len > 0 ? state_now(pruning) : NULL;
+  State *state = g_new(State, 1);
+  *state = (State){.version = pruning->versions++,
+                   .setting = before ? before->setting : 0,
+                   .plan = plan,
+                   .problem = state_problem(pruning, plan->job),
+                   .locked = before ? runs_copy(before->locked) : runs_new(),
+                   .idle = before ? runs_copy(before->idle) : runs_new(),
+                   .dropped = before ? runs_copy(before->dropped) : runs_new()};
+  Terms terms = terms_of_job(plan->job);
+  state->score = score_of(state->problem, &terms, plan->runs);
+  for (guint r = 0; r < plan->runs->len; r++) {
+    runs_remove(state->idle, runs_at(plan->runs, r)->id);
+    runs_remove(state->dropped, runs_at(plan->runs, r)->id);
+  }
+  if (before && state->score.unmet == 0 && !same_patterns(plan->runs, before->plan->runs))
+    refit_update_duals(state->problem, plan->runs, plan->duals);
+  g_ptr_array_set_size(pruning->history, before ? (int)++pruning->now : 0);
+  g_ptr_array_add(pruning->history, state);
+  return state;
+}
+
+Search state_search(const Pruning *pruning, const Problem *problem, int64_t work) {
+  Effort effort = effort_endless();
+  effort.allowed = work;
+  return search_start(problem, terms_of_job(problem->job), pruning_plan(pruning)->runs, effort,
+                      (guint32)problem->job->rules.seed);
+}
+
+Guide *state_guide(const Pruning *pruning, const Problem *problem) {
+  const Runs *runs = pruning_plan(pruning)->runs;
+  const State *start = pruning->history->pdata[0];
+  g_autoptr(GPtrArray) patterns = g_ptr_array_new();
+  for (guint r = 0; r < runs->len; r++)
+    g_ptr_array_add(patterns, runs_at(runs, r)->pattern);
+  for (guint r = 0; r < start->plan->runs->len && state_now(pruning)->setting == 0; r++)
+    g_ptr_array_add(patterns, runs_at(start->plan->runs, r)->pattern);
+  /* A pruned plan's duals are those of its few patterns, which say little about any others. */
+  g_autofree double *values = g_new(double, problem->n_orders + 1);
+  for (int i = 0; i < problem->n_orders; i++)
+    values[i] = start->plan->parent ? problem->demands[i].worth : start->plan->duals[i];
+  return guide_new(problem, values, NULL, patterns, state_now(pruning)->locked);
+}
+
+Runs *state_in_play(const State *state, int without) {
+  Runs *runs = runs_copy(state->plan->runs);
+  for (guint r = 0; r < state->idle->len; r++)
+    runs_append(runs, runs_at(state->idle, r)->pattern, 0, runs_at(state->idle, r)->id);
+  runs_remove(runs, without);
+  return runs;
+}
+
+void runs_remove(Runs *runs, int id) {
+  const Run *run = runs_find(runs, id);
+  if (run)
+    g_array_remove_index(runs, (guint)(run - runs_at(runs, 0)));
+}

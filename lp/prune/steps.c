@@ -1,0 +1,203 @@
+/* The engine's steps by hand: looking, dropping, adding, locking, undoing. */
+#include "lp/prune/refit.h"
+#include "lp/prune/state.h"
+#include "model/check/check.h"
+
+#define WORK_FOR_A_STEP (80 * WORK_MILLISECOND)
+
+const Plan *pruning_plan(const Pruning *pruning) { return state_now(pruning)->plan; }
+
+const Plan *pruning_start(const Pruning *pruning) {
+  return ((State *)pruning->history->pdata[0])->plan;
+}
+
+int pruning_version(const Pruning *pruning) { return state_now(pruning)->version; }
+
+int64_t pruning_missing(const Pruning *pruning, int order) {
+  const State *state = state_now(pruning);
+  int64_t missing = pruning_is_whole(pruning) ? 0 : state->problem->demands[order].min;
+  for (guint r = 0; r < state->plan->runs->len && missing > 0; r++) {
+    const Run *run = runs_at(state->plan->runs, r);
+    missing -= yield_pieces(state->plan->job, (Yield){order, pattern_count(run->pattern, order)},
+                            run->amount);
+  }
+  return MAX(0, missing);
+}
+
+bool pruning_is_whole(const Pruning *pruning) { return state_now(pruning)->score.unmet == 0; }
+
+bool pruning_is_locked(const Pruning *pruning, int id) {
+  return runs_find(state_now(pruning)->locked, id) != NULL;
+}
+
+const Runs *pruning_idle(const Pruning *pruning) { return state_now(pruning)->idle; }
+
+static bool any_other_makes(const Runs *runs, int id, int order) {
+  for (guint r = 0; r < runs->len; r++)
+    if (runs_at(runs, r)->id != id && pattern_count(runs_at(runs, r)->pattern, order) > 0)
+      return true;
+  return false;
+}
+
+int pruning_sole_order(const Pruning *pruning, int id) {
+  const State *state = state_now(pruning);
+  const Run *run = runs_find(state->plan->runs, id);
+  for (int k = 0; run && k < run->pattern->n_yields; k++) {
+    int order = run->pattern->yields[k].order;
+    if (state->problem->demands[order].min > 0 && !any_other_makes(state->plan->runs, id, order) &&
+        !any_other_makes(state->idle, id, order))
+      return order;
+  }
+  return -1;
+}
+
+bool pruning_find(const Pruning *pruning, int id, Run *run, GError **error) {
+  const Run *in_use = runs_find(pruning_plan(pruning)->runs, id);
+  Pattern *pattern =
+      id > 0 && (guint)id < pruning->patterns->len ? pruning->patterns->pdata[id] : NULL;
+  *run = in_use ? *in_use : (Run){pattern, 0, id};
+  return pattern || fail(error, ERROR_INPUT,
+                         "There is no pattern %d. \"runs\" and \"patterns\" list them.", id);
+}
+
+static Plan *refitted(Pruning *pruning, const Runs *in_play, const Pattern *touched,
+                      bool all_or_nothing) {
+  const State *state = state_now(pruning);
+  g_auto(Search) search = state_search(pruning, state->problem, WORK_FOR_A_STEP);
+  g_autoptr(Runs) runs =
+      refit(&search, &(Refit){in_play, state->locked, touched, all_or_nothing, false});
+  return state_plan(pruning, state->plan->job, runs);
+}
+
+static State *take(Pruning *pruning, const Move *move) {
+  return state_push(pruning, state_plan(pruning, move->after->job, move->after->runs));
+}
+
+static bool may_drop(const Pruning *pruning, int id, GError **error) {
+  const State *state = state_now(pruning);
+  int sole = pruning_sole_order(pruning, id);
+  if (!runs_find(state->plan->runs, id) && !runs_find(state->idle, id))
+    return fail(error, ERROR_UNMET, "Pattern %d is not in use. \"runs\" lists those that are.", id);
+  if (pruning_is_locked(pruning, id))
+    return fail(error, ERROR_UNMET, "Run %d is locked. \"unlock %d\" frees it.", id, id);
+  if (sole >= 0)
+    return fail(error, ERROR_UNMET,
+                "Run %d is the only run that makes order %s, so it cannot go. First add another "
+                "pattern for that order: \"patterns %s\" lists some.",
+                id, state->plan->job->orders[sole].id, state->plan->job->orders[sole].id);
+  return true;
+}
+
+bool pruning_drop(Pruning *pruning, int id, GError **error) {
+  const Advice *advice = id == 0 ? pruning_advise(pruning) : state_now(pruning)->advice;
+  if (id == 0 && !pruning_is_whole(pruning))
+    return fail(error, ERROR_UNMET,
+                "Orders are unmet, so the advice is to add a pattern, not to drop one.");
+  if (id == 0 && advice->drop.pattern == 0)
+    return advice->add.pattern
+               ? take(pruning, &advice->add) != NULL
+               : fail(error, ERROR_UNMET,
+                      "No run was found that can go. \"advise\" says what is in the way.");
+  id = id ? id : advice->drop.pattern;
+  Run run;
+  if (!pruning_find(pruning, id, &run, error) || !may_drop(pruning, id, error))
+    return false;
+  g_autoptr(Runs) in_play = state_in_play(state_now(pruning), id);
+  /* On sheets a half-mended plan is no nearer to a whole one, and harder to read. */
+  State *state = advice && advice->drop.pattern == id
+                     ? take(pruning, &advice->drop)
+                     : state_push(pruning, refitted(pruning, in_play, run.pattern,
+                                                    !state_now(pruning)->problem->divisible));
+  runs_remove(state->idle, id);
+  runs_append(state->dropped, run.pattern, 0, id);
+  return true;
+}
+
+bool pruning_add(Pruning *pruning, int id, GError **error) {
+  const State *before = state_now(pruning);
+  const Advice *advice = id == 0 ? pruning_advise(pruning) : before->advice;
+  if (advice && advice->add.pattern && (id == 0 || id == advice->add.pattern))
+    return take(pruning, &advice->add) != NULL;
+  if (id == 0)
+    return fail(error, ERROR_UNMET, "%s",
+                pruning_is_whole(pruning)
+                    ? "Adding makes no sense: every order is met, and no pattern was found that "
+                      "replaces others. \"add N\" adds one all the same."
+                    : "No pattern was found that helps. \"undo\" takes the last step back.");
+  Run run;
+  if (!pruning_find(pruning, id, &run, error))
+    return false;
+  if (run.amount > 0 || runs_find(before->idle, id))
+    return fail(error, ERROR_UNMET, "Pattern %d has been added already.", id);
+  g_autofree char *fault = pattern_find_fault(before->plan->job, run.pattern);
+  if (fault)
+    return fail(error, ERROR_UNMET, "Pattern %d does not suit the rules now in force: %s.", id,
+                fault);
+  g_autoptr(Runs) in_play = state_in_play(before, 0);
+  runs_append(in_play, run.pattern, 0, id);
+  State *state = state_push(pruning, refitted(pruning, in_play, run.pattern, false));
+  runs_remove(state->dropped, id);
+  if (!runs_find(state->plan->runs, id))
+    runs_append(state->idle, run.pattern, 0, id);
+  return true;
+}
+
+bool pruning_lock(Pruning *pruning, int id, bool locked, GError **error) {
+  const Plan *plan = pruning_plan(pruning);
+  Run run;
+  if (!pruning_find(pruning, id, &run, error))
+    return false;
+  if (run.amount == 0)
+    return fail(error, ERROR_UNMET, "Pattern %d is not in use. \"runs\" lists those that are.", id);
+  if (pruning_is_locked(pruning, id) == locked)
+    return true;
+  State *state = state_push(pruning, state_plan(pruning, plan->job, plan->runs));
+  state->setting = state->version;
+  if (locked)
+    runs_append(state->locked, run.pattern, run.amount, id);
+  else
+    runs_remove(state->locked, id);
+  return true;
+}
+
+void pruning_forget_past(Pruning *pruning) { pruning->outset = pruning->now; }
+
+bool pruning_is_at_outset(const Pruning *pruning) { return pruning->now == pruning->outset; }
+
+bool pruning_undo(Pruning *pruning, GError **error) {
+  if (pruning_is_at_outset(pruning))
+    return fail(error, ERROR_UNMET, "There is nothing to undo.");
+  pruning->now--;
+  return true;
+}
+
+bool pruning_redo(Pruning *pruning, GError **error) {
+  if (pruning->now + 1 == pruning->history->len)
+    return fail(error, ERROR_UNMET, "There is nothing to redo.");
+  pruning->now++;
+  return true;
+}
+
+Plan *pruning_result(const Pruning *pruning, GError **error) {
+  const State *state = state_now(pruning);
+  if (!pruning_is_whole(pruning)) {
+    fail(error, ERROR_UNMET,
+         "Orders are unmet, so this cannot be saved. \"advise\" says what to add; \"undo\" goes "
+         "back.");
+    return NULL;
+  }
+  if (state->score.excess_runs > 0) {
+    fail(error, ERROR_UNMET, "The plan has %d setups, and max-setups is %d. \"auto\" prunes it.",
+         state->score.runs, state->plan->job->rules.max_setups);
+    return NULL;
+  }
+  g_autoptr(Plan) plan = plan_new(state->plan->job);
+  for (int i = 0; i < plan->job->n_orders; i++)
+    plan->duals[i] = state->plan->duals[i];
+  g_array_unref(plan->runs);
+  plan->runs = runs_copy(state->plan->runs);
+  plan->parent = pruning_start(pruning)->id;
+  plan->lower_bound = state->plan->lower_bound;
+  plan->seconds = state->plan->seconds;
+  return plan_check(plan, error) ? g_steal_pointer(&plan) : NULL;
+}

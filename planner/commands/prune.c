@@ -1,0 +1,97 @@
+/* cutplan prune: the pruning dialogue, typed or piped. */
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "planner/commands/commands.h"
+#include "planner/dialogue/line_editor.h"
+#include "planner/output.h"
+#include "reports/page.h"
+
+static char *read_piped_line(void) {
+  signal(SIGINT, SIG_DFL);
+  char *buffer = NULL;
+  size_t room = 0;
+  char *line = getline(&buffer, &room, stdin) >= 0 ? g_strchomp(g_strdup(buffer)) : NULL;
+  free(buffer);
+  return line;
+}
+
+static bool print_reply(const Dialogue *dialogue, const char *echo, const Reply *reply,
+                        GError **error) {
+  g_autoptr(GString) page = g_string_new(NULL);
+  if (invocation_flag(dialogue->call, "json")) {
+    reply_as_json(page, reply, dialogue->pruning);
+  } else {
+    if (echo)
+      page_line(page, 0, 2, "> %s", echo);
+    reply_as_text(page, reply, dialogue->pruning);
+  }
+  return output_print(page, error);
+}
+
+static bool greet(const Dialogue *dialogue, GError **error) {
+  g_auto(Reply) reply = reply_new();
+  reply.moved = true;
+  reply_say(&reply,
+            "Pruning plan %" PRId64
+            ". Try \"runs\", \"advise\" or \"help\"; nothing is stored until you \"save\".",
+            pruning_start(dialogue->pruning)->id);
+  return invocation_flag(dialogue->call, "json") || print_reply(dialogue, NULL, &reply, error);
+}
+
+static bool may_leave(const Dialogue *dialogue) {
+  if (!dialogue_has_unsaved_work(dialogue))
+    return true;
+  g_autofree char *answer =
+      line_editor_read("Your changes are not saved. Leave anyway? (y/n) ", NULL);
+  bool yes = false;
+  return !answer || (words_parse_yes_no(g_strstrip(answer), &yes) && yes);
+}
+
+/* A script goes on after a failed command, and the first failure gives its exit status. */
+static bool converse(Dialogue *dialogue, GError **error) {
+  bool typed = isatty(STDIN_FILENO);
+  int status = 0;
+  do {
+    g_autofree char *line = typed ? line_editor_read("prune> ", dialogue) : read_piped_line();
+    g_auto(Reply) reply = reply_new();
+    dialogue->wants_to_leave = !line;
+    if (line && dialogue_answer(dialogue, line, &reply) &&
+        !print_reply(dialogue, typed ? NULL : line, &reply, error))
+      return false;
+    status = status || typed ? status : reply.status;
+  } while (!dialogue->wants_to_leave || (typed && !may_leave(dialogue)));
+  g_autoptr(Messages) notes = messages_new();
+  if (!typed && dialogue_has_unsaved_work(dialogue))
+    messages_add(notes, "the changes were not stored; end the script with \"save\" to keep them");
+  invocation_show_notes(dialogue->call, notes);
+  return status == 0 || fail(error, status, "a command of the script failed");
+}
+
+static bool run_prune(Invocation *call, GError **error) {
+  Plan *plan = command_load_plan(call, error);
+  if (!plan)
+    return false;
+  Rules rules = plan->job->rules;
+  g_autoptr(Pruning) pruning = pruning_new(plan);
+  rules.given = 0;
+  invocation_set_rules(call, &rules);
+  if (!invocation_pass(call, error) || (rules.given && !pruning_set_rules(pruning, &rules, error)))
+    return false;
+  pruning_forget_past(pruning);
+  Dialogue dialogue = {call, pruning, pruning_version(pruning), false};
+  return greet(&dialogue, error) && converse(&dialogue, error);
+}
+
+const Command PRUNE_COMMAND = {
+    .name = "prune",
+    .operands = "[PLAN]",
+    .summary = "cuts the setups of a stored plan, step by step (default: the newest)",
+    .example = "7 --min-run 300m",
+    .most_operands = 1,
+    .topics = TOPIC_ALL,
+    .flags = (const char *const[]){"db", NULL},
+    .run = run_prune};

@@ -1,0 +1,227 @@
+#include "planner/dialogue/counsel.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "reports/page.h"
+#include "reports/run_text.h"
+
+enum { MOST_NAMED = 8 };
+
+static const char NO_CHANGE[] = "The runs stay as they are.";
+
+static void add_separator(GString *text, guint index, guint count) {
+  g_string_append(text, index == 0 ? "" : index + 1 == count ? " and " : ", ");
+}
+
+/* The ids of the runs of `runs` that `others` lacks; or with `changed`, has at another length. */
+static GArray *differing(const Runs *runs, const Runs *others, bool changed) {
+  GArray *ids = g_array_new(FALSE, FALSE, sizeof(int));
+  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
+    const Run *other = runs_find(others, run->id);
+    guint at = 0;
+    while (at < ids->len && g_array_index(ids, int, at) < run->id)
+      at++;
+    if (changed ? other && other->amount != run->amount : !other)
+      g_array_insert_val(ids, at, run->id);
+  }
+  return ids;
+}
+
+/* Adds a clause like "runs 3 and 7 go", if there are any such runs. */
+static void add_clause(GString *text, const GArray *ids, const char *of_one, const char *of_many) {
+  if (ids->len == 0)
+    return;
+  g_string_append(text, text->len ? "; " : "");
+  if (ids->len > MOST_NAMED)
+    g_string_append_printf(text, "%u runs", ids->len);
+  else
+    g_string_append(text, ids->len == 1 ? "run " : "runs ");
+  for (guint i = 0; i < ids->len && ids->len <= MOST_NAMED; i++) {
+    add_separator(text, i, ids->len);
+    g_string_append_printf(text, "%d", g_array_index(ids, int, i));
+  }
+  g_string_append_printf(text, " %s", ids->len == 1 ? of_one : of_many);
+}
+
+static json_t *ids_json(const GArray *ids) {
+  json_t *list = json_array();
+  for (guint i = 0; i < ids->len; i++)
+    json_array_append_new(list, json_integer(g_array_index(ids, int, i)));
+  return list;
+}
+
+/* A sentence on what differs between two plans, which is also put into `json`. */
+static char *describe_runs(const Plan *before, const Plan *after, json_t *json) {
+  g_autoptr(GArray) gone = differing(before->runs, after->runs, false);
+  g_autoptr(GArray) come = differing(after->runs, before->runs, false);
+  g_autoptr(GArray) changed = differing(after->runs, before->runs, true);
+  json_object_update_new(json, json_pack("{so so so}", "removed", ids_json(gone), "added",
+                                         ids_json(come), "changed", ids_json(changed)));
+  GString *text = g_string_new(NULL);
+  add_clause(text, gone, "goes", "go");
+  add_clause(text, come, "comes in", "come in");
+  add_clause(text, changed, "changes length", "change length");
+  g_string_append(text, text->len ? "." : NO_CHANGE);
+  text->str[0] = g_ascii_toupper(text->str[0]);
+  return g_string_free(text, FALSE);
+}
+
+static char *describe_price(const Plan *before, const Plan *after, json_t *json) {
+  g_autoptr(Figures) old = figures_new(before);
+  g_autoptr(Figures) now = figures_new(after);
+  double material = now->material_cost - old->material_cost;
+  json_object_update_new(json, json_pack("{so so so si si}", "material_cost", json_figure(material),
+                                         "cost", json_figure(now->cost - old->cost), "yield",
+                                         json_figure(now->yield - old->yield), "setups",
+                                         now->setups - old->setups, "short_runs",
+                                         now->short_runs - old->short_runs));
+  GString *text = g_string_new(NULL);
+  g_string_printf(text, "Setups %+d", now->setups - old->setups);
+  if (now->short_runs != old->short_runs)
+    g_string_append_printf(text, ", short runs %+d", now->short_runs - old->short_runs);
+  if (fabs(material) <= 1e-9 * old->material_cost)
+    g_string_append(text, ", no more material");
+  else
+    g_string_append_printf(text, ", material %s%s (%s)", material > 0 ? "+" : "",
+                           money_text(material).s,
+                           change_text(old->material_cost, now->material_cost).s);
+  g_string_append_printf(text, ", yield %s to %s.", percent_text(old->yield).s,
+                         percent_text(now->yield).s);
+  return g_string_free(text, FALSE);
+}
+
+/* Says what a move does, after `lead`, and returns it as JSON. */
+static json_t *tell_move(Reply *reply, const Pruning *pruning, const Move *move, const char *action,
+                         const char *lead) {
+  const Plan *plan = pruning_plan(pruning);
+  g_autoptr(Figures) figures = figures_new(move->after);
+  json_t *change = json_object();
+  json_t *json = json_pack("{ss si so so so}", "action", action, "pattern", move->pattern, "totals",
+                           plan_json_totals(move->after, figures), "unmet",
+                           plan_json_unmet(plan->job, figures), "change", change);
+  g_autofree char *runs = describe_runs(plan, move->after, json);
+  g_autofree char *price = describe_price(plan, move->after, change);
+  reply_say(reply, "%s", lead);
+  reply_say(reply, "  %s", runs);
+  if (pruning_is_whole(pruning))
+    reply_say(reply, "  %s", price);
+  else if (move->meets_orders)
+    reply_say(reply, "  Every order is then met, with %s and a yield of %s.",
+              words_count(figures->setups, "setup").s, percent_text(figures->yield).s);
+  else
+    reply_say(reply, "  That helps, but %s will still be short.",
+              words_count(figures->unmet_orders, "order").s);
+  return json;
+}
+
+static json_t *tell_drop(Reply *reply, const Pruning *pruning, const Advice *advice) {
+  const Plan *plan = pruning_plan(pruning);
+  int id = advice->drop.pattern;
+  g_autofree char *lead =
+      g_strdup_printf("Drop run %d (%s), the shortest that can go: \"drop\".", id,
+                      job_amount_text(plan->job, runs_find(plan->runs, id)->amount).s);
+  return tell_move(reply, pruning, &advice->drop, "drop", lead);
+}
+
+static json_t *tell_add(Reply *reply, const Pruning *pruning, const Advice *advice) {
+  const Job *job = pruning_plan(pruning)->job;
+  Run run;
+  pruning_find(pruning, advice->add.pattern, &run, NULL);
+  g_autofree char *summary = pattern_summary(job, run.pattern);
+  g_autofree char *lead = g_strdup_printf("%s pattern %d (%s on %s)%s: \"add\".",
+                                          advice->drop.pattern ? "Or add" : "Add", run.id, summary,
+                                          job->stocks[run.pattern->stock].id,
+                                          pruning_is_whole(pruning) ? " in place of others" : "");
+  return tell_move(reply, pruning, &advice->add, "add", lead);
+}
+
+static json_t *tell_relief(Reply *reply, const Pruning *pruning, const Relief *relief) {
+  const Job *job = pruning_plan(pruning)->job;
+  g_autoptr(GString) words = g_string_new(NULL);
+  g_autoptr(GString) commands = g_string_new(NULL);
+  json_t *list = json_array();
+  for (int e = 0; e < relief->n_easings; e++) {
+    const Easing *easing = &relief->easings[e];
+    const Order *order = &job->orders[easing->order];
+    const char *side = easing->over ? "over" : "under";
+    int64_t allowed = easing->over ? order->max - order->quantity : order->quantity - order->min;
+    Share more = easing->needed - 100 * allowed / order->quantity * (SHARE_WHOLE / 100);
+    add_separator(words, (guint)e, (guint)relief->n_easings);
+    g_string_append_printf(words, "%s %s %s", order->id, share_text(MAX(more, SHARE_WHOLE / 100)).s,
+                           easing->over ? "more" : "less");
+    g_string_append_printf(commands, "%s\"set %s %s %s\"", e ? ", " : "", order->id, side,
+                           share_text(easing->needed).s);
+    json_array_append_new(
+        list, json_pack("{ss ss}", "order", order->id, side, share_text(easing->needed).s));
+  }
+  if (pruning_is_whole(pruning))
+    reply_say(reply, "Allow %s, and run %d can go: %s.", words->str, relief->run, commands->str);
+  else
+    reply_say(reply, "Or allow %s, and nothing need be added: %s.", words->str, commands->str);
+  return json_pack("{si so}", "run", relief->run, "allow", list);
+}
+
+static void tell_dead_end(Reply *reply, const Pruning *pruning, const Advice *advice) {
+  const Plan *plan = pruning_plan(pruning);
+  guint sole = 0;
+  for (guint r = 0; r < plan->runs->len; r++)
+    sole += pruning_sole_order(pruning, runs_at(plan->runs, r)->id) >= 0;
+  if (!pruning_is_whole(pruning))
+    reply_say(reply, "No pattern was found that helps. \"undo\" takes the last step back.");
+  else if (sole == plan->runs->len)
+    reply_say(reply, "No run can go: each is the only run of some order. Adding a pattern makes no "
+                     "sense either.");
+  else
+    reply_say(reply,
+              "%s without leaving an order unmet, and adding one pattern does not help. "
+              "\"frontier\" searches further.",
+              advice->exhaustive ? "No run can go" : "None of the shortest runs can go");
+}
+
+void counsel_advise(Reply *reply, Pruning *pruning) {
+  const Advice *advice = pruning_advise(pruning);
+  json_t *drop = advice->drop.pattern ? tell_drop(reply, pruning, advice) : NULL;
+  json_t *add = advice->add.pattern ? tell_add(reply, pruning, advice) : NULL;
+  if (!drop && !add)
+    tell_dead_end(reply, pruning, advice);
+  json_t *reliefs = json_array();
+  for (guint r = 0; r < advice->reliefs->len; r++)
+    json_array_append_new(reliefs,
+                          tell_relief(reply, pruning, &g_array_index(advice->reliefs, Relief, r)));
+  json_t *first = drop ? drop : add ? add : json_pack("{ss}", "action", "none");
+  json_object_update_new(
+      first, json_pack("{so? so}", "alternative", drop ? add : NULL, "tolerances", reliefs));
+  reply_set(reply, "advice", first);
+}
+
+static void tell_unmet(Reply *reply, const Pruning *pruning) {
+  const Job *job = pruning_plan(pruning)->job;
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int i = 0, named = 0; i < job->n_orders; i++) {
+    int64_t missing = pruning_missing(pruning, i);
+    named += missing > 0;
+    if (missing > 0 && named <= MOST_NAMED)
+      g_string_append_printf(text, "%s%s lacks %s", text->len ? ", " : "", job->orders[i].id,
+                             words_count(missing, "piece").s);
+    else if (missing > 0 && named == MOST_NAMED + 1)
+      g_string_append(text, ", and more that \"orders\" shows");
+  }
+  reply_say(reply, "Unmet: %s.", text->str);
+}
+
+void counsel_tell_step(Reply *reply, Pruning *pruning, const Plan *before, bool was_whole) {
+  json_t *change = json_object();
+  g_autofree char *runs = describe_runs(before, pruning_plan(pruning), reply->fields);
+  g_autofree char *price = describe_price(before, pruning_plan(pruning), change);
+  bool whole = pruning_is_whole(pruning), same = strcmp(runs, NO_CHANGE) == 0;
+  reply_set(reply, "change", change);
+  reply_say(reply, "%s", runs);
+  if (whole && (!same || !was_whole))
+    reply_say(reply, "%s", was_whole ? price : "Every order is met again.");
+  if (!whole) {
+    tell_unmet(reply, pruning);
+    counsel_advise(reply, pruning);
+  }
+  reply->moved = true;
+}

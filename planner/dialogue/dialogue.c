@@ -1,0 +1,337 @@
+#include "planner/dialogue/dialogue.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "model/short_runs.h"
+#include "planner/commands/commands.h"
+#include "planner/dialogue/counsel.h"
+#include "planner/dialogue/views.h"
+#include "planner/terminal.h"
+#include "reports/page.h"
+
+/* What follows a command's name. */
+typedef enum { TAKES_NOTHING, TAKES_NUMBER, MAY_TAKE_NUMBER, TAKES_WORDS } Takes;
+
+typedef struct {
+  Dialogue *dialogue;
+  Pruning *pruning;
+  Reply *reply;
+  int number;       /* or 0 */
+  const char *rest; /* of the line */
+} Turn;
+
+typedef struct {
+  const char *name, *arguments, *help;
+  Takes takes;
+  bool is_step; /* it may change the plan */
+  bool (*run)(const Turn *turn, GError **error);
+} Verb;
+
+/* The text without the quotes around it, if it has any, as a new string. */
+static char *unquoted(const char *text) {
+  size_t length = strlen(text);
+  bool quoted = length >= 2 && (text[0] == '"' || text[0] == '\'') && text[length - 1] == text[0];
+  return g_strndup(text + quoted, length - 2 * (size_t)quoted);
+}
+
+static bool find_order(const Job *job, const char *typed, int *order, GError **error) {
+  g_autofree char *id = unquoted(typed);
+  *order = job_find_order(job, typed) >= 0 ? job_find_order(job, typed) : job_find_order(job, id);
+  if (*order >= 0)
+    return true;
+  g_autofree const char **ids = g_new0(const char *, job->n_orders + 1);
+  for (int i = 0; i < job->n_orders; i++)
+    ids[i] = job->orders[i].id;
+  const char *nearest = words_nearest(id, ids);
+  return nearest ? fail(error, ERROR_INPUT, "There is no order \"%s\". Did you mean \"%s\"?", id,
+                        nearest)
+                 : fail(error, ERROR_INPUT, "There is no order \"%s\". \"orders\" lists them.", id);
+}
+
+static bool do_runs(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  view_runs(turn->reply, turn->pruning);
+  return turn->reply->moved = true;
+}
+
+static bool do_orders(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  view_orders(turn->reply, turn->pruning);
+  return true;
+}
+
+static bool do_show(const Turn *turn, GError **error) {
+  Run run;
+  if (!pruning_find(turn->pruning, turn->number, &run, error))
+    return false;
+  view_pattern(turn->reply, turn->pruning, &run);
+  return true;
+}
+
+static bool do_patterns(const Turn *turn, GError **error) {
+  int order = -1;
+  if (*turn->rest && !find_order(pruning_plan(turn->pruning)->job, turn->rest, &order, error))
+    return false;
+  view_suggestions(turn->reply, turn->pruning, order);
+  return true;
+}
+
+static bool do_advise(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  counsel_advise(turn->reply, turn->pruning);
+  return true;
+}
+
+static bool do_drop(const Turn *turn, GError **error) {
+  return pruning_drop(turn->pruning, turn->number, error);
+}
+
+static bool do_add(const Turn *turn, GError **error) {
+  if (!pruning_add(turn->pruning, turn->number, error))
+    return false;
+  if (runs_find(pruning_idle(turn->pruning), turn->number))
+    reply_say(turn->reply,
+              "Adding pattern %d makes no sense as things stand, so it is not run. It stays at "
+              "hand for when you drop another.",
+              turn->number);
+  return true;
+}
+
+static bool set_lock(const Turn *turn, bool locked, GError **error) {
+  if (!pruning_lock(turn->pruning, turn->number, locked, error))
+    return false;
+  reply_say(turn->reply, locked ? "Run %d stays as it is from now on." : "Run %d may change again.",
+            turn->number);
+  return turn->reply->moved = true;
+}
+
+static bool do_lock(const Turn *turn, GError **error) { return set_lock(turn, true, error); }
+static bool do_unlock(const Turn *turn, GError **error) { return set_lock(turn, false, error); }
+
+static bool set_tolerance(const Turn *turn, const char *id, bool over, const char *value,
+                          GError **error) {
+  Easing easing = {.over = over};
+  if (!find_order(pruning_plan(turn->pruning)->job, id, &easing.order, error))
+    return false;
+  const char *fault = share_parse(value, &easing.needed);
+  if (fault)
+    return fail(error, ERROR_INPUT, "\"%s\" %s.", value, fault);
+  if (!pruning_set_tolerance(turn->pruning, easing, error))
+    return false;
+  const Order *order = &pruning_plan(turn->pruning)->job->orders[easing.order];
+  reply_say(turn->reply, "Order %s may now have %" PRId64 " to %" PRId64 " pieces.", order->id,
+            order->min, order->max);
+  return true;
+}
+
+static bool set_rule(const Turn *turn, const char *name, const char *value, GError **error) {
+  const Option *option = option_find(name + strspn(name, "-"));
+  const char *names[64] = {NULL};
+  for (int o = 0; OPTIONS[o].name; o++)
+    names[o] = OPTIONS[o].name;
+  if (!option && words_nearest(name, names))
+    return fail(error, ERROR_INPUT, "There is no rule \"%s\". Did you mean \"%s\"?", name,
+                words_nearest(name, names));
+  if (!option)
+    return fail(
+        error, ERROR_INPUT,
+        "There is no rule \"%s\". Write it like \"set min-run 300m\" or \"set ORDER over 15%%\".",
+        name);
+  Rules rules = pruning_plan(turn->pruning)->job->rules;
+  g_autofree char *fault =
+      rules_set(&rules, option, *value || option->kind != OPTION_SWITCH ? value : "yes");
+  if (fault)
+    return fail(error, ERROR_INPUT, "%s: \"%s\" %s.", option->name, value, fault);
+  if (!pruning_set_rules(turn->pruning, &rules, error))
+    return false;
+  reply_say(turn->reply, "Now %s is %s.", option->name, rules_text(&rules, option).s);
+  return true;
+}
+
+static bool do_set(const Turn *turn, GError **error) {
+  g_autoptr(GRegex) of_order =
+      g_regex_new("^(.+?)\\s+(over|under)\\s+(\\S+(?:\\s*%)?)$", 0, 0, NULL);
+  g_auto(GStrv) parts = g_regex_split(of_order, turn->rest, 0);
+  if (g_strv_length(parts) >= 4)
+    return set_tolerance(turn, parts[1], strcmp(parts[2], "over") == 0, parts[3], error);
+  size_t length = strcspn(turn->rest, " \t=");
+  g_autofree char *name = g_strndup(turn->rest, length);
+  return set_rule(turn, name, turn->rest + length + strspn(turn->rest + length, " \t="), error);
+}
+
+static bool do_auto(const Turn *turn, GError **error) {
+  Watch watch;
+  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
+  pruning_auto(turn->pruning, &watch);
+  terminal_unwatch(&watch);
+  const Plan *plan = pruning_plan(turn->pruning);
+  const Rules *rules = &plan->job->rules;
+  if (!rules_weigh_setups(rules))
+    reply_say(turn->reply, "No min-run, setup-cost or max-setups is set, so only setups that cost "
+                           "no material were looked for.");
+  for (guint r = 0; r < plan->runs->len; r++) {
+    g_autofree char *reason = short_run_reason(plan->job, runs_at(plan->runs, r));
+    if (reason)
+      reply_say(turn->reply, "Run %d stays short: %s.", runs_at(plan->runs, r)->id,
+                pruning_is_locked(turn->pruning, runs_at(plan->runs, r)->id) ? "it is locked"
+                                                                             : reason);
+  }
+  return rules->max_setups == 0 || (int)plan->runs->len <= rules->max_setups ||
+         fail(error, ERROR_UNMET,
+              "No plan with %s was found; this one has %u. Widen a tolerance, or \"set allow-scrap "
+              "yes\".",
+              words_count(rules->max_setups, "setup").s, plan->runs->len);
+}
+
+static bool do_frontier(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  Watch watch;
+  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
+  const GPtrArray *frontier = pruning_frontier(turn->pruning, &watch);
+  terminal_unwatch(&watch);
+  view_frontier(turn->reply, turn->pruning, frontier);
+  return true;
+}
+
+static bool do_pick(const Turn *turn, GError **error) {
+  Watch watch;
+  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
+  bool picked = pruning_pick(turn->pruning, turn->number, &watch, error);
+  terminal_unwatch(&watch);
+  return picked;
+}
+
+static bool do_undo(const Turn *turn, GError **error) { return pruning_undo(turn->pruning, error); }
+static bool do_redo(const Turn *turn, GError **error) { return pruning_redo(turn->pruning, error); }
+
+static bool do_save(const Turn *turn, GError **error) {
+  g_autoptr(Plan) plan = pruning_result(turn->pruning, error);
+  if (!plan)
+    return false;
+  plan->name = *turn->rest ? unquoted(turn->rest) : NULL;
+  if (!command_store_plan(turn->dialogue->call, plan, error))
+    return false;
+  turn->dialogue->saved_version = pruning_version(turn->pruning);
+  reply_set(turn->reply, "id", json_integer(plan->id));
+  reply_set(turn->reply, "parent", json_integer(plan->parent));
+  reply_say(turn->reply, "Saved as plan %" PRId64 ". \"cutplan report %" PRId64 "\" prints it.",
+            plan->id, plan->id);
+  return true;
+}
+
+static bool do_quit(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  return turn->dialogue->wants_to_leave = true;
+}
+
+static bool do_help(const Turn *turn, GError **error);
+
+static const Verb VERBS[] = {
+    {"runs", "", "the runs, shortest first", TAKES_NOTHING, false, do_runs},
+    {"orders", "", "the orders, and what one more piece of each costs", TAKES_NOTHING, false,
+     do_orders},
+    {"show", "N", "a picture of run or pattern N", TAKES_NUMBER, false, do_show},
+    {"patterns", "[ORDER]", "unused patterns that could be added", TAKES_WORDS, false, do_patterns},
+    {"advise", "", "what to drop or add next, and what it would cost", TAKES_NOTHING, false,
+     do_advise},
+    {"drop", "[N]", "drops the advised run, or run N", MAY_TAKE_NUMBER, true, do_drop},
+    {"add", "[N]", "adds the advised pattern, or pattern N", MAY_TAKE_NUMBER, true, do_add},
+    {"lock", "N", "keeps run N as it is", TAKES_NUMBER, false, do_lock},
+    {"unlock", "N", "lets run N change again", TAKES_NUMBER, false, do_unlock},
+    {"set", "RULE VALUE", "changes a rule, or a tolerance: set min-run 300m, set C7 over 15%",
+     TAKES_WORDS, true, do_set},
+    {"auto", "", "prunes until min-run, setup-cost and max-setups are served", TAKES_NOTHING, true,
+     do_auto},
+    {"frontier", "", "the least material for each number of setups", TAKES_NOTHING, false,
+     do_frontier},
+    {"pick", "N", "moves to the frontier's plan with N setups", TAKES_NUMBER, true, do_pick},
+    {"undo", "", "takes the last step back", TAKES_NOTHING, true, do_undo},
+    {"redo", "", "takes it again", TAKES_NOTHING, true, do_redo},
+    {"save", "[NAME]", "stores this as a new plan", TAKES_WORDS, false, do_save},
+    {"help", "", "this list", TAKES_WORDS, false, do_help},
+    {"quit", "", "leaves", TAKES_NOTHING, false, do_quit},
+};
+enum { N_VERBS = G_N_ELEMENTS(VERBS) };
+
+static bool do_help(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  json_t *list = json_array();
+  for (const Verb *verb = VERBS; verb < VERBS + N_VERBS; verb++) {
+    page_line(turn->reply->page, 2, 22, "%-19s %s", text_of("%s %s", verb->name, verb->arguments).s,
+              verb->help);
+    json_array_append_new(list, json_pack("{ss ss ss}", "name", verb->name, "arguments",
+                                          verb->arguments, "help", verb->help));
+  }
+  reply_set(turn->reply, "commands", list);
+  reply_say(turn->reply, "Nothing is stored until you save.");
+  return true;
+}
+
+static const Verb *find_verb(const char *name, GError **error) {
+  const char *names[N_VERBS + 1] = {NULL};
+  name = strcmp(name, "exit") == 0 ? "quit" : strcmp(name, "?") == 0 ? "help" : name;
+  for (int v = 0; v < N_VERBS; v++) {
+    names[v] = VERBS[v].name;
+    if (g_ascii_strcasecmp(name, names[v]) == 0)
+      return &VERBS[v];
+  }
+  if (words_nearest(name, names))
+    fail(error, ERROR_INPUT, "There is no command \"%s\". Did you mean \"%s\"?", name,
+         words_nearest(name, names));
+  else
+    fail(error, ERROR_INPUT, "There is no command \"%s\". \"help\" lists them.", name);
+  return NULL;
+}
+
+static bool read_arguments(const Verb *verb, Turn *turn, GError **error) {
+  int64_t number = 0;
+  bool is_number = !number_parse_count(turn->rest, &number) && number > 0;
+  turn->number = is_number && verb->takes != TAKES_WORDS ? (int)number : 0;
+  if (verb->takes == TAKES_WORDS ||
+      (*turn->rest ? is_number && verb->takes != TAKES_NOTHING : verb->takes != TAKES_NUMBER))
+    return true;
+  return fail(error, ERROR_INPUT, "Write \"%s%s%s\": %s.", verb->name, *verb->arguments ? " " : "",
+              verb->arguments, verb->help);
+}
+
+bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
+  g_autofree char *text = g_strstrip(g_utf8_make_valid(line, -1));
+  if (!*text || *text == '#')
+    return false;
+  size_t length = strcspn(text, " \t");
+  g_autofree char *name = g_strndup(text, length);
+  Turn turn = {dialogue, dialogue->pruning, reply, 0, text + length + strspn(text + length, " \t")};
+  const Plan *before = pruning_plan(dialogue->pruning);
+  bool was_whole = pruning_is_whole(dialogue->pruning);
+  g_autoptr(GError) error = NULL;
+  const Verb *verb = find_verb(name, &error);
+  bool done = verb && read_arguments(verb, &turn, &error) && verb->run(&turn, &error);
+  /* The plan from before is still there, since the engine keeps it for undo. */
+  if (verb && verb->is_step && (done || before != pruning_plan(dialogue->pruning)))
+    counsel_tell_step(reply, dialogue->pruning, before, was_whole);
+  if (error) {
+    reply->status = error->code;
+    reply_say(reply, "%s", error->message);
+  }
+  return true;
+}
+
+bool dialogue_has_unsaved_work(const Dialogue *dialogue) {
+  return !pruning_is_at_outset(dialogue->pruning) &&
+         pruning_version(dialogue->pruning) != dialogue->saved_version;
+}
+
+GStrv dialogue_completions(const Dialogue *dialogue, const char *line_so_far) {
+  const Plan *plan = pruning_plan(dialogue->pruning);
+  g_autofree char *start = g_strstrip(g_strdup(line_so_far));
+  g_autoptr(GStrvBuilder) words = g_strv_builder_new();
+  bool setting = strcmp(start, "set") == 0;
+  for (int v = 0; !*start && v < N_VERBS; v++)
+    g_strv_builder_add(words, VERBS[v].name);
+  for (const Option *option = OPTIONS; setting && option->name; option++)
+    if (option->topic != TOPIC_UNIT && option->machines >> plan->job->rules.machine & 1)
+      g_strv_builder_add(words, option->name);
+  for (int i = 0; (setting || strcmp(start, "patterns") == 0) && i < plan->job->n_orders; i++)
+    g_strv_builder_add(words, plan->job->orders[i].id);
+  if (g_str_has_prefix(start, "set ") && job_find_order(plan->job, start + strlen("set ")) >= 0)
+    g_strv_builder_add_many(words, "over", "under", NULL);
+  if (g_strv_contains((const char *[]){"show", "drop", "lock", "unlock", NULL}, start))
+    for (guint r = 0; r < plan->runs->len; r++)
+      g_strv_builder_add(words, count_text(runs_at(plan->runs, r)->id).s);
+  return g_strv_builder_end(words);
+}

@@ -1,0 +1,20 @@
+/* The pruning dialogue: reads a line as a command, and has the engine carry it out. */
+#pragma once
+
+#include "planner/dialogue/reply.h"
+#include "planner/invocation.h"
+
+typedef struct {
+  const Invocation *call;
+  Pruning *pruning;
+  int saved_version; /* of the engine's state that was last stored */
+  bool wants_to_leave;
+} Dialogue;
+
+/* Returns false, with no reply, for an empty line or a # comment. */
+bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply);
+
+bool dialogue_has_unsaved_work(const Dialogue *dialogue);
+
+/* A new NULL-ended array of the words that may follow the start of a line. */
+GStrv dialogue_completions(const Dialogue *dialogue, const char *line_so_far);

@@ -1,0 +1,147 @@
+#include "planner/dialogue/views.h"
+
+#include <math.h>
+
+#include "reports/page.h"
+#include "reports/picture.h"
+#include "reports/plan_text.h"
+#include "reports/run_text.h"
+
+enum { BAR_WIDTH = 30 };
+
+static void add_pattern_cells(PageTable *table, const Job *job, const Pattern *pattern) {
+  g_autofree char *summary = pattern_summary(job, pattern);
+  page_cell(table, job->stocks[pattern->stock].id);
+  page_cell(table, percent_text(pattern_yield(job, pattern)).s);
+  page_cell(table, summary);
+}
+
+static char *remarks_on(const Pruning *pruning, const Run *run) {
+  const Job *job = pruning_plan(pruning)->job;
+  int sole = pruning_sole_order(pruning, run->id);
+  g_autoptr(GString) text = g_string_new(NULL);
+  if (run->amount == 0)
+    g_string_append(text, ", added but not in use");
+  else if (run_is_short(job, run->amount))
+    g_string_append(text, ", SHORT");
+  if (pruning_is_locked(pruning, run->id))
+    g_string_append(text, ", locked");
+  if (sole >= 0)
+    g_string_append_printf(text, ", only run of %s", job->orders[sole].id);
+  return g_strdup(text->str + (text->len ? 2 : 0));
+}
+
+static json_t *run_json(const Pruning *pruning, const Run *run) {
+  const Job *job = pruning_plan(pruning)->job;
+  json_t *json = plan_json_run(job, run);
+  int sole = pruning_sole_order(pruning, run->id);
+  json_object_update_new(json, json_pack("{so sb ss?}", "yield",
+                                         json_figure(pattern_yield(job, run->pattern)), "locked",
+                                         pruning_is_locked(pruning, run->id), "only_run_of",
+                                         sole >= 0 ? job->orders[sole].id : NULL));
+  return json;
+}
+
+static json_t *add_run_rows(PageTable *table, const Pruning *pruning, const Runs *runs) {
+  const Job *job = pruning_plan(pruning)->job;
+  json_t *list = json_array();
+  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
+    g_autofree char *remarks = remarks_on(pruning, run);
+    page_cell(table, count_text(run->id).s);
+    page_cell(table, job_amount_text(job, run->amount).s);
+    add_pattern_cells(table, job, run->pattern);
+    page_cell(table, remarks);
+    json_array_append_new(list, run_json(pruning, run));
+  }
+  return list;
+}
+
+void view_runs(Reply *reply, const Pruning *pruning) {
+  const Plan *plan = pruning_plan(pruning);
+  g_autoptr(Runs) sorted = runs_by_length(plan->runs);
+  g_autoptr(PageTable) table =
+      page_table_new(job_on_rolls(plan->job) ? ">run|>length|roll|>yield|outs|"
+                                             : ">run|>sheets|stock|>yield|on a sheet|");
+  reply_set(reply, "idle", add_run_rows(table, pruning, pruning_idle(pruning)));
+  reply_set(reply, "runs", add_run_rows(table, pruning, sorted));
+  page_table(reply->page, table);
+  run_text_explain_short(reply->page, plan->job, sorted);
+  reply_say(reply, "%s, the shortest first.", words_count(sorted->len, "run").s);
+}
+
+void view_orders(Reply *reply, const Pruning *pruning) {
+  const Plan *plan = pruning_plan(pruning);
+  g_autoptr(Figures) figures = figures_new(plan);
+  plan_text_orders(reply->page, plan, figures);
+  reply_set(reply, "orders", plan_json_orders(plan, figures));
+  reply_say(reply, "%s, %d of them unmet.", words_count(plan->job->n_orders, "order").s,
+            figures->unmet_orders);
+}
+
+void view_pattern(Reply *reply, const Pruning *pruning, const Run *run) {
+  const Job *job = pruning_plan(pruning)->job;
+  run_text(reply->page, job, run);
+  picture_text(reply->page, job, run->pattern);
+  reply_set(reply, "run", run_json(pruning, run));
+  g_autofree char *summary = pattern_summary(job, run->pattern);
+  reply_say(reply, "%s gives %s.", job_on_rolls(job) ? "The web" : "A sheet", summary);
+}
+
+void view_suggestions(Reply *reply, Pruning *pruning, int order) {
+  const Job *job = pruning_plan(pruning)->job;
+  g_autoptr(Runs) patterns = pruning_suggest(pruning, order);
+  g_autoptr(PageTable) table = page_table_new(
+      job_on_rolls(job) ? ">pattern|roll|>yield|outs" : ">pattern|stock|>yield|on a sheet");
+  json_t *list = json_array();
+  for (const Run *run = runs_at(patterns, 0); run < runs_at(patterns, patterns->len); run++) {
+    page_cell(table, count_text(run->id).s);
+    add_pattern_cells(table, job, run->pattern);
+    json_array_append_new(list, run_json(pruning, run));
+  }
+  reply_set(reply, "patterns", list);
+  if (patterns->len == 0) {
+    reply_say(reply, "No unused pattern was found.");
+    return;
+  }
+  page_table(reply->page, table);
+  reply_say(reply, "Unused patterns, first those that %s. \"add N\" adds one.",
+            pruning_is_whole(pruning) ? "give the most for their stock"
+                                      : "help most with the unmet orders");
+}
+
+void view_frontier(Reply *reply, const Pruning *pruning, const GPtrArray *frontier) {
+  g_autoptr(GPtrArray) all = g_ptr_array_new_with_free_func((GDestroyNotify)figures_free);
+  double least = INFINITY, most = 0;
+  for (guint p = 0; p < frontier->len; p++) {
+    Figures *figures = figures_new(frontier->pdata[p]);
+    g_ptr_array_add(all, figures);
+    least = MIN(least, figures->material_cost);
+    most = MAX(most, figures->material_cost);
+  }
+  const Plan *now = pruning_plan(pruning);
+  bool priced = now->job->rules.setup_cost > 0, ruled = now->job->rules.min_run.amount > 0;
+  g_autoptr(PageTable) table =
+      page_table_new(">setups|>short|>yield|>material|>with setups|>extra|");
+  json_t *list = json_array();
+  for (guint p = 0; p < all->len; p++) {
+    const Figures *figures = all->pdata[p];
+    g_autoptr(GString) bar = g_string_new(NULL);
+    while (most > least && page_text_width(bar->str) <
+                               BAR_WIDTH * (figures->material_cost - least) / (most - least) - 0.5)
+      g_string_append(bar, "█");
+    page_cell(table, count_text(figures->setups).s);
+    page_cell(table, ruled ? count_text(figures->short_runs).s : NULL);
+    page_cell(table, percent_text(figures->yield).s);
+    page_cell(table, money_text(figures->material_cost).s);
+    page_cell(table, priced ? money_text(figures->cost).s : NULL);
+    page_cell(table, change_text(least, figures->material_cost).s);
+    page_cell(table, bar->str);
+    json_array_append_new(list, plan_json_totals(frontier->pdata[p], figures));
+  }
+  page_table(reply->page, table);
+  reply_set(reply, "frontier", list);
+  reply_say(
+      reply,
+      "The least material found for each number of setups; you are at %u. \"pick N\" moves to one.",
+      now->runs->len);
+}
