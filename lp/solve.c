@@ -127,15 +127,6 @@ static void run_on_all(Planning *planning, Pass pass) {
   team_run(&planning->team, &pass);
 }
 
-static int64_t most_spent(const Planning *planning) {
-  int64_t sum = 0, most = 0;
-  for (guint p = 0; p < planning->team.parts->len; p++) {
-    sum += part_at(planning, p)->spent;
-    most = MAX(most, part_at(planning, p)->spent);
-  }
-  return MAX(most, sum / planning->team.threads);
-}
-
 Plan *solve(Job *job, const Watch *watch, GError **error) {
   if (!job->rules.partial && !shortfall_check_fit(job, error))
     return NULL;
@@ -154,8 +145,9 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
 
   run_on_all(&planning, (Pass){.task = prepare_part, .deadline = last_search});
 
-  reduce_setups(&planning.team, terms_of_job(job),
-                (Allowance){MAX(whole.work - most_spent(&planning), whole.work / 20), last_search});
+  reduce_setups(
+      &planning.team, terms_of_job(job),
+      (Allowance){MAX(whole.work - team_spent(&planning.team), whole.work / 20), last_search});
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   g_autoptr(Plan) plan = assemble_plan(job, parts);

@@ -148,3 +148,13 @@ bool team_is_past(Team *team, int64_t deadline) {
   team->cut_short |= past;
   return past;
 }
+
+int64_t team_spent(const Team *team) {
+  int64_t sum = 0, most = 0;
+  for (guint p = 0; p < team->parts->len; p++) {
+    const Part *part = team->parts->pdata[p];
+    sum += part->spent;
+    most = MAX(most, part->spent);
+  }
+  return MAX(most, sum / team->threads);
+}

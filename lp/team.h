@@ -39,6 +39,9 @@ struct Pass {
   void *data;
 };
 
+/* The work that the stage in hand has taken, on one thread. */
+int64_t team_spent(const Team *team);
+
 /* Whether the clock or the user ends the stage that has this deadline; notes it if so. */
 bool team_is_past(Team *team, int64_t deadline);
 

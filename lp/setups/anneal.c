@@ -5,29 +5,41 @@
 #include <math.h>
 
 #include "lp/settle.h"
-#include "lp/setups/refill.h"
+#include "lp/setups/long_runs.h"
 #include "lp/setups/ruin.h"
 
 /* Temperatures, as shares of the price of a run. */
-#define HOT tune("HOT", 0.25)
-#define COLD tune("COLD", 0.03)
+static const double HOT = 0.25, COLD = 0.04;
+
+enum { LARGE_HOLE = 8 };
 
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack) {
   const Problem *problem = search->problem;
   g_autoptr(Runs) taken = runs_new();
   g_autoptr(Runs) kept = runs_new();
-  ruin_split(search, annealing->guide, runs, first, count, taken, kept);
+  ruin_split(search, annealing->guide, runs, first,
+             (RuinSize){count, count > LARGE_HOLE && !problem->divisible
+                                   ? long_runs_most_orders(annealing->large_work)
+                                   : INT_MAX},
+             taken, kept);
   g_auto(Tally) rest = tally_of(problem, kept);
   g_autoptr(Hole) hole = hole_new(search, annealing->guide, annealing->lore, taken, &rest);
   RefillTerms terms = {.run_price = annealing->run_price,
                        .most_runs = most_runs - (count - (int)taken->len),
-                       .width =
-                           MAX(1, (problem->divisible ? (int)tune("WR", 60) : (int)tune("WS", 24)) /
-                                      (int)taken->len)};
+                       .width = MAX(1, (problem->divisible ? 45 : 24) / (int)taken->len)};
+  bool large = !problem->divisible && taken->len > LARGE_HOLE;
+  terms.runs_hoped = large ? (int)taken->len * 2 / 3 : MIN(terms.most_runs, (int)taken->len - 1);
+  terms.run_guess =
+      terms.run_price * (1 - (problem->divisible ? 0.55 : 0.9) * search_chance(search));
+  if (!problem->divisible)
+    terms.markup = (0.1 + 0.7 * search_chance(search)) * terms.run_price * taken->len /
+                   (refill_cost(hole, &(RefillTerms){0}, taken) + 1e-9 * problem->dearest);
   terms.short_price = 10 * (refill_cost(hole, &terms, taken) + problem->dearest);
   terms.most = refill_cost(hole, &terms, taken) + slack;
-  g_autoptr(Runs) fresh = terms.most_runs > 0 ? refill(hole, &terms) : NULL;
+  g_autoptr(Runs) fresh = terms.most_runs <= 0 ? NULL
+                          : large              ? long_runs_fill(hole, &terms, &rest)
+                                               : refill(hole, &terms);
   for (guint r = 0; fresh && r < fresh->len; r++) {
     if (guide_locks(annealing->guide, runs_at(fresh, r)->pattern))
       return NULL;
@@ -40,12 +52,22 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   return g_steal_pointer(&kept);
 }
 
-static int draw_count(Search *search, int n_runs) {
-  double most = search->problem->divisible    ? tune("KR", 9)
-                : search_pick(search, 8) == 0 ? tune("KB", 24)
-                                              : tune("KS", 7);
-  int count = (int)(2 * pow(most / 2, search_chance(search)));
+static int draw_count(Search *search, int n_runs, bool large) {
+  double least = large ? CLAMP(n_runs / 2, 14, 50) : 2, most = large                        ? 150
+                                                               : search->problem->divisible ? 12
+                                                                                            : 7;
+  int count = (int)(least * pow(most / least, search_chance(search)));
   return MIN(count, n_runs);
+}
+
+/* The work for large steps, as a multiple of that for small ones. They pay where sheets hold many
+ * pieces, and so can be shared among many orders. */
+static double boldness(const Runs *runs) {
+  double pieces = 0;
+  for (guint r = 0; r < runs->len; r++)
+    EACH_YIELD (yield, runs_at(runs, r)->pattern)
+      pieces += yield->count;
+  return CLAMP(pieces / runs->len - 4, 0.2, 3);
 }
 
 /* Raises the price of a run while there are too many, and lets it sink while there are not. */
@@ -66,15 +88,26 @@ void anneal(Search *search, Annealing *annealing, const Runs *start) {
   double span = (double)(search->effort.allowed - began), progress = 0;
   while (!search_over(search)) {
     int first = ruin_choose_first(search, annealing->guide, runs);
-    if (first < 0)
+    if (first < 0) {
+      search->effort.spent = search->effort.allowed; /* all is locked: the pass is over */
       return;
+    }
     double now = (double)(search->effort.spent - began) / span;
     steer_price(search, annealing, &score, now - progress);
     progress = now;
     double temperature = annealing->run_price * HOT * pow(COLD / HOT, progress);
-    int count = draw_count(search, (int)runs->len);
+    int64_t before = search->effort.spent;
+    bool large = annealing->large_work > 0 && !search->problem->divisible &&
+                 runs->len > LARGE_HOLE &&
+                 annealing->on_large <= annealing->on_small * boldness(runs) && progress < 0.7;
+    int count = draw_count(search, (int)runs->len, large);
+    /* A large step is seen through, since half of one is worth nothing. */
+    int64_t allowed = search->effort.allowed;
+    search->effort.allowed = large ? WORK_ENDLESS : allowed;
     g_autoptr(Runs) next = anneal_step(search, annealing, runs, first, count, count + 1 + count / 4,
                                        -temperature * log(1 - search_chance(search)));
+    search->effort.allowed = allowed;
+    *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;
     if (!next || next_score.broken)
       continue;

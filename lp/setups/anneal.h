@@ -10,6 +10,8 @@ typedef struct {
   Lore *lore;
   double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
   Frontier *frontier; /* is shown every plan on the way; or NULL */
+  int64_t large_work; /* that one step may take to rebuild much of a plan of sheets; or 0 */
+  int64_t on_large, on_small; /* the work spent on such steps, and on the others */
 } Annealing;
 
 /* Cools from `start` until the search is over, and keeps in it the best plan by its own terms. */

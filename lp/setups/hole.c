@@ -57,22 +57,26 @@ static void add_filling(Hole *hole, const Pattern *pattern) {
   hole->search->effort.spent += 60 + 10 * pattern->n_yields;
 }
 
+static void set_lack(const Problem *problem, Slot *slot, const Tally *rest) {
+  slot->firm = MAX(0, problem->demands[slot->order].min - rest->made[slot->order]);
+  slot->need = tally_need(rest, problem, slot->order);
+  slot->room = MAX(0, job_ceiling(problem->job, slot->order, 1) - rest->made[slot->order]);
+}
+
 static void add_slot(Hole *hole, int order, const Tally *rest, int stock) {
   const Problem *problem = hole->search->problem;
   const Demand *demand = &problem->demands[order];
-  hole->slot_of[order] = hole->n_slots;
-  hole->slots[hole->n_slots++] =
-      (Slot){.order = order,
-             .firm = MAX(0, demand->min - rest->made[order]),
-             .need = tally_need(rest, problem, order),
-             .room = MAX(0, job_ceiling(problem->job, order, 1) - rest->made[order]),
-             .pitch = job_pitch(problem->job, order),
-             .value = hole->guide->values[order],
-             .charge = demand->charge,
-             .share = order_area(&problem->job->orders[order]) * demand->rate /
-                      job_stock_area(problem->job, stock, (int64_t)problem->unit),
-             .salt = (uint64_t)g_rand_int(hole->search->random) << 32 |
-                     g_rand_int(hole->search->random) | 1};
+  Slot *slot = &hole->slots[hole->n_slots];
+  hole->slot_of[order] = hole->n_slots++;
+  *slot = (Slot){.order = order,
+                 .pitch = job_pitch(problem->job, order),
+                 .value = hole->guide->values[order],
+                 .charge = demand->charge,
+                 .share = order_area(&problem->job->orders[order]) * demand->rate /
+                          job_stock_area(problem->job, stock, (int64_t)problem->unit),
+                 .salt = (uint64_t)g_rand_int(hole->search->random) << 32 | 1};
+  slot->salt |= g_rand_int(hole->search->random);
+  set_lack(problem, slot, rest);
 }
 
 /* Stock prices so low that every pattern passes, yet in the order of the costs. */
@@ -146,8 +150,6 @@ static void recall(Hole *hole) {
     n = consider(hole, hole->lore->patterns->pdata[p], best, n);
   for (int at = 0; at < n; at++)
     add_filling(hole, best[at].pattern);
-  for (guint r = 0; r < hole->taken->len; r++)
-    add_filling(hole, runs_at(hole->taken, r)->pattern);
 }
 
 Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken,
@@ -178,8 +180,26 @@ Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken
   hole->complete = problem->divisible && list_all(hole);
   if (!hole->complete)
     recall(hole);
+  for (guint r = 0; r < taken->len && !hole->complete; r++)
+    add_filling(hole, runs_at(taken, r)->pattern);
   search->effort.spent += 1500 + problem->n_orders;
   return hole;
+}
+
+void hole_narrow(Hole *hole, const Tally *rest, const double *values, const GPtrArray *patterns) {
+  const Problem *problem = hole->search->problem;
+  for (Slot *slot = hole->slots; slot < hole->slots + hole->n_slots; slot++) {
+    set_lack(problem, slot, rest);
+    slot->value = CLAMP(values[slot->order], 0, problem->dearest);
+  }
+  for (int s = 0; s < problem->n_stocks; s++)
+    hole->on_hand[s] = tally_on_hand(rest, problem, s);
+  g_array_set_size(hole->fillings, 0);
+  g_array_set_size(hole->yields, 0);
+  g_ptr_array_set_size(hole->patterns, 0);
+  recall(hole);
+  for (guint p = 0; p < patterns->len; p++)
+    add_filling(hole, patterns->pdata[p]);
 }
 
 void hole_free(Hole *hole) {
@@ -208,7 +228,7 @@ void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus
       continue;
     double value = 0.8 * slot->value + 0.2 * demand->worth;
     if (limit * each >= slot->firm - made[k])
-      value += bonus * MIN(1, 3 * slot->share) / (double)(limit * each);
+      value += bonus * MIN(1, 4 * slot->share) / (double)(limit * each);
     value *= demand->rate * (1 + 0.03 * search_chance(search));
     wants[request.n_wants++] = (Want){slot->order, value, limit};
   }

@@ -46,6 +46,10 @@ Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken
 void hole_free(Hole *hole);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hole, hole_free)
 
+/* Makes the hole what is left after `rest`, with new values for its orders. Its fillings are then
+ * `patterns` and those recalled. */
+void hole_narrow(Hole *hole, const Tally *rest, const double *values, const GPtrArray *patterns);
+
 /* Asks the generator for patterns that suit a run of `amount` once `made` of each slot are made,
  * with `bonus` for each order that such a run would complete. */
 void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus);

@@ -22,10 +22,11 @@ static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) 
   g_autoptr(Lore) lore = lore_new();
   g_autoptr(Runs) start = runs_copy(search_best(search)->runs);
   /* Parts share the threads' time by their sizes. */
-  search->effort.allowed = (int64_t)((double)pass->work * part->share);
+  search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
   Annealing annealing = {
       part->guide, lore,
-      MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)), NULL};
+      MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
+      .large_work = has_terms(&search->terms) ? *(const int64_t *)pass->data / 3 : 0};
   if (search->terms.max_setups > 0 && search_best(search)->score.runs >= search->terms.max_setups)
     annealing.run_price = MAX(annealing.run_price, part->run_price);
   anneal(search, &annealing, start);
@@ -83,13 +84,14 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   int64_t work = has_terms(&terms)
                      ? allowance.work
                      : MIN(allowance.work, (divisible ? 1 : 8) * (runs + 10) * WORK_MILLISECOND);
-  Pass pass = {.task = reduce_part, .deadline = allowance.deadline, .counts_runs = true};
+  Pass pass = {
+      .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
   pass.work = MIN(work / 16, runs * WORK_MILLISECOND) + 1;
   for (int64_t left = work;
        left > 0 && share_out(team, &terms, work) > 0 && !team_is_past(team, allowance.deadline);) {
     team_run(team, &pass);
-    left -= pass.work;
-    pass.work = MIN(left, MIN(2 * pass.work, work / (int)tune("CYC", 3) + 1));
+    left = work - team_spent(team);
+    pass.work = MIN(left, MIN(2 * pass.work, work / 3 + 1));
   }
 }
 
@@ -98,12 +100,13 @@ typedef struct {
   Frontier **found; /* for each lane */
   Lore **lores;
   double run_price;
+  int64_t work;
 } Tracing;
 
 static void trace_level(Search *search, Part *part, int lane, const Pass *pass) {
   const Tracing *tracing = pass->data;
   Annealing annealing = {part->guide, tracing->lores[lane], tracing->run_price,
-                         tracing->found[lane]};
+                         tracing->found[lane], .large_work = tracing->work / 3};
   anneal(search, &annealing,
          frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
 }
@@ -124,15 +127,18 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
     g_ptr_array_add(found, frontier_new());
     g_ptr_array_add(lores, lore_new());
   }
-  Tracing tracing = {frontier, (Frontier **)found->pdata, (Lore **)lores->pdata, 0};
-  int64_t work = MIN(allowance.work, (int64_t)score.runs * score.runs * 10 * WORK_MILLISECOND);
-  Pass pass = {trace_level, work / (2 * LEVELS), allowance.deadline, .data = &tracing};
+  Tracing tracing = {frontier, (Frontier **)found->pdata, (Lore **)lores->pdata, 0, 0};
+  guint locked = part->guide->locked->len;
+  int64_t free_runs = score.runs - (int64_t)locked;
+  int64_t work = MIN(allowance.work, free_runs * free_runs * 20 * WORK_MILLISECOND);
+  tracing.work = work;
+  Pass pass = {trace_level, work / (2 * LEVELS) + 1, allowance.deadline, .data = &tracing};
   double typical = MAX(score.material / MAX(score.runs, 1), part->problem->dearest);
-  double low = MAX(token_price(part->problem, &score), 0.004 * typical), high = 5 * typical;
+  double low = MAX(token_price(part->problem, &score), 0.01 * typical), high = 5 * typical;
   part->done = false;
-  for (int step = 0; step < 2 * LEVELS && !team_is_past(team, allowance.deadline); step++) {
-    double level = step < LEVELS ? step : 2 * LEVELS - 1.5 - step;
-    tracing.run_price = low * pow(high / low, pow(MAX(0, level) / (LEVELS - 1), 1.5));
+  while (part->spent < work && !team_is_past(team, allowance.deadline)) {
+    double level = 1 - fabs(1 - 2 * (double)part->spent / (double)work);
+    tracing.run_price = low * pow(high / low, level * level);
     team_run(team, &pass);
     for (int lane = 0; lane < team->threads; lane++)
       frontier_merge(frontier, found->pdata[lane]);

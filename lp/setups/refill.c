@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { COUNTS_TRIED = 3, STATES_GENERATED_FOR = 2, LENGTHS_GENERATED = 2 };
+enum { COUNTS_TRIED = 3, LENGTHS_A_LEVEL = 1, LENGTHS_AN_OPENING = 8, LONGEST_OVER_MEAN = 8 };
 
 /* What a slot adds to a state's figures. */
 typedef struct {
@@ -33,7 +33,6 @@ typedef struct {
   const RefillTerms *terms;
   bool divisible;
   int64_t min_run;
-  double run_guess;      /* what an order left open is taken to cost in runs */
   uint64_t taken_hash;   /* of the runs that were taken out */
   GArray *states, *made; /* `made` holds a row of slots for each state */
   Outlook *outlooks;     /* of the slots, in the state being expanded */
@@ -58,14 +57,14 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
   Outlook outlook = {.charge = slot->charge * optional, .open = firm > 0};
   double worth = slot->value * (double)firm + MIN(slot->value, slot->charge) * optional;
   outlook.least = worth * beam->hole->guide->certainty;
-  outlook.guess = worth;
+  outlook.guess = worth * (1 + beam->terms->markup);
   if (firm == 0)
     return outlook;
   /* An exact count of small pieces takes a share of a run for each of its binary digits. */
   int digits =
       __builtin_clzll((uint64_t)(slot->room - slot->firm + 1)) - __builtin_clzll((uint64_t)firm);
   outlook.guess +=
-      beam->run_guess * (beam->divisible ? 1 : MIN(1, slot->share * (2 + MAX(0, digits))));
+      beam->terms->run_guess * (beam->divisible ? 1 : MIN(1, slot->share * (2 + MAX(0, digits))));
   if ((double)(slot->room - made + 1) * (double)slot->pitch <= (double)beam->min_run)
     outlook.guess += beam->terms->short_price / 2;
   return outlook;
@@ -93,7 +92,7 @@ static inline int64_t pieces_of(const Beam *beam, Yield yield, const int64_t *ma
          (beam->divisible ? amount / beam->hole->slots[yield.order].pitch : amount);
 }
 
-static double run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount) {
+double refill_run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount) {
   return problem_run_cost(hole->search->problem, stock, amount) + terms->run_price +
          (amount < hole->search->terms.min_run) * terms->short_price;
 }
@@ -136,7 +135,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     add_outlook(&state.outlook, outlook_of(beam, slot, made[yield->order] + pieces), 1);
   }
   hole->search->effort.spent += 6 + 5 * filling->n;
-  state.cost += run_cost(hole, beam->terms, filling->pattern->stock, amount);
+  state.cost += refill_run_cost(hole, beam->terms, filling->pattern->stock, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
           beam->most)
@@ -237,8 +236,9 @@ static int64_t draw_amount(Beam *beam, int index) {
   for (int k = 0; k < hole->n_slots; k++)
     units += hole->slots[k].share * (double)MAX(0, hole->slots[k].need - made[k]) *
              (double)hole->slots[k].pitch;
-  int runs_left = MAX(1, MIN(beam->terms->most_runs, (int)hole->taken->len - 1) - beam->level + 1);
-  double aim = units * pow(runs_left, -search_chance(hole->search)) *
+  int runs_left = MAX(1, beam->terms->runs_hoped - beam->level + 1);
+  double aim = units / runs_left *
+               pow(MIN(runs_left, LONGEST_OVER_MEAN), search_chance(hole->search)) *
                (1.15 - 0.3 * search_chance(hole->search));
   int64_t best = 1;
   double nearest = INFINITY;
@@ -259,10 +259,10 @@ static int64_t draw_amount(Beam *beam, int index) {
   return MAX(best, MIN(beam->min_run, (int64_t)units));
 }
 
-static void expand(Beam *beam, int index, bool generate) {
+static void expand(Beam *beam, int index, int lengths) {
   Hole *hole = beam->hole;
-  for (int g = 0; generate && g < LENGTHS_GENERATED; g++)
-    hole_generate(hole, made_at(beam, index), draw_amount(beam, index), beam->run_guess);
+  for (int g = 0; g < lengths; g++)
+    hole_generate(hole, made_at(beam, index), draw_amount(beam, index), beam->terms->run_guess);
   for (int k = 0; k < hole->n_slots; k++)
     beam->outlooks[k] = outlook_of(beam, &hole->slots[k], made_at(beam, index)[k]);
   for (int f = 0; f < (int)hole->fillings->len; f++) {
@@ -287,28 +287,24 @@ static void add_state(Beam *beam, const State *state) {
   }
 }
 
-static Runs *read_runs(const Beam *beam) {
+static void append_run(const Beam *beam, const State *state, Runs *runs) {
   const Hole *hole = beam->hole;
-  Runs *runs = runs_new();
-  for (const State *state = &beam->best; state->amount > 0; state = state_at(beam, state->parent)) {
-    const Pattern *pattern = g_array_index(hole->fillings, Filling, state->filling).pattern;
-    g_autofree int *counts = g_new0(int, pattern->n_yields);
-    for (int k = 0; k < pattern->n_yields; k++) {
-      Yield yield = {hole->slot_of[pattern->yields[k].order], pattern->yields[k].count};
-      if (yield.order >= 0)
-        counts[k] = kept_count(beam, yield, made_at(beam, state->parent), state->amount);
-    }
-    g_autoptr(Pattern) kept = pattern_reduce(hole->search->problem->job, pattern, counts);
-    runs_append(runs, kept, state->amount, 0);
+  const Pattern *pattern = g_array_index(hole->fillings, Filling, state->filling).pattern;
+  g_autofree int *counts = g_new0(int, pattern->n_yields);
+  for (int k = 0; k < pattern->n_yields; k++) {
+    Yield yield = {hole->slot_of[pattern->yields[k].order], pattern->yields[k].count};
+    if (yield.order >= 0)
+      counts[k] = kept_count(beam, yield, made_at(beam, state->parent), state->amount);
   }
-  return runs;
+  g_autoptr(Pattern) kept = pattern_reduce(hole->search->problem->job, pattern, counts);
+  runs_append(runs, kept, state->amount, 0);
 }
 
 double refill_cost(const Hole *hole, const RefillTerms *terms, const Runs *runs) {
   g_autofree int64_t *made = g_new0(int64_t, hole->n_slots);
   double cost = 0;
   for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
-    cost += run_cost(hole, terms, run->pattern->stock, run->amount);
+    cost += refill_run_cost(hole, terms, run->pattern->stock, run->amount);
     EACH_YIELD (yield, run->pattern)
       made[hole->slot_of[yield->order]] +=
           yield_pieces(hole->search->problem->job, *yield, run->amount);
@@ -332,33 +328,60 @@ static uint64_t hash_taken(const Hole *hole) {
   return all;
 }
 
-Runs *refill(Hole *hole, const RefillTerms *terms) {
-  Search *search = hole->search;
-  g_autoptr(GArray) states = g_array_sized_new(FALSE, TRUE, sizeof(State), 128);
-  g_autoptr(GArray) made = g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024);
-  g_autofree Outlook *outlooks = g_new(Outlook, hole->n_slots);
-  g_autofree State *kept = g_new(State, terms->width);
+static Beam beam_start(Hole *hole, const RefillTerms *terms) {
   Beam beam = {.hole = hole,
                .terms = terms,
-               .divisible = search->problem->divisible,
-               .min_run = search->terms.min_run,
-               .run_guess = terms->run_price * (0.45 + 0.55 * search_chance(search)),
+               .divisible = hole->search->problem->divisible,
+               .min_run = hole->search->terms.min_run,
                .taken_hash = hash_taken(hole),
-               .states = g_array_set_size(states, 1),
-               .made = g_array_set_size(made, (guint)hole->n_slots),
-               .outlooks = outlooks,
-               .beam = kept,
+               .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),
+               .made = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024),
+                                        (guint)hole->n_slots),
+               .outlooks = g_new(Outlook, hole->n_slots),
+               .beam = g_new0(State, terms->width),
                .most = terms->most};
   for (int k = 0; k < hole->n_slots; k++)
-    add_outlook(&g_array_index(states, State, 0).outlook, outlook_of(&beam, &hole->slots[k], 0), 1);
-  for (int first = 0, end = 1; first < end && !search_over(search); end = (int)states->len) {
+    add_outlook(&g_array_index(beam.states, State, 0).outlook,
+                outlook_of(&beam, &hole->slots[k], 0), 1);
+  return beam;
+}
+
+static void beam_clear(Beam *beam) {
+  g_array_unref(beam->states);
+  g_array_unref(beam->made);
+  g_free(beam->outlooks);
+  g_free(beam->beam);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Beam, beam_clear)
+
+Runs *refill(Hole *hole, const RefillTerms *terms) {
+  g_auto(Beam) beam = beam_start(hole, terms);
+  for (int first = 0, end = 1; first < end && !search_over(hole->search);
+       end = (int)beam.states->len) {
     beam.level++;
     beam.n_beam = 0;
     for (int index = first; index < end; index++)
-      expand(&beam, index, !hole->complete && index - first < STATES_GENERATED_FOR);
+      expand(&beam, index, !hole->complete && index == first ? LENGTHS_A_LEVEL : 0);
     for (int b = 0; b < beam.n_beam; b++)
-      add_state(&beam, &kept[b]);
+      add_state(&beam, &beam.beam[b]);
     first = end;
   }
-  return beam.best.amount > 0 ? read_runs(&beam) : NULL;
+  g_autoptr(Runs) runs = runs_new();
+  for (const State *state = &beam.best; state->amount > 0; state = state_at(&beam, state->parent))
+    append_run(&beam, state, runs);
+  return runs->len > 0 ? g_steal_pointer(&runs) : NULL;
+}
+
+Runs *refill_openings(Hole *hole, const RefillTerms *terms, double *ranks) {
+  g_auto(Beam) beam = beam_start(hole, terms);
+  beam.level = 1;
+  expand(&beam, 0, LENGTHS_AN_OPENING);
+  Runs *runs = runs_new();
+  if (beam.best.amount > 0)
+    keep_in_beam(&beam, &beam.best);
+  for (int b = 0; b < beam.n_beam; b++) {
+    append_run(&beam, &beam.beam[b], runs);
+    ranks[b] = beam.beam[b].rank;
+  }
+  return runs;
 }

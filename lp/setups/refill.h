@@ -7,12 +7,21 @@ typedef struct {
   double run_price;   /* added to the cost for each run */
   double short_price; /* and for each run below the minimum */
   double most;        /* a refill must cost less than this, those prices and the charges included */
-  int most_runs;
+  int most_runs, runs_hoped;
   int width; /* of the beam */
+  /* What is guessed of the part not yet filled: the price in runs of each open order, and the share
+   * by which its material will cost more than the LP says. */
+  double run_guess, markup;
 } RefillTerms;
+
+double refill_run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount);
 
 /* What runs cost under the terms, with the charges that they leave on the hole's orders. */
 double refill_cost(const Hole *hole, const RefillTerms *terms, const Runs *runs);
 
 /* The cheapest runs found that meet the hole's orders and are not the ones taken out; or NULL. */
 Runs *refill(Hole *hole, const RefillTerms *terms);
+
+/* The most promising first runs, the best first, with in `ranks` the cost that each is guessed to
+ * lead to. There are at most `terms->width`. */
+Runs *refill_openings(Hole *hole, const RefillTerms *terms, double *ranks);

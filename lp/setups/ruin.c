@@ -83,7 +83,7 @@ static int find_kin(Ruin *ruin, Kinship kinship) {
   return best;
 }
 
-void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, int count,
+void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, RuinSize size,
                 Runs *taken, Runs *kept) {
   const Problem *problem = search->problem;
   const Order *orders = problem->job->orders;
@@ -97,8 +97,11 @@ void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first,
                 guide_locks(guide, runs_at(runs, r)->pattern);
   g_autofree bool *stays = g_memdup2(barred, runs->len);
   take(&ruin, first);
-  double closeness = problem->divisible ? 0.6 + 0.4 * search_chance(search) : search_chance(search);
-  for (int tries = 0; (int)taken->len < count && tries < 4 * count; tries++) {
+  double closeness = problem->divisible || size.orders < INT_MAX ? 0.6 + 0.4 * search_chance(search)
+                                                                 : search_chance(search);
+  for (int tries = 0;
+       (int)taken->len < size.runs && (int)list->len < size.orders && tries < 4 * size.runs;
+       tries++) {
     int r = search_chance(search) < closeness ? find_kin(&ruin, BY_SHARING) : -1;
     if (r < 0)
       r = find_kin(&ruin, search_pick(search, 5) == 0                    ? BY_CHANCE

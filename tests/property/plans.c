@@ -25,7 +25,13 @@ TEST(mixed_jobs_pass_the_checker) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
     random_job_complicate(random, job);
-    job->rules.time_limit = 0.15;
+    job->rules.time_limit = 0.1;
+    job->rules.setup_cost = seed % 5 == 0 ? 3 : 0;
+    job->rules.allow_scrap = seed % 7 == 0;
+    job->rules.min_run = (MinRun){seed % 4            ? 0
+                                  : job_on_rolls(job) ? 20 * METRE
+                                                      : 3,
+                                  job_on_rolls(job)};
     g_autoptr(Plan) plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
     assert_true(plan->lower_bound > 0 && figures->yield <= 1);
@@ -33,7 +39,8 @@ TEST(mixed_jobs_pass_the_checker) {
       assert_true(plan->duals[i] >= 0);
     for (guint r = 0; r < plan->runs->len; r++) {
       const Run *run = runs_at(plan->runs, r);
-      assert_int_equal(run->amount, pattern_last_chop(job, run->pattern, run->amount));
+      assert_true(run->amount == job->rules.min_run.amount ||
+                  run->amount == pattern_last_chop(job, run->pattern, run->amount));
     }
   }
 }

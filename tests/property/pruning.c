@@ -1,0 +1,127 @@
+/* The pruning engine under seeded random steps. */
+#include "lp/prune/pruning.h"
+#include "reports/plan_json.h"
+#include "support/random_job.h"
+#include "support/testing.h"
+
+static int any_run(GRand *random, const Runs *runs) {
+  return runs->len > 0 ? runs_at(runs, (guint)random_from(random, 0, (int)runs->len - 1))->id : 1;
+}
+
+static bool take_step(GRand *random, Pruning *pruning) {
+  const Plan *plan = pruning_plan(pruning);
+  int order = random_from(random, 0, plan->job->n_orders - 1), run = any_run(random, plan->runs);
+  g_autoptr(Runs) unused = pruning_suggest(pruning, g_rand_boolean(random) ? order : -1);
+  switch (random_from(random, 0, 9)) {
+  case 0:
+    return pruning_lock(pruning, run, !pruning_is_locked(pruning, run), NULL);
+  case 1:
+    return pruning_set_tolerance(
+        pruning,
+        (Easing){order, g_rand_boolean(random), random_from(random, 0, 3) * SHARE_WHOLE / 10},
+        NULL);
+  case 2:
+    return pruning_add(pruning, any_run(random, unused), NULL);
+  case 3:
+    pruning_auto(pruning, &(Watch){.started = g_get_monotonic_time()});
+    return true;
+  case 4:
+  case 5:
+    return pruning_add(pruning, 0, NULL);
+  default:
+    return pruning_drop(pruning, g_rand_boolean(random) ? run : 0, NULL);
+  }
+}
+
+static void check_against(const Pruning *pruning, const Plan *before, const Runs *locked) {
+  const Plan *plan = pruning_plan(pruning);
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Plan) result = pruning_result(pruning, &error);
+  g_autoptr(Figures) figures = figures_new(plan);
+  if (error && error->code != ERROR_UNMET)
+    test_stop("%s", error->message);
+  assert_int_equal(result != NULL, figures->unmet_orders == 0);
+  for (guint r = 0; r < locked->len; r++) {
+    const Run *run = runs_find(plan->runs, runs_at(locked, r)->id);
+    assert_true(run && run->amount == runs_at(locked, r)->amount);
+  }
+  for (guint r = 0; r < before->runs->len; r++) {
+    const Run *run = runs_find(plan->runs, runs_at(before->runs, r)->id);
+    assert_true(!run || pattern_alike(run->pattern, runs_at(before->runs, r)->pattern));
+  }
+}
+
+static void expect_plan(const Pruning *pruning, const json_t *wanted) {
+  g_autoptr(json_t) json = plan_json(pruning_plan(pruning));
+  assert_true(json_equal(json, wanted));
+}
+
+static Pruning *random_pruning(GRand *random, Machine machine) {
+  g_autoptr(Job) job = random_job(random, machine, (JobSize){7, 300, 3, 60});
+  random_job_complicate(random, job);
+  job->rules.time_limit = 0.05;
+  job->rules.allow_scrap = random_from(random, 0, 4) == 0;
+  Plan *plan = test_solve(job);
+  job->rules.min_run.amount = random_from(random, 0, 1) * (job_on_rolls(job) ? 20 * METRE : 4);
+  job->rules.min_run.is_length = job_on_rolls(job);
+  return pruning_new(plan);
+}
+
+TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
+  for (guint32 seed = 0; seed < test_cases(24); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3);
+    for (int step = 0; step < 10; step++) {
+      const Plan *before = pruning_plan(pruning);
+      g_autoptr(json_t) old = plan_json(before);
+      g_autoptr(Runs) locked = runs_new();
+      for (const Run *run = runs_at(before->runs, 0);
+           run < runs_at(before->runs, before->runs->len); run++)
+        if (pruning_is_locked(pruning, run->id))
+          runs_append(locked, run->pattern, run->amount, run->id);
+      bool taken = take_step(random, pruning);
+      check_against(pruning, before, locked);
+      if (!taken || pruning_plan(pruning) == before) {
+        expect_plan(pruning, old);
+        continue;
+      }
+      g_autoptr(json_t) now = plan_json(pruning_plan(pruning));
+      assert_true(pruning_undo(pruning, NULL));
+      expect_plan(pruning, old);
+      assert_true(pruning_redo(pruning, NULL));
+      expect_plan(pruning, now);
+    }
+  }
+}
+
+TEST(advice_comes_true) {
+  int moves = 0, reliefs = 0;
+  for (guint32 seed = 0; seed < test_cases(30); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3);
+    const Advice *advice = pruning_advise(pruning);
+    for (const Move *move = &advice->drop; move;
+         move = move == &advice->drop ? &advice->add : NULL) {
+      if (!move->pattern)
+        continue;
+      assert_true(
+          (move == &advice->drop ? pruning_drop : pruning_add)(pruning, move->pattern, NULL));
+      g_autoptr(json_t) promised = plan_json(move->after);
+      g_autoptr(json_t) got = plan_json(pruning_plan(pruning));
+      assert_true(json_equal(json_object_get(promised, "totals"), json_object_get(got, "totals")));
+      assert_true(pruning_is_whole(pruning) && pruning_undo(pruning, NULL));
+      moves++;
+    }
+    if (advice->reliefs->len == 0)
+      continue;
+    const Relief *relief = &g_array_index(advice->reliefs, Relief, 0);
+    for (int e = 0; e < relief->n_easings; e++)
+      assert_true(pruning_set_tolerance(pruning, relief->easings[e], NULL));
+    assert_true(pruning_drop(pruning, relief->run, NULL) && pruning_is_whole(pruning));
+    reliefs++;
+  }
+  assert_true(moves > (int)test_cases(8) && reliefs > (int)test_cases(3));
+}
+
+RUN_TESTS(cmocka_unit_test(every_whole_state_passes_the_checker_and_undo_is_exact),
+          cmocka_unit_test(advice_comes_true))
