@@ -78,13 +78,7 @@ static Pattern *select_pattern(Store *store, const Job *job, int64_t run_id, Pat
                  sqlite3_column_int(row, 2)};
     g_array_append_val(lanes, lane);
   }
-  sketch.pieces = (Piece *)(void *)pieces->data;
-  sketch.n_pieces = (int)pieces->len;
-  sketch.cuts = (Cut *)(void *)cuts->data;
-  sketch.n_cuts = (int)cuts->len;
-  sketch.lanes = (Lane *)(void *)lanes->data;
-  sketch.n_lanes = (int)lanes->len;
-  return pattern_new(&sketch);
+  return pattern_of_arrays(sketch, pieces, cuts, lanes);
 }
 
 static Plan *select_plan(Store *store, sqlite3_stmt *head) {

@@ -77,7 +77,11 @@ static const char *parse_cell(CellKind kind, const char *text, Unit unit, void *
     fault = length_parse(text, unit, field);
     return !fault && *(Length *)field == 0 ? "is zero; write a size above 0" : fault;
   case CELL_POSITION:
-    return length_parse(text, unit, field);
+  case CELL_EXTENT:
+    fault = number_parse_scaled(text, unit_length(unit), field);
+    return !fault && kind == CELL_EXTENT && *(Length *)field <= 0
+               ? "is not above zero; write a size above 0"
+               : fault;
   case CELL_ROLL_LENGTH:
     return parse_roll_length(text, unit, field);
   case CELL_COUNT:

@@ -7,7 +7,8 @@
 typedef enum {
   CELL_TEXT,        /* a GRefString */
   CELL_SIZE,        /* a Length above zero */
-  CELL_POSITION,    /* a Length from zero */
+  CELL_POSITION,    /* a Length on a drawing, of either sign */
+  CELL_EXTENT,      /* the same, above zero */
   CELL_ROLL_LENGTH, /* a Length typed in metres or feet */
   CELL_COUNT,       /* an int64_t */
   CELL_SHARE,

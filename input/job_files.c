@@ -2,9 +2,6 @@
 
 #include "input/records.h"
 
-/* More than this on one sheet is a mistake in a unit, and too much to list cut by cut. */
-enum { MOST_PIECES_A_SHEET = 200000 };
-
 static Machine infer_machine(const Listing *orders, const Listing *stock) {
   if (stock && !listing_first_filled(stock, "length"))
     return MACHINE_CORRUGATOR;
@@ -57,15 +54,17 @@ static void add_warnings(const Job *job, Messages *notes) {
 }
 
 Job *job_files_read(const char *orders_path, const char *stock_path, const Rules *rules,
-                    Remarks remarks) {
+                    Purpose purpose, Remarks remarks) {
   g_autoptr(Listing) orders = read_rows(orders_path, "order", remarks.faults);
   g_autoptr(Listing) stock = read_rows(stock_path, "sheet size or roll width", remarks.faults);
   g_autoptr(Job) job = job_new(rules);
   rules_fit_machine(&job->rules,
-                    rules_given(rules, "machine") ? rules->machine : infer_machine(orders, stock));
+                    rules_given(rules, "machine")
+                        ? rules->machine
+                        : infer_machine(orders, purpose == PURPOSE_FILL ? NULL : stock));
   rules_check(&job->rules, remarks.faults);
   if (orders)
-    records_read_orders(orders, job, remarks);
+    records_read_orders(orders, job, purpose, remarks);
   if (stock)
     records_read_stock(stock, job, remarks);
   if (remarks.faults->len > 0)
@@ -74,4 +73,10 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
   check_piece_counts(job, orders, remarks.faults);
   add_warnings(job, remarks.notes);
   return remarks.faults->len == 0 ? g_steal_pointer(&job) : NULL;
+}
+
+void job_files_add_stock(const char *path, Job *job, Remarks remarks) {
+  g_autoptr(Listing) stock = read_rows(path, "sheet size", remarks.faults);
+  if (stock)
+    records_read_stock(stock, job, remarks);
 }

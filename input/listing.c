@@ -85,8 +85,10 @@ static bool check_header(const Listing *listing, Messages *faults) {
 
 Listing *listing_read(const char *path, Messages *faults) {
   g_autofree char *text = text_file_read(path, faults);
-  if (!text)
-    return NULL;
+  return text ? listing_parse(path, text, faults) : NULL;
+}
+
+Listing *listing_parse(const char *path, const char *text, Messages *faults) {
   g_autoptr(Listing) listing = g_new0(Listing, 1);
   listing->path = g_strdup(path);
   listing->rows = g_array_new(FALSE, FALSE, sizeof(Row));

@@ -16,6 +16,7 @@ typedef struct {
 
 /* Reads CSV. Returns NULL, with faults, if there is no table to be had. */
 Listing *listing_read(const char *path, Messages *faults);
+Listing *listing_parse(const char *path, const char *text, Messages *faults);
 void listing_free(Listing *listing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Listing, listing_free)
 

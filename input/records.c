@@ -41,34 +41,46 @@ static void check_order(const Columns *columns, const Row *row, const Job *job,
                   "it takes over 10,000 km of board; check it and the length");
 }
 
+static void limit_for_filling(Order *order) {
+  order->stated_min = MAX(order->stated_min, 0);
+  if (order->stated_max == UNSTATED)
+    order->stated_max =
+        order->quantity == UNSTATED ? UNLIMITED : MAX(order->quantity, order->stated_min);
+  order->quantity = order->quantity == UNSTATED ? 0 : order->quantity;
+}
+
 #define ORDER(name, kind, field, use)                                                              \
   { (name), CELL_##kind, offsetof(Order, field), (use), -1 }
 
-void records_read_orders(const Listing *listing, Job *job, Remarks remarks) {
-  bool strips = job->rules.machine == MACHINE_STRIPS;
-  Column table[] = {ORDER("id", TEXT, id, if_any(listing, "id")),
-                    ORDER("length", SIZE, length, COLUMN_REQUIRED),
-                    ORDER("width", SIZE, width, COLUMN_REQUIRED),
-                    ORDER("quantity", COUNT, quantity, COLUMN_REQUIRED),
-                    ORDER("step", SIZE, step, strips ? COLUMN_REQUIRED : COLUMN_UNUSED),
-                    ORDER("material", TEXT, material, COLUMN_OPTIONAL),
-                    ORDER("over", SHARE, over, COLUMN_OPTIONAL),
-                    ORDER("under", SHARE, under, COLUMN_OPTIONAL),
-                    ORDER("min", COUNT, stated_min, COLUMN_OPTIONAL),
-                    ORDER("max", COUNT, stated_max, COLUMN_OPTIONAL),
-                    ORDER("rotate", YES_NO, stated_rotate, COLUMN_OPTIONAL),
-                    ORDER("price", AMOUNT, price, COLUMN_OPTIONAL),
-                    ORDER("due", TEXT, due, COLUMN_OPTIONAL),
-                    ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
-                    ORDER("note", TEXT, note, COLUMN_OPTIONAL),
-                    {.name = NULL}};
+void records_read_orders(const Listing *listing, Job *job, Purpose purpose, Remarks remarks) {
+  bool strips = job->rules.machine == MACHINE_STRIPS, filling = purpose == PURPOSE_FILL;
+  Column table[] = {
+      ORDER("id", TEXT, id, if_any(listing, "id")),
+      ORDER("length", SIZE, length, COLUMN_REQUIRED),
+      ORDER("width", SIZE, width, COLUMN_REQUIRED),
+      ORDER("quantity", COUNT, quantity, filling ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      ORDER("step", SIZE, step, strips ? COLUMN_REQUIRED : COLUMN_UNUSED),
+      ORDER("material", TEXT, material, COLUMN_OPTIONAL),
+      ORDER("over", SHARE, over, COLUMN_OPTIONAL),
+      ORDER("under", SHARE, under, COLUMN_OPTIONAL),
+      ORDER("min", COUNT, stated_min, COLUMN_OPTIONAL),
+      ORDER("max", COUNT, stated_max, COLUMN_OPTIONAL),
+      ORDER("rotate", YES_NO, stated_rotate, COLUMN_OPTIONAL),
+      ORDER("price", AMOUNT, price, filling ? if_any(listing, "price") : COLUMN_OPTIONAL),
+      ORDER("due", TEXT, due, COLUMN_OPTIONAL),
+      ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
+      ORDER("note", TEXT, note, COLUMN_OPTIONAL),
+      {.name = NULL}};
   Columns columns = {listing, table, job->rules.unit, remarks.faults};
   columns_find(&columns);
   g_autoptr(GHashTable) rows_by_id = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint r = 0; r < listing->rows->len; r++) {
     const Row *row = listing_row(listing, r);
     Order order = order_blank();
+    order.quantity = filling ? UNSTATED : 0;
     bool good = columns_read(&columns, row, &order);
+    if (filling)
+      limit_for_filling(&order);
     check_id(&columns, r, &order.id, rows_by_id);
     if (good)
       check_order(&columns, row, job, &order);

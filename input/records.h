@@ -4,5 +4,5 @@
 #include "input/job_files.h"
 #include "input/listing.h"
 
-void records_read_orders(const Listing *listing, Job *job, Remarks remarks);
+void records_read_orders(const Listing *listing, Job *job, Purpose purpose, Remarks remarks);
 void records_read_stock(const Listing *listing, Job *job, Remarks remarks);

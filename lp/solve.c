@@ -151,8 +151,6 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   g_autoptr(Plan) plan = assemble_plan(job, parts);
-  if (planning.team.cut_short)
-    plan->ending =
-        watch->interrupted && *watch->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
+  plan->ending = watch_ending(watch, planning.team.cut_short);
   return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

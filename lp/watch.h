@@ -2,7 +2,8 @@
 #pragma once
 
 #include <stdatomic.h>
-#include <stdint.h>
+
+#include "model/plan.h"
 
 typedef struct {
   double cost; /* of the best plan so far */
@@ -16,3 +17,9 @@ typedef struct {
   void (*show)(const Progress *progress, void *data);
   void *data;
 } Watch;
+
+static inline Ending watch_ending(const Watch *watch, bool cut_short) {
+  if (!cut_short)
+    return ENDING_FINISHED;
+  return watch->interrupted && *watch->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
+}

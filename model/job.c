@@ -142,6 +142,12 @@ double order_area(const Order *order) {
   return area_of(order->step ? order->step : order->length, order->width);
 }
 
+double order_value(const Order *order, Unit unit) {
+  return order->price != UNSTATED ? order->price
+                                  : length_in(order->step ? order->step : order->length, unit) *
+                                        length_in(order->width, unit);
+}
+
 bool stock_serves(const Stock *stock, const Order *order) {
   return !stock->material || g_strcmp0(stock->material, order->material) == 0;
 }

@@ -11,6 +11,9 @@
 #define UNSTATED (-1)
 #define UNLIMITED (INT64_MAX / 2)
 
+/* More than this on one sheet is a mistake in a unit, and too much to list cut by cut. */
+enum { MOST_PIECES_A_SHEET = 200000 };
+
 typedef struct {
   char *id, *material, *due, *customer, *note; /* all but `id` may be NULL */
   GPtrArray *others;                           /* other columns: name, text, name, ...; or NULL */
@@ -94,6 +97,9 @@ static inline int64_t order_target(const Order *order) {
 
 /* The useful area of one piece. */
 double order_area(const Order *order);
+
+/* What a piece is worth to `fill`: its price, or else its area in `unit`. */
+double order_value(const Order *order, Unit unit);
 
 bool stock_serves(const Stock *stock, const Order *order);
 

@@ -43,6 +43,14 @@ const char *length_parse_with_unit(const char *text, Length *length) {
   return NULL;
 }
 
+const char *size_parse(const char *text, Unit unit, Length *length, Length *width) {
+  g_auto(GStrv) sides = g_regex_split_simple("\\s*(?:[xX*]|×)\\s*", text, G_REGEX_RAW, 0);
+  if (g_strv_length(sides) != 2 || length_parse(sides[0], unit, length) ||
+      length_parse(sides[1], unit, width) || *length == 0 || *width == 0)
+    return "is not a size; write length x width, each above 0 and up to 100 m, like 2500x1250";
+  return NULL;
+}
+
 double length_in(Length length, Unit unit) { return (double)length / (double)unit_length(unit); }
 
 Text length_text(Length length, Unit unit) { return number_text(length, unit_length(unit), 6); }

@@ -37,6 +37,9 @@ const char *length_parse(const char *text, Unit unit, Length *length);
 /* Reads a length that carries its own unit, such as "300m" or "1000 ft". */
 const char *length_parse_with_unit(const char *text, Length *length);
 
+/* Reads "2500x1250": two sizes above zero. */
+const char *size_parse(const char *text, Unit unit, Length *length, Length *width);
+
 double length_in(Length length, Unit unit);
 
 /* For people: the figure alone, in `unit`. */

@@ -50,6 +50,17 @@ Pattern *pattern_new(const Pattern *sketch) {
   return pattern;
 }
 
+Pattern *pattern_of_arrays(Pattern sketch, const GArray *pieces, const GArray *cuts,
+                           const GArray *lanes) {
+  sketch.pieces = (Piece *)(void *)pieces->data;
+  sketch.n_pieces = (int)pieces->len;
+  sketch.cuts = (Cut *)(void *)cuts->data;
+  sketch.n_cuts = (int)cuts->len;
+  sketch.lanes = (Lane *)(void *)lanes->data;
+  sketch.n_lanes = (int)lanes->len;
+  return pattern_new(&sketch);
+}
+
 Pattern *pattern_ref(const Pattern *pattern) { return g_atomic_rc_box_acquire((Pattern *)pattern); }
 
 void pattern_unref(Pattern *pattern) { g_atomic_rc_box_release(pattern); }

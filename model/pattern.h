@@ -50,6 +50,11 @@ typedef struct {
 /* Makes a pattern from a copy of the stock, axis, pieces, cuts and lanes of `sketch`, and works
  * out its yields. */
 Pattern *pattern_new(const Pattern *sketch);
+
+/* The same, with the parts taken from arrays of Piece, Cut and Lane. */
+Pattern *pattern_of_arrays(Pattern sketch, const GArray *pieces, const GArray *cuts,
+                           const GArray *lanes);
+
 Pattern *pattern_ref(const Pattern *pattern);
 void pattern_unref(Pattern *pattern);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pattern, pattern_unref)

@@ -28,6 +28,7 @@ typedef struct {
   Depth depth;
   int most; /* patterns wanted, roughly */
   Effort *effort;
+  bool thorough; /* where limits on copies foil the quick ways, search for the best within them */
 } Request;
 
 typedef struct {

@@ -39,4 +39,16 @@ void maxplus_merge(int32_t *to, const int32_t *from, int last, int32_t value) {
   merge_rows(to, from, last, value);
 }
 
+FOR_EACH_PROCESSOR static void pair_rows(int32_t *restrict to, const int32_t *restrict a,
+                                         const int32_t *restrict b, int last) {
+  for (int x = 0; x < (last / MAXPLUS_SPARE + 1) * MAXPLUS_SPARE; x++) {
+    int32_t sum = a[x] + b[x];
+    to[x] = to[x] > sum ? to[x] : sum;
+  }
+}
+
+void maxplus_pair(int32_t *to, const int32_t *a, const int32_t *b, int last) {
+  pair_rows(to, a, b, last);
+}
+
 double maxplus_scale(double most) { return most > 0 ? exp2(floor(log2(MAXPLUS_MOST / most))) : 1; }

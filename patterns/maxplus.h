@@ -17,6 +17,9 @@ void maxplus_add(int32_t *best, int last, int size, int32_t value);
 /* to[x] = max(to[x], from[x] + value) for x from 0 to last. The rows do not overlap. */
 void maxplus_merge(int32_t *to, const int32_t *from, int last, int32_t value);
 
+/* to[x] = max(to[x], a[x] + b[x]) for x from 0 to last. `to` overlaps neither. */
+void maxplus_pair(int32_t *to, const int32_t *a, const int32_t *b, int last);
+
 /* The power of two that turns values summing to at most `most` into whole numbers for a row. Whole
  * values stay exact whenever it is 1 or more. */
 double maxplus_scale(double most);

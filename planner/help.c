@@ -36,13 +36,14 @@ void help_command(GString *page, const Command *command) {
       continue;
     if (heading != heading_for(option))
       g_string_append_printf(page, "\n%s\n", heading = heading_for(option));
-    g_autofree char *help =
-        option->fallback ? g_strdup_printf("%s (default: %s)", option->help, option->fallback)
-                         : g_strdup(option->help);
+    const char *fallback =
+        command->any_stages && option == option_find("stages") ? "any" : option->fallback;
+    g_autofree char *help = fallback ? g_strdup_printf("%s (default: %s)", option->help, fallback)
+                                     : g_strdup(option->help);
     add_row(page, text_of("--%s %s", option->name, option->argument ? option->argument : "").s,
             help);
   }
-  g_string_append(page, "\nFiles and output\n");
+  g_string_append(page, "\nInput and output\n");
   for (const Flag *flag = FLAGS; flag->name; flag++)
     if (command_takes_flag(command, flag))
       add_row(page,

@@ -6,6 +6,10 @@
 #include "input/settings.h"
 
 const Flag FLAGS[] = {
+    {"blank", 0, "LxW", "the size of the blank; with the grain, its length lies along the sheet's"},
+    {"quantity", 0, "N", "blanks wanted: ranks the sheets by the cost of the job"},
+    {"layout", 0, "NAME",
+     "with-grain, cross-grain, horizontal, diagonal, hybrid or mixed (the default)"},
     {"db", 0, "FILE", "the store (default: $CUTPLAN_DB, else cutplan.db)"},
     {"output", 'o', "FILE", "also write to FILE, as .txt or .json; may be repeated"},
     {"pictures", 0, NULL, "draw each run"},

@@ -19,6 +19,7 @@ typedef struct {
   const char *name, *operands, *summary, *example;
   int fewest_operands, most_operands;
   unsigned topics; /* of the rules that it takes */
+  bool any_stages; /* unless they are limited */
   const char *const
       *flags; /* the names of the flags that it takes besides those of every command */
   /* An error with an empty message only sets the exit status. */

@@ -70,12 +70,10 @@ bool output_answer(const Invocation *call, Renderer render, const void *answer, 
 }
 
 static void render_plan(GString *page, Format format, const Invocation *call, const void *plan) {
-  if (format == FORMAT_TEXT) {
+  if (format == FORMAT_TEXT)
     plan_text(page, plan, invocation_flag(call, "pictures"));
-    return;
-  }
-  g_autoptr(json_t) json = plan_json(plan);
-  json_append_line(page, json);
+  else
+    json_append_new(page, plan_json(plan));
 }
 
 bool output_plan(const Invocation *call, const Plan *plan, GError **error) {

@@ -8,8 +8,9 @@
 #include "planner/help.h"
 #include "planner/output.h"
 
-static const Command *const COMMANDS[] = {&PLAN_COMMAND, &PRUNE_COMMAND, &REPORT_COMMAND,
-                                          &LIST_COMMAND, NULL};
+static const Command *const COMMANDS[] = {
+    &PLAN_COMMAND, &PRUNE_COMMAND, &REPORT_COMMAND, &LIST_COMMAND,
+    &FIT_COMMAND,  &FILL_COMMAND,  &VERIFY_COMMAND, NULL};
 
 static const Command *find_command(const char *name, GError **error) {
   const char *names[G_N_ELEMENTS(COMMANDS)] = {NULL};

@@ -77,12 +77,15 @@ static void start_canvas(Canvas *canvas, Length across, Length down, int columns
   draw_frame(canvas, (int[]){0, 0}, (int[]){columns, rows}, WASTE);
 }
 
-static void draw_sheet(Canvas *canvas, const Job *job, const Pattern *pattern) {
-  const Stock *stock = &job->stocks[pattern->stock];
+static void start_sheet(Canvas *canvas, const Stock *stock) {
   double rows = MOST_COLUMNS * (double)stock->width / (double)stock->length / TALLNESS;
   int columns = (int)lround(MOST_COLUMNS * MIN(1, MOST_ROWS / rows));
   start_canvas(canvas, stock->length, stock->width, MAX(columns, 12),
                (int)lround(CLAMP(rows, 2, MOST_ROWS)));
+}
+
+static void draw_sheet(Canvas *canvas, const Job *job, const Pattern *pattern) {
+  start_sheet(canvas, &job->stocks[pattern->stock]);
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
     const Order *order = &job->orders[piece->order];
     Text more =
@@ -106,14 +109,11 @@ static void draw_web(Canvas *canvas, const Job *job, const Pattern *pattern) {
   }
 }
 
-void picture_text(GString *page, const Job *job, const Pattern *pattern) {
+/* Frees the labels as it goes. */
+static void print_canvas(GString *page, Canvas *canvas) {
   static const char *const glyphs[] = {" ", "─", "─", "─", "│", "┘", "└", "┴", "│",
                                        "┐", "┌", "┬", "│", "┤", "├", "┼", "░", ""};
-  g_autofree Canvas *canvas = g_new0(Canvas, 1);
-  if (job_on_rolls(job))
-    draw_web(canvas, job, pattern);
-  else
-    draw_sheet(canvas, job, pattern);
+
   for (int row = 0; row <= canvas->rows; row++) {
     g_string_append_printf(page, "%*s", INDENT, "");
     for (int column = 0; column <= canvas->columns; column++) {
@@ -123,5 +123,31 @@ void picture_text(GString *page, const Job *job, const Pattern *pattern) {
     g_string_append_c(page, '\n');
   }
   if (canvas->unnamed)
-    page_line(page, INDENT, INDENT, "(some pieces are too small to be named here)");
+    page_line(page, INDENT, INDENT, "(some are too small to be named here)");
+}
+
+void picture_text(GString *page, const Job *job, const Pattern *pattern) {
+  g_autofree Canvas *canvas = g_new0(Canvas, 1);
+  if (job_on_rolls(job))
+    draw_web(canvas, job, pattern);
+  else
+    draw_sheet(canvas, job, pattern);
+  print_canvas(page, canvas);
+}
+
+void picture_blocks(GString *page, const Job *job, int stock, const GArray *blocks) {
+  g_autofree Canvas *canvas = g_new0(Canvas, 1);
+  Length kerf = job->rules.kerf,
+         blank[2] = {job->orders[0].length + kerf, job->orders[0].width + kerf};
+  start_sheet(canvas, &job->stocks[stock]);
+  for (guint b = 0; b < blocks->len; b++) {
+    const BlankBlock *block = &g_array_index(blocks, BlankBlock, b);
+    Length size[2] = {block->count[AXIS_X] * blank[block->rotated],
+                      block->count[AXIS_Y] * blank[!block->rotated]};
+    draw_box(canvas, block->at, size, 0, count_text(b + 1).s,
+             text_of(": %d x %d %s", block->count[AXIS_X], block->count[AXIS_Y],
+                     block->rotated ? "↕" : "↔")
+                 .s);
+  }
+  print_canvas(page, canvas);
 }

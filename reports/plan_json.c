@@ -18,9 +18,10 @@ static int append_text(const char *text, size_t length, void *page) {
   return 0;
 }
 
-void json_append_line(GString *page, const json_t *value) {
+void json_append_new(GString *page, json_t *value) {
   /* Fifteen digits print a decimal as it was typed, and still hold any length to the nanometre. */
   json_dump_callback(value, append_text, page, JSON_REAL_PRECISION(15));
+  json_decref(value);
   g_string_append_c(page, '\n');
 }
 
@@ -128,7 +129,7 @@ json_t *plan_json_cuts(const Cut *cuts, int n_cuts, Unit unit) {
   return all;
 }
 
-static json_t *pieces_json(const Job *job, const Pattern *pattern) {
+json_t *plan_json_pieces(const Job *job, const Pattern *pattern) {
   Unit unit = job->rules.unit;
   json_t *all = json_array();
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
@@ -163,7 +164,7 @@ json_t *plan_json_run(const Job *job, const Run *run) {
                    job->stocks[pattern->stock].id, rolls ? "length" : "sheets",
                    amount_json(job, run->amount), "short", reason != NULL, "short_reason", reason,
                    rolls ? "lanes" : "pieces",
-                   rolls ? lanes_json(job, run) : pieces_json(job, pattern), "cuts",
+                   rolls ? lanes_json(job, run) : plan_json_pieces(job, pattern), "cuts",
                    rolls ? NULL : plan_json_cuts(pattern->cuts, pattern->n_cuts, job->rules.unit));
 }
 

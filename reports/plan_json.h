@@ -15,6 +15,7 @@ json_t *plan_json_orders(const Plan *plan, const Figures *figures);
 json_t *plan_json_unmet(const Job *job, const Figures *figures);
 
 json_t *plan_json_run(const Job *job, const Run *run);
+json_t *plan_json_pieces(const Job *job, const Pattern *pattern);
 json_t *plan_json_cuts(const Cut *cuts, int n_cuts, Unit unit);
 
 /* From an array of PlanSummary. */
@@ -24,5 +25,5 @@ json_t *plan_json_list(const GArray *summaries);
 json_t *json_figure(double value);
 json_t *json_length(Length length, Unit unit);
 
-/* Appends the value on one line. */
-void json_append_line(GString *page, const json_t *value);
+/* Appends the value on one line, and takes it over. */
+void json_append_new(GString *page, json_t *value);

@@ -19,6 +19,7 @@ typedef struct {
   Generation *generation;
   double *values;
   double estimate; /* from below, as far as this depth can see */
+  bool thorough;
 } State;
 
 /* Lagrange's estimate from the best patterns found, with the values scaled until none of them
@@ -60,8 +61,8 @@ static int price_at(State *state, double weight) {
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;
   g_autoptr(GPtrArray) patterns = patterns_new();
   int64_t before = search->effort.spent;
-  pricing_find(problem, state->master, state->values, generation->depth, &search->effort, patterns,
-               bounds);
+  pricing_find(problem, state->master, state->values, generation->depth, state->thorough,
+               &search->effort, patterns, bounds);
   generation->work = search->effort.spent - before;
   if (proving)
     search_raise_bound(search, bound_by_values(problem, state->values, bounds));
@@ -96,10 +97,13 @@ static bool find_columns(State *state) {
         continue;
     }
     double enough = generation->proving ? search_best(state->search)->bound : generation->enough;
-    if (generation->depth >= generation->deepest ||
-        (cost <= enough && generation->depth >= DEPTH_FAIR && generation->work > CHEAP_PRICING))
+    if (generation->depth < generation->deepest &&
+        (cost > enough || generation->depth < DEPTH_FAIR || generation->work <= CHEAP_PRICING))
+      generation->depth++;
+    else if (!state->thorough && cost > enough && cost < generation->thorough_below)
+      state->thorough = true;
+    else
       break;
-    generation->depth++;
     state->estimate = -INFINITY;
     misses = -1;
   }
@@ -108,7 +112,7 @@ static bool find_columns(State *state) {
 
 bool generate_columns(Search *search, Master *master, Generation *generation) {
   g_autofree double *values = g_new0(double, search->problem->n_orders + 1);
-  State state = {search, master, generation, values, -INFINITY};
+  State state = {search, master, generation, values, -INFINITY, false};
   for (;;) {
     /* The LP is always seen through, so that its solution is there to be used. */
     int64_t allowed = search->effort.allowed;

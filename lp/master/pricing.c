@@ -35,7 +35,7 @@ static Enquiry enquiry_for(const Problem *problem, const Master *master, int gro
 }
 
 void pricing_find(const Problem *problem, const Master *master, const double *values, Depth depth,
-                  Effort *effort, GPtrArray *patterns, double *bounds) {
+                  bool thorough, Effort *effort, GPtrArray *patterns, double *bounds) {
   g_autofree double *prices = g_new(double, problem->n_stocks + 1);
   g_autofree double *limits = g_new(double, problem->n_stocks + 1);
   for (int s = 0; s < problem->n_stocks; s++) {
@@ -48,6 +48,7 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
     if (enquiry.request.n_wants == 0)
       continue;
     enquiry.request.depth = depth;
+    enquiry.request.thorough = thorough;
     enquiry.request.most = 6 + enquiry.request.n_wants / (problem->divisible ? 3 : 8);
     problem->generator->price(&enquiry.request, patterns, bounds ? limits : NULL);
     for (int s = 0; bounds && s < problem->n_stocks; s++)

@@ -8,6 +8,7 @@
 #include "lp/material/sequential.h"
 
 enum {
+  FEW_SHEETS = 4,        /* limits on copies decide what so few can hold */
   BREADTH = 3,           /* columns tried at one place */
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
 };
@@ -124,6 +125,7 @@ static bool solve_rest(Diver *diver) {
                            .tolerance = 0.01 * problem->dearest,
                            .enough = most,
                            .hopeless = most,
+                           .thorough_below = FEW_SHEETS * problem->dearest,
                            .centre = centre};
   master_aim(diver->master, &diver->tally, style->goal);
   return generate_columns(diver->search, diver->master, &generation);

@@ -43,7 +43,7 @@ static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
   Request request = {
-      problem->job, wants, 0, to_beat, depth, MOST_SUGGESTED, &enquiry->search->effort};
+      problem->job, wants, 0, to_beat, depth, MOST_SUGGESTED, .effort = &enquiry->search->effort};
   for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
     int i = problem->by_group[at];
     double value = i == enquiry->order ? 1.3 * MAX(enquiry->values[i], problem->demands[i].worth)
@@ -69,7 +69,8 @@ static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
       for (int s = 0; s < problem->n_stocks; s++)
         to_beat[s] *= to_beat[s] < INFINITY ? 1e-12 : 1;
       problem->generator->seed(
-          &(Request){problem->job, &wants[w], 1, to_beat, depth, 3000, request.effort}, patterns);
+          &(Request){problem->job, &wants[w], 1, to_beat, depth, 3000, .effort = request.effort},
+          patterns);
     }
 }
 

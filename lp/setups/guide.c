@@ -18,7 +18,8 @@ static void list_schemas(const Problem *problem, Guide *guide) {
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   Effort effort = effort_endless();
   for (int group = 0; group < problem->job->n_groups; group++) {
-    Request request = {problem->job, wants, 0, to_beat, DEPTH_INSTANT, MOST_LISTED, &effort};
+    Request request = {problem->job,     wants, 0, to_beat, DEPTH_INSTANT, MOST_LISTED,
+                       .effort = &effort};
     for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
       int i = problem->by_group[at];
       if (guide->values[i] > 0)

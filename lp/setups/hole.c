@@ -98,8 +98,13 @@ static bool list_all(Hole *hole) {
   for (int k = 0; k < hole->n_slots; k++)
     wants[k] =
         (Want){hole->slots[k].order, problem->demands[hole->slots[k].order].worth, UNLIMITED};
-  Request request = {problem->job,  wants,       hole->n_slots,        to_beat,
-                     DEPTH_INSTANT, MOST_LISTED, &hole->search->effort};
+  Request request = {problem->job,
+                     wants,
+                     hole->n_slots,
+                     to_beat,
+                     DEPTH_INSTANT,
+                     MOST_LISTED,
+                     .effort = &hole->search->effort};
   g_autoptr(GPtrArray) patterns = patterns_new();
   bool complete = problem->generator->seed(&request, patterns);
   for (guint p = 0; p < patterns->len; p++)
@@ -218,7 +223,7 @@ void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus
   g_autofree Want *wants = g_new(Want, hole->n_slots);
   g_autofree double *to_beat = open_prices(hole, 0);
   Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
-  Request request = {problem->job, wants, 0, to_beat, depth, 3, &search->effort};
+  Request request = {problem->job, wants, 0, to_beat, depth, 3, .effort = &search->effort};
   for (int k = 0; k < hole->n_slots; k++) {
     const Slot *slot = &hole->slots[k];
     const Demand *demand = &problem->demands[slot->order];

@@ -176,6 +176,8 @@ static bool count_out(const Block *block, int64_t *left, int sign) {
   return enough;
 }
 
+void block_count_out(const Block *block, int64_t *left) { count_out(block, left, 1); }
+
 static void lay_out(const Block *block, Packing *packing, const Length from[2]) {
   if (block->shape)
     packing_place(packing, block->shape, from);

@@ -23,5 +23,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Layouts, layouts_free)
  * worth more than `to_beat`. Its children are the slices. */
 const Block *layouts_next(Layouts *layouts, double to_beat);
 
+/* Takes the block's pieces from `left`, which may go below zero. */
+void block_count_out(const Block *block, int64_t *left);
+
 /* Places the block if the packing has enough of everything left. */
 bool block_place(const Block *block, Packing *packing, const Length at[2]);

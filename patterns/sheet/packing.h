@@ -11,7 +11,7 @@ typedef struct {
   int want; /* an index into the request */
   int blanks;
   bool rotated;
-  bool alone; /* it can only fill a first-stage part by itself */
+  bool alone; /* it cannot share a last-stage slice with others */
   Length size[2];
   double value;
 } Shape;
@@ -29,6 +29,7 @@ typedef struct {
   int64_t *left;  /* for each want, how many more may be placed */
   GArray *pieces; /* of Piece */
   double value;   /* of the pieces */
+  int most_cells; /* along a side of a table; 0 for the usual */
 } Packing;
 
 /* The whole usable sheet, with the machine's own limit on stages. */

@@ -2,11 +2,15 @@
 
 #include <math.h>
 
-#include "patterns/sheet/peel.h"
-#include "patterns/sheet/tidy.h"
+#include "patterns/cuts/tidy.h"
+#include "patterns/limited/builds.h"
+#include "patterns/limited/peel.h"
 
 /* Layouts of a table that break the limits on copies and are mended, at several tables each. */
 enum { MOST_MENDED = 2 };
+
+/* A thorough search that is still quick enough to price with. */
+enum { PRICING_CELLS = 256, PRICING_WIDTH = 6 };
 
 void sheet_price_greedily(const Request *request, GPtrArray *patterns, Filler fill) {
   const Job *job = request->job;
@@ -77,6 +81,17 @@ static double price_region(const Request *request, int stock, const Region *shee
   return generous ? table_value(generous) : INFINITY;
 }
 
+/* The table knows better patterns than the mending has found, so the limits are in the way. */
+static void search_within_limits(const Request *request, int stock, const Region *sheet,
+                                 GPtrArray *patterns) {
+  g_auto(Packing) packing = packing_start(request, sheet);
+  g_autoptr(Complement) bound = complement_new(&packing, sheet, NULL, PRICING_CELLS);
+  Builds builds = {
+      &packing, *sheet, {bound}, .width = PRICING_WIDTH, .to_beat = request->to_beat[stock]};
+  if (bound && builds_search(&builds))
+    g_ptr_array_add(patterns, packing_pattern(&packing, stock, sheet->axis));
+}
+
 void sheet_price(const Request *request, int stages, GPtrArray *patterns, double *bounds) {
   const Job *job = request->job;
   for (int s = 0; s < job->n_stocks; s++) {
@@ -90,7 +105,14 @@ void sheet_price(const Request *request, int stages, GPtrArray *patterns, double
         continue;
       sheet.stages = MIN(sheet.stages, stages);
       sheet.exact = sheet.exact && complete;
+      guint before = patterns->len;
       double limit = price_region(request, s, &sheet, bounds && complete, patterns);
+      Region whole = region_of_sheet(job, s, axis);
+      if (request->thorough && patterns->len == before &&
+          (limit > request->to_beat[s] || !complete) &&
+          (axis == AXIS_Y || whole.stages < STAGES_ANY ||
+           !rules_allow_first_axis(&job->rules, AXIS_Y)))
+        search_within_limits(request, s, &whole, patterns);
       bound = MAX(bound, complete ? limit : INFINITY);
     }
     if (bounds)

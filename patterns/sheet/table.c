@@ -166,12 +166,14 @@ static void fill_region(Table *table, const GArray *tiles, Effort *effort) {
 }
 
 /* The shapes as tiles; NULL if one of them is rounded down to nothing. */
-static GArray *first_tiles(Table *table, bool round_down, Effort *effort) {
+static GArray *first_tiles(Table *table, int most_cells, bool round_down, Effort *effort) {
   const Shape *shapes = (const Shape *)(void *)table->shapes->data;
   int n = (int)table->shapes->len;
   for (int axis = 0; axis < 2; axis++)
     table->grid[axis] = grid_choose(shapes, n, axis, table->region.size[axis],
-                                    table->n_layers > 3 ? MOST_DEEP_CELLS : MOST_CELLS);
+                                    most_cells            ? most_cells
+                                    : table->n_layers > 3 ? MOST_DEEP_CELLS
+                                                          : MOST_CELLS);
   g_autoptr(GArray) tiles = g_array_set_size(tiles_new((guint)n + 1), (guint)n);
   double densest = 0;
   for (int i = 0; i < n; i++) {
@@ -193,7 +195,7 @@ static GArray *first_tiles(Table *table, bool round_down, Effort *effort) {
   return sort_tiles(table, tiles, table_axis(table, 1));
 }
 
-/* Moves out the tiles that only the last layer may use. */
+/* Moves out the tiles that the first layer may not use. */
 static GArray *set_aside_lone(const Table *table, GArray *tiles) {
   GArray *lone = tiles_new(0);
   guint kept = 0;
@@ -220,7 +222,7 @@ Table *table_solve(const Packing *packing, const Region *region, bool round_down
     if (shape->blanks <= packing->left[shape->want] && region_holds(region, shape))
       g_array_append_val(table->shapes, *shape);
   }
-  g_autoptr(GArray) tiles = first_tiles(table, round_down, effort);
+  g_autoptr(GArray) tiles = first_tiles(table, packing->most_cells, round_down, effort);
   if (!tiles)
     return NULL;
   g_autoptr(GArray) lone = set_aside_lone(table, tiles);
@@ -229,10 +231,11 @@ Table *table_solve(const Packing *packing, const Region *region, bool round_down
     uint64_t before = print;
     if (!sweep_layer(table, layer, &tiles, &print, effort))
       return NULL;
+    if (layer == 1)
+      g_array_append_vals(tiles, lone->data, lone->len);
     if (layer > 2 && print == before)
       table->n_layers = layer + 2 - (table->n_layers - layer) % 2;
   }
-  g_array_append_vals(tiles, lone->data, lone->len);
   fill_region(table, tiles, effort);
   return g_steal_pointer(&table);
 }

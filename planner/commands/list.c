@@ -9,12 +9,10 @@
 
 static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
                    const void *summaries) {
-  if (format == FORMAT_TEXT) {
+  if (format == FORMAT_TEXT)
     plan_text_list(page, summaries);
-    return;
-  }
-  g_autoptr(json_t) json = plan_json_list(summaries);
-  json_append_line(page, json);
+  else
+    json_append_new(page, plan_json_list(summaries));
 }
 
 static bool run_list(Invocation *call, GError **error) {

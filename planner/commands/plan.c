@@ -1,29 +1,12 @@
 /* cutplan plan: from two files to a checked, stored and printed plan. */
-#include <math.h>
-
-#include "input/job_files.h"
 #include "lp/solve.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
 
-static Job *read_job(Invocation *call, GError **error) {
-  Rules rules = rules_default();
-  invocation_set_rules(call, &rules);
-  output_check(call);
-  g_autoptr(Messages) notes = messages_new();
-  Job *job = call->operands_sure
-                 ? job_files_read(call->operands->pdata[0], call->operands->pdata[1], &rules,
-                                  (Remarks){call->faults, notes})
-                 : NULL;
-  if (invocation_pass(call, error))
-    invocation_show_notes(call, notes);
-  return job;
-}
-
 static bool run_plan(Invocation *call, GError **error) {
-  g_autoptr(Job) job = read_job(call, error);
+  g_autoptr(Job) job = command_read_job(call, PURPOSE_PLAN, error);
   if (!job)
     return false;
   Watch watch;
@@ -32,7 +15,7 @@ static bool run_plan(Invocation *call, GError **error) {
   terminal_unwatch(&watch);
   if (!plan || !plan_check(plan, error))
     return false;
-  plan->seconds = round((double)(g_get_monotonic_time() - call->started) / 1000) / 1000;
+  plan->seconds = command_seconds(call);
   /* A plan that cannot be stored is still worth having. */
   g_autoptr(GError) not_stored = NULL;
   command_store_plan(call, plan, &not_stored);

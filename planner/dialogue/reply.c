@@ -61,9 +61,9 @@ void reply_as_json(GString *page, const Reply *reply, const Pruning *pruning) {
   g_autoptr(Figures) figures = figures_new(plan);
   /* A plan that leaves orders out can cost less than the bound, and is no better for it. */
   figures->optimal = figures->optimal && pruning_is_whole(pruning);
-  g_autoptr(json_t) json =
+  json_t *json =
       json_pack("{sb ss so so}", "ok", reply->status == 0, "message", reply->message->str, "totals",
                 plan_json_totals(plan, figures), "unmet", plan_json_unmet(plan->job, figures));
   json_object_update(json, reply->fields);
-  json_append_line(page, json);
+  json_append_new(page, json);
 }

@@ -6,15 +6,14 @@
 #include "support/testing.h"
 
 TEST(tiny_jobs_reach_the_optimum_and_never_overstate_the_bound) {
-  guint32 missed = 0;
+
   for (guint32 seed = 0; seed < test_cases(150); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job = random_job(random, MACHINE_GUILLOTINE, (JobSize){3, 3, 2, 12});
     g_autoptr(Plan) plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
     double truth = brute_least_cost(job);
-    missed += figures->cost > truth;
-    if (figures->cost < truth || missed > test_cases(3) || plan->lower_bound > truth * (1 + 1e-9))
+    if (figures->cost != truth || plan->lower_bound > truth * (1 + 1e-9))
       test_stop("seed %u: cost %g, bound %g, brute force %g", seed, figures->cost,
                 plan->lower_bound, truth);
   }

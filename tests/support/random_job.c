@@ -74,8 +74,8 @@ void random_job_complicate(GRand *random, Job *job) {
 
 void random_request(RandomRequest *made, GRand *random, const Job *job, bool limited) {
   *made = (RandomRequest){.effort = effort_endless()};
-  made->request =
-      (Request){job, made->wants, job->n_orders, made->to_beat, DEPTH_FULL, 5, &made->effort};
+  made->request = (Request){job,        made->wants, job->n_orders,          made->to_beat,
+                            DEPTH_FULL, 5,           .effort = &made->effort};
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     int64_t size =

@@ -63,7 +63,7 @@ Job *test_read(const char *orders, const char *stock, const char *settings, Rema
   g_autofree char *orders_path = scratch_write(folder, "orders.csv", orders);
   g_autofree char *stock_path = scratch_write(folder, "stock.csv", stock);
   Rules rules = test_rules(settings);
-  return job_files_read(orders_path, stock_path, &rules, remarks);
+  return job_files_read(orders_path, stock_path, &rules, PURPOSE_PLAN, remarks);
 }
 
 char *test_join(const Messages *messages) {

@@ -1,9 +1,29 @@
-/* How commands get a plan from the store and into it. */
+/* How commands get a job from files, and a plan from the store and into it. */
 #include <inttypes.h>
+#include <math.h>
 
 #include "db/store.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
+#include "planner/output.h"
+
+Job *command_read_job(Invocation *call, Purpose purpose, GError **error) {
+  Rules rules = rules_default();
+  invocation_set_rules(call, &rules);
+  output_check(call);
+  g_autoptr(Messages) notes = messages_new();
+  Job *job = call->operands_sure
+                 ? job_files_read(call->operands->pdata[0], call->operands->pdata[1], &rules,
+                                  purpose, (Remarks){call->faults, notes})
+                 : NULL;
+  if (invocation_pass(call, error))
+    invocation_show_notes(call, notes);
+  return job;
+}
+
+double command_seconds(const Invocation *call) {
+  return round((double)(g_get_monotonic_time() - call->started) / 1000) / 1000;
+}
 
 Plan *command_load_plan(Invocation *call, GError **error) {
   int64_t id = 0;

@@ -1,7 +1,7 @@
 /* A set of boxes that can say quickly where along an axis no box lies across, while boxes leave. */
 #pragma once
 
-#include "patterns/sheet/cut_tree.h"
+#include "patterns/cuts/cut_tree.h"
 
 typedef struct Gaps Gaps;
 

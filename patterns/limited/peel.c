@@ -1,7 +1,7 @@
 /* A dive through the table: keep the slices of the best layout that respect the limits, densest
  * first, and solve again for the rest of the region without the orders that are used up. When no
  * slice respects them, fill the densest one in the same way, one stage down. */
-#include "patterns/sheet/peel.h"
+#include "patterns/limited/peel.h"
 
 /* The tables of the remainders are many, so they keep to the stages that are cheap. */
 enum { MOST_STAGES = 3 };

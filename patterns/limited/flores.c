@@ -5,7 +5,7 @@
  *   B(i) = value(i) + max(K(H1) + K(H2), K(V1) + K(V2)),
  *
  * then take the best piece and way, and go on with the two rectangles that are left. */
-#include "patterns/sheet/flores.h"
+#include "patterns/limited/flores.h"
 
 /* Only the most valuable pieces that fit are tried in the corner. */
 enum { PIECES_TRIED = 6, PIECES_WEIGHED = 12 };

@@ -1,6 +1,6 @@
-#include "patterns/sheet/cut_tree.h"
+#include "patterns/cuts/cut_tree.h"
 
-#include "patterns/sheet/gaps.h"
+#include "patterns/cuts/gaps.h"
 
 /* A node that is yet to be divided. */
 typedef struct {

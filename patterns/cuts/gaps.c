@@ -1,7 +1,7 @@
 /* For each axis the boxes stand sorted by their low edge, and a segment tree counts, at each
  * place, the earlier boxes that reach past that edge. A count of zero is a through cut. A box that
  * leaves moves to a set at most half as large, so it moves only log n times. */
-#include "patterns/sheet/gaps.h"
+#include "patterns/cuts/gaps.h"
 
 enum { GONE = 1 << 29 };
 

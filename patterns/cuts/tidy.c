@@ -1,4 +1,4 @@
-#include "patterns/sheet/tidy.h"
+#include "patterns/cuts/tidy.h"
 
 typedef struct {
   Length size[2], at[2];
@@ -76,4 +76,25 @@ Pattern *tidy_add_cuts(const Job *job, const Pattern *pattern) {
   sketch.cuts = (Cut *)(void *)cuts->data;
   sketch.n_cuts = (int)cuts->len;
   return pattern_new(&sketch);
+}
+
+Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack) {
+  Pattern *best = NULL;
+  int64_t least = INT64_MAX;
+  for (int axis = AXIS_Y; axis >= AXIS_X; axis--) {
+    if (!rules_allow_first_axis(&job->rules, axis))
+      continue;
+    Pattern turned = *pattern;
+    turned.first_axis = axis;
+    g_autoptr(Pattern) packed = repack ? tidy_layout(job, pattern, axis) : pattern_new(&turned);
+    g_autoptr(CutTree) tree = cut_tree_of_pattern(job, packed, axis);
+    g_autoptr(Pattern) cut = tidy_add_cuts(job, packed);
+    int64_t trouble = ((int64_t)cut_tree_stages(tree, job->rules.exact) << 32) + cut->n_cuts;
+    if (trouble < least) {
+      least = trouble;
+      g_clear_pointer(&best, pattern_unref);
+      best = g_steal_pointer(&cut);
+    }
+  }
+  return best;
 }

@@ -1,0 +1,14 @@
+/* Each method appends a layout's blocks, in the corner-based lengths of a Region, to an array of
+ * BlankBlock. `blank` is its size with the grain, kerf included. */
+#pragma once
+
+#include "model/fitting.h"
+#include "patterns/sheet/packing.h"
+
+void method_one_way(const Region *sheet, const Length blank[2], bool rotated, GArray *blocks);
+void method_horizontal(const Region *sheet, const Length blank[2], bool hybrid, GArray *blocks);
+void method_diagonal(const Region *sheet, const Length blank[2], GArray *blocks);
+
+/* The most blanks in the region's stages, and of those layouts the fewest blocks. Returns whether
+ * that is proven, which fails only where a side is over a thousand blanks long. */
+bool method_exact(const Job *job, const Region *sheet, const Length blank[2], GArray *blocks);

@@ -1,0 +1,9 @@
+/* Judges rectangles that someone else has placed. */
+#pragma once
+
+#include "model/verdict.h"
+
+/* Cuts the pieces out of the rectangle from `low` to `high`, which holds them all, by the rules'
+ * kerf, stages and first cut. */
+Verdict verify_pieces(const Piece *pieces, int n_pieces, const Length low[2], const Length high[2],
+                      const Rules *rules);

@@ -1,0 +1,17 @@
+/* The strong search for one pattern within limits on copies. */
+#pragma once
+
+#include "patterns/limited/complement.h"
+
+typedef struct {
+  Packing *packing;
+  Region region;
+  const Complement *bounds[2]; /* without tolls; and with them on the same grid, or NULL */
+  int width;                   /* of the beam */
+  double grain;                /* every value is a multiple of it; or 0 */
+  double to_beat;              /* rises to the value of the best pattern found */
+  double unexplored;           /* gets the most that a pattern left out by the beam can be worth */
+} Builds;
+
+/* Returns whether it has found a better pattern, which the packing then holds. */
+bool builds_search(Builds *builds);

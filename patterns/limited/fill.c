@@ -1,0 +1,224 @@
+/* The generator's tables settle a sheet with no limits. Where limits bind, tolls tighten the bound,
+ * and the search over builds runs with an ever wider beam until it is complete or out of time.
+ *
+ * An order's minimum becomes a want of its own, with a bounty above the value of any sheet. */
+#include "patterns/limited/fill.h"
+
+#include <math.h>
+
+#include "patterns/limited/builds.h"
+#include "patterns/limited/tolls.h"
+
+enum { BOUND_CELLS = 1280, FIRST_WIDTH = 4, WIDEST = 30000 };
+
+/* One stock, one material and one way to start cutting. */
+typedef struct {
+  int stock;
+  GArray *wants;
+  Request request;
+  Region region;
+  Packing packing;
+  double *tolls;
+  Complement *bounds[2];
+  double bound;
+} Way;
+
+typedef struct {
+  const Job *job;
+  Effort *effort;
+  double bounty, grain;
+  double all_bounties;
+  Pattern *best;
+  double value; /* with the bounties; until there is a pattern, just under all of them */
+  GPtrArray *ways;
+} Filling;
+
+static void way_free(void *data) {
+  Way *way = data;
+  g_array_unref(way->wants);
+  packing_clear(&way->packing);
+  g_clear_pointer(&way->bounds[0], complement_free);
+  g_clear_pointer(&way->bounds[1], complement_free);
+  g_free(way->tolls);
+  g_free(way);
+}
+
+static void weigh_orders(Filling *filling) {
+  const Job *job = filling->job;
+  double largest = 0, densest = 0, all = 0;
+  filling->grain = 1;
+  for (int s = 0; s < job->n_stocks; s++)
+    largest = MAX(largest, job_stock_area(job, s, 1));
+  for (const Order *order = job->orders; order < job->orders + job->n_orders; order++) {
+    double value = order_value(order, job->rules.unit);
+    densest = MAX(densest, value / order_area(order));
+    all += value * (double)order->max;
+    while (filling->grain > 0 &&
+           fabs(value / filling->grain - round(value / filling->grain)) > 1e-9)
+      filling->grain = filling->grain > 1e-4 ? filling->grain / 10 : 0;
+  }
+  filling->bounty = ceil(MIN(all, densest * largest)) + 1;
+  for (const Order *order = job->orders; order < job->orders + job->n_orders; order++)
+    filling->all_bounties += filling->bounty * (double)order->min;
+  filling->value = MAX(0, filling->all_bounties - 1);
+}
+
+static GArray *wants_of(const Filling *filling, int group) {
+  const Job *job = filling->job;
+  GArray *wants = g_array_new(FALSE, FALSE, sizeof(Want));
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    double value = order_value(order, job->rules.unit);
+    if (order->group == group && order->min > 0)
+      g_array_append_vals(wants, &(Want){i, value + filling->bounty, order->min}, 1);
+    if (order->group == group && order->max > order->min && value > 0)
+      g_array_append_vals(wants, &(Want){i, value, order->max - order->min}, 1);
+  }
+  return wants;
+}
+
+/* The greedy bound on area, which needs no table. */
+static double area_bound(const Way *way) {
+  const Request *request = &way->request;
+  g_autofree Want *by_density = g_memdup2(request->wants, (size_t)request->n_wants * sizeof(Want));
+  for (Want *want = by_density; want < by_density + request->n_wants; want++)
+    want->value = job_fits(request->job, want->order, way->stock)
+                      ? want->value / order_area(&request->job->orders[want->order])
+                      : 0;
+  wants_sort(by_density, request->n_wants);
+  double room = area_of(job_usable(request->job, way->stock, AXIS_X),
+                        job_usable(request->job, way->stock, AXIS_Y)),
+         bound = 0;
+  for (const Want *want = by_density; want < by_density + request->n_wants; want++) {
+    double area = MIN(room, (double)want->limit * order_area(&request->job->orders[want->order]));
+    bound += want->value * area;
+    room -= area;
+  }
+  return bound * (1 + 1e-12);
+}
+
+static void add_ways(Filling *filling, int group, int stock) {
+  const Job *job = filling->job;
+  bool either = job->rules.machine == MACHINE_GUILLOTINE && job->rules.stages == STAGES_ANY;
+  for (int axis = AXIS_Y; axis >= (either ? AXIS_Y : AXIS_X); axis--) {
+    g_autoptr(GArray) wants = wants_of(filling, group);
+    if (wants->len == 0 || job->stocks[stock].available == 0 ||
+        (!either && !rules_allow_first_axis(&job->rules, axis)) ||
+        !stock_serves(&job->stocks[stock], &job->orders[g_array_index(wants, Want, 0).order]))
+      continue;
+    Way *way = g_new0(Way, 1);
+    way->stock = stock;
+    way->request = (Request){job, (Want *)(void *)wants->data, (int)wants->len, .most = 4,
+                             .effort = filling->effort};
+    way->wants = g_steal_pointer(&wants);
+    way->region = region_of_sheet(job, stock, axis);
+    way->packing = packing_start(&way->request, &way->region);
+    way->bound = area_bound(way);
+    g_ptr_array_add(filling->ways, way);
+  }
+}
+
+static void consider(Filling *filling, const Pattern *pattern) {
+  double value = 0;
+  EACH_YIELD (yield, pattern) {
+    const Order *order = &filling->job->orders[yield->order];
+    value += yield->count * order_value(order, filling->job->rules.unit) +
+             filling->bounty * (double)MIN(yield->count, order->min);
+  }
+  if (value <= filling->value)
+    return;
+  g_clear_pointer(&filling->best, pattern_unref);
+  filling->best = pattern_ref(pattern);
+  filling->value = value;
+}
+
+static bool is_open(const Filling *filling, const Way *way) {
+  return way->bound > filling->value + MAX(filling->grain * (1 - 1e-6),
+                                           1e-7 * (filling->value - filling->all_bounties));
+}
+
+/* The generator prices both first cuts of a stock at once, so its bound serves all those ways. */
+static void price(Filling *filling, Way *way, Depth depth) {
+  const Job *job = filling->job;
+  g_autofree double *to_beat = g_new(double, 2 * (size_t)job->n_stocks);
+  double *bounds = to_beat + job->n_stocks;
+  for (int s = 0; s < job->n_stocks; s++)
+    to_beat[s] = s == way->stock ? filling->value : INFINITY;
+  Request request = way->request;
+  request.to_beat = to_beat;
+  request.depth = depth;
+  g_autoptr(GPtrArray) patterns = patterns_new();
+  generator_for(job)->price(&request, patterns, bounds);
+  for (guint p = 0; p < patterns->len; p++)
+    consider(filling, patterns->pdata[p]);
+  way->bound = MIN(way->bound, bounds[way->stock]);
+}
+
+static void price_all(Filling *filling) {
+  Depth complete = generator_for(filling->job)->complete_depth(filling->job);
+  for (Depth depth = DEPTH_INSTANT; depth <= complete; depth++)
+    for (guint w = 0; w < filling->ways->len; w++) {
+      Way *way = filling->ways->pdata[w], *twin = w > 0 ? filling->ways->pdata[w - 1] : NULL;
+      if (twin && twin->stock == way->stock &&
+          twin->request.wants->order == way->request.wants->order)
+        way->bound = twin->bound;
+      else if (is_open(filling, way) && (depth == DEPTH_INSTANT || !effort_over(filling->effort)))
+        price(filling, way, depth);
+    }
+}
+
+static void prepare(Filling *filling, Way *way, int64_t work) {
+  way->tolls = g_new0(double, way->request.n_wants);
+  for (int w = 0; w < way->request.n_wants; w++)
+    way->tolls[w] = way->request.wants[w].value >= filling->bounty ? filling->bounty : 0;
+  int64_t allowed = effort_narrow(filling->effort, work);
+  double bound = tolls_find(&way->packing, &way->region, filling->value, way->tolls);
+  way->bound = MIN(way->bound, bound);
+  filling->effort->allowed = allowed;
+  for (int tolled = 0; tolled < 2 && is_open(filling, way); tolled++)
+    way->bounds[tolled] =
+        complement_new(&way->packing, &way->region, tolled ? way->tolls : NULL, BOUND_CELLS);
+}
+
+static void build(Filling *filling, Way *way, int width) {
+  Builds builds = {&way->packing, way->region,    {way->bounds[0], way->bounds[1]},
+                   width,         filling->grain, .to_beat = filling->value};
+  if (builds_search(&builds)) {
+    g_autoptr(Pattern) pattern = packing_pattern(&way->packing, way->stock, way->region.axis);
+    consider(filling, pattern);
+  }
+  way->bound = MIN(way->bound, MAX(builds.unexplored, filling->value));
+}
+
+Filled fill_sheet(const Job *job, Effort *effort) {
+  g_autoptr(GPtrArray) ways = g_ptr_array_new_with_free_func(way_free);
+  Filling filling = {.job = job, .effort = effort, .ways = ways};
+  weigh_orders(&filling);
+  for (int group = 0; group < job->n_groups; group++)
+    for (int s = 0; s < job->n_stocks; s++)
+      add_ways(&filling, group, s);
+  price_all(&filling);
+  for (int width = FIRST_WIDTH; width < WIDEST; width *= 3)
+    for (guint w = 0; w < ways->len && !effort_over(effort); w++) {
+      Way *way = ways->pdata[w];
+      if (is_open(&filling, way) && !way->tolls)
+        prepare(&filling, way, MIN(effort->allowed / 8, WORK_SECOND) / ways->len);
+      if (is_open(&filling, way) && way->bounds[0])
+        build(&filling, way, width);
+    }
+  double bound = filling.value;
+  for (guint w = 0; w < ways->len; w++)
+    if (is_open(&filling, ways->pdata[w]))
+      bound = MAX(bound, ((Way *)ways->pdata[w])->bound);
+  g_autoptr(Pattern) best = filling.best;
+  Filled filled = {best ? generator_for(job)->finish(job, best) : NULL,
+                   .proven = bound == filling.value};
+  for (int k = 0; best && k < best->n_yields; k++)
+    filled.value +=
+        best->yields[k].count * order_value(&job->orders[best->yields[k].order], job->rules.unit);
+  bound -= filling.all_bounties;
+  filled.upper_bound = filled.proven       ? filled.value
+                       : filling.grain > 0 ? floor(bound / filling.grain + 1e-6) * filling.grain
+                                           : bound;
+  return filled;
+}

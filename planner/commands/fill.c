@@ -1,0 +1,67 @@
+/* cutplan fill: the most valuable single sheet. */
+#include "patterns/limited/fill.h"
+#include "lp/team.h"
+#include "model/check/check.h"
+#include "planner/commands/commands.h"
+#include "planner/output.h"
+#include "planner/terminal.h"
+#include "reports/fill_report.h"
+
+static bool explain_none(const Job *job, const Filled *filled, GError **error) {
+  g_autoptr(Messages) faults = messages_new();
+  bool minimums = false;
+  for (int i = 0; i < job->n_orders; i++) {
+    minimums |= job->orders[i].min > 0;
+    if (job->orders[i].min > 0 && !job_fits_any(job, i))
+      messages_add(faults, "order %s has a minimum, and fits no stock; lower its min to 0",
+                   job->orders[i].id);
+  }
+  if (faults->len == 0 && !minimums)
+    messages_add(faults, "no order of any value fits a sheet that is on hand; check the sizes, the "
+                         "materials and --trim");
+  else if (faults->len == 0)
+    messages_add(faults, "no sheet %s every order's minimum; lower some in the min column%s",
+                 filled->proven ? "can hold" : "was found that holds",
+                 filled->proven ? "" : ", or raise --time-limit");
+  return messages_pass(faults, ERROR_UNMET, error);
+}
+
+static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
+                   const void *report) {
+  if (format == FORMAT_TEXT)
+    fill_report_text(page, report);
+  else
+    json_append_new(page, fill_report_json(report));
+}
+
+static bool run_fill(Invocation *call, GError **error) {
+  g_autoptr(Job) job = command_read_job(call, PURPOSE_FILL, error);
+  if (!job)
+    return false;
+  Watch watch;
+  terminal_watch(call, call->started, &watch);
+  Allowance allowance = team_allowance(job, &watch);
+  Effort effort = {.allowed = 2 * allowance.work,
+                   .deadline = allowance.deadline - 30 * G_TIME_SPAN_MILLISECOND,
+                   .interrupted = watch.interrupted};
+  Filled filled = fill_sheet(job, &effort);
+  g_autoptr(Pattern) pattern = filled.pattern;
+  if (!pattern)
+    return explain_none(job, &filled, error);
+  g_autoptr(Plan) plan = plan_new(job);
+  runs_append(plan->runs, pattern, 1, 1);
+  plan->seconds = command_seconds(call);
+  plan->ending = watch_ending(&watch, effort.cut_short);
+  return plan_check(plan, error) &&
+         output_answer(call, render, &(FillReport){plan, filled.value, filled.upper_bound}, error);
+}
+
+const Command FILL_COMMAND = {.name = "fill",
+                              .operands = "ORDERS STOCK",
+                              .summary = "the most valuable single sheet, by price or by area",
+                              .example = "parts.csv sheet.csv --stages any",
+                              .fewest_operands = 2,
+                              .most_operands = 2,
+                              .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_SEARCH,
+                              .flags = (const char *const[]){"output", NULL},
+                              .run = run_fill};

@@ -1,0 +1,198 @@
+/* cutplan verify: can placed rectangles, or a plan from elsewhere, be cut? */
+#include "patterns/cuts/verify.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "input/placed.h"
+#include "input/plan_file.h"
+#include "input/text_file.h"
+#include "model/check/check.h"
+#include "planner/commands/commands.h"
+#include "planner/output.h"
+#include "reports/verify_report.h"
+
+static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
+                   const void *report) {
+  if (format == FORMAT_TEXT)
+    verify_report_text(page, report);
+  else
+    json_append_new(page, verify_report_json(report));
+}
+
+static bool answer(const Invocation *call, const VerifyReport *report, GError **error) {
+  return output_answer(call, render, report, error) &&
+         (verify_report_passes(report) || fail(error, ERROR_UNMET, "%s", ""));
+}
+
+static GArray *verdicts_new(void) {
+  GArray *verdicts = g_array_new(FALSE, FALSE, sizeof(Verdict));
+  g_array_set_clear_func(verdicts, (GDestroyNotify)verdict_clear);
+  return verdicts;
+}
+
+/* Widens the rectangle from `low` to `high` until it holds the pieces. */
+static void enclose(const Piece *pieces, int n, Length low[2], Length high[2]) {
+  for (const Piece *piece = pieces; piece < pieces + n; piece++)
+    for (int axis = 0; axis < 2; axis++) {
+      low[axis] = MIN(low[axis], piece->at[axis]);
+      high[axis] = MAX(high[axis], piece->at[axis] + piece->size[axis]);
+    }
+}
+
+static bool verify_rectangles(Invocation *call, const char *path, const char *text,
+                              GError **error) {
+  Rules rules = rules_default();
+  rules.stages = STAGES_ANY;
+  invocation_set_rules(call, &rules);
+  g_autoptr(Listing) listing = listing_parse(path, text, call->faults);
+  g_autoptr(GArray) placed = listing ? placed_read(listing, rules.unit, call->faults) : NULL;
+  if (!invocation_pass(call, error) || !placed)
+    return false;
+  const Piece *pieces = (const Piece *)(void *)placed->data;
+  Length low[2] = {INT64_MAX, INT64_MAX}, high[2] = {INT64_MIN, INT64_MIN};
+  enclose(pieces, (int)placed->len, low, high);
+  g_autoptr(GArray) verdicts = verdicts_new();
+  g_autoptr(Messages) faults = messages_new();
+  Verdict verdict = verify_pieces(pieces, (int)placed->len, low, high, &rules);
+  g_array_append_val(verdicts, verdict);
+  return answer(call, &(VerifyReport){rules, false, verdicts, faults}, error);
+}
+
+/* Strips may need the first cut that is not the one with the fewest stages. */
+static Verdict judge_run(const Job *job, const Pattern *pattern, FirstCut first_cut,
+                         Pattern **cut) {
+  Rules rules = job->rules;
+  rules.first_cut = first_cut;
+  rules.stages = rules.machine == MACHINE_STRIPS ? 2 : rules.stages;
+  rules.exact = rules.exact && rules.machine != MACHINE_STRIPS;
+  Length low[2] = {rules.trim, rules.trim};
+  Length high[2] = {rules.trim + job_usable(job, pattern->stock, AXIS_X),
+                    rules.trim + job_usable(job, pattern->stock, AXIS_Y)};
+  enclose(pattern->pieces, pattern->n_pieces, low, high);
+  Verdict verdict = verify_pieces(pattern->pieces, pattern->n_pieces, low, high, &rules);
+  Pattern sketch = *pattern;
+  sketch.cuts = (Cut *)(void *)verdict.cuts->data;
+  sketch.n_cuts = (int)verdict.cuts->len;
+  *cut = pattern_new(&sketch);
+  g_autofree char *fault = first_cut == FIRST_CUT_ANY && rules.machine == MACHINE_STRIPS
+                               ? pattern_find_fault(job, *cut)
+                               : NULL;
+  if (!fault || verdict.kind != VERDICT_YES)
+    return verdict;
+  first_cut = verdict.first_axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH;
+  verdict_clear(&verdict);
+  pattern_unref(*cut);
+  return judge_run(job, pattern, first_cut, cut);
+}
+
+/* A file with no stock is cut from sheets that just hold its pieces and its own cuts. */
+static void guess_sheets(Job *job, const Runs *runs) {
+  for (int s = 0; s < job->n_stocks; s++) {
+    Length low[2] = {0, 0}, high[2] = {1, 1};
+    for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
+      enclose(run->pattern->pieces, run->pattern->stock == s ? run->pattern->n_pieces : 0, low,
+              high);
+      for (int c = 0; run->pattern->stock == s && c < run->pattern->n_cuts; c++)
+        high[1 - run->pattern->cuts[c].axis] =
+            MAX(high[1 - run->pattern->cuts[c].axis], run->pattern->cuts[c].to);
+    }
+    job->stocks[s].length = high[AXIS_X] + job->rules.trim;
+    job->stocks[s].width = high[AXIS_Y] + job->rules.trim;
+  }
+}
+
+/* Gives the cuts that it finds to each run that lists none that can be checked. */
+static void judge_runs(const PlanFile *file, GArray *verdicts) {
+  Job *job = file->plan->job;
+  if (!file->has_stock)
+    guess_sheets(job, file->plan->runs);
+  for (guint r = 0; r < file->plan->runs->len; r++) {
+    Run *run = runs_at(file->plan->runs, r);
+    g_autoptr(Pattern) cut = NULL;
+    Verdict verdict = judge_run(job, run->pattern, job->rules.first_cut, &cut);
+    verdict.run = run->id;
+    g_array_append_val(verdicts, verdict);
+    if (run->pattern->n_cuts == 0 || !file->has_stock) {
+      pattern_unref(run->pattern);
+      run->pattern = g_steal_pointer(&cut);
+    }
+  }
+}
+
+static void compare_figure(const char *name, double stated, double real, double leeway,
+                           Messages *faults) {
+  if (stated != UNSTATED && fabs(stated - real) > leeway)
+    messages_add(faults, "%s is stated as %.10g, and the runs come to %.10g", name, stated, real);
+}
+
+static void compare_figures(const PlanFile *file, Messages *faults) {
+  const Job *job = file->plan->job;
+  g_autoptr(Figures) figures = figures_new(file->plan);
+  for (int i = 0; i < job->n_orders; i++) {
+    g_autofree char *produced = g_strdup_printf("order %s: produced", job->orders[i].id);
+    g_autofree char *scrap = g_strdup_printf("order %s: scrap", job->orders[i].id);
+    compare_figure(produced, (double)file->orders[i].produced, (double)figures->orders[i].produced,
+                   0, faults);
+    compare_figure(scrap, (double)file->orders[i].scrap, (double)figures->orders[i].scrap, 0,
+                   faults);
+  }
+  compare_figure("totals.sheets", file->sheets, (double)figures->sheets, 0, faults);
+  compare_figure("totals.setups", file->setups, figures->setups, 0, faults);
+  if (file->has_stock) {
+    compare_figure("totals.material_cost", file->material_cost, figures->material_cost,
+                   1e-6 * figures->material_cost, faults);
+    compare_figure("totals.yield", file->yield, figures->yield, 1e-4, faults);
+  }
+}
+
+static bool verify_plan(Invocation *call, const char *path, const char *text, GError **error) {
+  g_autoptr(PlanFile) file = plan_file_parse(path, text, call->faults);
+  if (!file)
+    return invocation_pass(call, error);
+  Job *job = file->plan->job;
+  Unit unit = job->rules.unit;
+  invocation_set_rules(call, &job->rules);
+  if (job->rules.unit != unit)
+    invocation_fault(call, "unit", "is not the plan's own unit; leave it out");
+  if (!invocation_pass(call, error))
+    return false;
+  job_settle(job);
+  g_autoptr(Messages) notes = messages_new();
+  if (!file->has_stock)
+    messages_add(
+        notes,
+        "%s lists no stock, so the edges of sheets and rolls and its own cuts are not checked",
+        path);
+  if (!file->has_rules)
+    messages_add(notes, "%s lists no rules, so only those given here are checked", path);
+  invocation_show_notes(call, notes);
+  g_autoptr(GArray) verdicts = verdicts_new();
+  if (!job_on_rolls(job))
+    judge_runs(file, verdicts);
+  plan_find_faults(file->plan, file->contradictions);
+  compare_figures(file, file->contradictions);
+  return answer(call, &(VerifyReport){job->rules, true, verdicts, file->contradictions}, error);
+}
+
+static bool run_verify(Invocation *call, GError **error) {
+  output_check(call);
+  const char *path = call->operands_sure ? call->operands->pdata[0] : NULL;
+  g_autofree char *text = path ? text_file_read(path, call->faults) : NULL;
+  if (!text)
+    return invocation_pass(call, error);
+  bool is_json = text[strspn(text, " \t\n")] == '{' || g_str_has_suffix(path, ".json");
+  return (is_json ? verify_plan : verify_rectangles)(call, path, text, error);
+}
+
+const Command VERIFY_COMMAND = {
+    .name = "verify",
+    .operands = "FILE",
+    .summary = "can a CSV of x,y,length,width, or a plan's JSON, be cut, and how",
+    .example = "layout.csv --kerf 3",
+    .fewest_operands = 1,
+    .most_operands = 1,
+    .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_DEMAND,
+    .any_stages = true,
+    .flags = (const char *const[]){"output", NULL},
+    .run = run_verify};

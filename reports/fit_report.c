@@ -1,0 +1,202 @@
+#include "reports/fit_report.h"
+
+#include "reports/cuts_text.h"
+#include "reports/page.h"
+#include "reports/picture.h"
+#include "reports/run_text.h"
+
+enum { MOST_CUT_LINES = 60 };
+
+static const BlankLayout *chosen_of(const FitReport *report, const Fitting *fitting) {
+  return &fitting->layouts[report->chosen];
+}
+
+static int64_t usable_count(const BlankLayout *layout) {
+  return layout->pattern ? layout->count : 0;
+}
+
+static double sheet_yield(const Job *job, int stock, int64_t count) {
+  return (double)count * order_area(&job->orders[0]) / job_stock_area(job, stock, 1);
+}
+
+/* Why the chosen layout gives nothing, as a new sentence; or NULL. */
+static char *why_none(const FitReport *report, const Fitting *fitting) {
+  const Job *job = report->job;
+  const Order *blank = &job->orders[0];
+  const BlankLayout *layout = chosen_of(report, fitting);
+  Unit unit = job->rules.unit;
+  if (layout->pattern)
+    return NULL;
+  if (layout->count > 0)
+    return g_strdup_printf("the %s layout takes %d stages, and the most is %d",
+                           LAYOUT_NAMES[report->chosen], layout->stages, job->rules.stages);
+  return g_strdup_printf("the blank, %s, does not fit %s in the %s that %s",
+                         size_text(blank->length, blank->width, unit).s,
+                         fitting->layouts[LAYOUT_MOST].count > 0 ? "that way round"
+                                                                 : "either way round",
+                         size_text(MAX(0, job_usable(job, fitting->stock, AXIS_X)),
+                                   MAX(0, job_usable(job, fitting->stock, AXIS_Y)), unit)
+                             .s,
+                         job->rules.trim > 0 ? "is left after trimming" : "the sheet measures");
+}
+
+static void add_ranking(GString *page, const FitReport *report) {
+  const Job *job = report->job;
+  int64_t quantity = job->orders[0].quantity;
+  g_autoptr(PageTable) table = page_table_new("sheet|>size|>blanks|>needed|>yield|>cost|>a blank|");
+  for (guint f = 0; f < report->fittings->len; f++) {
+    const Fitting *fitting = report->fittings->pdata[f];
+    int64_t count = usable_count(chosen_of(report, fitting));
+    Purchase purchase = purchase_of(job, fitting->stock, count);
+    page_cell(table, job->stocks[fitting->stock].id);
+    page_cell(table, stock_size_text(job, fitting->stock).s);
+    page_cell(table, count_text(count).s);
+    page_cell(table, purchase.needed ? words_count(purchase.needed, "sheet").s : NULL);
+    page_cell(
+        table,
+        count ? percent_text(quantity ? purchase.yield : sheet_yield(job, fitting->stock, count)).s
+              : NULL);
+    page_cell(table, purchase.needed ? money_text(purchase.cost).s : NULL);
+    page_cell(table, purchase.needed ? money_text(purchase.cost / (double)quantity).s : NULL);
+    page_cell(table, count == 0                             ? "none fits"
+                     : purchase.needed && !purchase.on_hand ? "too few on hand"
+                                                            : NULL);
+  }
+  g_string_append_c(page, '\n');
+  page_table(page, table);
+  if (quantity && job->stocks[0].cost == UNSTATED)
+    page_line(page, 2, 2,
+              "The sheets have no prices, so the cost is their area. Price one like %s@2.50.",
+              job->rules.unit == UNIT_IN ? "45x35" : "2000x1000");
+}
+
+static void add_choices(GString *page, const FitReport *report, const Fitting *fitting) {
+  g_autoptr(PageTable) table = page_table_new("layout|>blanks|>yield|>blocks|>stages|>cuts|");
+  for (int kind = 0; kind < N_LAYOUTS; kind++) {
+    const BlankLayout *layout = &fitting->layouts[kind];
+    if (layout->count > 0 && !layout->pattern)
+      continue;
+    page_cell(table, LAYOUT_NAMES[kind]);
+    page_cell(table, count_text(layout->count).s);
+    page_cell(table, percent_text(sheet_yield(report->job, fitting->stock, layout->count)).s);
+    page_cell(table, count_text(layout->blocks->len).s);
+    page_cell(table, count_text(layout->stages).s);
+    page_cell(table, count_text(layout->pattern ? layout->pattern->n_cuts : 0).s);
+    page_cell(table, kind != LAYOUT_MOST ? NULL
+                     : fitting->proven   ? "the most that guillotine cuts can give"
+                                         : "the most found");
+  }
+  page_table(page, table);
+}
+
+static void add_layout(GString *page, const FitReport *report, const BlankLayout *layout) {
+  const Job *job = report->job;
+  Unit unit = job->rules.unit;
+  g_string_append_c(page, '\n');
+  page_line(
+      page, 0, 2,
+      "The %s layout; --layout picks another. x runs along the sheet, from its top left corner.",
+      LAYOUT_NAMES[report->chosen]);
+  picture_blocks(page, job, layout->pattern->stock, layout->blocks);
+  for (guint b = 0; b < layout->blocks->len; b++) {
+    const BlankBlock *block = &g_array_index(layout->blocks, BlankBlock, b);
+    page_line(page, 2, 4, "Block %u: %d along x %d across, %s the grain, at x = %s, y = %s", b + 1,
+              block->count[AXIS_X], block->count[AXIS_Y], block->rotated ? "across" : "with",
+              length_text(block->at[AXIS_X], unit).s, length_text(block->at[AXIS_Y], unit).s);
+  }
+  g_string_append(page, "\nCutting order\n");
+  cuts_text(page, layout->pattern->cuts, layout->pattern->n_cuts, unit, MOST_CUT_LINES);
+}
+
+void fit_report_text(GString *page, const FitReport *report) {
+  const Job *job = report->job;
+  const Order *blank = &job->orders[0];
+  page_line(page, 0, 2, "%s of %s %s",
+            blank->quantity ? words_count(blank->quantity, "blank").s : "Blanks",
+            size_text(blank->length, blank->width, job->rules.unit).s, UNIT_NAMES[job->rules.unit]);
+  if (report->fittings->len > 1 || blank->quantity)
+    add_ranking(page, report);
+  for (guint f = 0; f < report->fittings->len; f++) {
+    const Fitting *fitting = report->fittings->pdata[f];
+    g_autofree char *reason = why_none(report, fitting);
+    if (f > 0 && !reason)
+      continue;
+    g_string_append_c(page, '\n');
+    page_line(page, 0, 2, "Sheet %s gives %s%s%s", stock_size_text(job, fitting->stock).s,
+              words_count(usable_count(chosen_of(report, fitting)), "blank").s, reason ? ": " : "",
+              reason ? reason : "");
+    if (f == 0 && fitting->layouts[LAYOUT_MOST].count > 0)
+      add_choices(page, report, fitting);
+    if (!reason)
+      add_layout(page, report, chosen_of(report, fitting));
+  }
+}
+
+static json_t *blocks_json(const Job *job, const GArray *blocks) {
+  json_t *list = json_array();
+  for (guint b = 0; b < blocks->len; b++) {
+    const BlankBlock *block = &g_array_index(blocks, BlankBlock, b);
+    json_array_append_new(list, json_pack("{so so si si sb}", "x",
+                                          json_length(block->at[AXIS_X], job->rules.unit), "y",
+                                          json_length(block->at[AXIS_Y], job->rules.unit),
+                                          "columns", block->count[AXIS_X], "rows",
+                                          block->count[AXIS_Y], "rotated", block->rotated));
+  }
+  return list;
+}
+
+static json_t *layouts_json(const Job *job, const Fitting *fitting) {
+  json_t *list = json_array();
+  for (int kind = 0; kind < N_LAYOUTS; kind++) {
+    const BlankLayout *layout = &fitting->layouts[kind];
+    if (layout->pattern)
+      json_array_append_new(list, json_pack("{ss sI si si so}", "name", LAYOUT_NAMES[kind], "count",
+                                            (json_int_t)layout->count, "stages", layout->stages,
+                                            "cuts", layout->pattern->n_cuts, "blocks",
+                                            blocks_json(job, layout->blocks)));
+  }
+  return list;
+}
+
+static json_t *sheet_json(const FitReport *report, const Fitting *fitting) {
+  const Job *job = report->job;
+  const Stock *stock = &job->stocks[fitting->stock];
+  const BlankLayout *layout = chosen_of(report, fitting), *layouts = fitting->layouts;
+  const Pattern *pattern = layout->pattern ? layout->pattern : &(Pattern){0};
+  Unit unit = job->rules.unit;
+  g_autofree char *reason = why_none(report, fitting);
+  double yield = sheet_yield(job, fitting->stock, usable_count(layout));
+  json_t *json =
+      json_pack("{ss so so sI sI sI sb ss ss* so so si so so so so}", "id", stock->id, "length",
+                json_length(stock->length, unit), "width", json_length(stock->width, unit),
+                "with_grain", (json_int_t)layouts[LAYOUT_WITH_GRAIN].count, "cross_grain",
+                (json_int_t)layouts[LAYOUT_CROSS_GRAIN].count, "mixed",
+                (json_int_t)layouts[LAYOUT_MOST].count, "optimal", fitting->proven, "layout",
+                LAYOUT_NAMES[report->chosen], "reason", reason, "sheet_yield", json_figure(yield),
+                "yield", json_figure(yield), "stages", layout->stages, "blocks",
+                layout->pattern ? blocks_json(job, layout->blocks) : json_array(), "layouts",
+                layouts_json(job, fitting), "pieces", plan_json_pieces(job, pattern), "cuts",
+                plan_json_cuts(pattern->cuts, pattern->n_cuts, unit));
+  Purchase purchase = purchase_of(job, fitting->stock, usable_count(layout));
+  int64_t quantity = job->orders[0].quantity;
+  if (purchase.needed > 0)
+    json_object_update_new(
+        json,
+        json_pack("{sI so so so sb}", "needed", (json_int_t)purchase.needed, "yield",
+                  json_figure(purchase.yield), "cost", json_figure(purchase.cost), "cost_per_blank",
+                  json_figure(purchase.cost / (double)quantity), "on_hand", purchase.on_hand));
+  else if (quantity > 0)
+    json_object_update_new(
+        json, json_pack("{sn sn sn sb}", "needed", "cost", "cost_per_blank", "on_hand", false));
+  return json;
+}
+
+json_t *fit_report_json(const FitReport *report) {
+  const Job *job = report->job;
+  json_t *sheets = json_array();
+  for (guint f = 0; f < report->fittings->len; f++)
+    json_array_append_new(sheets, sheet_json(report, report->fittings->pdata[f]));
+  return json_pack("{ss s{so so} so}", "unit", UNIT_NAMES[job->rules.unit], "blank", "length",
+                   json_length(job->orders[0].length, job->rules.unit), "width",
+                   json_length(job->orders[0].width, job->rules.unit), "sheets", sheets);
+}

@@ -1,0 +1,124 @@
+#include "reports/verify_report.h"
+
+#include "reports/cuts_text.h"
+#include "reports/page.h"
+
+enum { MOST_CUT_LINES = 200, MOST_NAMED = 60 };
+
+static const Verdict *verdict_at(const VerifyReport *report, guint index) {
+  return &g_array_index(report->verdicts, Verdict, index);
+}
+
+static const Verdict *first_refusal(const VerifyReport *report) {
+  for (guint v = 0; v < report->verdicts->len; v++)
+    if (verdict_at(report, v)->kind != VERDICT_YES)
+      return verdict_at(report, v);
+  return NULL;
+}
+
+bool verify_report_passes(const VerifyReport *report) {
+  return !first_refusal(report) && report->faults->len == 0;
+}
+
+static int most_stages(const VerifyReport *report) {
+  int stages = 0;
+  for (guint v = 0; v < report->verdicts->len; v++)
+    stages = MAX(stages, verdict_at(report, v)->stages);
+  return stages;
+}
+
+static char *reason_for(const VerifyReport *report, const Verdict *verdict) {
+  const GArray *blocked = verdict->blocked;
+  GString *text = g_string_new(report->of_plan ? text_of("run %d: ", verdict->run).s : "");
+  g_string_append(text,
+                  verdict->kind == VERDICT_INTERLOCKED ? "no cut from edge to edge parts " : "");
+  g_string_append_printf(text, "%s%s ", report->of_plan ? "piece" : "row",
+                         blocked->len > 1 ? "s" : "");
+  for (guint b = 0; b < MIN(blocked->len, MOST_NAMED); b++)
+    g_string_append_printf(text, "%s%d",
+                           b == 0                  ? ""
+                           : b + 1 == blocked->len ? " and "
+                                                   : ", ",
+                           g_array_index(blocked, int, b) + 1);
+  if (blocked->len > MOST_NAMED)
+    g_string_append_printf(text, " and %u more", blocked->len - MOST_NAMED);
+  if (verdict->kind == VERDICT_OVERLAP)
+    g_string_append(text, " overlap");
+  if (verdict->kind == VERDICT_TOO_CLOSE)
+    g_string_append_printf(text, " leave no room between them for the kerf of %s",
+                           length_text(report->rules.kerf, report->rules.unit).s);
+  if (verdict->kind == VERDICT_TOO_MANY_STAGES)
+    g_string_append_printf(text, " cannot be freed in %d stages; the layout takes %d",
+                           report->rules.stages, verdict->stages);
+  return g_string_free(text, FALSE);
+}
+
+static Messages *all_faults(const VerifyReport *report) {
+  Messages *faults = messages_new();
+  for (guint v = 0; v < report->verdicts->len; v++)
+    if (verdict_at(report, v)->kind != VERDICT_YES)
+      g_ptr_array_add(faults, reason_for(report, verdict_at(report, v)));
+  for (guint f = 0; f < report->faults->len; f++)
+    g_ptr_array_add(faults, g_strdup(report->faults->pdata[f]));
+  return faults;
+}
+
+void verify_report_text(GString *page, const VerifyReport *report) {
+  g_autoptr(Messages) faults = all_faults(report);
+  if (faults->len > 0) {
+    page_line(page, 0, 0,
+              report->of_plan ? "No: this plan cannot be trusted."
+                              : "No: this cannot be cut. Rows count from 1, below the header.");
+    for (guint f = 0; f < faults->len; f++)
+      page_line(page, 2, 4, "%s", (const char *)faults->pdata[f]);
+    return;
+  }
+  if (report->of_plan)
+    page_line(page, 0, 0, "Yes: every run can be cut, and together they meet the plan's orders.");
+  for (guint v = 0; v < report->verdicts->len; v++) {
+    const Verdict *verdict = verdict_at(report, v);
+    page_line(page, 0, 0, "%s %s in %s",
+              report->of_plan ? text_of("Run %d takes", verdict->run).s
+                              : "Yes: guillotine cuts can free every rectangle, with",
+              words_count(verdict->cuts->len, "cut").s, words_count(verdict->stages, "stage").s);
+    cuts_text(page, (const Cut *)(void *)verdict->cuts->data, (int)verdict->cuts->len,
+              report->rules.unit, MOST_CUT_LINES);
+  }
+}
+
+static json_t *cuts_json(const VerifyReport *report) {
+  json_t *all = json_array();
+  for (guint v = 0; v < report->verdicts->len; v++) {
+    const Verdict *verdict = verdict_at(report, v);
+    g_autoptr(json_t) cuts = plan_json_cuts((const Cut *)(void *)verdict->cuts->data,
+                                            (int)verdict->cuts->len, report->rules.unit);
+    for (size_t c = 0; report->of_plan && c < json_array_size(cuts); c++)
+      json_object_set_new(json_array_get(cuts, c), "run", json_integer(verdict->run));
+    json_array_extend(all, cuts);
+  }
+  return all;
+}
+
+json_t *verify_report_json(const VerifyReport *report) {
+  static const char *const causes[] = {[VERDICT_OVERLAP] = "overlap",
+                                       [VERDICT_TOO_CLOSE] = "kerf",
+                                       [VERDICT_INTERLOCKED] = "interlocked",
+                                       [VERDICT_TOO_MANY_STAGES] = "stages"};
+  g_autoptr(Messages) faults = all_faults(report);
+  const Verdict *refusal = first_refusal(report);
+  json_t *texts = json_array(), *blocked = refusal ? json_array() : NULL;
+  for (guint f = 0; f < faults->len; f++)
+    json_array_append_new(texts, json_string(faults->pdata[f]));
+  json_t *json = json_pack("{sb sb ss so}", "guillotine", !refusal, "valid", faults->len == 0,
+                           "unit", UNIT_NAMES[report->rules.unit], "faults", texts);
+  for (guint b = 0; refusal && b < refusal->blocked->len; b++)
+    json_array_append_new(blocked, json_integer(g_array_index(refusal->blocked, int, b) + 1));
+  if (refusal)
+    json_object_update_new(json, json_pack("{ss so* so}", "cause", causes[refusal->kind], "run",
+                                           report->of_plan ? json_integer(refusal->run) : NULL,
+                                           "blocked", blocked));
+  else
+    json_object_update_new(
+        json, json_pack("{si so}", "stages", most_stages(report), "cuts", cuts_json(report)));
+  return json;
+}

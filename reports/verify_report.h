@@ -1,0 +1,16 @@
+/* The answer of `verify`. Rectangles are numbered from 1: rows of a file, or pieces of a run. */
+#pragma once
+
+#include "model/verdict.h"
+#include "reports/plan_json.h"
+
+typedef struct {
+  Rules rules;
+  bool of_plan;
+  const GArray *verdicts; /* one for a file of rectangles; one for each run of sheets */
+  const Messages *faults; /* whatever else is wrong with a plan */
+} VerifyReport;
+
+bool verify_report_passes(const VerifyReport *report);
+void verify_report_text(GString *page, const VerifyReport *report);
+json_t *verify_report_json(const VerifyReport *report);
