@@ -10,6 +10,10 @@
 
 #include <math.h>
 
+static double true_cost(const Problem *problem, int stock) {
+  return job_stock_cost(problem->job, stock, (int64_t)problem->unit);
+}
+
 double bound_by_values(const Problem *problem, const double *values, const double *most) {
   const Stock *stocks = problem->job->stocks;
   double wanted = 0, best = 0;
@@ -18,10 +22,10 @@ double bound_by_values(const Problem *problem, const double *values, const doubl
   for (int turn = 0; turn < problem->n_stocks; turn++) {
     if (most[turn] <= 0 || most[turn] == INFINITY)
       continue;
-    double t = problem->costs[turn] / most[turn], bound = t * wanted;
+    double t = true_cost(problem, turn) / most[turn], bound = t * wanted;
     for (int s = 0; s < problem->n_stocks; s++) {
-      double gain = t * most[s] - problem->costs[s];
-      if (s != turn && t > 0 && gain > 1e-12 * problem->costs[s] && stocks[s].available > 0)
+      double gain = t * most[s] - true_cost(problem, s);
+      if (s != turn && t > 0 && gain > 1e-12 * true_cost(problem, s) && stocks[s].available > 0)
         bound -= stocks[s].available == UNLIMITED
                      ? INFINITY
                      : gain * (double)stocks[s].available / problem->unit;

@@ -22,15 +22,35 @@ static double common_step(const Problem *problem) {
   return (double)step / scale;
 }
 
+/* Free stock gets a token cost by area, so that it is not squandered. */
+static void price_free_stock(Problem *problem) {
+  const Job *job = problem->job;
+  double largest = 0, token = problem->dearest > 0
+                                  ? 1e-4 * (problem->step > 0 ? problem->step : problem->dearest)
+                                  : 1e-6;
+  for (int s = 0; s < job->n_stocks; s++)
+    largest = MAX(largest, job_stock_area(job, s, 1));
+  for (int s = 0; s < job->n_stocks; s++)
+    if (problem->costs[s] == 0) {
+      problem->costs[s] = token * job_stock_area(job, s, 1) / largest;
+      problem->has_free_stock = true;
+    }
+  problem->dearest = MAX(problem->dearest, token);
+}
+
+/* By the cheapest stock that fits and has a price; failing that, by the token of free stock. */
 static double piece_worth(const Problem *problem, int order) {
   const Job *job = problem->job;
-  double cheapest = INFINITY;
-  for (int s = 0; s < job->n_stocks; s++)
-    if (problem->costs[s] > 0 && job_fits(job, order, s))
-      cheapest = MIN(cheapest, problem->costs[s] / job_stock_area(job, s, (int64_t)problem->unit));
-  if (cheapest == INFINITY) /* only free stock fits, and a piece still needs a worth */
-    cheapest = problem->dearest / job_stock_area(job, 0, (int64_t)problem->unit);
-  return cheapest * order_area(&job->orders[order]);
+  double cheapest[2] = {INFINITY, INFINITY};
+  for (int s = 0; s < job->n_stocks; s++) {
+    double *least = &cheapest[job->stocks[s].cost == 0];
+    if (job_fits(job, order, s))
+      *least = MIN(*least, problem->costs[s] / job_stock_area(job, s, (int64_t)problem->unit));
+  }
+  double rate = cheapest[0] < INFINITY ? cheapest[0] : cheapest[1];
+  if (rate == INFINITY) /* it fits nothing, and still needs a worth */
+    rate = problem->dearest / job_stock_area(job, 0, (int64_t)problem->unit);
+  return rate * order_area(&job->orders[order]);
 }
 
 static void set_demands(Problem *problem) {
@@ -87,9 +107,8 @@ Problem *problem_new(Job *job) {
     problem->costs[s] = job_stock_cost(job, s, (int64_t)problem->unit);
     problem->dearest = MAX(problem->dearest, problem->costs[s]);
   }
-  if (problem->dearest == 0)
-    problem->dearest = 1;
-  problem->step = common_step(problem);
+  problem->step = problem->dearest > 0 ? common_step(problem) : 0;
+  price_free_stock(problem);
   set_demands(problem);
   set_groups(problem);
   return problem;

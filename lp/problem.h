@@ -24,10 +24,11 @@ typedef struct {
   Demand *demands;
   double *costs; /* of a unit of each stock */
   double dearest;
-  double step;     /* every plan's material cost is a multiple of it; or 0 */
-  bool *serves;    /* by group, then stock */
-  int *by_group;   /* the orders, group by group ... */
-  int *group_ends; /* ... and where each group ends */
+  double step;         /* every plan's material cost is a multiple of it; or 0 */
+  bool *serves;        /* by group, then stock */
+  int *by_group;       /* the orders, group by group ... */
+  int *group_ends;     /* ... and where each group ends */
+  bool has_free_stock; /* whose `costs` are tokens */
   bool may_fall_short, may_earn_credit;
 } Problem;
 

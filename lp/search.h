@@ -64,7 +64,6 @@ static inline int search_pick(Search *search, int n) {
   return g_rand_int_range(search->random, 0, n);
 }
 
-#include <stdlib.h> //TUNE
 #define tune(name, usual)                                                                          \
   ({                                                                                               \
     static double v_ = -1;                                                                         \

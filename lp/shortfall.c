@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "lp/bound.h"
 #include "lp/material/sequential.h"
 #include "model/figures.h"
 
@@ -26,7 +27,8 @@ static void explain_misfit(const Job *job, const Order *order, Messages *faults)
       nearest = s;
   if (nearest < 0 && order->material) {
     messages_add(faults,
-                 "order %s: there is no stock of its material, %s; add some to the stock file",
+                 "order %s: there is no stock of its material, %s; add some to the stock file, "
+                 "spelled the same way",
                  order->id, order->material);
     return;
   }
@@ -34,12 +36,17 @@ static void explain_misfit(const Job *job, const Order *order, Messages *faults)
     messages_add(faults, "order %s names no material, and all stock does; give it one", order->id);
     return;
   }
+  if (job_usable(job, nearest, AXIS_Y) <= 0 ||
+      (!job_on_rolls(job) && job_usable(job, nearest, AXIS_X) <= 0)) {
+    messages_add(faults, "order %s fits no stock: the trim takes the whole of %s; lower --trim",
+                 order->id, job->stocks[nearest].id);
+    return;
+  }
   Order turning = *order;
   turning.rotate = true;
-  Length width = MAX(0, job_usable(job, nearest, AXIS_Y));
-  Text usable = job_on_rolls(job)
-                    ? length_text(width, unit)
-                    : size_text(MAX(0, job_usable(job, nearest, AXIS_X)), width, unit);
+  Length width = job_usable(job, nearest, AXIS_Y);
+  Text usable = job_on_rolls(job) ? length_text(width, unit)
+                                  : size_text(job_usable(job, nearest, AXIS_X), width, unit);
   messages_add(faults, "order %s (%s %s) fits no stock: it is %s %s too large for %s (%s usable)%s",
                order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit],
                length_text(excess_over(job, order, nearest), unit).s, UNIT_NAMES[unit],
@@ -47,13 +54,21 @@ static void explain_misfit(const Job *job, const Order *order, Messages *faults)
                excess_over(job, &turning, nearest) <= 0 ? "; it would fit if it could rotate" : "");
 }
 
-bool shortfall_check_fit(const Job *job, GError **error) {
+bool shortfall_check_job(Job *job, GError **error) {
   g_autoptr(Messages) faults = messages_new();
-  for (int i = 0; i < job->n_orders; i++)
+  for (int i = 0; i < job->n_orders && !job->rules.partial; i++)
     if (job->orders[i].min > 0 && !job_fits_any(job, i))
       explain_misfit(job, &job->orders[i], faults);
   if (faults->len > 0)
     messages_add(faults, PARTIAL_HINT);
+  if (faults->len == 0 && job->rules.max_setups > 0 && !job->rules.partial) {
+    g_autoptr(Problem) problem = problem_new(job);
+    if (bound_on_runs(problem) > job->rules.max_setups)
+      messages_add(
+          faults,
+          "it takes at least %d setups to give every order a place in some run; raise --max-setups",
+          bound_on_runs(problem));
+  }
   return messages_pass(faults, ERROR_UNMET, error);
 }
 

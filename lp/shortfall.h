@@ -3,8 +3,9 @@
 
 #include "model/plan.h"
 
-/* Fails if some order fits no stock, naming each. */
-bool shortfall_check_fit(const Job *job, GError **error);
+/* Before any search: unless the job is `partial`, fails if some order fits no stock, naming each,
+ * or if the limit on setups is plainly too low. */
+bool shortfall_check_job(Job *job, GError **error);
 
 /* Fails if the plan has too many setups, or, unless the job is `partial`, leaves orders unmet. */
 bool shortfall_check_plan(const Plan *plan, GError **error);

@@ -128,7 +128,7 @@ static void run_on_all(Planning *planning, Pass pass) {
 }
 
 Plan *solve(Job *job, const Watch *watch, GError **error) {
-  if (!job->rules.partial && !shortfall_check_fit(job, error))
+  if (!shortfall_check_job(job, error))
     return NULL;
   g_autoptr(GPtrArray) parts = parts_of_job(job);
   Allowance whole = team_allowance(job, watch);

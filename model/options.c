@@ -75,6 +75,10 @@ const Option *option_find(const char *name) {
   return NULL;
 }
 
-bool option_shapes_patterns(const Option *option) {
-  return option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR;
+bool rules_shape_alike(const Rules *a, const Rules *b) {
+  for (const Option *option = OPTIONS; option->name; option++)
+    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR) &&
+        strcmp(rules_text(a, option).s, rules_text(b, option).s) != 0)
+      return false;
+  return true;
 }

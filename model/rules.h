@@ -80,8 +80,8 @@ extern const Option OPTIONS[]; /* ends with a row that has no name; `unit` stand
 
 const Option *option_find(const char *name);
 
-/* Whether the option decides which patterns can be cut. */
-bool option_shapes_patterns(const Option *option);
+/* Whether the same patterns can be cut under both. */
+bool rules_shape_alike(const Rules *a, const Rules *b);
 
 Rules rules_default(void);
 

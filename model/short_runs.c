@@ -26,9 +26,11 @@ char *short_run_reason(const Job *job, const Run *run) {
       first_full = order;
     }
   }
-  if (stock->available < job->rules.min_run.amount || job->rules.allow_scrap || !first_full)
-    return g_strdup_printf("no way was found to make it %s long with the stock on hand", least.s);
+  if (stock->available < job->rules.min_run.amount)
+    return g_strdup_printf("there is less than %s of %s on hand", least.s, stock->id);
+  if (job->rules.allow_scrap || !first_full)
+    return g_strdup_printf("it has not been stretched to %s, nor replaced", least.s);
   return g_strdup_printf(
-      "no run of %s was found that keeps order %s within its maximum; allow it more", least.s,
+      "stretching it to %s would cut too many of order %s, and it has not been replaced", least.s,
       first_full->id);
 }

@@ -1,6 +1,7 @@
 #include "planner/program.h"
 
 #include <locale.h>
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -54,8 +55,18 @@ static bool run(char **words, int64_t started, GError **error) {
   return output_print(page, error);
 }
 
+/* Pricing makes and frees large tables thousands of times. Handing their pages back to the system
+ * each time costs more than filling them. */
+static void keep_freed_memory(void) {
+#ifdef M_TRIM_THRESHOLD
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
 int program_run(int argc, char **argv) {
   int64_t started = g_get_monotonic_time();
+  keep_freed_memory();
   setlocale(LC_CTYPE, ""); /* for editing lines; numbers are read and written one way everywhere */
   if (argc < 2) {
     g_autoptr(GString) page = g_string_new(NULL);

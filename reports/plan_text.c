@@ -19,7 +19,8 @@ static void add_title(GString *page, const Plan *plan) {
   if (plan->parent > 0)
     g_string_append_printf(title, ", pruned from plan %" PRId64 ",", plan->parent);
   page_line(page, 0, 2, "%s for %s: %s, sizes in %s", title->str, machines[job->rules.machine],
-            words_count(job->n_orders, "order").s, UNIT_NAMES[job->rules.unit]);
+            words_count(job->n_orders, "order").s,
+            job->rules.unit == UNIT_IN ? "inches" : UNIT_NAMES[job->rules.unit]);
 }
 
 static void add_stock(GString *page, const Job *job, const Figures *figures) {
@@ -91,6 +92,13 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
   add_verdict(page, plan, figures);
 }
 
+static const char *why_unmet(const Job *job, int order) {
+  for (int s = 0; s < job->n_stocks; s++)
+    if (stock_serves(&job->stocks[s], &job->orders[order]))
+      return job_fits_any(job, order) ? "too little stock" : "it fits no stock";
+  return "there is no stock of its material";
+}
+
 static void add_unmet(GString *page, const Job *job, const Figures *figures) {
   if (figures->unmet_orders == 0)
     return;
@@ -102,7 +110,7 @@ static void add_unmet(GString *page, const Job *job, const Figures *figures) {
     page_cell(table, count_text(job->orders[i].min).s);
     page_cell(table, count_text(figures->orders[i].produced).s);
     page_cell(table, count_text(figures->orders[i].missing).s);
-    page_cell(table, job_fits_any(job, i) ? "too little stock" : "it fits no stock");
+    page_cell(table, why_unmet(job, i));
   }
   g_string_append(page, "\nOrders that this plan does NOT meet\n");
   page_table(page, table);
@@ -110,8 +118,8 @@ static void add_unmet(GString *page, const Job *job, const Figures *figures) {
 
 void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
-  g_autoptr(PageTable) table =
-      page_table_new("order|material|>size|>step|>required|>allowed|>produced|>scrap|>one more");
+  g_autoptr(PageTable) table = page_table_new(
+      "order|material|>size|>step|>required|>allowed|>produced|>missing|>scrap|>one more");
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     bool ranged = order->min != order->quantity || order->max != order->quantity;
@@ -122,6 +130,7 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
     page_cell(table, count_text(order->quantity).s);
     page_cell(table, ranged ? text_of("%" PRId64 "-%" PRId64, order->min, order->max).s : NULL);
     page_cell(table, count_text(figures->orders[i].produced).s);
+    page_cell(table, figures->orders[i].missing ? count_text(figures->orders[i].missing).s : NULL);
     page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
     page_cell(table, money_text(plan->duals[i]).s);
   }
@@ -143,7 +152,8 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
   g_autoptr(Figures) figures = figures_new(plan);
   add_title(page, plan);
   add_stock(page, job, figures);
-  add_totals(page, plan, figures);
+  if (figures->setups > 0)
+    add_totals(page, plan, figures);
   add_unmet(page, job, figures);
   if (figures->setups > 0)
     g_string_append(page, "\nRuns, in cutting order\n");

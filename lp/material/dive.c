@@ -53,7 +53,8 @@ static double most_for_rest(const Diver *diver) {
   double most = best->cost + best->unmet - diver->cost;
   if (diver->style->take_ties)
     return most + margin;
-  bool stepped = problem->step > 2 * margin && !problem->may_fall_short && best->unmet == 0;
+  bool stepped = problem->step > 2 * margin && !problem->may_fall_short &&
+                 !problem->has_free_stock && best->unmet == 0;
   return stepped ? most - problem->step + margin : most - margin;
 }
 

@@ -15,12 +15,10 @@ static double draw(Search *search, const Tally *tally, const double *used, doubl
     double wanted = floor(used[s] + search_chance(search));
     if (search_pick(search, problem->n_stocks) < 3)
       wanted += round(reach * (search_chance(search) - search_chance(search)));
-    sheets[s] = tally_on_hand(tally, problem, s);
-    if (problem->costs[s] > 0)
-      sheets[s] = s == last ? 0 : MIN(sheets[s], (int64_t)MAX(0, wanted));
+    sheets[s] = s == last ? 0 : MIN(tally_on_hand(tally, problem, s), (int64_t)MAX(0, wanted));
     cost += problem_run_cost(problem, s, sheets[s]);
   }
-  if (problem->costs[last] > 0 && cost < most) {
+  if (cost < most) {
     double affordable = floor((most - cost) / problem->costs[last]);
     sheets[last] = (int64_t)MIN(affordable, (double)tally_on_hand(tally, problem, last));
     cost += problem_run_cost(problem, last, sheets[last]);

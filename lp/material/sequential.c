@@ -40,7 +40,7 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
     double worth = 0;
     EACH_YIELD (yield, pattern)
       worth += yield->count * values[yield->order] * problem->demands[yield->order].rate;
-    double ratio = worth / (problem->costs[pattern->stock] + 1e-9 * problem->dearest);
+    double ratio = worth / problem->costs[pattern->stock];
     if (!best || ratio > best_ratio * (1 + 1e-9)) {
       best = pattern;
       best_ratio = ratio;

@@ -142,6 +142,20 @@ static void advise_mending(Pruning *pruning, Advice *advice) {
                          best_score.unmet == 0};
 }
 
+static double extra_material(const State *state, const Move *move) {
+  return score_of(state->problem, &(Terms){0}, move->after->runs).material - state->score.material;
+}
+
+/* A drop that can be done is no advice if it is ruinous, and a new pattern does far better. */
+static void withhold_ruinous_drop(const State *state, Advice *advice) {
+  if (!advice->drop.pattern || !advice->add.pattern ||
+      extra_material(state, &advice->drop) <=
+          MAX(0.05 * state->score.material, 4 * extra_material(state, &advice->add)))
+    return;
+  plan_free(advice->drop.after);
+  advice->drop = (Move){0};
+}
+
 const Advice *pruning_advise(Pruning *pruning) {
   State *state = state_now(pruning);
   if (state->advice)
@@ -153,6 +167,7 @@ const Advice *pruning_advise(Pruning *pruning) {
   if (pruning_is_whole(pruning)) {
     advise_drop(pruning, advice, blocked);
     advise_replacement(pruning, advice);
+    withhold_ruinous_drop(state, advice);
   } else {
     advise_mending(pruning, advice);
     const Run *last =

@@ -44,22 +44,31 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
     state_push(pruning, state_plan(pruning, job, part->best.runs));
 }
 
+/* Adds a plan from earlier in the dialogue, if it keeps to the rules and locks now in force. */
+static void offer(Frontier *frontier, const State *state, const Terms *terms, const Plan *plan) {
+  Score score = score_of(state->problem, terms, plan->runs);
+  if (runs_include(plan->runs, state->locked) && !score.broken && score.unmet == 0 &&
+      rules_shape_alike(&plan->job->rules, &state->plan->job->rules))
+    frontier_add(frontier, plan->runs, &score);
+}
+
+bool pruning_frontier_cut_short(const Pruning *pruning) { return pruning->frontier_cut_short; }
+
 const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
   const State *state = state_now(pruning);
   Job *job = state->plan->job;
   g_autoptr(GPtrArray) parts = parts_of_state(pruning);
-  const Problem *problem = ((Part *)parts->pdata[0])->problem;
   Terms terms = terms_of_job(job);
   terms.max_setups = 0;
   Team team = team_for(job, parts, watch);
   bool known = pruning->frontier && pruning->frontier_setting == state->setting;
   g_autoptr(Frontier) found =
       known ? frontier_new() : reduce_trace_frontier(&team, terms, team_allowance(job, watch));
-  for (guint p = 0; known && p <= pruning->frontier->len; p++) {
-    const Plan *plan = p < pruning->frontier->len ? pruning->frontier->pdata[p] : state->plan;
-    Score score = score_of(problem, &terms, plan->runs);
-    frontier_add(found, plan->runs, &score);
-  }
+  for (guint p = 0; known && p < pruning->frontier->len; p++)
+    offer(found, state, &terms, pruning->frontier->pdata[p]);
+  for (guint h = 0; h < pruning->history->len; h++)
+    offer(found, state, &terms, ((const State *)pruning->history->pdata[h])->plan);
+  pruning->frontier_cut_short = known ? pruning->frontier_cut_short : team.cut_short;
   frontier_thin(found, terms.setup_cost);
   g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
   pruning->frontier = g_ptr_array_new_with_free_func((GDestroyNotify)plan_free);

@@ -87,6 +87,7 @@ void pruning_auto(Pruning *pruning, const Watch *watch);
 /* An array of Plan: the cheapest found for each number of setups, the fewest first. It is kept
  * until a rule or a lock changes. */
 const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch);
+bool pruning_frontier_cut_short(const Pruning *pruning);
 bool pruning_pick(Pruning *pruning, int setups, const Watch *watch, GError **error);
 
 /* Makes the present state the earliest that undo goes back to. */

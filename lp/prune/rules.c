@@ -19,15 +19,6 @@ Job *job_eased(const Job *job, const Easing *easings, int n_easings) {
   return eased;
 }
 
-static bool keeps_locks(const Runs *runs, const Runs *locked) {
-  guint kept = 0;
-  for (guint r = 0; r < runs->len; r++)
-    for (guint l = 0; l < locked->len; l++)
-      kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(locked, l)->pattern) &&
-              runs_at(runs, r)->amount == runs_at(locked, l)->amount;
-  return kept == locked->len;
-}
-
 /* The runs stay as they are unless the new limits break them, or let them meet what was unmet. */
 static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
   const State *before = state_now(pruning);
@@ -36,7 +27,8 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
     g_autofree char *fault = pattern_find_fault(job, run->pattern);
     if (fault)
       return fail(error, ERROR_UNMET,
-                  "Run %d could then not be cut (%s). Plan again with that rule.", run->id, fault);
+                  "Under those machine rules run %d could not be cut (%s). Plan again with them.",
+                  run->id, fault);
   }
   g_autoptr(Problem) problem = state_problem(pruning, job);
   g_auto(Search) search = state_search(pruning, problem, WORK_FOR_A_CHANGE);
@@ -44,7 +36,7 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
   const Score *score = &search_best(&search)->score;
   if (score->broken && !problem->divisible)
     settle_sheets(problem, &search.terms, runs);
-  bool settled = !problem->divisible && score->unmet == 0 && keeps_locks(runs, before->locked);
+  bool settled = !problem->divisible && score->unmet == 0 && runs_include(runs, before->locked);
   if ((score->broken && !settled) || score->unmet > 0) {
     g_autoptr(Runs) in_play = state_in_play(before, 0);
     g_array_unref(runs);

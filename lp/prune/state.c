@@ -80,13 +80,9 @@ Problem *state_problem(const Pruning *pruning, const Job *job) {
 static double bound_for(const Pruning *pruning, const Problem *problem) {
   const State *start = pruning->history->pdata[0];
   const Job *job = problem->job, *first = start->problem->job;
-  bool holds = true;
+  bool holds = rules_shape_alike(&job->rules, &first->rules);
   for (int i = 0; i < job->n_orders; i++)
     holds = holds && job->orders[i].min >= first->orders[i].min;
-  for (const Option *option = OPTIONS; option->name; option++)
-    if (option_shapes_patterns(option))
-      holds = holds &&
-              strcmp(rules_text(&job->rules, option).s, rules_text(&first->rules, option).s) == 0;
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
     material = MAX(material, start->plan->lower_bound -
@@ -173,4 +169,13 @@ void runs_remove(Runs *runs, int id) {
   const Run *run = runs_find(runs, id);
   if (run)
     g_array_remove_index(runs, (guint)(run - runs_at(runs, 0)));
+}
+
+bool runs_include(const Runs *runs, const Runs *wanted) {
+  guint kept = 0;
+  for (guint r = 0; r < runs->len; r++)
+    for (guint l = 0; l < wanted->len; l++)
+      kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(wanted, l)->pattern) &&
+              runs_at(runs, r)->amount == runs_at(wanted, l)->amount;
+  return kept == wanted->len;
 }

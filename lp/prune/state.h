@@ -25,6 +25,7 @@ struct Pruning {
   int64_t *excused;    /* for each order, the most that a partial plan is held to; else UNLIMITED */
   GPtrArray *frontier;
   int frontier_setting;
+  bool frontier_cut_short;
 };
 
 static inline State *state_now(const Pruning *pruning) {
@@ -52,6 +53,9 @@ Guide *state_guide(const Pruning *pruning, const Problem *problem);
 
 /* The runs and idle patterns in play, less number `without`. */
 Runs *state_in_play(const State *state, int without);
+
+/* Whether `runs` has each of `wanted`, at the same amount. */
+bool runs_include(const Runs *runs, const Runs *wanted);
 
 void runs_remove(Runs *runs, int id);
 void advice_free(Advice *advice);

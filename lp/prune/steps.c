@@ -128,7 +128,7 @@ bool pruning_add(Pruning *pruning, int id, GError **error) {
   if (!pruning_find(pruning, id, &run, error))
     return false;
   if (run.amount > 0 || runs_find(before->idle, id))
-    return fail(error, ERROR_UNMET, "Pattern %d has been added already.", id);
+    return fail(error, ERROR_UNMET, "Pattern %d is in the plan already.", id);
   g_autofree char *fault = pattern_find_fault(before->plan->job, run.pattern);
   if (fault)
     return fail(error, ERROR_UNMET, "Pattern %d does not suit the rules now in force: %s.", id,
@@ -187,7 +187,9 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
     return NULL;
   }
   if (state->score.excess_runs > 0) {
-    fail(error, ERROR_UNMET, "The plan has %d setups, and max-setups is %d. \"auto\" prunes it.",
+    fail(error, ERROR_UNMET,
+         "The plan has %d setups, and max-setups is %d. Prune it further, or \"set max-setups "
+         "none\".",
          state->score.runs, state->plan->job->rules.max_setups);
     return NULL;
   }

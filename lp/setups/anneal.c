@@ -34,7 +34,7 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
       terms.run_price * (1 - (problem->divisible ? 0.55 : 0.9) * search_chance(search));
   if (!problem->divisible)
     terms.markup = (0.1 + 0.7 * search_chance(search)) * terms.run_price * taken->len /
-                   (refill_cost(hole, &(RefillTerms){0}, taken) + 1e-9 * problem->dearest);
+                   refill_cost(hole, &(RefillTerms){0}, taken);
   terms.short_price = 10 * (refill_cost(hole, &terms, taken) + problem->dearest);
   terms.most = refill_cost(hole, &terms, taken) + slack;
   g_autoptr(Runs) fresh = terms.most_runs <= 0 ? NULL
@@ -76,13 +76,12 @@ static void steer_price(const Search *search, Annealing *annealing, const Score 
   if (search->terms.max_setups == 0)
     return;
   double least = MAX(search->terms.setup_cost, 1e-4 * score->material / score->runs);
-  double price = annealing->run_price *
-                 exp(elapsed * (score->excess_runs > 0 ? 8 + MIN(score->excess_runs, 12) : -8));
+  double price = annealing->run_price * exp(elapsed * (score->excess_runs > 0 ? 2.5 : -2.5));
   annealing->run_price = MAX(least, MIN(price, 10 * (score->material + search->problem->dearest)));
 }
 
-void anneal(Search *search, Annealing *annealing, const Runs *start) {
-  g_autoptr(Runs) runs = runs_copy(start);
+void anneal(Search *search, Annealing *annealing, Runs **current) {
+  Runs *runs = *current;
   Score score = score_of(search->problem, &search->terms, runs);
   int64_t began = search->effort.spent;
   double span = (double)(search->effort.allowed - began), progress = 0;
@@ -93,7 +92,7 @@ void anneal(Search *search, Annealing *annealing, const Runs *start) {
       return;
     }
     double now = (double)(search->effort.spent - began) / span;
-    steer_price(search, annealing, &score, now - progress);
+    steer_price(search, annealing, &score, MIN(now - progress, 0.3));
     progress = now;
     double temperature = annealing->run_price * HOT * pow(COLD / HOT, progress);
     int64_t before = search->effort.spent;
@@ -112,7 +111,7 @@ void anneal(Search *search, Annealing *annealing, const Runs *start) {
     if (!next || next_score.broken)
       continue;
     g_array_unref(runs);
-    runs = g_steal_pointer(&next);
+    runs = *current = g_steal_pointer(&next);
     score = next_score;
     search_keep(search, runs, &score);
     if (annealing->frontier)

@@ -14,8 +14,9 @@ typedef struct {
   int64_t on_large, on_small; /* the work spent on such steps, and on the others */
 } Annealing;
 
-/* Cools from `start` until the search is over, and keeps in it the best plan by its own terms. */
-void anneal(Search *search, Annealing *annealing, const Runs *start);
+/* Cools the plan in `*current`, replacing it as it goes, until the search is over. The search keeps
+ * the best plan by its own terms. */
+void anneal(Search *search, Annealing *annealing, Runs **current);
 
 /* One step: takes out run `first` and `count - 1` more, and returns the plan with the hole filled
  * by at most `most_runs` runs, for less than `slack` more than before. Or NULL. */

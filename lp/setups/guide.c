@@ -10,7 +10,7 @@ double waste_at(const Problem *problem, const Pattern *pattern, const double *va
   double worth = 0;
   EACH_YIELD (yield, pattern)
     worth += yield->count * values[yield->order] * problem->demands[yield->order].rate;
-  return 1 - worth / MAX(problem->costs[pattern->stock], 1e-9 * problem->dearest);
+  return 1 - worth / problem->costs[pattern->stock];
 }
 
 static void list_schemas(const Problem *problem, Guide *guide) {

@@ -129,7 +129,7 @@ static int consider(const Hole *hole, const Pattern *pattern, Recalled *best, in
           slot->value * problem->demands[slot->order].rate * (double)MIN(yield->count, slot->need);
   }
   hole->search->effort.spent += 6 + 2 * pattern->n_yields;
-  double merit = worth / (problem->costs[pattern->stock] + 1e-9 * problem->dearest);
+  double merit = worth / problem->costs[pattern->stock];
   if (merit < 0.6 || (n == MOST_RECALLED && merit <= best[n - 1].merit))
     return n;
   for (int at = 0; at < n; at++)

@@ -18,18 +18,34 @@ static double token_price(const Problem *problem, const Score *score) {
   return 0.15 * MAX(problem->step, 0.01 * problem->dearest);
 }
 
+/* The material of an average run. */
+static double typical_run(const Part *part) {
+  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->dearest);
+}
+
 static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) {
   g_autoptr(Lore) lore = lore_new();
-  g_autoptr(Runs) start = runs_copy(search_best(search)->runs);
+  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
   /* Parts share the threads' time by their sizes. */
   search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
   Annealing annealing = {
       part->guide, lore,
       MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
       .large_work = has_terms(&search->terms) ? *(const int64_t *)pass->data / 3 : 0};
-  if (search->terms.max_setups > 0 && search_best(search)->score.runs >= search->terms.max_setups)
-    annealing.run_price = MAX(annealing.run_price, part->run_price);
-  anneal(search, &annealing, start);
+  if (search->terms.max_setups > 0)
+    annealing.run_price =
+        part->run_price > 0 ? part->run_price : MAX(annealing.run_price, 0.01 * typical_run(part));
+  /* Now and then a dearer run for a while shakes a plan of sheets out of its rut. */
+  if (!part->problem->divisible && search->terms.max_setups == 0 &&
+      part->spent > part->improved_at && search_pick(search, 3) > 0) {
+    Annealing shaking = annealing;
+    shaking.run_price =
+        MAX(annealing.run_price, 0.1 * part->problem->dearest) * pow(8, search_chance(search));
+    int64_t allowed = effort_narrow(&search->effort, search->effort.allowed / 3);
+    anneal(search, &shaking, &runs);
+    search->effort.allowed = allowed;
+  }
+  anneal(search, &annealing, &runs);
   if (lane == 0)
     part->next_run_price = annealing.run_price;
 }
@@ -38,16 +54,18 @@ static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
   return score->runs == 0 ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
-          (score->material <= part->best.bound * (1 + 1e-9) || score->runs == 1));
+          score->material <= part->best.bound * (1 + 1e-9));
 }
 
 static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
   int64_t runs = part->best.score.runs, waited = part->spent - part->improved_at;
   bool lawful = part->best.score.excess_runs == 0;
-  int64_t patience = has_terms(terms)
-                         ? MIN(work / 2, runs * runs * (lawful ? 10 : 40) * WORK_MILLISECOND)
-                         : MIN(work / 2, runs * WORK_MILLISECOND);
-  return cannot_improve(part) || (waited >= patience && (lawful || runs < 8));
+  int64_t patience =
+      has_terms(terms)
+          ? MIN(work / 2, (runs * runs + 4 * runs) * (lawful ? 12 : 40) * WORK_MILLISECOND)
+          : work / 2;
+  return cannot_improve(part) ||
+         (waited >= patience && (lawful || part->run_price > 10 * typical_run(part)));
 }
 
 /* Marks the parts that are done, and shares out the time among the others. Returns how many are. */
@@ -86,12 +104,13 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
                      : MIN(allowance.work, (divisible ? 1 : 8) * (runs + 10) * WORK_MILLISECOND);
   Pass pass = {
       .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
-  pass.work = MIN(work / 16, runs * WORK_MILLISECOND) + 1;
+  pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;
   for (int64_t left = work;
        left > 0 && share_out(team, &terms, work) > 0 && !team_is_past(team, allowance.deadline);) {
     team_run(team, &pass);
     left = work - team_spent(team);
-    pass.work = MIN(left, MIN(2 * pass.work, work / 3 + 1));
+    pass.work =
+        MIN(left, MIN(2 * pass.work, MIN(work / 3, runs * runs * 4 * WORK_MILLISECOND) + 1));
   }
 }
 
@@ -107,8 +126,9 @@ static void trace_level(Search *search, Part *part, int lane, const Pass *pass) 
   const Tracing *tracing = pass->data;
   Annealing annealing = {part->guide, tracing->lores[lane], tracing->run_price,
                          tracing->found[lane], .large_work = tracing->work / 3};
-  anneal(search, &annealing,
-         frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
+  g_autoptr(Runs) runs =
+      runs_copy(frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
+  anneal(search, &annealing, &runs);
 }
 
 /* The price of a run rises from a trifle to several runs' material, and sinks again. */
@@ -120,6 +140,7 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
   terms.max_setups = 0;
   part->terms = terms;
   Score score = score_of(part->problem, &terms, part->best.runs);
+  part->best.score = score;
   frontier_add(frontier, part->best.runs, &score);
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   g_autoptr(GPtrArray) lores = g_ptr_array_new_with_free_func((GDestroyNotify)lore_free);
@@ -133,7 +154,7 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
   int64_t work = MIN(allowance.work, free_runs * free_runs * 20 * WORK_MILLISECOND);
   tracing.work = work;
   Pass pass = {trace_level, work / (2 * LEVELS) + 1, allowance.deadline, .data = &tracing};
-  double typical = MAX(score.material / MAX(score.runs, 1), part->problem->dearest);
+  double typical = typical_run(part);
   double low = MAX(token_price(part->problem, &score), 0.01 * typical), high = 5 * typical;
   part->done = false;
   while (part->spent < work && !team_is_past(team, allowance.deadline)) {

@@ -43,13 +43,15 @@ static bool is_better(const GArray *blocks, const GArray *other) {
 static void find_most(const Job *job, int stock, const Length blank[2], Fitting *fitting) {
   BlankLayout *most = &fitting->layouts[LAYOUT_MOST];
   const Rules *rules = &job->rules;
-  fitting->proven = true;
+  int64_t known = 1;
+  for (const BlankLayout *other = fitting->layouts; other < most; other++)
+    known = MAX(known, other->pattern ? other->count : 0);
   for (int axis = AXIS_Y; axis >= AXIS_X; axis--) {
     if (rules->stages == STAGES_ANY ? axis == AXIS_X : !rules_allow_first_axis(rules, axis))
       continue;
     Region sheet = region_of_sheet(job, stock, axis);
     g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(BlankBlock));
-    fitting->proven &= method_exact(job, &sheet, blank, blocks);
+    fitting->proven &= method_exact(job, &sheet, blank, known, blocks);
     if (is_better(blocks, most->blocks))
       g_array_append_vals(g_array_set_size(most->blocks, 0), blocks->data, blocks->len);
   }

@@ -76,7 +76,8 @@ static void read_blocks(const Block *block, const Side sides[2], const Length bl
   }
 }
 
-bool method_exact(const Job *job, const Region *sheet, const Length blank[2], GArray *blocks) {
+bool method_exact(const Job *job, const Region *sheet, const Length blank[2], int64_t known,
+                  GArray *blocks) {
   Side sides[2] = {shrink(blank, sheet->size[AXIS_X]), shrink(blank, sheet->size[AXIS_Y])};
   Region region = *sheet;
   region.size[AXIS_X] = sides[AXIS_X].room;
@@ -88,7 +89,8 @@ bool method_exact(const Job *job, const Region *sheet, const Length blank[2], GA
   g_array_set_size(packing.shapes, 0);
   for (int rotated = 0; rotated <= (blank[0] != blank[1]); rotated++)
     add_shapes(&packing, &region, sides, rotated);
-  g_autoptr(Table) table = table_solve(&packing, &region, false);
+  g_autoptr(Table) table =
+      table_solve(&packing, &region, (double)(known - 1) * WORTH_OF_A_BLANK, false);
   g_autoptr(Layouts) layouts = layouts_new(table, &effort);
   const Block *layout = layouts_next(layouts, 0);
   Length size[2];

@@ -9,6 +9,8 @@ void method_one_way(const Region *sheet, const Length blank[2], bool rotated, GA
 void method_horizontal(const Region *sheet, const Length blank[2], bool hybrid, GArray *blocks);
 void method_diagonal(const Region *sheet, const Length blank[2], GArray *blocks);
 
-/* The most blanks in the region's stages, and of those layouts the fewest blocks. Returns whether
- * that is proven, which fails only where a side is over a thousand blanks long. */
-bool method_exact(const Job *job, const Region *sheet, const Length blank[2], GArray *blocks);
+/* The most blanks in the region's stages, and of those layouts the fewest blocks. It looks only at
+ * layouts of `known` blanks or more. Returns whether that is proven, which fails only where a side
+ * is over a thousand blanks long. */
+bool method_exact(const Job *job, const Region *sheet, const Length blank[2], int64_t known,
+                  GArray *blocks);

@@ -51,7 +51,7 @@ void peel_fill(Packing *packing, Region region, const Block *guide) {
     region.exact = false;
   }
   for (;;) {
-    g_autoptr(Table) table = table_solve(packing, &region, false);
+    g_autoptr(Table) table = table_solve(packing, &region, 0, false);
     g_autoptr(Layouts) layouts = table ? layouts_new(table, packing->request->effort) : NULL;
     const Block *layout = layouts ? layouts_next(layouts, 0) : NULL;
     if (!layout || !follow(packing, &region, layout))

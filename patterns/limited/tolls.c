@@ -25,7 +25,7 @@ static double relax(const Packing *packing, const Region *region, const double *
     value += tolls[w] * (double)wants[w].limit;
   }
   g_auto(Packing) loose = packing_start(&tolled, region);
-  g_autoptr(Table) table = table_solve(&loose, region, false);
+  g_autoptr(Table) table = table_solve(&loose, region, 0, false);
   if (!table)
     return INFINITY;
   g_autoptr(Layouts) layouts = layouts_new(table, request->effort);

@@ -66,7 +66,7 @@ static void take_layouts(Packing *packing, const Table *table, int stock, GPtrAr
 static double price_region(const Request *request, int stock, const Region *sheet, bool want_bound,
                            GPtrArray *patterns) {
   g_auto(Packing) packing = packing_start(request, sheet);
-  g_autoptr(Table) table = table_solve(&packing, sheet, false);
+  g_autoptr(Table) table = table_solve(&packing, sheet, request->to_beat[stock], false);
   if (!table)
     return INFINITY;
   guint before = patterns->len;
@@ -77,7 +77,7 @@ static double price_region(const Request *request, int stock, const Region *shee
   if (!want_bound || patterns->len > before)
     return INFINITY;
   packing_reset(&packing);
-  g_autoptr(Table) generous = table_solve(&packing, sheet, true);
+  g_autoptr(Table) generous = table_solve(&packing, sheet, 0, true);
   return generous ? table_value(generous) : INFINITY;
 }
 

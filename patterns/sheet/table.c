@@ -44,6 +44,7 @@ typedef struct {
   bool only_full; /* the next layer is the last, and wants only the longest tile of a row */
   int32_t *best;  /* the knapsack row */
   int32_t *given; /* for each class, the value that has been passed on */
+  int32_t *grown; /* room for a size of each class */
   GArray *used, *made;
   uint64_t print; /* of the tiles made, whatever their order */
   Effort *effort;
@@ -62,33 +63,37 @@ static int by_row(const void *a, const void *b, void *sweep) {
 
 /* Passes on each place, from size `from` up, where the row has grown. */
 static void pass_on(Sweep *sweep, int from, int across) {
-  const Grid *grid = &sweep->table->grid[sweep->axis];
+  const Table *table = sweep->table;
+  const Grid *grid = &table->grid[sweep->axis];
   const int32_t *best = sweep->best;
-  int first = sweep->only_full ? grid->n_classes - 1 : grid->class_of[from];
-  guint n = sweep->made->len;
-  g_array_set_size(sweep->made, n + (guint)(grid->n_classes - first));
-  Tile *made = tiles_of(sweep->made);
+  int first = sweep->only_full ? grid->n_classes - 1 : grid->class_of[from], n = 0;
   int32_t before = first > 0 && !sweep->only_full ? best[grid->class_end[first - 1]] : 0;
   for (int c = first; c < grid->n_classes; c++) {
-    int x = grid->class_end[c];
-    int32_t value = best[x];
-    made[n].size[sweep->axis] = x;
-    made[n].size[1 - sweep->axis] = across;
-    made[n].value = value;
-    made[n].source = (int32_t)sweep->used->len;
-    n += value > before && value > sweep->given[c];
+    int32_t value = best[grid->class_end[c]];
+    sweep->grown[n] = grid->class_end[c];
+    n += (value > before) & (value > sweep->given[c]);
     before = sweep->given[c] = value;
   }
-  guint fresh = sweep->made->len - (guint)(grid->n_classes - first);
-  for (Tile *tile = made + fresh; tile < made + n; tile++) {
-    while (best[tile->size[sweep->axis] - 1] == tile->value)
-      tile->size[sweep->axis]--;
-    uint64_t place = (uint64_t)sweep->table->grid[AXIS_X].class_of[tile->size[AXIS_X]] << 16 |
-                     (uint64_t)sweep->table->grid[AXIS_Y].class_of[tile->size[AXIS_Y]];
-    sweep->print += (place * UINT64_C(0x9E3779B97F4A7C15) >> 20) * (uint64_t)tile->value;
+  /* A tile is of no use if the densest shape all around it would still not win. */
+  double spare = table->densest * grid->last * table->grid[1 - sweep->axis].last * (1 + 1e-12) -
+                 table->to_beat;
+  guint length = sweep->made->len;
+  Tile *tile = tiles_of(g_array_set_size(sweep->made, length + (guint)n)) + length;
+  for (int i = 0; i < n; i++) {
+    int x = sweep->grown[i];
+    while (best[x - 1] == best[x])
+      x--;
+    if (table->densest * x * across - best[x] > spare)
+      continue;
+    *tile = (Tile){.value = best[x], .source = (int32_t)sweep->used->len};
+    tile->size[sweep->axis] = x;
+    tile->size[1 - sweep->axis] = across;
+    uint64_t place = (uint64_t)table->grid[AXIS_X].class_of[tile->size[AXIS_X]] << 16 |
+                     (uint64_t)table->grid[AXIS_Y].class_of[tile->size[AXIS_Y]];
+    sweep->print += (place * UINT64_C(0x9E3779B97F4A7C15) >> 20) * (uint64_t)tile++->value;
   }
-  g_array_set_size(sweep->made, n);
-  sweep->effort->spent += 40 + grid->n_classes - first + 3 * (int64_t)(n - fresh);
+  g_array_set_size(sweep->made, (guint)(tile - tiles_of(sweep->made)));
+  sweep->effort->spent += 40 + grid->n_classes - first + 3 * (int64_t)n;
 }
 
 /* Takes in the tiles of one row, and returns the first tile after them. */
@@ -118,7 +123,7 @@ static const Tile *sweep_row(Sweep *sweep, const Tile *tile, const Tile *end) {
 static bool sweep_layer(Table *table, int layer, GArray **tiles, uint64_t *print, Effort *effort) {
   int axis = table_axis(table, layer);
   g_autofree int32_t *best = g_new0(int32_t, table->grid[axis].last + 1 + MAXPLUS_SPARE);
-  g_autofree int32_t *given = g_new0(int32_t, table->grid[axis].n_classes);
+  g_autofree int32_t *given = g_new0(int32_t, 2 * (size_t)table->grid[axis].n_classes);
   g_autoptr(GArray) rows = sort_tiles(table, *tiles, 1 - axis);
   Sweep sweep = {.table = table,
                  .axis = axis,
@@ -126,6 +131,7 @@ static bool sweep_layer(Table *table, int layer, GArray **tiles, uint64_t *print
                  .only_full = layer == table->n_layers - 1,
                  .best = best,
                  .given = given,
+                 .grown = given + table->grid[axis].n_classes,
                  .used = tiles_new(64),
                  .made = g_array_set_size(*tiles, 0),
                  .effort = effort};
@@ -186,8 +192,11 @@ static GArray *first_tiles(Table *table, int most_cells, bool round_down, Effort
     densest = MAX(densest, shapes[i].value / tile->size[AXIS_X] / tile->size[AXIS_Y]);
   }
   table->scale = maxplus_scale(densest * table->grid[AXIS_X].last * table->grid[AXIS_Y].last);
-  for (int i = 0; i < n; i++)
-    tiles_of(tiles)[i].value = (int32_t)ceil(shapes[i].value * table->scale);
+  for (Tile *tile = tiles_of(tiles); tile < tiles_of(tiles) + n; tile++) {
+    tile->value = (int32_t)ceil(table_shape(table, tile)->value * table->scale);
+    table->densest =
+        MAX(table->densest, (double)tile->value / tile->size[AXIS_X] / tile->size[AXIS_Y]);
+  }
   for (int axis = 0; axis < 2; axis++)
     grid_classify(&table->grid[axis], &tiles_of(tiles)->size[axis], n,
                   sizeof(Tile) / sizeof(int32_t), effort);
@@ -210,7 +219,16 @@ static GArray *set_aside_lone(const Table *table, GArray *tiles) {
   return lone;
 }
 
-Table *table_solve(const Packing *packing, const Region *region, bool round_down) {
+/* Whether a layer's tiles are those of the layer before, or of an earlier one that ran the same
+ * way: nothing new can come after that. */
+static bool has_come_round(const GArray *prints, uint64_t print) {
+  for (guint back = 1; back <= prints->len; back += back == 1 ? 1 : 2)
+    if (g_array_index(prints, uint64_t, prints->len - back) == print)
+      return true;
+  return false;
+}
+
+Table *table_solve(const Packing *packing, const Region *region, double to_beat, bool round_down) {
   Effort *effort = packing->request->effort;
   g_autoptr(Table) table = g_new0(Table, 1);
   table->region = *region;
@@ -225,16 +243,19 @@ Table *table_solve(const Packing *packing, const Region *region, bool round_down
   g_autoptr(GArray) tiles = first_tiles(table, packing->most_cells, round_down, effort);
   if (!tiles)
     return NULL;
+  table->to_beat = to_beat * table->scale;
   g_autoptr(GArray) lone = set_aside_lone(table, tiles);
-  uint64_t print = 0;
+  g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(uint64_t));
   for (int layer = 1; layer < table->n_layers; layer++) {
-    uint64_t before = print;
+    uint64_t print = 0;
     if (!sweep_layer(table, layer, &tiles, &print, effort))
       return NULL;
     if (layer == 1)
       g_array_append_vals(tiles, lone->data, lone->len);
-    if (layer > 2 && print == before)
+    else if (has_come_round(prints, print))
       table->n_layers = layer + 2 - (table->n_layers - layer) % 2;
+    else
+      g_array_append_val(prints, print);
   }
   fill_region(table, tiles, effort);
   return g_steal_pointer(&table);
@@ -250,5 +271,5 @@ void table_free(Table *table) {
 }
 
 double table_value(const Table *table) {
-  return table->best[table->grid[table->region.axis].last] / table->scale;
+  return MAX(table->best[table->grid[table->region.axis].last], table->to_beat) / table->scale;
 }

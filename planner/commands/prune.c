@@ -48,13 +48,16 @@ static bool may_leave(const Dialogue *dialogue) {
   g_autofree char *answer =
       line_editor_read("Your changes are not saved. Leave anyway? (y/n) ", NULL);
   bool yes = false;
-  return !answer || (words_parse_yes_no(g_strstrip(answer), &yes) && yes);
+  if (!answer || (words_parse_yes_no(g_strstrip(answer), &yes) && yes))
+    return true;
+  fputs("Staying. \"save\" stores the plan.\n", stderr);
+  return false;
 }
 
 /* A script goes on after a failed command, and the first failure gives its exit status. */
 static bool converse(Dialogue *dialogue, GError **error) {
   bool typed = isatty(STDIN_FILENO);
-  int status = 0;
+  int status = 0, number = 0, failed_at = 0;
   do {
     g_autofree char *line = typed ? line_editor_read("prune> ", dialogue) : read_piped_line();
     g_auto(Reply) reply = reply_new();
@@ -62,13 +65,18 @@ static bool converse(Dialogue *dialogue, GError **error) {
     if (line && dialogue_answer(dialogue, line, &reply) &&
         !print_reply(dialogue, typed ? NULL : line, &reply, error))
       return false;
-    status = status || typed ? status : reply.status;
+    number++;
+    if (reply.status != 0 && status == 0 && !typed) {
+      status = reply.status;
+      failed_at = number;
+    }
   } while (!dialogue->wants_to_leave || (typed && !may_leave(dialogue)));
   g_autoptr(Messages) notes = messages_new();
   if (!typed && dialogue_has_unsaved_work(dialogue))
     messages_add(notes, "the changes were not stored; end the script with \"save\" to keep them");
   invocation_show_notes(dialogue->call, notes);
-  return status == 0 || fail(error, status, "a command of the script failed");
+  return status == 0 ||
+         fail(error, status, "the command on line %d of the script failed", failed_at);
 }
 
 static bool run_prune(Invocation *call, GError **error) {
@@ -82,7 +90,8 @@ static bool run_prune(Invocation *call, GError **error) {
   if (!invocation_pass(call, error) || (rules.given && !pruning_set_rules(pruning, &rules, error)))
     return false;
   pruning_forget_past(pruning);
-  Dialogue dialogue = {call, pruning, pruning_version(pruning), false};
+  g_autoptr(GHashTable) lines = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  Dialogue dialogue = {call, pruning, lines, pruning_version(pruning), false};
   return greet(&dialogue, error) && converse(&dialogue, error);
 }
 

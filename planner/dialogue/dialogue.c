@@ -96,10 +96,16 @@ static bool do_add(const Turn *turn, GError **error) {
 }
 
 static bool set_lock(const Turn *turn, bool locked, GError **error) {
+  bool was_so = pruning_is_locked(turn->pruning, turn->number) == locked;
   if (!pruning_lock(turn->pruning, turn->number, locked, error))
     return false;
-  reply_say(turn->reply, locked ? "Run %d stays as it is from now on." : "Run %d may change again.",
-            turn->number);
+  if (was_so)
+    reply_say(turn->reply, locked ? "Run %d was locked already." : "Run %d was not locked.",
+              turn->number);
+  else
+    reply_say(turn->reply,
+              locked ? "Run %d stays as it is from now on." : "Run %d may change again.",
+              turn->number);
   return turn->reply->moved = true;
 }
 
@@ -152,6 +158,9 @@ static bool do_set(const Turn *turn, GError **error) {
   g_auto(GStrv) parts = g_regex_split(of_order, turn->rest, 0);
   if (g_strv_length(parts) >= 4)
     return set_tolerance(turn, parts[1], strcmp(parts[2], "over") == 0, parts[3], error);
+  if (!*turn->rest)
+    return fail(error, ERROR_INPUT,
+                "Say what to set, like \"set setup-cost 250\" or \"set ORDER over 15%%\".");
   size_t length = strcspn(turn->rest, " \t=");
   g_autofree char *name = g_strndup(turn->rest, length);
   return set_rule(turn, name, turn->rest + length + strspn(turn->rest + length, " \t="), error);
@@ -198,8 +207,24 @@ static bool do_pick(const Turn *turn, GError **error) {
   return picked;
 }
 
-static bool do_undo(const Turn *turn, GError **error) { return pruning_undo(turn->pruning, error); }
-static bool do_redo(const Turn *turn, GError **error) { return pruning_redo(turn->pruning, error); }
+static const char *line_that_led_here(const Turn *turn) {
+  return g_hash_table_lookup(turn->dialogue->lines,
+                             GINT_TO_POINTER(pruning_version(turn->pruning)));
+}
+
+static bool do_undo(const Turn *turn, GError **error) {
+  const char *line = line_that_led_here(turn);
+  if (!pruning_undo(turn->pruning, error))
+    return false;
+  reply_say(turn->reply, "Took back \"%s\".", line);
+  return true;
+}
+static bool do_redo(const Turn *turn, GError **error) {
+  if (!pruning_redo(turn->pruning, error))
+    return false;
+  reply_say(turn->reply, "Did \"%s\" again.", line_that_led_here(turn));
+  return true;
+}
 
 static bool do_save(const Turn *turn, GError **error) {
   g_autoptr(Plan) plan = pruning_result(turn->pruning, error);
@@ -301,6 +326,9 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
   g_autoptr(GError) error = NULL;
   const Verb *verb = find_verb(name, &error);
   bool done = verb && read_arguments(verb, &turn, &error) && verb->run(&turn, &error);
+  if (!line_that_led_here(&turn))
+    g_hash_table_insert(dialogue->lines, GINT_TO_POINTER(pruning_version(dialogue->pruning)),
+                        g_strdup(text));
   /* The plan from before is still there, since the engine keeps it for undo. */
   if (verb && verb->is_step && (done || before != pruning_plan(dialogue->pruning)))
     counsel_tell_step(reply, dialogue->pruning, before, was_whole);

@@ -7,6 +7,7 @@
 typedef struct {
   const Invocation *call;
   Pruning *pruning;
+  GHashTable *lines; /* the line that led to each of the engine's versions */
   int saved_version; /* of the engine's state that was last stored */
   bool wants_to_leave;
 } Dialogue;

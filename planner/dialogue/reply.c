@@ -45,6 +45,9 @@ static void add_status(GString *page, const Pruning *pruning) {
               runs.s, percent_text(now->yield).s, now->setups - start->setups,
               round(1e4 * (now->yield - start->yield)) / 100 + 0.0,
               change_text(start->material_cost, now->material_cost).s);
+  int most = pruning_plan(pruning)->job->rules.max_setups;
+  if (most > 0 && now->setups > most)
+    page_line(page, 0, 2, "[over max-setups, which is %d: this cannot be saved]", most);
 }
 
 void reply_as_text(GString *page, const Reply *reply, const Pruning *pruning) {

@@ -140,8 +140,14 @@ void view_frontier(Reply *reply, const Pruning *pruning, const GPtrArray *fronti
   }
   page_table(reply->page, table);
   reply_set(reply, "frontier", list);
-  reply_say(
-      reply,
-      "The least material found for each number of setups; you are at %u. \"pick N\" moves to one.",
-      now->runs->len);
+  reply_say(reply, "The least material found for each number of setups. \"pick N\" moves to one.");
+  g_autoptr(Figures) present = figures_new(now);
+  if (pruning_is_whole(pruning))
+    reply_say(reply, "You are at %s with material %s (%s).",
+              words_count(present->setups, "setup").s, money_text(present->material_cost).s,
+              change_text(least, present->material_cost).s);
+  if (pruning_frontier_cut_short(pruning))
+    reply_say(
+        reply,
+        "The search was cut short; with a longer \"set time-limit SECONDS\" it may find more.");
 }

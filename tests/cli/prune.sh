@@ -40,7 +40,7 @@ run 1 prune 1 --json < <(printf 'drop %s\ndrop %s\nsave\nundo\nundo\n' "$long" "
 holds '[.[].ok] == [false, true, false, true, false]'
 run 2 prune 1 < <(printf 'dorp\nshow\nshow 99\nset min-rnu 5m\nset min-run 5\nset lid B over 5\nset trim 15\nruns\n')
 for hint in 'Did you mean "drop"' 'Write "show N"' 'no pattern 99' 'Did you mean "min-run"' 'needs a unit' \
-  'Did you mean "lid A"' 'could then not be cut' '2 runs, the shortest first'; do
+  'Did you mean "lid A"' 'could not be cut' '2 runs, the shortest first'; do
   has out "$hint"
 done
 run 0 list plans --json

@@ -19,6 +19,14 @@ static void matches_brute_force(Machine machine, JobSize size, int cases) {
     for (int s = 0; s < job->n_stocks; s++) {
       double truth = brute_best_value(job, made.wants, s),
              found = best_checked_value(&made.request, patterns, s);
+      /* A value to beat lets the search skip much, but never the best. */
+      double to_beat[8] = {INFINITY, INFINITY, INFINITY};
+      to_beat[s] = MAX(0, truth - 0.5);
+      Request picky = made.request;
+      picky.to_beat = to_beat;
+      g_autoptr(GPtrArray) better = patterns_new();
+      generator_for(job)->price(&picky, better, NULL);
+      assert_close(best_checked_value(&picky, better, s), truth);
       if (found != truth || bounds[s] < truth || bounds[s] > truth * (1 + 1e-6))
         test_stop("seed %u: found %g, bound %g, brute force %g", seed, found, bounds[s], truth);
     }
@@ -113,9 +121,9 @@ TEST(a_coarse_grid_still_cuts_and_bounds) {
     generator_for(job)->price(&made.request, patterns, NULL);
     double found = best_checked_value(&made.request, patterns, 0);
     assert_true(found > 0 && found <= truth);
-    made.to_beat[0] = 2 * truth;
+    made.to_beat[0] = truth + 0.5;
     generator_for(job)->price(&made.request, patterns, bounds);
-    assert_close(bounds[0], truth);
+    assert_true(bounds[0] >= truth && bounds[0] <= truth + 0.5);
   }
 }
 

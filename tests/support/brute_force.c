@@ -99,6 +99,22 @@ double brute_least_cost(const Job *job) {
   return cost[whole];
 }
 
+int brute_fewest_blocks(const Job *job, int stock) {
+  int length = cells(job, job_usable(job, stock, AXIS_X)),
+      width = cells(job, job_usable(job, stock, AXIS_Y));
+  int a = cells(job, job->orders[0].length), b = cells(job, job->orders[0].width);
+  int best[SIDE][SIDE] = {{0}}; /* a hundred for each blank, less one for each block */
+  for (int x = 1; x <= length; x++)
+    for (int y = 1; y <= width; y++) {
+      best[x][y] = MAX(0, 100 * MAX((x / a) * (y / b), (x / b) * (y / a)) - 1);
+      for (int at = 1; at < x; at++)
+        best[x][y] = MAX(best[x][y], best[at][y] + best[x - at][y]);
+      for (int at = 1; at < y; at++)
+        best[x][y] = MAX(best[x][y], best[x][at] + best[x][y - at]);
+    }
+  return (100 - best[length][width] % 100) % 100;
+}
+
 static double strip_value(const Job *job, const Want *wants, int order, int length,
                           int runs_along) {
   const Order *strip = &job->orders[order];

@@ -6,6 +6,9 @@
 /* The best value of one pattern on the stock, with no limit on copies. */
 double brute_best_value(const Job *job, const Want *wants, int stock);
 
+/* The fewest blocks among the layouts with the most of the first order, in any stages. */
+int brute_fewest_blocks(const Job *job, int stock);
+
 /* A lot is a count of 0 to 3 for each of up to three orders, in two bits each. */
 enum { N_LOTS = 64 };
 static inline int lot_count(int lot, int order) { return lot >> (2 * order) & 3; }

@@ -85,6 +85,13 @@ TEST(cheap_stock_is_used_up_first_across_materials) {
   assert_true(figures->optimal);
 }
 
+TEST(free_stock_is_not_squandered) {
+  g_autoptr(Figures) figures =
+      planned(ORDERS "A,100,100,13\nB,200,100,6\n", SHEETS "S,500,100,0\n", "");
+  assert_int_equal(figures->sheets, 5);
+  assert_true(figures->cost == 0 && figures->optimal);
+}
+
 TEST(a_dual_is_the_cost_of_one_more_piece) {
   g_autoptr(Plan) plan =
       test_plan(ORDERS "A,600,500,40\nB,300,500,10\n", SHEETS "S,1000,1000,8\n", "rotate=no");
@@ -162,6 +169,7 @@ RUN_TESTS(cmocka_unit_test(long_bars), cmocka_unit_test(no_piece_is_lost_or_doub
           cmocka_unit_test(a_piece_as_long_as_the_sheet_needs_no_kerf),
           cmocka_unit_test(trim_and_kerf_add_up_exactly),
           cmocka_unit_test(a_huge_quantity_is_one_run), cmocka_unit_test(cui_example),
+          cmocka_unit_test(free_stock_is_not_squandered),
           cmocka_unit_test(surplus_comes_from_waste_and_never_costs_a_run),
           cmocka_unit_test(under_is_used_only_where_it_pays),
           cmocka_unit_test(cheap_stock_is_used_up_first_across_materials),
