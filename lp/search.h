@@ -63,11 +63,3 @@ static inline double search_chance(Search *search) { return g_rand_double(search
 static inline int search_pick(Search *search, int n) {
   return g_rand_int_range(search->random, 0, n);
 }
-
-#define tune(name, usual)                                                                          \
-  ({                                                                                               \
-    static double v_ = -1;                                                                         \
-    if (v_ < 0)                                                                                    \
-      v_ = getenv(name) ? atof(getenv(name)) : (usual);                                            \
-    v_;                                                                                            \
-  }) // TUNE
