@@ -10,6 +10,7 @@ endif()
 
 option(CUTPLAN_WERROR "Treat warnings as errors" OFF)
 option(CUTPLAN_TESTS "Build the tests" ON)
+option(CUTPLAN_VECTORS "Use vector registers in the tables; off only to measure their worth" ON)
 set(CUTPLAN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 # No fused multiply-add: a plan must not depend on the processor that rounds its sums.
@@ -45,6 +46,12 @@ target_compile_definitions(planner PRIVATE CUTPLAN_VERSION="${PROJECT_VERSION}")
 
 add_executable(cutplan planner/main.c)
 target_link_libraries(cutplan PRIVATE planner)
+
+add_executable(bench bench/bench.c bench/jobs.c)
+target_link_libraries(bench PRIVATE planner)
+if(NOT CUTPLAN_VECTORS)
+  set_source_files_properties(patterns/maxplus.c PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
+endif()
 
 if(CUTPLAN_TESTS)
   enable_testing()

@@ -49,9 +49,9 @@ static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
     search_halt_others(search);
 }
 
-static void improve_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
-                         const Pass *pass G_GNUC_UNUSED) {
-  material_improve(search, part->root);
+static void improve_part(Search *search, Part *part, int lane, const Pass *pass G_GNUC_UNUSED) {
+  bool one_size = part->problem->n_stocks == 1;
+  material_improve(search, part->root, (lane % 2 ? 1 : 0.3) * (one_size ? 1 : 0.2));
   if (find_is_optimal(search_best(search)))
     search_halt_others(search);
 }
@@ -59,7 +59,7 @@ static void improve_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
 /* Whether the part has gone without a cheaper plan for so long that waiting is not worth it. */
 static bool has_stalled(const Planning *planning, const Part *part) {
   int64_t orders = part->problem->n_orders;
-  int64_t patience = MIN(planning->work / 3, orders * orders * 10 * WORK_MILLISECOND);
+  int64_t patience = MIN(planning->work / 2, orders * orders * 10 * WORK_MILLISECOND);
   return part->spent - part->improved_at > MAX(patience, part->improved_at);
 }
 

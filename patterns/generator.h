@@ -45,6 +45,12 @@ typedef struct {
   /* The pattern with as much of the wants as fits added in its waste. */
   Pattern *(*top_up)(const Request *request, const Pattern *pattern);
 
+  /* Rearranges `sheets`, patterns of one material, until they hold the pieces of `extra` too.
+   * Returns false, and leaves them as they were, if the effort ends first. NULL where a machine has
+   * no such search. */
+  bool (*repack)(const Job *job, GPtrArray *sheets, const Pattern *extra, GRand *random,
+                 Effort *effort);
+
   /* The pattern laid out for the floor, with its cuts or knives; it yields the same. */
   Pattern *(*finish)(const Job *job, const Pattern *pattern);
 

@@ -55,9 +55,10 @@ static bool run(char **words, int64_t started, GError **error) {
   return output_print(page, error);
 }
 
-/* Pricing makes and frees large tables thousands of times. Handing their pages back to the system
- * each time costs more than filling them. */
-static void keep_freed_memory(void) {
+void program_prepare(void) {
+  setlocale(LC_CTYPE, ""); /* for editing lines; numbers are read and written one way everywhere */
+  /* Pricing makes and frees large tables thousands of times. Handing their pages back to the
+   * system each time costs more than filling them. */
 #ifdef M_TRIM_THRESHOLD
   mallopt(M_MMAP_THRESHOLD, 32 << 20);
   mallopt(M_TRIM_THRESHOLD, 128 << 20);
@@ -66,8 +67,7 @@ static void keep_freed_memory(void) {
 
 int program_run(int argc, char **argv) {
   int64_t started = g_get_monotonic_time();
-  keep_freed_memory();
-  setlocale(LC_CTYPE, ""); /* for editing lines; numbers are read and written one way everywhere */
+  program_prepare();
   if (argc < 2) {
     g_autoptr(GString) page = g_string_new(NULL);
     help_overview(page, COMMANDS);

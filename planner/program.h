@@ -1,5 +1,8 @@
 /* The cutplan program. */
 #pragma once
 
+/* Sets up the process; program_run calls it. */
+void program_prepare(void);
+
 /* Runs the command that the arguments name, and returns the exit status. */
 int program_run(int argc, char **argv);

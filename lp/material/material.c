@@ -5,6 +5,7 @@
 #include "lp/material/chops.h"
 #include "lp/material/dive.h"
 #include "lp/material/sequential.h"
+#include "lp/material/squeeze.h"
 
 /* Above this many orders the duals swing too much for a dive to do without smoothing. */
 enum { FEW_ORDERS = 60 };
@@ -78,10 +79,21 @@ Root *material_open(Search *search, int64_t root_work) {
   return root;
 }
 
+static bool is_open(Search *search) {
+  return !search_over(search) && !find_is_optimal(search_best(search));
+}
+
 void material_assist(Search *search) {
   const Problem *problem = search->problem;
-  if (!problem->divisible)
-    sequential_correct(search, MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job)));
+  Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+  for (int64_t work = 10 * WORK_MILLISECOND; !problem->divisible && is_open(search); work *= 2) {
+    bool small = squeeze_suits(search);
+    if (small)
+      squeeze(search, 3 * work);
+    int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
+    sequential_correct(search, depth);
+    search->effort.allowed = allowed;
+  }
 }
 
 /* The best plan without some of its sheets, the wasteful ones more likely. */
@@ -112,9 +124,12 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
   return runs;
 }
 
-void material_improve(Search *search, const Root *root) {
+void material_improve(Search *search, const Root *root, double squeezing) {
+  if (squeezing > 0)
+    squeeze(search, (int64_t)(squeezing * (squeeze_suits(search) ? 1 : 0.25) *
+                              (double)search->effort.allowed));
   g_autoptr(Master) master = master_new(search->problem, root->state);
-  while (!search_over(search) && !find_is_optimal(search_best(search))) {
+  while (is_open(search)) {
     DiveStyle style = style_for(search->problem, root);
     style.noise = 0.5 * search_chance(search);
     style.retries = 6;

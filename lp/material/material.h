@@ -9,5 +9,6 @@ Root *material_open(Search *search, int64_t root_work);
 /* What a spare thread can do while the LP is being solved. */
 void material_assist(Search *search);
 
-/* Looks for a cheaper plan until the search is over or meets its bound. */
-void material_improve(Search *search, const Root *root);
+/* Looks for a cheaper plan until the search is over or meets its bound. `squeezing` is the share of
+ * the effort for repacking, where that suits the job; the rest goes to dives. */
+void material_improve(Search *search, const Root *root, double squeezing);

@@ -73,7 +73,7 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
   for (int tries = 0; tries < MOST_REPLACINGS && sorted->len > 0 && !search_over(&search);
        tries++) {
     int first = search_pick(&search, (int)MIN(sorted->len, SHORTEST_REPLACED + (guint)tries / 8));
-    int count = 2 + search_pick(&search, tries < (problem->divisible ? 60 : 8) || best ? 2 : 4);
+    int count = 2 + search_pick(&search, tries < (problem->divisible ? 60 : 8) ? 2 : 4);
     bool is_short = run_is_short(problem->job, runs_at(sorted, (guint)first)->amount);
     if (pruning_is_locked(pruning, runs_at(sorted, (guint)first)->id))
       continue;

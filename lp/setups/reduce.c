@@ -99,9 +99,11 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
     part->spent = part->improved_at = 0;
     runs += part->best.score.runs;
   }
-  int64_t work = has_terms(&terms)
-                     ? allowance.work
-                     : MIN(allowance.work, (divisible ? 1 : 8) * (runs + 10) * WORK_MILLISECOND);
+  int64_t work =
+      has_terms(&terms)
+          ? allowance.work
+          : MIN(allowance.work,
+                (divisible ? 1 : 8) * MIN(runs + 10, runs * runs / 2 + 1) * WORK_MILLISECOND);
   Pass pass = {
       .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
   pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;

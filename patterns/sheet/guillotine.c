@@ -4,6 +4,7 @@
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/flores.h"
 #include "patterns/machines.h"
+#include "patterns/repack/repack.h"
 #include "patterns/sheet/pricing.h"
 
 static const int STAGES_AT[] = {
@@ -44,5 +45,6 @@ const Generator GUILLOTINE_GENERATOR = {.seed = guillotine_seed,
                                         .price = guillotine_price,
                                         .complete_depth = guillotine_complete_depth,
                                         .top_up = guillotine_top_up,
+                                        .repack = repack_sheets,
                                         .finish = guillotine_finish,
                                         .glance = 120};

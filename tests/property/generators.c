@@ -104,6 +104,36 @@ TEST(topping_up_only_adds) {
   assert_true(grown > (int)test_cases(500));
 }
 
+TEST(repacking_keeps_every_piece_and_rule) {
+  int saved = 0;
+  for (guint32 seed = 0; seed < test_cases(300); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, MACHINE_GUILLOTINE, (JobSize){8, 2, 1, 60});
+    g_autoptr(GPtrArray) sheets = patterns_new();
+    RandomRequest made;
+    int counts[8] = {0};
+    for (int sheet = 0; sheet < 4; sheet++) {
+      random_request(&made, random, job, true);
+      made.request.depth = DEPTH_INSTANT;
+      generator_for(job)->price(&made.request, sheets, NULL);
+      EACH_YIELD (yield, (const Pattern *)sheets->pdata[sheet])
+        counts[yield->order] += yield->count;
+    }
+    g_autoptr(Pattern) extra = g_ptr_array_steal_index(sheets, 0);
+    random_request(&made, random, job, false);
+    made.effort.allowed = WORK_MILLISECOND;
+    if (!generator_for(job)->repack(job, sheets, extra, random, &made.effort))
+      continue;
+    saved++;
+    best_checked_value(&made.request, sheets, 0);
+    for (guint sheet = 0; sheet < sheets->len; sheet++)
+      EACH_YIELD (yield, (const Pattern *)sheets->pdata[sheet])
+        counts[yield->order] -= yield->count;
+    assert_memory_equal(counts, (int[8]){0}, sizeof counts);
+  }
+  assert_true(saved > (int)test_cases(60));
+}
+
 /* Sizes a nanometre short of whole millimetres force a coarse grid, and change no answer. */
 TEST(a_coarse_grid_still_cuts_and_bounds) {
   for (guint32 seed = 0; seed < test_cases(60); seed++) {
@@ -131,4 +161,5 @@ RUN_TESTS(cmocka_unit_test(guillotine_is_optimal), cmocka_unit_test(strips_are_o
           cmocka_unit_test(corrugator_is_optimal), cmocka_unit_test(listed_schemas_hold_the_best),
           cmocka_unit_test(every_depth_keeps_to_the_rules_and_limits),
           cmocka_unit_test(topping_up_only_adds),
+          cmocka_unit_test(repacking_keeps_every_piece_and_rule),
           cmocka_unit_test(a_coarse_grid_still_cuts_and_bounds))

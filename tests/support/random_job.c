@@ -11,6 +11,7 @@ static Rules random_rules(GRand *random, Machine machine) {
   static const int stages[] = {2, 2, 3, 3, 4, 5, STAGES_ANY};
   Rules rules = rules_default();
   rules.machine = machine;
+  rules.time_limit = 250;
   rules.trim = random_from(random, 0, 3) ? 0 : MILLIMETRE;
   rules.kerf = machine == MACHINE_CORRUGATOR || random_from(random, 0, 2) ? 0 : MILLIMETRE;
   rules.stages = stages[random_from(random, 0, G_N_ELEMENTS(stages) - 1)];

@@ -48,6 +48,7 @@ char *scratch_write(const char *folder, const char *name, const char *text) {
 
 Rules test_rules(const char *settings) {
   Rules rules = rules_default();
+  rules.time_limit = 250; /* so that a slow build takes the same path as a quick one */
   g_auto(GStrv) words = g_strsplit(settings, " ", -1);
   for (char **word = words; *word; word++) {
     g_auto(GStrv) parts = g_strsplit(*word, "=", 2);

@@ -1,0 +1,94 @@
+/* The measurements behind scripts/bench. Each call makes one, so that its peak memory is its own:
+ *
+ *   bench price                      microseconds for one pricing call of each kind
+ *   bench plan JOB THREADS SECONDS   plans one of the jobs named below
+ */
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+
+#include "jobs.h"
+#include "lp/solve.h"
+#include "model/check/check.h"
+#include "model/figures.h"
+#include "patterns/generator.h"
+#include "planner/program.h"
+
+enum { JOBS_PRICED = 20 };
+
+/* The mean over several jobs, at values near the pieces' areas, as an LP's duals are. */
+static void time_pricing(const char *name, Machine machine, int n_orders, Depth depth) {
+  int64_t total = 0;
+  for (guint32 seed = 1; seed <= JOBS_PRICED; seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job =
+        machine == MACHINE_STRIPS ? bench_strips(seed, n_orders)
+        : machine == MACHINE_CORRUGATOR
+            ? bench_corrugator(seed, n_orders)
+            : bench_shear(seed, n_orders, 2500 * MILLIMETRE, 1250 * MILLIMETRE, MILLIMETRE);
+    job->rules.stages = STAGES_ANY;
+    g_autofree Want *wants = g_new(Want, n_orders);
+    g_autofree double *to_beat = g_new0(double, job->n_stocks);
+    for (int i = 0; i < n_orders; i++)
+      wants[i] = (Want){i,
+                        order_area(&job->orders[i]) / (double)job_pitch(job, i) *
+                            g_rand_double_range(random, 0.99, 1.01),
+                        UNLIMITED};
+    Effort effort = effort_endless();
+    g_autoptr(GPtrArray) patterns = patterns_new();
+    int64_t started = g_get_monotonic_time();
+    generator_for(job)->price(
+        &(Request){job, wants, n_orders, to_beat, depth, 1, .effort = &effort}, patterns, NULL);
+    total += g_get_monotonic_time() - started;
+  }
+  printf("%-34s %8.0f µs\n", name, (double)total / JOBS_PRICED);
+}
+
+static Job *job_named(const char *name) {
+  int n_orders = (int)g_ascii_strtoll(name + strcspn(name, "0123456789"), NULL, 10);
+  if (g_str_has_prefix(name, "shear-"))
+    return bench_shear(1, n_orders, 2500 * MILLIMETRE, 1250 * MILLIMETRE, MILLIMETRE);
+  if (g_str_has_prefix(name, "fine-") || g_str_has_prefix(name, "whole-"))
+    return bench_shear(1, n_orders, 6 * METRE, 2500 * MILLIMETRE,
+                       *name == 'f' ? MILLIMETRE / 10 : MILLIMETRE);
+  return g_str_has_prefix(name, "strips-") ? bench_strips(1, n_orders)
+                                           : bench_corrugator(1, n_orders);
+}
+
+static bool time_planning(const char *name, int threads, double seconds) {
+  g_autoptr(Job) job = job_named(name);
+  job->rules.threads = threads;
+  job->rules.time_limit = seconds;
+  Watch watch = {.started = g_get_monotonic_time()};
+  g_autoptr(GError) error = NULL;
+  g_autoptr(Plan) plan = solve(job, &watch, &error);
+  if (!plan || !plan_check(plan, &error)) {
+    fprintf(stderr, "%s: %s\n", name, error->message);
+    return false;
+  }
+  double taken = (double)(g_get_monotonic_time() - watch.started) / G_USEC_PER_SEC;
+  g_autoptr(Figures) figures = figures_new(plan);
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  printf("%-18s %-9s %6.2f s %5ld MB  yield %.2f%%  gap %.3f%%  %d setups\n", name,
+         words_count(threads, "thread").s, taken, usage.ru_maxrss / 1024, 100 * figures->yield,
+         100 * figures->gap, figures->setups);
+  return true;
+}
+
+int main(int argc, char **argv) {
+  program_prepare();
+  if (argc == 5 && strcmp(argv[1], "plan") == 0)
+    return !time_planning(argv[2], (int)g_ascii_strtoll(argv[3], NULL, 10),
+                          g_ascii_strtod(argv[4], NULL));
+  if (argc != 2 || strcmp(argv[1], "price") != 0) {
+    fputs("usage: bench price | bench plan JOB THREADS SECONDS\n", stderr);
+    return 2;
+  }
+  time_pricing("strips, 30 types", MACHINE_STRIPS, 30, DEPTH_FULL);
+  time_pricing("guillotine, 50 types, 2 stages", MACHINE_GUILLOTINE, 50, DEPTH_QUICK);
+  time_pricing("guillotine, 50 types, 3 stages", MACHINE_GUILLOTINE, 50, DEPTH_FAIR);
+  time_pricing("guillotine, 50 types, any stages", MACHINE_GUILLOTINE, 50, DEPTH_FULL);
+  time_pricing("corrugator, 100 orders", MACHINE_CORRUGATOR, 100, DEPTH_FULL);
+  return 0;
+}

@@ -1,0 +1,12 @@
+/* Saves a sheet by repacking its pieces onto others. This carries jobs of small lots, where the LP
+ * says little, and the last sheets of any job. */
+#pragma once
+
+#include "lp/search.h"
+
+/* Whether the best plan is small enough to be repacked as a whole. */
+bool squeeze_suits(const Search *search);
+
+/* Spends up to `work` on the best plan, and goes on with the next sheet after each success. Does
+ * nothing where the generator cannot repack. */
+void squeeze(Search *search, int64_t work);
