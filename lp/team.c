@@ -137,7 +137,7 @@ void team_run(Team *team, const Pass *pass) {
   for (guint p = 0; p < open->len; p++)
     gather(open->pdata[p], &tasks[p * (guint)n_lanes], n_lanes, halts[p], pass->counts_runs);
   for (int t = 0; t < shift.n_tasks; t++) {
-    team->cut_short |= tasks[t].search.effort.cut_short;
+    team->cut_short |= tasks[t].search.effort.cut_short || tasks[t].search.effort.hurried;
     search_clear(&tasks[t].search);
   }
   g_free((void *)halts);

@@ -17,6 +17,7 @@ typedef struct {
   int64_t deadline;               /* on GLib's monotonic clock */
   const atomic_bool *interrupted; /* or NULL */
   const _Atomic int64_t *halt_at; /* or NULL: another thread may lower `allowed` through this */
+  bool hurried;                   /* the clock has ended some step of it early */
   bool cut_short;                 /* the clock or the user has ended the search */
 } Effort;
 

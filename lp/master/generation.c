@@ -113,6 +113,8 @@ static bool find_columns(State *state) {
 bool generate_columns(Search *search, Master *master, Generation *generation) {
   g_autofree double *values = g_new0(double, search->problem->n_orders + 1);
   State state = {search, master, generation, values, -INFINITY, false};
+  int64_t started = g_get_monotonic_time();
+  double time_allowed = generation->clock_share * (double)(search->effort.deadline - started);
   for (;;) {
     /* The LP is always seen through, so that its solution is there to be used. */
     int64_t allowed = search->effort.allowed;
@@ -121,6 +123,8 @@ bool generate_columns(Search *search, Master *master, Generation *generation) {
     search->effort.allowed = allowed;
     if (!solved || search_over(search))
       return solved;
+    if (generation->clock_share > 0 && (double)(g_get_monotonic_time() - started) > time_allowed)
+      return search->effort.hurried = true;
     if (master_refresh(master, &search->effort) == 0 && !find_columns(&state))
       return true;
   }

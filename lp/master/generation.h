@@ -10,6 +10,7 @@ typedef struct {
   double enough;         /* at or below this cost, or the proven bound, going deeper can wait */
   double hopeless;       /* it may stop once the cost cannot come down to this */
   double thorough_below; /* an LP this small that is not cheap enough gets the thorough search */
+  double clock_share;    /* of the time that is left, after which it stops; 0 for all of it */
   bool proving;          /* the master asks for the whole job, so bounds are passed to the search */
   double *centre;        /* values of pieces to steady the duals by, which it moves; or NULL */
   int64_t work;          /* what the last pricing took */

@@ -15,7 +15,8 @@ static bool round_lengths(Search *search, Master *master, const Root *root, Goal
                           const Tally *reserve) {
   g_autofree double *centre =
       g_memdup2(root->centre, (size_t)search->problem->n_orders * sizeof(double));
-  Generation generation = {.tolerance = 1e-6 * root->cost, .hopeless = INFINITY, .centre = centre};
+  Generation generation = {
+      .tolerance = 1e-6 * root->cost, .hopeless = INFINITY, .clock_share = 0.4, .centre = centre};
   master_aim(master, reserve, goal);
   if (!generate_columns(search, master, &generation))
     return true;

@@ -43,6 +43,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
                            .deepest = complete,
                            .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->dearest),
                            .hopeless = INFINITY,
+                           .clock_share = 0.6,
                            .proving = true,
                            .centre = centre};
   bool solved = generate_columns(search, master, &generation);

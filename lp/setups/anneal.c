@@ -103,7 +103,8 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     /* A large step is seen through, since half of one is worth nothing. */
     int64_t allowed = search->effort.allowed;
     search->effort.allowed = large ? WORK_ENDLESS : allowed;
-    g_autoptr(Runs) next = anneal_step(search, annealing, runs, first, count, count + 1 + count / 4,
+    g_autoptr(Runs) next = anneal_step(search, annealing, runs, first, count,
+                                       annealing->adds_no_runs ? count : count + 1 + count / 4,
                                        -temperature * log(1 - search_chance(search)));
     search->effort.allowed = allowed;
     *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;

@@ -10,6 +10,7 @@ typedef struct {
   Lore *lore;
   double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
   Frontier *frontier; /* is shown every plan on the way; or NULL */
+  bool adds_no_runs;  /* a hole is filled with no more runs than it had */
   int64_t large_work; /* that one step may take to rebuild much of a plan of sheets; or 0 */
   int64_t on_large, on_small; /* the work spent on such steps, and on the others */
 } Annealing;

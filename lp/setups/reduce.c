@@ -28,10 +28,12 @@ static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) 
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
   /* Parts share the threads' time by their sizes. */
   search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
+  Terms asked = terms_of_job(part->problem->job);
   Annealing annealing = {
       part->guide, lore,
       MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
-      .large_work = has_terms(&search->terms) ? *(const int64_t *)pass->data / 3 : 0};
+      .adds_no_runs = part->problem->divisible && !has_terms(&asked),
+      .large_work = has_terms(&asked) ? *(const int64_t *)pass->data / 3 : 0};
   if (search->terms.max_setups > 0)
     annealing.run_price =
         part->run_price > 0 ? part->run_price : MAX(annealing.run_price, 0.01 * typical_run(part));
