@@ -63,6 +63,9 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
                         ? rules->machine
                         : infer_machine(orders, purpose == PURPOSE_FILL ? NULL : stock));
   rules_check(&job->rules, remarks.faults);
+  if (purpose == PURPOSE_FILL && job_on_rolls(job))
+    messages_add(remarks.faults,
+                 "--machine: a corrugator has no sheet to fill; use \"cutplan plan\"");
   if (orders)
     records_read_orders(orders, job, purpose, remarks);
   if (stock)

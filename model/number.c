@@ -51,6 +51,8 @@ const char *number_parse_count(const char *text, int64_t *count) {
     return fault == TOO_LARGE ? fault : "is not a number; write a whole number, such as 250";
   if (digits < 0)
     return "is below zero; write a whole number of 0 or more";
+  if (divisor == 1000 && digits > 0)
+    return "could have a thousands mark or decimals; write it with digits alone, such as 1000";
   if (digits % divisor != 0)
     return "is not a whole number; round it";
   if (digits / divisor > MOST_PIECES)

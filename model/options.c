@@ -20,7 +20,7 @@ enum {
 const Option OPTIONS[] = {
     {RULE("unit", CHOICE, unit, UNIT, ALL), .fallback = "mm", .argument = "mm|cm|m|in",
      .help = "the unit of every size", .choices = UNIT_NAMES},
-    {RULE("machine", CHOICE, machine, DEMAND, ALL), .argument = "NAME",
+    {RULE("machine", CHOICE, machine, KIND, ALL), .argument = "NAME",
      .help = "corrugator, guillotine or strips (default: told from the files)",
      .choices = MACHINE_NAMES},
     {RULE("over", SHARE, over, DEMAND, ALL), .argument = "P%",

@@ -59,7 +59,8 @@ typedef enum {
   TOPIC_MACHINE = 2, /* what can be cut */
   TOPIC_DEMAND = 4,  /* what is wanted, and what it costs */
   TOPIC_SEARCH = 8,  /* how long to look */
-  TOPIC_ALL = 15,
+  TOPIC_KIND = 16,   /* which machine it is */
+  TOPIC_ALL = 31,
 } Topic;
 
 typedef struct {

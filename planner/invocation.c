@@ -25,6 +25,15 @@ bool command_takes_flag(const Command *command, const Flag *flag) {
   return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name);
 }
 
+/* A script may pass the same store and search options to every command, so each accepts them. */
+static bool accepts_flag(const Command *command, const Flag *flag) {
+  return command_takes_flag(command, flag) || strcmp(flag->name, "db") == 0;
+}
+
+static bool accepts_option(const Command *command, const Option *option) {
+  return option->topic & (command->topics | TOPIC_SEARCH);
+}
+
 typedef struct {
   char *text, *place;
 } Setting;
@@ -46,10 +55,10 @@ static void put_setting(Invocation *call, const char *name, const char *text, co
 static GPtrArray *option_names(const Command *command) {
   GPtrArray *names = g_ptr_array_new_null_terminated(64, NULL, TRUE);
   for (const Option *option = OPTIONS; option->name; option++)
-    if (!command || option->topic & command->topics)
+    if (!command || accepts_option(command, option))
       g_ptr_array_add(names, (void *)option->name);
   for (const Flag *flag = FLAGS; flag->name; flag++)
-    if (!command || command_takes_flag(command, flag))
+    if (!command || accepts_flag(command, flag))
       g_ptr_array_add(names, (void *)flag->name);
   return names;
 }
@@ -119,10 +128,10 @@ static void add_entry(GArray *entries, const char *name, char letter, bool takes
 static bool parse_options(Invocation *call, char ***words) {
   g_autoptr(GArray) entries = g_array_new(TRUE, TRUE, sizeof(GOptionEntry));
   for (const Option *option = OPTIONS; option->name; option++)
-    if (option->topic & call->command->topics)
+    if (accepts_option(call->command, option))
       add_entry(entries, option->name, 0, option->kind != OPTION_SWITCH);
   for (const Flag *flag = FLAGS; flag->name; flag++)
-    if (command_takes_flag(call->command, flag))
+    if (accepts_flag(call->command, flag))
       add_entry(entries, flag->name, flag->letter, flag->argument != NULL);
   g_autoptr(GOptionContext) context = g_option_context_new(NULL);
   GOptionGroup *group = g_option_group_new("main", "", "", call, NULL);

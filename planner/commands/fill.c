@@ -62,6 +62,6 @@ const Command FILL_COMMAND = {.name = "fill",
                               .example = "parts.csv sheet.csv --stages any",
                               .fewest_operands = 2,
                               .most_operands = 2,
-                              .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_SEARCH,
+                              .topics = TOPIC_UNIT | TOPIC_KIND | TOPIC_MACHINE | TOPIC_SEARCH,
                               .flags = (const char *const[]){"output", NULL},
                               .run = run_fill};

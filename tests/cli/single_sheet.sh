@@ -15,7 +15,7 @@ run 0 fit 1000x500 --blank 490x240 --kerf 10 --trim 6 --json
 holds '.sheets[0].mixed == 1'
 run 0 fit 45x35 --blank 7x4 --stages 2 --json
 holds '.sheets[0] | .mixed == 55 and .stages == 2 and all(.layouts[]; .name != "diagonal")'
-run 0 fit 45x35 --blank 7x4 --rotate no
+run 0 fit 45x35 --blank 7x4 --rotate no --db cutplan.db --time-limit 1
 has out "gives 48 blanks"
 run 0 fit 5x5 --blank 7x4
 has out "gives 0 blanks: the blank, 7 x 4, does not fit either way round"
@@ -34,6 +34,7 @@ printf 'length,width\n100,100\n' >sheet.csv
 run 0 fill parts.csv sheet.csv --json -o filled.json
 holds '.totals.value == 36 and .totals.upper_bound == 36 and .totals.optimal and [.orders[].produced] == [3, 2, 0]'
 run 0 verify filled.json
+run 2 fill parts.csv sheet.csv --machine corrugator
 sed -i 's/C,100,10,1,,/C,100,10,1,1,/' parts.csv
 run 0 fill parts.csv sheet.csv --stages any
 has out "Value   28.00"

@@ -38,6 +38,7 @@ TEST(counts_and_amounts) {
   assert_null(number_parse_count("250.0", &count));
   assert_int_equal(count, 250);
   assert_contains(number_parse_count("2.5", &count), "whole");
+  assert_contains(number_parse_count("1.000", &count), "thousands mark");
   assert_contains(number_parse_count("-1", &count), "below zero");
   assert_contains(number_parse_count("1000000001", &count), "too large");
   assert_null(number_parse_amount("1.5e-3", &amount));
