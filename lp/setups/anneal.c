@@ -98,7 +98,8 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     int64_t before = search->effort.spent;
     bool large = annealing->large_work > 0 && !search->problem->divisible &&
                  runs->len > LARGE_HOLE &&
-                 annealing->on_large <= annealing->on_small * boldness(runs) && progress < 0.7;
+                 (double)annealing->on_large <= (double)annealing->on_small * boldness(runs) &&
+                 progress < 0.7;
     int count = draw_count(search, (int)runs->len, large);
     /* A large step is seen through, since half of one is worth nothing. */
     int64_t allowed = search->effort.allowed;

@@ -168,6 +168,5 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
     for (int lane = 0; lane < team->threads; lane++)
       frontier_merge(frontier, found->pdata[lane]);
   }
-
   return frontier;
 }

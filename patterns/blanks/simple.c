@@ -64,21 +64,20 @@ void method_diagonal(const Region *sheet, const Length blank[2], GArray *blocks)
 static GArray *divide(const Region *region, const Length blank[2], int axis, int64_t held,
                       bool hybrid) {
   int64_t most = -1;
-  Region parts[2], best_parts[2];
-  for (int64_t rows = 0; rows <= fit_along(region, blank, false, axis) || rows == 0; rows++) {
+  Length extent = 0; /* of the rows with the grain */
+  Region parts[2];
+  for (int64_t rows = 0; rows <= fit_along(region, blank, false, axis); rows++) {
     split(*region, axis, rows * blank[axis], parts);
     int64_t count = count_one_way(&parts[0], blank, false) + count_one_way(&parts[1], blank, true);
     if (count > most) {
       most = count;
-      split(*region, axis, rows * blank[axis], best_parts);
+      extent = rows * blank[axis];
     }
   }
   GArray *best = blocks_new();
   /* What neither kind of row takes may go with either part. */
   for (int spare_first = 0; spare_first < 2 && most > held; spare_first++) {
-    split(*region, axis,
-          best_parts[0].size[axis] +
-              spare_first * (MAX(0, best_parts[1].size[axis]) % blank[1 - axis]),
+    split(*region, axis, extent + spare_first * ((region->size[axis] - extent) % blank[1 - axis]),
           parts);
     GArray *layout = blocks_new();
     for (int p = 0; p < 2; p++) {

@@ -100,12 +100,11 @@ TEST(advice_comes_true) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Pruning) pruning = random_pruning(random, seed % 3);
     const Advice *advice = pruning_advise(pruning);
-    for (const Move *move = &advice->drop; move;
-         move = move == &advice->drop ? &advice->add : NULL) {
+    for (int adding = 0; adding < 2; adding++) {
+      const Move *move = adding ? &advice->add : &advice->drop;
       if (!move->pattern)
         continue;
-      assert_true(
-          (move == &advice->drop ? pruning_drop : pruning_add)(pruning, move->pattern, NULL));
+      assert_true((adding ? pruning_add : pruning_drop)(pruning, move->pattern, NULL));
       g_autoptr(json_t) promised = plan_json(move->after);
       g_autoptr(json_t) got = plan_json(pruning_plan(pruning));
       assert_true(json_equal(json_object_get(promised, "totals"), json_object_get(got, "totals")));

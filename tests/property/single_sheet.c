@@ -143,7 +143,7 @@ TEST(verify_agrees_with_trying_every_cut) {
     rules.kerf = random_from(random, 0, 2);
     g_autoptr(Job) job = job_new(&rules);
     job_add_stock(job, (Stock){.id = g_ref_string_new("S"), .length = 24, .width = 24});
-    Piece pieces[14];
+    Piece pieces[14] = {{0}};
     int n = scatter(random, job, pieces, rules.kerf - (seed % 7 == 0));
     g_auto(Verdict) verdict =
         verify_pieces(pieces, n, (Length[]){0, 0}, (Length[]){24, 24}, &rules);
