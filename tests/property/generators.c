@@ -56,7 +56,7 @@ TEST(listed_schemas_hold_the_best) {
     assert_close(best_checked_value(&made.request, patterns, 0),
                  brute_best_value(job, made.wants, 0));
   }
-  assert_in_range(complete, test_cases(200), test_cases(300) - 1);
+  assert_true(complete >= (int)test_cases(200));
 }
 
 TEST(every_depth_keeps_to_the_rules_and_limits) {

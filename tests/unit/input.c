@@ -41,6 +41,8 @@ TEST(each_kind_of_fault_is_named) {
       {"length,width,quantity,step\n5,1,1,4\n5,1,1,\n", SHEET, "", "line 3, column step"},
       {"length,width,quantity,step\n5,1,1,6\n", SHEET, "", "more than length"},
       {"length,width,quantity\n0.5,0.4,9000000\n", SHEET, "", "same unit"},
+      {"id,length,width,quantity\nA,5,4,1\nB,6,3,2\nTotal,11,7,3\n", SHEET, "",
+       "line 4, column quantity: this row is the sum"},
       {ORDER, "length,width,cost\n9,9,1\n9,9,\n", "", "price all stock, or none"},
       {ORDER, "length,width\n9,9\n,9\n", "", "line 3, column length"},
       {ORDER, SHEET, "machine=corrugator", "rolls have no length"},
