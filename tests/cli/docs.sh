@@ -1,4 +1,4 @@
-# Runs the sessions that the docs show in ```console blocks, and compares what they print.
+# Runs the examples that the docs show in ```console blocks, and compares what they print.
 # After a change that is meant, CUTPLAN_UPDATE_DOCS=1 writes the new output into the docs.
 # shellcheck shell=bash source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
@@ -34,12 +34,12 @@ replay() {
   done
 }
 
-sessions=0
+examples=0
 for page in "$PROJECT/README.md" "$PROJECT"/docs/*.md; do
   rm -f cutplan.db
   replay <"$page" >replayed.md
   [ -z "${CUTPLAN_UPDATE_DOCS:-}" ] || cp replayed.md "$page"
   diff -u "$page" replayed.md >out || stop "$page no longer shows what the program prints"
-  sessions=$((sessions + $(grep -c '^```console' "$page" || true)))
+  examples=$((examples + $(grep -c '^```console' "$page" || true)))
 done
-verify_that test "$sessions" -ge 2
+verify_that test "$examples" -ge 2
