@@ -9,6 +9,11 @@ static void check_id(const Columns *columns, guint index, char **id, GHashTable 
   const Row *row = listing_row(columns->listing, index);
   if (!*id && columns->columns[0].use != COLUMN_REQUIRED)
     *id = g_ref_string_new(text_of("%u", index + 1).s);
+  /* A spreadsheet's totals row would otherwise pass for one more large order or sheet. */
+  if (*id && index > 0 && index + 1 == columns->listing->rows->len &&
+      g_regex_match_simple("^(totals?|sum):?$", *id, G_REGEX_CASELESS, 0))
+    columns_fault(columns, row, "id",
+                  "this looks like a totals row; delete it, or give it another id");
   const Row *first = *id ? g_hash_table_lookup(rows_by_id, *id) : NULL;
   if (first)
     columns_fault(columns, row, "id", "\"%.60s\" is also on line %d; give each row its own id", *id,
@@ -39,18 +44,6 @@ static void check_order(const Columns *columns, const Row *row, const Job *job,
       MAX(order->quantity, order->stated_min) > LONGEST_ROLL / 100 / order->length)
     columns_fault(columns, row, "quantity",
                   "it takes over 10,000 km of board; check it and the length");
-}
-
-/* A spreadsheet's totals row would otherwise be planned as one more large order. */
-static void refuse_totals_row(const Columns *columns, const Job *job) {
-  int64_t sum = 0;
-  for (int i = 0; i + 1 < job->n_orders; i++)
-    sum += job->orders[i].quantity;
-  const Order *last = job->n_orders > 1 ? &job->orders[job->n_orders - 1] : NULL;
-  if (last && last->id && last->quantity == sum &&
-      g_regex_match_simple("^(totals?|sum):?$", last->id, G_REGEX_CASELESS, 0))
-    columns_fault(columns, listing_row(columns->listing, (guint)job->n_orders - 1), "quantity",
-                  "this row is the sum of all those above it; delete it, or give it another id");
 }
 
 static void limit_for_filling(Order *order) {
@@ -104,7 +97,7 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose, Rema
                    listing->path, row->line, order.id);
     job_add_order(job, order);
   }
-  refuse_totals_row(&columns, job);
+
   g_autofree char *others = columns_list_others(&columns);
   if (others)
     messages_add(remarks.notes, "%s: kept with the orders, but not used in planning: %s",
