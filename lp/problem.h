@@ -40,6 +40,11 @@ static inline double problem_run_cost(const Problem *problem, int stock, int64_t
   return problem->costs[stock] * ((double)amount / problem->unit);
 }
 
+/* The depth for pricing that is called many times: fair, or less where less misses nothing. */
+static inline Depth problem_fair_depth(const Problem *problem) {
+  return MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+}
+
 /* Whether the stock can give some order of the group. */
 static inline bool problem_serves(const Problem *problem, int group, int stock) {
   return problem->serves[group * problem->n_stocks + stock];

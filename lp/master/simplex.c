@@ -155,10 +155,6 @@ double simplex_value(const Simplex *simplex, int column) {
   return glp_get_col_prim(simplex->problem, column + 1);
 }
 
-double simplex_reduced_cost(const Simplex *simplex, int column) {
-  return glp_get_col_dual(simplex->problem, column + 1);
-}
-
 double simplex_dual(const Simplex *simplex, int row) {
   return glp_get_row_dual(simplex->problem, row + 1);
 }

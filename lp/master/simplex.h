@@ -46,7 +46,6 @@ bool simplex_solve_whole(Simplex *simplex, int first, int most_nodes, double *va
 
 double simplex_objective(const Simplex *simplex);
 double simplex_value(const Simplex *simplex, int column);
-double simplex_reduced_cost(const Simplex *simplex, int column);
 double simplex_dual(const Simplex *simplex, int row);
 bool simplex_is_basic(const Simplex *simplex, int column);
 

@@ -86,7 +86,7 @@ static bool is_open(Search *search) {
 
 void material_assist(Search *search) {
   const Problem *problem = search->problem;
-  Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+  Depth depth = problem_fair_depth(problem);
   for (int64_t work = 10 * WORK_MILLISECOND; !problem->divisible && is_open(search); work *= 2) {
     bool small = squeeze_suits(search);
     if (small)

@@ -101,9 +101,7 @@ static GPtrArray *menders(const Pruning *pruning, Search *search) {
   const Runs *present = pruning_plan(pruning)->runs;
   g_autoptr(GPtrArray) favoured = suggest_patterns(pruning, -1, PATTERNS_TRIED);
   g_autoptr(Runs) completed = runs_copy(present);
-  sequential_complete(
-      search, completed, NULL,
-      MIN(DEPTH_FAIR, search->problem->generator->complete_depth(search->problem->job)));
+  sequential_complete(search, completed, NULL, problem_fair_depth(search->problem));
   GPtrArray *patterns = patterns_new();
   for (guint r = present->len; r < MIN(completed->len, present->len + 2); r++)
     g_ptr_array_add(patterns, pattern_ref(runs_at(completed, r)->pattern));

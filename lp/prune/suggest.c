@@ -41,7 +41,7 @@ static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
   const Problem *problem = enquiry->search->problem;
   g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
-  Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+  Depth depth = problem_fair_depth(problem);
   Request request = {
       problem->job, wants, 0, to_beat, depth, MOST_SUGGESTED, .effort = &enquiry->search->effort};
   for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {

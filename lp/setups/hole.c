@@ -222,7 +222,7 @@ void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus
   const Problem *problem = search->problem;
   g_autofree Want *wants = g_new(Want, hole->n_slots);
   g_autofree double *to_beat = open_prices(hole, 0);
-  Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+  Depth depth = problem_fair_depth(problem);
   Request request = {problem->job, wants, 0, to_beat, depth, 3, .effort = &search->effort};
   for (int k = 0; k < hole->n_slots; k++) {
     const Slot *slot = &hole->slots[k];

@@ -26,7 +26,7 @@ typedef struct {
 
 static bool solve_remainder(Diver *diver, bool first) {
   const Problem *problem = diver->hole->search->problem;
-  Depth depth = MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));
+  Depth depth = problem_fair_depth(problem);
   Generation generation = {depth, depth, 0.25 * problem->dearest, .hopeless = INFINITY};
   Effort *effort = &diver->hole->search->effort;
   master_aim(diver->master, &diver->tally, (Goal){.limited = true});
