@@ -30,6 +30,27 @@ static Part *part_new(const Job *job, const GArray *orders) {
   return part;
 }
 
+void part_merge(Part *part) {
+  part->twins = twins_find(part->problem->job);
+  if (!part->twins)
+    return;
+  part->unmerged = part->problem;
+  part->problem = problem_new(part->twins->merged);
+}
+
+void part_unmerge(Part *part) {
+  g_autoptr(Twins) twins = g_steal_pointer(&part->twins);
+  if (!twins)
+    return;
+  problem_free(part->problem);
+  part->problem = g_steal_pointer(&part->unmerged);
+  part->draft = twins_share_out(twins, part->problem, part->best.runs);
+  g_array_unref(part->best.runs);
+  part->best.runs = runs_new();
+  if (part->root)
+    root_renumber(part->root, twins->merged_of, part->problem->n_orders);
+}
+
 double *part_duals(const Part *part) {
   const Problem *problem = part->problem;
   double *duals = g_new(double, problem->n_orders);

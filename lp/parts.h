@@ -4,9 +4,13 @@
 
 #include "lp/material/root.h"
 #include "lp/setups/guide.h"
+#include "lp/twins.h"
 
 typedef struct {
   Problem *problem;
+  Twins *twins;         /* while `problem` is that of the merged orders; else NULL ... */
+  Problem *unmerged;    /* ... and likewise the problem that it stands in for */
+  Runs *draft;          /* from part_unmerge until it has been made a plan; else NULL */
   int *orders, *stocks; /* where the part's own stand in the whole job */
   Terms terms;          /* of the stage in hand */
   Find best;
@@ -22,6 +26,12 @@ typedef struct {
 } Part;
 
 void part_free(Part *part);
+
+/* Before any search: puts the part's merged orders in place of its own, if it has twins. */
+void part_merge(Part *part);
+
+/* Takes that back. The bound and the duals carry over, and the best runs become the `draft`. */
+void part_unmerge(Part *part);
 
 /* A new array of what one more piece of each order would cost. */
 double *part_duals(const Part *part);

@@ -3,7 +3,6 @@
 
 #include "lp/assemble.h"
 #include "lp/bound.h"
-
 #include "lp/material/material.h"
 #include "lp/material/sequential.h"
 #include "lp/settle.h"
@@ -17,6 +16,7 @@
 typedef struct {
   Team team;
   const Job *job;
+  int n_orders;     /* once merged */
   int64_t work;     /* for the least material, on one thread */
   int64_t deadline; /* likewise */
 } Planning;
@@ -38,7 +38,7 @@ static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
   bool settled = find_is_optimal(search_best(search));
   if (lane == 0) {
     double share =
-        MIN(1, planning->team.threads * (double)part->problem->n_orders / planning->job->n_orders);
+        MIN(1, planning->team.threads * (double)part->problem->n_orders / planning->n_orders);
     int64_t work =
         (int64_t)(share * (double)planning->work * (part->problem->divisible ? 0.6 : 0.4));
     part->root = material_open(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
@@ -85,17 +85,27 @@ static void find_least_material(Planning *planning) {
     team_run(&planning->team, &pass);
 }
 
-static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
-                         const Pass *pass G_GNUC_UNUSED) {
-  const Problem *problem = part->problem;
-  if (!part->root) {
-    g_autoptr(Master) master = master_new(problem, NULL);
+static void find_duals(Search *search, Part *part, int lane G_GNUC_UNUSED,
+                       const Pass *pass G_GNUC_UNUSED) {
+  g_autoptr(Master) master = part->root ? NULL : master_new(part->problem, NULL);
+  if (master)
     part->root = root_solve(search, master, WORK_FOR_DUALS);
+}
+
+static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED, const Pass *pass) {
+  const Planning *planning = pass->data;
+  g_autofree double *duals = part_duals(part);
+  g_autoptr(Runs) draft = g_steal_pointer(&part->draft);
+  if (draft)
+    material_adopt(search, draft, duals);
+  /* Each twin ends on a whole chop, for which rolls that are used to their end may lack room. */
+  if (draft && part->problem->divisible && search_best(search)->score.unmet > 0) {
+    g_clear_pointer(&part->root, root_free);
+    part->root = material_open(search, planning->work / 4);
   }
   const Root *root = part->root;
-  g_autofree double *duals = part_duals(part);
-  part->guide = guide_new(problem, duals, root ? root->prices : NULL,
-                          root ? master_state_patterns(root->state) : NULL, NULL);
+  part->guide = guide_new(part->problem, duals, root ? root->prices : NULL,
+                          root && root->state ? master_state_patterns(root->state) : NULL, NULL);
 }
 
 static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
@@ -112,9 +122,13 @@ static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
 static int64_t time_to_deliver(const Planning *planning) {
   int64_t rows = planning->job->n_orders;
   for (guint p = 0; p < planning->team.parts->len; p++) {
-    const Runs *runs = part_at(planning, p)->best.runs;
-    for (guint r = 0; r < runs->len; r++)
-      rows += runs_at(runs, r)->pattern->n_pieces + runs_at(runs, r)->pattern->n_lanes;
+    const Part *part = part_at(planning, p);
+    /* A run of merged orders will become about as many as each has twins. */
+    int64_t splits = part->twins ? divide_up(part->unmerged->n_orders, part->problem->n_orders) : 1;
+    for (guint r = 0; r < part->best.runs->len; r++) {
+      const Run *run = runs_at(part->best.runs, r);
+      rows += MIN(splits, run->amount) * (run->pattern->n_pieces + run->pattern->n_lanes);
+    }
   }
   return 20000 + 20 * rows;
 }
@@ -133,6 +147,10 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
   g_autoptr(GPtrArray) parts = parts_of_job(job);
   Allowance whole = team_allowance(job, watch);
   Planning planning = {.team = team_for(job, parts, watch), .job = job};
+  for (guint p = 0; p < parts->len; p++) {
+    part_merge(parts->pdata[p]);
+    planning.n_orders += part_at(&planning, p)->problem->n_orders;
+  }
   run_on_all(&planning, (Pass){.task = make_first_plan, .deadline = whole.deadline});
 
   int64_t delivery = time_to_deliver(&planning),
@@ -143,7 +161,10 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
       watch->started + (int64_t)(MAX(for_material, 0.5) * (double)(last_search - watch->started));
   find_least_material(&planning);
 
-  run_on_all(&planning, (Pass){.task = prepare_part, .deadline = last_search});
+  run_on_all(&planning, (Pass){.task = find_duals, .deadline = last_search});
+  for (guint p = 0; p < parts->len; p++)
+    part_unmerge(parts->pdata[p]);
+  run_on_all(&planning, (Pass){.task = prepare_part, .deadline = last_search, .data = &planning});
 
   reduce_setups(
       &planning.team, terms_of_job(job),

@@ -165,20 +165,17 @@ static int by_cluster(const void *a, const void *b) {
   return ((const Lap *)a)->cluster - ((const Lap *)b)->cluster;
 }
 
-static GArray *read_solution(Rounder *rounder, const Master *master) {
+/* Gives the laps their clusters and the lines what the laps make of them.  */
+static void survey(Rounder *rounder, GArray *laps) {
   const Problem *problem = rounder->search->problem;
   g_autofree double *pieces = g_new0(double, problem->n_orders + 1);
   g_autofree int *links = links_new(problem->n_orders);
-  GArray *laps = g_array_new(FALSE, FALSE, sizeof(Lap));
-  for (int column = 0; column < master_size(master); column++) {
-    double value = master_value(master, column);
-    if (value < 1e-7)
-      continue;
-    Lap lap = {master_pattern(master, column), (int64_t)(value * problem->unit), -1, 0, 0};
-    g_array_append_val(laps, lap);
+  for (guint l = 0; l < laps->len; l++) {
+    Lap lap = g_array_index(laps, Lap, l);
     rounder->tally.drawn[lap.pattern->stock] += lap.aim;
     EACH_YIELD (yield, lap.pattern) {
-      pieces[yield->order] += value * yield->count * problem->demands[yield->order].rate;
+      pieces[yield->order] +=
+          (double)lap.aim / problem->unit * yield->count * problem->demands[yield->order].rate;
       rounder->lines[yield->order].open_laps++;
       links_join(links, yield->order, lap.pattern->yields[0].order);
     }
@@ -196,14 +193,18 @@ static GArray *read_solution(Rounder *rounder, const Master *master) {
     lap->cluster = links_root(links, lap->pattern->yields[0].order);
   }
   g_array_sort(laps, by_cluster);
-  return laps;
 }
 
-void chops_round(Search *search, const Master *master, Runs *runs) {
+void chops_round_draft(Search *search, const Runs *draft, const double *duals, Runs *runs) {
   g_autofree Line *lines = g_new0(Line, search->problem->n_orders + 1);
   g_auto(Tally) tally = tally_of(search->problem, runs);
-  Rounder rounder = {search, master_duals(master), lines, tally};
-  g_autoptr(GArray) all = read_solution(&rounder, master);
+  Rounder rounder = {search, duals, lines, tally};
+  g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Lap));
+  for (guint r = 0; r < draft->len; r++) {
+    Lap lap = {runs_at(draft, r)->pattern, runs_at(draft, r)->amount, -1, 0, 0};
+    g_array_append_val(all, lap);
+  }
+  survey(&rounder, all);
   Lap *laps = (Lap *)(void *)all->data;
   for (int first = 0, end = 0; first < (int)all->len; first = end) {
     while (end < (int)all->len && laps[end].cluster == laps[first].cluster)
@@ -213,4 +214,13 @@ void chops_round(Search *search, const Master *master, Runs *runs) {
   for (guint l = 0; l < all->len; l++)
     if (laps[l].length > 0)
       runs_append(runs, laps[l].pattern, laps[l].length, 0);
+}
+
+void chops_round(Search *search, const Master *master, Runs *runs) {
+  g_autoptr(Runs) draft = runs_new();
+  for (int column = 0; column < master_size(master); column++)
+    if (master_value(master, column) >= 1e-7)
+      runs_append(draft, master_pattern(master, column),
+                  (int64_t)(master_value(master, column) * search->problem->unit), 0);
+  chops_round_draft(search, draft, master_duals(master), runs);
 }

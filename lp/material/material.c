@@ -80,6 +80,17 @@ Root *material_open(Search *search, int64_t root_work) {
   return root;
 }
 
+void material_adopt(Search *search, const Runs *draft, const double *duals) {
+  g_autoptr(Runs) runs = search->problem->divisible ? runs_new() : runs_copy(draft);
+  if (search->problem->divisible)
+    chops_round_draft(search, draft, duals, runs);
+  search_offer(search, runs);
+  if (search_best(search)->score.unmet == 0)
+    return;
+  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+}
+
 static bool is_open(Search *search) {
   return !search_over(search) && !find_is_optimal(search_best(search));
 }

@@ -6,6 +6,9 @@
 /* Solves the LP within about `root_work` and rounds it once. Returns the LP, or NULL. */
 Root *material_open(Search *search, int64_t root_work);
 
+/* Makes a plan of runs that were shared out among twins. */
+void material_adopt(Search *search, const Runs *draft, const double *duals);
+
 /* What a spare thread can do while the LP is being solved. */
 void material_assist(Search *search);
 

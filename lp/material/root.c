@@ -67,8 +67,17 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   return root;
 }
 
+void root_renumber(Root *root, const int *from, int n) {
+  g_autofree double *duals = root->duals;
+  root->duals = g_new(double, n);
+  for (int i = 0; i < n; i++)
+    root->duals[i] = duals[from[i]];
+  g_clear_pointer(&root->state, master_state_free);
+  g_clear_pointer(&root->centre, g_free);
+}
+
 void root_free(Root *root) {
-  master_state_free(root->state);
+  g_clear_pointer(&root->state, master_state_free);
   g_free(root->duals);
   g_free(root->prices);
   g_free(root->centre);

@@ -4,7 +4,7 @@
 #include "lp/master/generation.h"
 
 typedef struct {
-  MasterState *state;
+  MasterState *state; /* or NULL, as `centre`, after root_renumber */
   double *duals;
   double *prices; /* of each stock, with its scarcity */
   double *centre;
@@ -16,5 +16,9 @@ typedef struct {
 /* Generates columns within about `work`, raising the search's bound, and leaves `master` solved.
  * Returns NULL when the LP has no solution to show. */
 Root *root_solve(Search *search, Master *master, int64_t work);
+
+/* Keeps only the prices and the duals, for `n` orders that each take that of order `from[i]`. */
+void root_renumber(Root *root, const int *from, int n);
+
 void root_free(Root *root);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Root, root_free)

@@ -44,6 +44,51 @@ TEST(mixed_jobs_pass_the_checker) {
   }
 }
 
+/* Makes each order after the first `kinds` one for the same piece as one of those, maybe turned. */
+static void make_twins(GRand *random, Job *job, int kinds) {
+  for (int i = kinds; i < job->n_orders; i++) {
+    Order *order = &job->orders[i];
+    const Order *model = &job->orders[random_from(random, 0, kinds - 1)];
+    bool turned = model->rotate && !model->step && g_rand_boolean(random);
+    order->length = turned ? model->width : model->length;
+    order->width = turned ? model->length : model->width;
+    order->step = model->step;
+    order->stated_rotate = model->stated_rotate;
+  }
+  job_settle(job);
+}
+
+TEST(tiny_jobs_of_twins_reach_the_optimum) {
+  for (guint32 seed = 0; seed < test_cases(60); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, MACHINE_GUILLOTINE, (JobSize){3, 3, 2, 12});
+    make_twins(random, job, 1 + (int)(seed % 2));
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    double truth = brute_least_cost(job);
+    if (figures->cost != truth || plan->lower_bound > truth * (1 + 1e-9))
+      test_stop("seed %u: cost %g, brute force %g", seed, figures->cost, truth);
+  }
+}
+
+TEST(every_twin_is_met_and_has_the_same_dual) {
+  for (guint32 seed = 0; seed < test_cases(90); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    Machine machine = seed % 2 ? MACHINE_CORRUGATOR : MACHINE_GUILLOTINE;
+    g_autoptr(Job) job = random_job(random, machine, (JobSize){16, seed % 3 ? 300 : 5, 3, 60});
+    make_twins(random, job, seed % 5 ? 3 : 1);
+    if (seed % 5)
+      random_job_complicate(random, job);
+    job->rules.time_limit = 0.1;
+    job->rules.allow_scrap = seed % 7 == 0;
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    assert_int_equal(figures->unmet_orders, 0);
+    for (int i = 1; i < job->n_orders && seed % 5 == 0; i++)
+      assert_close(plan->duals[i], plan->duals[0]);
+  }
+}
+
 TEST(partial_plans_pass_the_checker) {
   int unmet = 0;
   for (guint32 seed = 0; seed < test_cases(60); seed++) {
@@ -77,5 +122,7 @@ TEST(the_same_job_gives_the_same_plan) {
 
 RUN_TESTS(cmocka_unit_test(tiny_jobs_reach_the_optimum_and_never_overstate_the_bound),
           cmocka_unit_test(mixed_jobs_pass_the_checker),
+          cmocka_unit_test(tiny_jobs_of_twins_reach_the_optimum),
+          cmocka_unit_test(every_twin_is_met_and_has_the_same_dual),
           cmocka_unit_test(partial_plans_pass_the_checker),
           cmocka_unit_test(the_same_job_gives_the_same_plan))

@@ -1,0 +1,25 @@
+/* Twins are orders for the same piece in the same material. The search for the least material sees
+ * each set of twins as one order, which makes its LP smaller and spares it their symmetry; the runs
+ * that it finds are then shared out among them.
+ *
+ * Every plan for the orders is also one for the merged orders, so a bound on those holds for both.
+ */
+#pragma once
+
+#include "lp/problem.h"
+
+typedef struct {
+  Job *merged;
+  int *merged_of; /* for each order, where it stands in `merged` */
+  int *next;      /* for each order, its next twin, or -1 */
+  int *first;     /* for each merged order */
+} Twins;
+
+/* NULL when the job has too few twins to gain by merging them. */
+Twins *twins_find(const Job *job);
+void twins_free(Twins *twins);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Twins, twins_free)
+
+/* Runs for `problem`, the unmerged one, that use the same stock as `runs`. On rolls their lengths
+ * are not yet whole chops. */
+Runs *twins_share_out(const Twins *twins, const Problem *problem, const Runs *runs);
