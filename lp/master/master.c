@@ -25,7 +25,7 @@ struct Master {
   double *on_hand, *duals, *prices;
   int *rows; /* room for one column */
   double *entries;
-  bool bounds_changed;
+  bool bounds_changed, entries_changed; /* since the last solve */
 };
 
 struct MasterState {
@@ -184,6 +184,7 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
       changed |= pattern->yields[k].count > changed_above[pattern->yields[k].order];
     if (changed)
       write_column(master, column);
+    master->entries_changed |= changed;
   }
   master->bounds_changed = true;
 }
@@ -207,8 +208,10 @@ void master_bound(Master *master, int column, double low, double high) {
 
 bool master_solve(Master *master, Effort *effort) {
   const Problem *problem = master->problem;
-  bool solved = simplex_solve(master->simplex, master->bounds_changed, effort);
-  master->bounds_changed = false;
+  /* New entries spoil the basis for the dual simplex, which then takes several times the pivots. */
+  bool solved =
+      simplex_solve(master->simplex, master->bounds_changed && !master->entries_changed, effort);
+  master->bounds_changed = master->entries_changed = false;
   for (int i = 0; solved && i < problem->n_orders; i++)
     master->duals[i] = simplex_dual(master->simplex, i) * problem->dearest;
   for (int s = 0; solved && s < problem->n_stocks; s++) {

@@ -9,6 +9,7 @@
 
 enum {
   FEW_SHEETS = 4,        /* limits on copies decide what so few can hold */
+  RATIONS = 6,           /* tried before a dive */
   BREADTH = 3,           /* columns tried at one place */
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
 };
@@ -182,13 +183,34 @@ static void descend(Diver *diver) {
   }
 }
 
+/* Returns whether it found a ration that the LP can meet. It aims anywhere between the LP and the
+ * best plan, since rations just below that plan would only creep down from it. */
+static bool choose_ration(Diver *diver) {
+  double most = most_for_rest(diver);
+  if (!solve_rest(diver) || master_objective(diver->master) > most)
+    return false;
+  g_autoptr(Rationing) rationing = rationing_new(diver->search, diver->master, &diver->tally);
+  double least = master_objective(diver->master), aim = pow(search_chance(diver->search), 0.7);
+  for (int tries = 0; tries < RATIONS; tries++) {
+    if (!rationing_draw(rationing, least + aim * (most - least), &diver->tally)) {
+      aim = MIN(1, 2 * aim);
+      continue;
+    }
+    if (!solve_rest(diver) || search_over(diver->search))
+      return false;
+    if (master_objective(diver->master) <= most)
+      return true;
+    rationing_learn(rationing, diver->master);
+  }
+  return false;
+}
+
 void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *style) {
   g_autoptr(Runs) runs = runs_new();
   g_auto(Tally) tally = tally_of(search->problem, NULL);
   Diver diver = {search, master, style, runs, tally, .retries = style->retries};
   for (guint r = 0; fixed && r < fixed->len; r++)
     fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
-  if (!style->rationed ||
-      (solve_rest(&diver) && ration_stock(search, master, most_for_rest(&diver), &diver.tally)))
+  if (!style->rationed || choose_ration(&diver))
     descend(&diver);
 }

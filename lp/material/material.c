@@ -143,11 +143,14 @@ void material_improve(Search *search, const Root *root, double squeezing) {
   g_autoptr(Master) master = master_new(search->problem, root->state);
   while (is_open(search)) {
     DiveStyle style = style_for(search->problem, root);
-    style.noise = 0.5 * search_chance(search);
-    style.retries = 6;
     style.rationed = search->problem->n_stocks > 1 && search_pick(search, 4) > 0;
+    /* A ration decides most of a dive: many short ones from the top do better than a few long. */
+    bool hasty = style.rationed && search->problem->n_orders <= FEW_ORDERS;
+    style.noise = (hasty ? 0.25 : 0.5) * search_chance(search);
+    style.retries = hasty ? 2 : 6;
     int sheets = (int)(6 * pow(10, search_chance(search)));
-    g_autoptr(Runs) kept = search_pick(search, 4) > 0 ? loosen(search, root, sheets) : NULL;
+    g_autoptr(Runs) kept =
+        search_pick(search, 4) >= (hasty ? 3 : 1) ? loosen(search, root, sheets) : NULL;
     dive(search, master, kept, &style);
   }
 }

@@ -1,12 +1,23 @@
-/* Chooses how many sheets of each size a dive may use.
+/* With several sheet sizes, what a plan costs is settled by how many sheets of each size it takes,
+ * and most of the gap to the LP lies in rounding those few numbers. So a dive may fix them first.
  *
- * Among sheets of several prices, a plan's cost is settled by those numbers alone. The LP gives
- * fractions of them, and a dive left to itself rounds each one up at the very end. */
+ * Most such rations cannot be met. Each that the LP has tried leaves a cut, as in Benders' method:
+ * at that LP's prices for the sheets, any ration must be worth what the pieces are. */
 #pragma once
 
 #include "lp/master/master.h"
 #include "lp/search.h"
 
-/* Draws whole numbers near the master's solution that cost at least as much and no more than
- * `most`, and leaves only those on hand in `tally`. Returns false if it finds none. */
-bool ration_stock(Search *search, const Master *master, double most, Tally *tally);
+typedef struct Rationing Rationing;
+
+/* Starts from the solved master, which is aimed at what `tally` leaves. */
+Rationing *rationing_new(Search *search, const Master *master, const Tally *tally);
+void rationing_free(Rationing *rationing);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rationing, rationing_free)
+
+/* Chooses sheets of each size near the LP's that cost at most `most` and pass every cut, and counts
+ * all others as drawn in `tally`. Returns false if it finds none. */
+bool rationing_draw(Rationing *rationing, double most, Tally *tally);
+
+/* Takes a cut from the master, which has been solved with the last ration. */
+void rationing_learn(Rationing *rationing, const Master *master);
