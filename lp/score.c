@@ -13,6 +13,8 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
   for (guint r = 0; r < runs->len; r++) {
     const Run *run = runs_at(runs, r);
     score.short_runs += run->amount < terms->min_run;
+    if (!problem->divisible && run->amount == 1)
+      score.spare = MAX(score.spare, 1 - pattern_yield(problem->job, run->pattern));
     for (int k = 0; k < run->pattern->n_yields; k++) {
       Yield yield = run->pattern->yields[k];
       most[yield.order] = MAX(most[yield.order], yield.count);
@@ -58,7 +60,7 @@ bool score_better(const Score *score, const Score *other) {
   int cost = compare_amounts(score->cost, other->cost);
   int merit = compare_amounts(score->cost - score->credit, other->cost - other->credit);
   if (score->runs == other->runs)
-    return merit < 0;
+    return merit < 0 || (merit == 0 && cost <= 0 && score->spare > other->spare + 1e-9);
   return score->runs > other->runs ? cost < 0 && merit < 0 : cost <= 0 || merit <= 0;
 }
 

@@ -19,12 +19,14 @@ typedef struct {
   double material;
   double cost;   /* material, setups and the charges for falling short of a quantity */
   double credit; /* for surplus, less a little for scrap */
+  double spare;  /* the share of its emptiest sheet that is left over */
 } Score;
 
 Score score_of(const Problem *problem, const Terms *terms, const Runs *runs);
 
 /* Orders met come first, then the limit on setups, short runs, cost and fewer runs. The surplus
- * credit counts with the cost, but never buys another run. */
+ * credit counts with the cost, but never buys another run. Among equals the emptier last sheet
+ * wins: its offcut is worth keeping, and it is the nearer to being saved. */
 bool score_better(const Score *score, const Score *other);
 
 /* Whether it is better in more than the number of runs and the credit. */

@@ -33,15 +33,27 @@ static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
   search_raise_bound(search, bound_by_area(part->problem));
 }
 
+/* Of one thread's work. */
+static double share_of(const Planning *planning, const Problem *problem) {
+  return MIN(1, planning->team.threads * (double)problem->n_orders / planning->n_orders);
+}
+
+static int64_t least_stretch(const Planning *planning, const Search *search) {
+  return MIN(material_stretch(search),
+             (int64_t)(0.7 * share_of(planning, search->problem) * (double)planning->work));
+}
+
 static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
   const Planning *planning = pass->data;
   bool settled = find_is_optimal(search_best(search));
   if (lane == 0) {
-    double share =
-        MIN(1, planning->team.threads * (double)part->problem->n_orders / planning->n_orders);
+    double share = share_of(planning, part->problem);
     int64_t work =
         (int64_t)(share * (double)planning->work * (part->problem->divisible ? 0.6 : 0.4));
     part->root = material_open(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
+    search->effort.allowed = least_stretch(planning, search);
+    if (part->root && !search_over(search) && !find_is_optimal(search_best(search)))
+      material_improve(search, part->root, part->problem->n_stocks == 1 ? 0.5 : 0);
   } else if (!settled) {
     material_assist(search);
   }
@@ -49,8 +61,9 @@ static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
     search_halt_others(search);
 }
 
-static void improve_part(Search *search, Part *part, int lane, const Pass *pass G_GNUC_UNUSED) {
+static void improve_part(Search *search, Part *part, int lane, const Pass *pass) {
   bool one_size = part->problem->n_stocks == 1;
+  search->effort.allowed = MAX(pass->work, least_stretch(pass->data, search));
   material_improve(search, part->root, (lane % 2 ? 1 : 0.3) * (one_size ? 1 : 0.2));
   if (find_is_optimal(search_best(search)))
     search_halt_others(search);

@@ -10,6 +10,8 @@
 /* Above this many orders the duals swing too much for a dive to do without smoothing. */
 enum { FEW_ORDERS = 60 };
 
+enum { CROWD = 15 }; /* orders on a sheet */
+
 /* Returns whether whole chops met every order without further runs. */
 static bool round_lengths(Search *search, Master *master, const Root *root, Goal goal,
                           const Tally *reserve) {
@@ -70,9 +72,20 @@ static void round_sheets(Search *search, Master *master, const Root *root) {
   search->effort.allowed = allowed;
 }
 
+/* With many pieces on each of a few sheets, the LP is slow and tells little more than area does. */
+static bool is_crowded(const Runs *runs) {
+  int64_t balance = 0;
+  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++)
+    balance += run->amount * (run->pattern->n_yields - CROWD);
+  return balance > 0;
+}
+
 Root *material_open(Search *search, int64_t root_work) {
   g_autoptr(Master) master = master_new(search->problem, NULL);
-  Root *root = root_solve(search, master, root_work);
+  bool crowded = squeeze_suits(search) && is_crowded(search_best(search)->runs);
+  if (crowded)
+    squeeze(search, MIN(root_work, material_stretch(search)));
+  Root *root = root_solve(search, master, crowded ? root_work / 4 : root_work);
   if (root && search->problem->divisible)
     round_rolls(search, master, root);
   else if (root)
@@ -95,13 +108,18 @@ static bool is_open(Search *search) {
   return !search_over(search) && !find_is_optimal(search_best(search));
 }
 
+int64_t material_stretch(const Search *search) {
+  int64_t orders = search->problem->n_orders;
+  return squeeze_suits(search) ? MIN(orders * orders, 10000) * WORK_MILLISECOND / 25 : 0;
+}
+
 void material_assist(Search *search) {
   const Problem *problem = search->problem;
   Depth depth = problem_fair_depth(problem);
   for (int64_t work = 10 * WORK_MILLISECOND; !problem->divisible && is_open(search); work *= 2) {
     bool small = squeeze_suits(search);
     if (small)
-      squeeze(search, 3 * work);
+      squeeze(search, MAX(3 * work, material_stretch(search)));
     int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
     sequential_correct(search, depth);
     search->effort.allowed = allowed;

@@ -9,6 +9,9 @@ Root *material_open(Search *search, int64_t root_work);
 /* Makes a plan of runs that were shared out among twins. */
 void material_adopt(Search *search, const Runs *draft, const double *duals);
 
+/* The work for which a search is best left alone: repacking loses all its progress at a break. */
+int64_t material_stretch(const Search *search);
+
 /* What a spare thread can do while the LP is being solved. */
 void material_assist(Search *search);
 
