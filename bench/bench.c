@@ -24,7 +24,7 @@ static void time_pricing(const char *name, Machine machine, int n_orders, Depth 
     g_autoptr(Job) job =
         machine == MACHINE_STRIPS ? bench_strips(seed, n_orders)
         : machine == MACHINE_CORRUGATOR
-            ? bench_corrugator(seed, n_orders)
+            ? bench_corrugator(seed, n_orders, 1)
             : bench_shear(seed, n_orders, 2500 * MILLIMETRE, 1250 * MILLIMETRE, MILLIMETRE);
     job->rules.stages = STAGES_ANY;
     g_autofree Want *wants = g_new(Want, n_orders);
@@ -44,15 +44,19 @@ static void time_pricing(const char *name, Machine machine, int n_orders, Depth 
   printf("%-34s %8.0f µs\n", name, (double)total / JOBS_PRICED);
 }
 
+/* A name is a kind and a number of orders, as in "shear-150". */
 static Job *job_named(const char *name) {
   int n_orders = (int)g_ascii_strtoll(name + strcspn(name, "0123456789"), NULL, 10);
   if (g_str_has_prefix(name, "shear-"))
     return bench_shear(1, n_orders, 2500 * MILLIMETRE, 1250 * MILLIMETRE, MILLIMETRE);
-  if (g_str_has_prefix(name, "fine-") || g_str_has_prefix(name, "whole-"))
-    return bench_shear(1, n_orders, 6 * METRE, 2500 * MILLIMETRE,
-                       *name == 'f' ? MILLIMETRE / 10 : MILLIMETRE);
-  return g_str_has_prefix(name, "strips-") ? bench_strips(1, n_orders)
-                                           : bench_corrugator(1, n_orders);
+  if (g_str_has_prefix(name, "strips-"))
+    return bench_strips(1, n_orders);
+  if (g_str_has_prefix(name, "corrugator-") || g_str_has_prefix(name, "one-grade-"))
+    return bench_corrugator(1, n_orders, *name == 'c' ? MAX(1, n_orders / 100) : 1);
+  Length grain = g_str_has_prefix(name, "tenths-")   ? MILLIMETRE / 10
+                 : g_str_has_prefix(name, "inches-") ? INCH / 32
+                                                     : MILLIMETRE;
+  return bench_shear(1, n_orders, 6 * METRE, 2500 * MILLIMETRE, grain);
 }
 
 static bool time_planning(const char *name, int threads, double seconds) {

@@ -63,7 +63,7 @@ Job *bench_strips(guint32 seed, int n_orders) {
   return job;
 }
 
-Job *bench_corrugator(guint32 seed, int n_orders) {
+Job *bench_corrugator(guint32 seed, int n_orders, int n_grades) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   Job *job = job_on(MACHINE_CORRUGATOR);
   job->rules.trim = 15 * MILLIMETRE;
@@ -71,8 +71,8 @@ Job *bench_corrugator(guint32 seed, int n_orders) {
     add_stock(job, 0, width * MILLIMETRE);
   for (int i = 0; i < n_orders; i++) {
     Order *order = add_order(job, random, 300, 12000);
-    order->material = g_ref_string_new(
-        text_of("grade %d", g_rand_int_range(random, 0, MAX(1, n_orders / 100))).s);
+    order->material =
+        g_ref_string_new(text_of("grade %d", g_rand_int_range(random, 0, n_grades)).s);
     order->length = size_between(random, 600, 2700, MILLIMETRE);
     order->width = size_between(random, 300, 1200, MILLIMETRE);
   }

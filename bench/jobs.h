@@ -10,5 +10,5 @@ Job *bench_shear(guint32 seed, int n_orders, Length sheet_length, Length sheet_w
 /* Punched blanks in the ranges of Cui's experiments. */
 Job *bench_strips(guint32 seed, int n_orders);
 
-/* A box plant's week: about a hundred lines in each grade, on five roll widths. */
-Job *bench_corrugator(guint32 seed, int n_orders);
+/* A box plant's week, on five roll widths. */
+Job *bench_corrugator(guint32 seed, int n_orders, int n_grades);

@@ -33,9 +33,12 @@ static void add_part(Plan *plan, const Part *part) {
   g_autofree double *duals = part_duals(part);
   for (int i = 0; i < problem->n_orders; i++)
     plan->duals[part->orders[i]] = duals[i];
-  plan->lower_bound += part->best.score.unmet > 0 ? bound_on_what_is_made(part)
-                                                  : part->best.bound + plan->job->rules.setup_cost *
-                                                                           bound_on_runs(problem);
+  if (part->batch)
+    plan->lower_bound += bound_by_area(problem);
+  else if (part->best.score.unmet > 0)
+    plan->lower_bound += bound_on_what_is_made(part);
+  else
+    plan->lower_bound += part->best.bound + plan->job->rules.setup_cost * bound_on_runs(problem);
 }
 
 Plan *assemble_plan(Job *job, const GPtrArray *parts) {

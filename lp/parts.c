@@ -69,6 +69,48 @@ static int by_size(const void *a, const void *b) {
   return (*(Part *const *)b)->problem->n_orders - (*(Part *const *)a)->problem->n_orders;
 }
 
+/* The LP's time grows faster than the square of its rows, while so many sizes already offer nearly
+ * every pattern worth having. */
+enum { MOST_SIZES_ON_ROLLS = 1000, MOST_SIZES_ON_SHEETS = 500 };
+
+static guint size_hash(const Order *order) {
+  guint64 sides = (guint64)(order->length + order->width) * UINT64_C(0x9E3779B97F4A7C15);
+  return (guint)(sides >> 32);
+}
+
+static guint count_batches(const Job *job, const GArray *orders) {
+  g_autoptr(GHashTable) sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  guint most = job_on_rolls(job) ? MOST_SIZES_ON_ROLLS : MOST_SIZES_ON_SHEETS;
+  if (orders->len <= most || job->rules.max_setups > 0)
+    return 1;
+  for (guint at = 0; at < orders->len; at++) {
+    int i = g_array_index(orders, int, at);
+    for (int s = 0; s < job->n_stocks; s++)
+      if (job->stocks[s].available != UNLIMITED && job->stocks[s].available > 0 &&
+          job_fits(job, i, s))
+        return 1;
+    g_hash_table_add(sizes,
+                     g_strdup(size_text(job->orders[i].length, job->orders[i].width, UNIT_MM).s));
+  }
+  return MAX(1, (g_hash_table_size(sizes) + most / 2) / most);
+}
+
+/* Deals by size, so that twins stay together. */
+static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders) {
+  guint n = count_batches(job, orders);
+  for (guint batch = 0; batch < n; batch++) {
+    g_autoptr(GArray) dealt = g_array_new(FALSE, FALSE, sizeof(int));
+    for (guint at = 0; at < orders->len; at++)
+      if (size_hash(&job->orders[g_array_index(orders, int, at)]) % n == batch)
+        g_array_append_val(dealt, g_array_index(orders, int, at));
+    if (dealt->len == 0)
+      continue;
+    Part *part = part_new(job, dealt);
+    part->batch = n > 1;
+    g_ptr_array_add(parts, part);
+  }
+}
+
 GPtrArray *parts_of_job(const Job *job) {
   g_autofree int *links = links_new(job->n_groups + job->n_stocks);
   g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
@@ -92,8 +134,7 @@ GPtrArray *parts_of_job(const Job *job) {
       g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
   for (guint m = 0; m < members->len; m++)
-    if (((GArray *)members->pdata[m])->len > 0)
-      g_ptr_array_add(parts, part_new(job, members->pdata[m]));
+    add_parts(parts, job, members->pdata[m]);
   g_ptr_array_sort(parts, by_size);
   return parts;
 }

@@ -1,5 +1,5 @@
 /* Splits a job into parts that can be planned apart: materials that share no limited stock and no
- * limit on setups. */
+ * limit on setups. One with too many sizes for an LP is dealt into batches. */
 #pragma once
 
 #include "lp/material/root.h"
@@ -22,7 +22,8 @@ typedef struct {
       next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */
   int64_t spent;       /* on the stage in hand, by one thread ... */
   int64_t improved_at; /* ... and when the plan last got cheaper */
-  bool done;           /* with the stage in hand */
+  bool batch; /* one of several that could have shared patterns; its bound holds for it alone */
+  bool done;  /* with the stage in hand */
 } Part;
 
 void part_free(Part *part);

@@ -1,6 +1,7 @@
 /* Jobs whose right answer is known. */
 #include <math.h>
 
+#include "lp/parts.h"
 #include "lp/solve.h"
 #include "support/testing.h"
 
@@ -165,7 +166,36 @@ TEST(an_order_keeps_its_knife_from_run_to_run) {
   assert_int_equal(knives[0], knives[1]);
 }
 
-RUN_TESTS(cmocka_unit_test(long_bars), cmocka_unit_test(no_piece_is_lost_or_doubled),
+TEST(one_huge_grade_is_dealt_into_batches_under_the_area_bound) {
+  g_autoptr(GString) orders = g_string_new("length,width,quantity\n");
+  double area = 0;
+  for (int i = 0; i < 1600; i++) {
+    g_string_append_printf(orders, "%d,%d,100\n", 600 + i, 300 + i % 700);
+    area += 100e-6 * (600 + i) * (300 + i % 700);
+  }
+  g_autoptr(Job) scarce = test_job(orders->str, "width,available\n2000,900000\n", "");
+  g_autoptr(GPtrArray) whole = parts_of_job(scarce);
+  assert_int_equal(whole->len, 1);
+  g_autoptr(Job) job = test_job(orders->str, "width\n2000\n", "time-limit=0.3 setup-cost=1");
+  g_autoptr(GPtrArray) batches = parts_of_job(job);
+  assert_int_equal(batches->len, 2);
+  g_autoptr(Plan) plan = test_solve(job);
+  assert_close(plan->lower_bound, area);
+}
+
+TEST(many_lines_of_one_size_fill_every_sheet) {
+  g_autoptr(GString) orders = g_string_new("length,width,quantity\n");
+  for (int i = 0; i < 400; i++)
+    g_string_append(orders, i % 2 ? "500,250,3\n" : "250,500,1\n");
+  g_autoptr(Plan) plan = test_plan(orders->str, "length,width\n1000,1000\n", "time-limit=1");
+  g_autoptr(Figures) figures = figures_new(plan);
+  assert_int_equal(figures->sheets, 100);
+  assert_true(figures->optimal);
+}
+
+RUN_TESTS(cmocka_unit_test(one_huge_grade_is_dealt_into_batches_under_the_area_bound),
+          cmocka_unit_test(many_lines_of_one_size_fill_every_sheet), cmocka_unit_test(long_bars),
+          cmocka_unit_test(no_piece_is_lost_or_doubled),
           cmocka_unit_test(a_piece_as_long_as_the_sheet_needs_no_kerf),
           cmocka_unit_test(trim_and_kerf_add_up_exactly),
           cmocka_unit_test(a_huge_quantity_is_one_run), cmocka_unit_test(cui_example),
