@@ -11,6 +11,9 @@
 
 enum { BOUND_CELLS = 1280, FIRST_WIDTH = 4, WIDEST = 30000 };
 
+/* Narrow beams come before the tolls, which cost more and aim better from a good pattern. */
+enum { WIDEST_UNTOLLED = 40 };
+
 /* One stock, one material and one way to start cutting. */
 typedef struct {
   int stock;
@@ -175,9 +178,8 @@ static void prepare(Filling *filling, Way *way, int64_t work) {
   double bound = tolls_find(&way->packing, &way->region, filling->value, way->tolls);
   way->bound = MIN(way->bound, bound);
   filling->effort->allowed = allowed;
-  for (int tolled = 0; tolled < 2 && is_open(filling, way); tolled++)
-    way->bounds[tolled] =
-        complement_new(&way->packing, &way->region, tolled ? way->tolls : NULL, BOUND_CELLS);
+  if (is_open(filling, way) && way->bounds[0])
+    way->bounds[1] = complement_new(&way->packing, &way->region, way->tolls, BOUND_CELLS);
 }
 
 static void build(Filling *filling, Way *way, int width) {
@@ -201,7 +203,9 @@ Filled fill_sheet(const Job *job, Effort *effort) {
   for (int width = FIRST_WIDTH; width < WIDEST; width *= 3)
     for (guint w = 0; w < ways->len && !effort_over(effort); w++) {
       Way *way = ways->pdata[w];
-      if (is_open(&filling, way) && !way->tolls)
+      if (is_open(&filling, way) && width == FIRST_WIDTH)
+        way->bounds[0] = complement_new(&way->packing, &way->region, NULL, BOUND_CELLS);
+      if (is_open(&filling, way) && width > WIDEST_UNTOLLED && !way->tolls)
         prepare(&filling, way, MIN(effort->allowed / 8, WORK_SECOND) / ways->len);
       if (is_open(&filling, way) && way->bounds[0])
         build(&filling, way, width);
