@@ -32,7 +32,9 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   terms.runs_hoped = large ? (int)taken->len * 2 / 3 : MIN(terms.most_runs, (int)taken->len - 1);
   terms.run_guess =
       terms.run_price * (1 - (problem->divisible ? 0.55 : 0.9) * search_chance(search));
-  if (!problem->divisible)
+  if (problem->divisible)
+    terms.scatter = 1.8 * pow(search_chance(search), 2);
+  else
     terms.markup = (0.1 + 0.7 * search_chance(search)) * terms.run_price * taken->len /
                    refill_cost(hole, &(RefillTerms){0}, taken);
   terms.short_price = 10 * (refill_cost(hole, &terms, taken) + problem->dearest);

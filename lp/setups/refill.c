@@ -33,6 +33,7 @@ typedef struct {
   const RefillTerms *terms;
   bool divisible;
   int64_t min_run;
+
   uint64_t taken_hash;   /* of the runs that were taken out */
   GArray *states, *made; /* `made` holds a row of slots for each state */
   Outlook *outlooks;     /* of the slots, in the state being expanded */
@@ -47,6 +48,13 @@ static const State *state_at(const Beam *beam, int index) {
 
 static int64_t *made_at(const Beam *beam, int index) {
   return &g_array_index(beam->made, int64_t, index * beam->hole->n_slots);
+}
+
+/* Near 1, and the same for a slot throughout one refill. Without it the beam would always finish
+ * the same orders first. */
+static inline double whim(const Beam *beam, const Slot *slot) {
+
+  return 1 + beam->terms->scatter * ((double)(slot->salt >> 40) / (1 << 23) - 1);
 }
 
 static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t made) {
@@ -64,7 +72,8 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
   int digits =
       __builtin_clzll((uint64_t)(slot->room - slot->firm + 1)) - __builtin_clzll((uint64_t)firm);
   outlook.guess +=
-      beam->terms->run_guess * (beam->divisible ? 1 : MIN(1, slot->share * (2 + MAX(0, digits))));
+      beam->terms->run_guess *
+      (beam->divisible ? whim(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
   if ((double)(slot->room - made + 1) * (double)slot->pitch <= (double)beam->min_run)
     outlook.guess += beam->terms->short_price / 2;
   return outlook;
@@ -333,6 +342,7 @@ static Beam beam_start(Hole *hole, const RefillTerms *terms) {
                .terms = terms,
                .divisible = hole->search->problem->divisible,
                .min_run = hole->search->terms.min_run,
+
                .taken_hash = hash_taken(hole),
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),
                .made = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024),

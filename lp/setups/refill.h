@@ -12,6 +12,7 @@ typedef struct {
   /* What is guessed of the part not yet filled: the price in runs of each open order, and the share
    * by which its material will cost more than the LP says. */
   double run_guess, markup;
+  double scatter; /* on rolls, the share by which chance moves `run_guess` from order to order */
 } RefillTerms;
 
 double refill_run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount);
