@@ -3,25 +3,31 @@
 --
 -- A job is its own copy of the orders, stock and rules that it was planned from, and is never
 -- changed, so a plan reports the same for ever. Rows keep their order through `position`, from 0.
+--
+-- This script also runs after each db/upgrade_N.sql, so it creates only what is missing.
 
 PRAGMA application_id = 1129337932; -- "CPTL"
-PRAGMA user_version = 1;
+PRAGMA user_version = 2;
 
-CREATE TABLE jobs (
-  id      INTEGER PRIMARY KEY,
-  machine TEXT NOT NULL,
-  unit    TEXT NOT NULL
+CREATE TABLE IF NOT EXISTS jobs (
+  id           INTEGER PRIMARY KEY,
+  machine      TEXT NOT NULL,
+  unit         TEXT NOT NULL,
+  -- What was taken from the book; `due_by` is NULL for a job from files.
+  due_by       TEXT,
+  material     TEXT,
+  machine_name TEXT
 ) STRICT;
 
 -- Every rule in force, as it would be typed after its flag.
-CREATE TABLE rules (
+CREATE TABLE IF NOT EXISTS rules (
   job_id INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
   name   TEXT NOT NULL,
   value  TEXT NOT NULL,
   PRIMARY KEY (job_id, name)
 ) STRICT, WITHOUT ROWID;
 
-CREATE TABLE orders (
+CREATE TABLE IF NOT EXISTS orders (
   job_id     INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
   position   INTEGER NOT NULL,
   id         TEXT NOT NULL,
@@ -40,12 +46,15 @@ CREATE TABLE orders (
   due        TEXT,
   customer   TEXT,
   note       TEXT,
+  -- From the book: a digest of how it stood there, and the pieces that earlier releases had made.
+  book_stamp  INTEGER,
+  made_before INTEGER NOT NULL DEFAULT 0,
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
 
 -- The columns of an orders file that planning does not use.
-CREATE TABLE order_columns (
+CREATE TABLE IF NOT EXISTS order_columns (
   job_id         INTEGER NOT NULL,
   order_position INTEGER NOT NULL,
   position       INTEGER NOT NULL,
@@ -55,7 +64,7 @@ CREATE TABLE order_columns (
   FOREIGN KEY (job_id, order_position) REFERENCES orders ON DELETE CASCADE
 ) STRICT, WITHOUT ROWID;
 
-CREATE TABLE stock (
+CREATE TABLE IF NOT EXISTS stock (
   job_id    INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
   position  INTEGER NOT NULL,
   id        TEXT NOT NULL,
@@ -64,12 +73,14 @@ CREATE TABLE stock (
   width     INTEGER NOT NULL CHECK (width > 0),
   cost      REAL CHECK (cost >= 0),
   available INTEGER CHECK (available >= 0), -- an amount; NULL for no limit
+  book_stamp INTEGER,
+  remnant_of INTEGER, -- the plan that left it
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
 
 -- A plan's number is never used again, since it may stand on paper on the floor.
-CREATE TABLE plans (
+CREATE TABLE IF NOT EXISTS plans (
   id          INTEGER PRIMARY KEY AUTOINCREMENT,
   job_id      INTEGER NOT NULL REFERENCES jobs,
   parent_id   INTEGER REFERENCES plans ON DELETE SET NULL, -- the plan that it was pruned from
@@ -84,9 +95,9 @@ CREATE TABLE plans (
   UNIQUE (job_id, id)
 ) STRICT;
 
-CREATE INDEX plans_by_parent ON plans (parent_id);
+CREATE INDEX IF NOT EXISTS plans_by_parent ON plans (parent_id);
 
-CREATE TABLE duals (
+CREATE TABLE IF NOT EXISTS duals (
   plan_id        INTEGER NOT NULL,
   job_id         INTEGER NOT NULL,
   order_position INTEGER NOT NULL,
@@ -96,7 +107,7 @@ CREATE TABLE duals (
   FOREIGN KEY (job_id, order_position) REFERENCES orders
 ) STRICT, WITHOUT ROWID;
 
-CREATE TABLE runs (
+CREATE TABLE IF NOT EXISTS runs (
   id             INTEGER PRIMARY KEY,
   plan_id        INTEGER NOT NULL,
   job_id         INTEGER NOT NULL,
@@ -105,13 +116,14 @@ CREATE TABLE runs (
   stock_position INTEGER NOT NULL,
   amount         INTEGER NOT NULL CHECK (amount > 0),
   first_axis     INTEGER NOT NULL CHECK (first_axis IN (0, 1)), -- that first cuts cross: 0 x, 1 y
+  locked         INTEGER NOT NULL DEFAULT 0,
   UNIQUE (plan_id, position),
   FOREIGN KEY (job_id, plan_id) REFERENCES plans (job_id, id) ON DELETE CASCADE,
   FOREIGN KEY (job_id, stock_position) REFERENCES stock
 ) STRICT;
 
 -- The pieces on one sheet of a run, or its punched strips.
-CREATE TABLE pieces (
+CREATE TABLE IF NOT EXISTS pieces (
   run_id         INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   position       INTEGER NOT NULL,
   job_id         INTEGER NOT NULL,
@@ -127,7 +139,7 @@ CREATE TABLE pieces (
 ) STRICT, WITHOUT ROWID;
 
 -- A cut crosses `axis` at `at`, and runs along the other axis from `start` to `finish`.
-CREATE TABLE cuts (
+CREATE TABLE IF NOT EXISTS cuts (
   run_id   INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   position INTEGER NOT NULL,
   stage    INTEGER NOT NULL,
@@ -138,7 +150,7 @@ CREATE TABLE cuts (
   PRIMARY KEY (run_id, position)
 ) STRICT, WITHOUT ROWID;
 
-CREATE TABLE lanes (
+CREATE TABLE IF NOT EXISTS lanes (
   run_id         INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
   position       INTEGER NOT NULL,
   job_id         INTEGER NOT NULL,
@@ -148,3 +160,138 @@ CREATE TABLE lanes (
   PRIMARY KEY (run_id, position),
   FOREIGN KEY (job_id, order_position) REFERENCES orders
 ) STRICT, WITHOUT ROWID;
+
+-- The rows of a job's files that were left out as invalid, each with its reason.
+CREATE TABLE IF NOT EXISTS skipped_rows (
+  job_id   INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  reason   TEXT NOT NULL,
+  PRIMARY KEY (job_id, position)
+) STRICT, WITHOUT ROWID;
+
+-- Named machines, and the rules that were set for each.
+CREATE TABLE IF NOT EXISTS machines (
+  name TEXT PRIMARY KEY COLLATE NOCASE
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE IF NOT EXISTS machine_rules (
+  machine TEXT NOT NULL COLLATE NOCASE REFERENCES machines ON DELETE CASCADE,
+  name    TEXT NOT NULL,
+  value   TEXT NOT NULL,
+  PRIMARY KEY (machine, name)
+) STRICT, WITHOUT ROWID;
+
+-- The order book. The columns from `material` to `note` are those of `orders`.
+CREATE TABLE IF NOT EXISTS book_orders (
+  entry    INTEGER PRIMARY KEY,
+  id       TEXT NOT NULL UNIQUE,
+  material TEXT,
+  length   INTEGER NOT NULL CHECK (length > 0),
+  width    INTEGER NOT NULL CHECK (width > 0),
+  step     INTEGER CHECK (step > 0),
+  quantity INTEGER NOT NULL CHECK (quantity >= 0),
+  over     INTEGER CHECK (over >= 0),
+  under    INTEGER CHECK (under >= 0),
+  min      INTEGER CHECK (min >= 0),
+  max      INTEGER CHECK (max >= 0),
+  rotate   INTEGER CHECK (rotate IN (0, 1)),
+  price    REAL CHECK (price >= 0),
+  due      TEXT,
+  customer TEXT,
+  note     TEXT,
+  unit     TEXT NOT NULL, -- of the file that it came from
+  machine  TEXT,          -- the named machine that it is for; NULL for any
+  produced INTEGER NOT NULL DEFAULT 0 CHECK (produced >= 0), -- by released plans, without scrap
+  met      INTEGER NOT NULL DEFAULT 0, -- a release has brought it within its tolerance
+  wanted   INTEGER AS (max(coalesce(min, 0), CASE quantity WHEN 0 THEN coalesce(max, 0)
+                                             ELSE min(quantity, coalesce(max, quantity)) END)),
+  open     INTEGER AS (NOT met AND produced < wanted)
+) STRICT;
+
+CREATE INDEX IF NOT EXISTS book_orders_open ON book_orders (entry) WHERE open;
+
+CREATE TABLE IF NOT EXISTS book_order_columns (
+  entry    INTEGER NOT NULL REFERENCES book_orders ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  name     TEXT NOT NULL,
+  value    TEXT NOT NULL,
+  PRIMARY KEY (entry, position)
+) STRICT, WITHOUT ROWID;
+
+-- The stock on hand. A roll's cost is for a square metre, or with the unit "in" 1000 square feet.
+CREATE TABLE IF NOT EXISTS book_stock (
+  entry      INTEGER PRIMARY KEY,
+  id         TEXT NOT NULL UNIQUE,
+  material   TEXT,
+  length     INTEGER CHECK (length > 0),
+  width      INTEGER NOT NULL CHECK (width > 0),
+  cost       REAL CHECK (cost >= 0),
+  available  INTEGER CHECK (available >= 0),
+  remnant_of INTEGER, -- the plan whose release left it
+  unit       TEXT NOT NULL,
+  machine    TEXT
+) STRICT;
+
+-- The plans that have gone to the floor. Areas are in square metres.
+CREATE TABLE IF NOT EXISTS releases (
+  plan_id       INTEGER PRIMARY KEY REFERENCES plans,
+  date          TEXT NOT NULL, -- on which reports count it
+  booked        TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ', 'now')),
+  consumed_area REAL NOT NULL,
+  useful_area   REAL NOT NULL,
+  remnant_area  REAL NOT NULL
+) STRICT;
+
+-- What each release booked, so that cancelling it gives back exactly that.
+CREATE TABLE IF NOT EXISTS order_bookings (
+  plan_id INTEGER NOT NULL REFERENCES releases ON DELETE CASCADE,
+  entry   INTEGER NOT NULL REFERENCES book_orders ON DELETE CASCADE,
+  pieces  INTEGER NOT NULL CHECK (pieces > 0),
+  PRIMARY KEY (plan_id, entry)
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX IF NOT EXISTS order_bookings_by_order ON order_bookings (entry);
+
+CREATE TABLE IF NOT EXISTS stock_bookings (
+  plan_id INTEGER NOT NULL REFERENCES releases ON DELETE CASCADE,
+  entry   INTEGER NOT NULL REFERENCES book_stock ON DELETE CASCADE,
+  amount  INTEGER NOT NULL CHECK (amount > 0),
+  PRIMARY KEY (plan_id, entry)
+) STRICT, WITHOUT ROWID;
+
+CREATE INDEX IF NOT EXISTS stock_bookings_by_stock ON stock_bookings (entry);
+
+-- Views for people's own spreadsheets and dashboards, in millimetres, metres and square metres.
+-- Their columns stay as they are from release to release; the tables' may not.
+
+CREATE VIEW IF NOT EXISTS open_orders AS
+SELECT id, material, length / 1e6 AS length_mm, width / 1e6 AS width_mm, quantity, produced,
+       wanted - produced AS remaining, due, customer, machine
+FROM book_orders WHERE open;
+
+CREATE VIEW IF NOT EXISTS stock_on_hand AS
+SELECT id, material, length / 1e6 AS length_mm, width / 1e6 AS width_mm,
+       iif(length IS NULL, NULL, available) AS sheets,
+       iif(length IS NULL, available / 1e9, NULL) AS metres, remnant_of, machine
+FROM book_stock WHERE available IS NOT 0;
+
+CREATE VIEW IF NOT EXISTS plan_runs AS
+SELECT runs.plan_id AS plan, releases.date AS released, runs.position + 1 AS sequence,
+       runs.number AS run, stock.id AS stock,
+       (SELECT material FROM orders WHERE orders.job_id = runs.job_id AND orders.position = coalesce(
+          (SELECT order_position FROM pieces WHERE run_id = runs.id),
+          (SELECT order_position FROM lanes WHERE run_id = runs.id))) AS material,
+       stock.length / 1e6 AS length_mm, stock.width / 1e6 AS width_mm,
+       iif(stock.length IS NULL, NULL, runs.amount) AS sheets,
+       iif(stock.length IS NULL, runs.amount / 1e9, NULL) AS metres,
+       coalesce(stock.length, 1) / 1e9 * stock.width / 1e9 * runs.amount AS consumed_m2
+FROM runs
+JOIN stock ON stock.job_id = runs.job_id AND stock.position = runs.stock_position
+LEFT JOIN releases ON releases.plan_id = runs.plan_id;
+
+CREATE VIEW IF NOT EXISTS released_yield AS
+SELECT plans.id AS plan, releases.date AS released, jobs.machine AS kind,
+       jobs.machine_name AS machine, consumed_area AS consumed_m2, useful_area AS useful_m2,
+       remnant_area AS remnant_m2, consumed_area - useful_area - remnant_area AS scrap_m2,
+       plans.yield, (SELECT count(*) FROM runs WHERE plan_id = plans.id) AS setups, plans.cost
+FROM releases JOIN plans ON plans.id = releases.plan_id JOIN jobs ON jobs.id = plans.job_id;

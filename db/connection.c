@@ -2,17 +2,7 @@
 
 #include <string.h>
 
-enum { APPLICATION_ID = 0x4350544C, FORMAT = 1, WAIT_FOR_LOCK_MS = 5000 };
-
-extern const unsigned char schema_sql[], queries_sql[];
-
-struct Store {
-  sqlite3 *database;
-  char *path;
-  GHashTable *statements; /* by name */
-  GError *failure;
-  bool blank; /* the file has no tables yet */
-};
+extern const unsigned char queries_sql[], book_sql[];
 
 static const char *advice_for(int code) {
   switch (code) {
@@ -30,7 +20,7 @@ static const char *advice_for(int code) {
   }
 }
 
-static bool check(Store *store, int code) {
+bool store_check(Store *store, int code) {
   if (code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE && !store->failure)
     fail(&store->failure, ERROR_SYSTEM, "%s: %s; %s", store->path, sqlite3_errmsg(store->database),
          advice_for(code));
@@ -44,16 +34,38 @@ bool store_expect(Store *store, bool sound, const char *what) {
   return sound;
 }
 
+void store_refuse(Store *store, ErrorCode code, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *raw = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_autofree char *reason = words_printable(raw);
+  if (!store->failure)
+    fail(&store->failure, code, "%s", reason);
+}
+
+void store_refuse_for(Store *store, const Messages *reasons) {
+  if (!store->failure)
+    messages_pass(reasons, ERROR_UNMET, &store->failure);
+}
+
+char *store_statement_text(const char *name) {
+  g_autofree char *heading = g_strdup_printf("-- name: %s\n", name);
+  const char *text = strstr((const char *)queries_sql, heading);
+  text = text ? text : strstr((const char *)book_sql, heading);
+  g_assert(text != NULL);
+  const char *end = strstr(text + 1, "-- name: ");
+  return end ? g_strndup(text, (size_t)(end - text)) : g_strdup(text);
+}
+
 static sqlite3_stmt *prepare(Store *store, const char *name) {
   sqlite3_stmt *statement = g_hash_table_lookup(store->statements, name);
   if (statement) {
     sqlite3_reset(statement);
     return statement;
   }
-  g_autofree char *heading = g_strdup_printf("-- name: %s\n", name);
-  const char *text = strstr((const char *)queries_sql, heading);
-  g_assert(text != NULL);
-  if (check(store, sqlite3_prepare_v2(store->database, text, -1, &statement, NULL)))
+  g_autofree char *text = store_statement_text(name);
+  if (store_check(store, sqlite3_prepare_v2(store->database, text, -1, &statement, NULL)))
     g_hash_table_insert(store->statements, (void *)name, statement);
   return statement;
 }
@@ -80,7 +92,7 @@ sqlite3_stmt *store_query(Store *store, const char *name, const char *types, ...
   va_list arguments;
   va_start(arguments, types);
   for (int i = 0; statement && types[i]; i++)
-    check(store, bind_argument(statement, i + 1, types[i], &arguments));
+    store_check(store, bind_argument(statement, i + 1, types[i], &arguments));
   va_end(arguments);
   return statement;
 }
@@ -89,12 +101,21 @@ bool store_next(Store *store, sqlite3_stmt *statement) {
   if (store->failure)
     return false;
   int code = sqlite3_step(statement);
-  return check(store, code) && code == SQLITE_ROW;
+  return store_check(store, code) && code == SQLITE_ROW;
 }
 
 int64_t store_insert(Store *store, sqlite3_stmt *statement) {
   store_next(store, statement);
   return sqlite3_last_insert_rowid(store->database);
+}
+
+int64_t store_single(Store *store, sqlite3_stmt *statement) {
+  int64_t value = 0;
+  if (store_next(store, statement))
+    do
+      value = sqlite3_column_int64(statement, 0);
+    while (store_next(store, statement));
+  return value;
 }
 
 int store_column_choice(Store *store, sqlite3_stmt *row, int column, const char *const *names) {
@@ -104,35 +125,8 @@ int store_column_choice(Store *store, sqlite3_stmt *row, int column, const char 
   return store_expect(store, false, "an unknown word");
 }
 
-static void identify(Store *store) {
-  sqlite3_stmt *row = store_query(store, "identify", "");
-  if (!store_next(store, row))
-    return;
-  int application = sqlite3_column_int(row, 0), format = sqlite3_column_int(row, 1);
-  store->blank = application == 0 && format == 0 && sqlite3_column_int(row, 2) == 0;
-  sqlite3_reset(row);
-  if (!store->blank && application != APPLICATION_ID)
-    fail(&store->failure, ERROR_SYSTEM,
-         "%s is another program's database, and was left untouched; name another file with --db",
-         store->path);
-  else if (!store->blank && format != FORMAT)
-    fail(&store->failure, ERROR_SYSTEM,
-         "%s is in format %d, and this cutplan knows format %d; use a newer cutplan", store->path,
-         format, FORMAT);
-}
-
-static void create_tables(Store *store) {
-  if (!store->failure)
-    check(store, sqlite3_exec(store->database, (const char *)schema_sql, NULL, NULL, NULL));
-}
-
 void store_begin(Store *store, bool writing) {
   store_next(store, store_query(store, writing ? "begin_writing" : "begin_reading", ""));
-  /* Asked again under the lock, since another planner may have made the tables meanwhile. */
-  if (writing)
-    identify(store);
-  if (writing && store->blank)
-    create_tables(store);
 }
 
 static void reset_statement(void *name G_GNUC_UNUSED, void *statement, void *data G_GNUC_UNUSED) {
@@ -150,43 +144,3 @@ bool store_finish(Store *store, GError **error) {
   g_clear_error(&store->failure);
   return false;
 }
-
-static void finalize(void *statement) { sqlite3_finalize(statement); }
-
-static void open_file(Store *store, const char *file, int flags) {
-  g_hash_table_remove_all(store->statements);
-  sqlite3_close(store->database);
-  if (check(store, sqlite3_open_v2(file, &store->database, SQLITE_OPEN_READWRITE | flags, NULL)))
-    sqlite3_busy_timeout(store->database, WAIT_FOR_LOCK_MS);
-  store_next(store, store_query(store, "connect", ""));
-  identify(store);
-}
-
-Store *store_open(const char *path, bool create, GError **error) {
-  g_autoptr(Store) store = g_new0(Store, 1);
-  store->path = g_strdup(path);
-  store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize);
-  /* An absolute path, so that SQLite reads no meaning into a name like ":memory:" or "file:". */
-  g_autofree char *file = g_canonicalize_filename(path, NULL);
-  store->blank = true;
-  if (create || g_file_test(file, G_FILE_TEST_EXISTS))
-    open_file(store, file, create ? SQLITE_OPEN_CREATE : 0);
-  if (!create && store->blank && !store->failure) {
-    open_file(store, ":memory:", 0);
-    create_tables(store);
-  }
-  if (!store->failure)
-    return g_steal_pointer(&store);
-  g_propagate_error(error, g_steal_pointer(&store->failure));
-  return NULL;
-}
-
-void store_close(Store *store) {
-  g_hash_table_unref(store->statements);
-  sqlite3_close(store->database);
-  g_clear_error(&store->failure);
-  g_free(store->path);
-  g_free(store);
-}
-
-const char *store_path(const Store *store) { return store->path; }

@@ -1,4 +1,4 @@
-/* Runs the named statements of queries.sql.
+/* Runs the named statements of queries.sql and book.sql.
  *
  * The first failure sticks: later calls do nothing, and store_finish reports it and rolls back. So
  * the code between store_begin and store_finish needs no check after each step. */
@@ -7,6 +7,24 @@
 #include <sqlite3.h>
 
 #include "db/store.h"
+
+struct Store {
+  sqlite3 *database;
+  char *path;
+  GHashTable *statements; /* by name */
+  GError *failure;
+  char *backup; /* from before an upgrade, or NULL */
+};
+
+/* Notes a failure unless SQLite's code is a good one. Returns whether all is still well. */
+bool store_check(Store *store, int code);
+
+/* Each ends the transaction with a failure of the caller's own; the second if there are reasons. */
+void store_refuse(Store *store, ErrorCode code, const char *format, ...) G_GNUC_PRINTF(3, 4);
+void store_refuse_for(Store *store, const Messages *reasons);
+
+/* A new copy of a statement's SQL. */
+char *store_statement_text(const char *name);
 
 void store_begin(Store *store, bool writing);
 
@@ -26,7 +44,8 @@ int64_t store_insert(Store *store, sqlite3_stmt *statement);
 /* Notes that what was read makes no sense, unless `sound`. Returns `sound`. */
 bool store_expect(Store *store, bool sound, const char *what);
 
-const char *store_path(const Store *store);
+/* Runs a statement to its end, and returns the first column of its last row; 0 if it has none. */
+int64_t store_single(Store *store, sqlite3_stmt *statement);
 
 /* A column's text, which lasts until the next row; NULL for NULL. */
 static inline const char *column_text(sqlite3_stmt *row, int column) {

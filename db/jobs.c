@@ -1,12 +1,10 @@
 #include "db/jobs.h"
 
+#include "db/rows.h"
+
 static void insert_order(Store *store, int64_t job_id, int position, const Order *order) {
-  store_insert(store,
-               store_query(store, "insert_order", "lissllllLLLLLDsss", job_id, position, order->id,
-                           order->material, order->length, order->width, order->step,
-                           order->quantity, order->over, order->under, order->stated_min,
-                           order->stated_max, (int64_t)order->stated_rotate, order->price,
-                           order->due, order->customer, order->note));
+  store_insert(store, store_query(store, "insert_order", "li" ORDER_TYPES "ll", job_id, position,
+                                  ORDER_VALUES(order), order->book_stamp, order->made_before));
   for (guint i = 0; order->others && i < order->others->len; i += 2)
     store_insert(store,
                  store_query(store, "insert_order_column", "liiss", job_id, position, (int)i / 2,
@@ -16,64 +14,31 @@ static void insert_order(Store *store, int64_t job_id, int position, const Order
 int64_t jobs_insert(Store *store, const Job *job) {
   const Rules *rules = &job->rules;
   int64_t id =
-      store_insert(store, store_query(store, "insert_job", "ss", MACHINE_NAMES[rules->machine],
-                                      UNIT_NAMES[rules->unit]));
+      store_insert(store, store_query(store, "insert_job", "sssss", MACHINE_NAMES[rules->machine],
+                                      UNIT_NAMES[rules->unit], job->scope.due_by,
+                                      job->scope.material, job->scope.machine));
   for (const Option *option = OPTIONS; option->name; option++)
     if (option->topic != TOPIC_SEARCH)
       store_insert(store, store_query(store, "insert_rule", "lss", id, option->name,
                                       rules_text(rules, option).s));
   for (int i = 0; i < job->n_orders; i++)
     insert_order(store, id, i, &job->orders[i]);
-  for (int s = 0; s < job->n_stocks; s++) {
-    const Stock *stock = &job->stocks[s];
-    store_insert(store,
-                 store_query(store, "insert_stock", "lissllDL", id, s, stock->id, stock->material,
-                             stock->length, stock->width, stock->cost, stock->available));
-  }
+  for (int s = 0; s < job->n_stocks; s++)
+    store_insert(store, store_query(store, "insert_stock", "li" STOCK_TYPES "l", id, s,
+                                    STOCK_VALUES(&job->stocks[s]), job->stocks[s].book_stamp));
+  for (guint s = 0; job->skipped && s < job->skipped->len; s++)
+    store_insert(
+        store, store_query(store, "insert_skipped_row", "lis", id, (int)s, job->skipped->pdata[s]));
   return id;
 }
 
-static char *string_at(sqlite3_stmt *row, int column) {
-  return column_text(row, column) ? g_ref_string_new(column_text(row, column)) : NULL;
-}
-
-static int64_t whole_at(sqlite3_stmt *row, int column, int64_t if_null) {
-  return sqlite3_column_type(row, column) == SQLITE_NULL ? if_null
-                                                         : sqlite3_column_int64(row, column);
-}
-
-static double money_at(sqlite3_stmt *row, int column) {
-  return sqlite3_column_type(row, column) == SQLITE_NULL ? UNSTATED
-                                                         : sqlite3_column_double(row, column);
-}
-
-static Rules select_rules(Store *store, int64_t id) {
-  Rules rules = rules_default();
-  for (sqlite3_stmt *row = store_query(store, "select_rules", "l", id); store_next(store, row);) {
-    const Option *option = option_find(column_text(row, 0));
-    g_autofree char *fault = option ? rules_set(&rules, option, column_text(row, 1)) : NULL;
-    store_expect(store, option && !fault, "a rule that cannot be read");
-  }
-  return rules;
-}
-
 static void select_orders(Store *store, int64_t id, Job *job) {
-  for (sqlite3_stmt *row = store_query(store, "select_orders", "l", id); store_next(store, row);)
-    job_add_order(job, (Order){.id = string_at(row, 0),
-                               .material = string_at(row, 1),
-                               .length = whole_at(row, 2, 0),
-                               .width = whole_at(row, 3, 0),
-                               .step = whole_at(row, 4, 0),
-                               .quantity = whole_at(row, 5, 0),
-                               .over = whole_at(row, 6, UNSTATED),
-                               .under = whole_at(row, 7, UNSTATED),
-                               .stated_min = whole_at(row, 8, UNSTATED),
-                               .stated_max = whole_at(row, 9, UNSTATED),
-                               .stated_rotate = (int)whole_at(row, 10, UNSTATED),
-                               .price = money_at(row, 11),
-                               .due = string_at(row, 12),
-                               .customer = string_at(row, 13),
-                               .note = string_at(row, 14)});
+  for (sqlite3_stmt *row = store_query(store, "select_orders", "l", id); store_next(store, row);) {
+    Order order = order_of_row(row);
+    order.book_stamp = sqlite3_column_int64(row, ORDER_COLUMNS);
+    order.made_before = sqlite3_column_int64(row, ORDER_COLUMNS + 1);
+    job_add_order(job, order);
+  }
   for (sqlite3_stmt *row = store_query(store, "select_order_columns", "l", id);
        store_next(store, row);) {
     int order = sqlite3_column_int(row, 0);
@@ -83,16 +48,21 @@ static void select_orders(Store *store, int64_t id, Job *job) {
 }
 
 Job *jobs_select(Store *store, int64_t id) {
-  Rules rules = select_rules(store, id);
+  Rules rules = rules_of_rows(store, store_query(store, "select_rules", "l", id));
   Job *job = job_new(&rules);
+  for (sqlite3_stmt *row = store_query(store, "select_scope", "l", id); store_next(store, row);)
+    job->scope = (Scope){string_at(row, 0), string_at(row, 1), string_at(row, 2)};
   select_orders(store, id, job);
-  for (sqlite3_stmt *row = store_query(store, "select_stock", "l", id); store_next(store, row);)
-    job_add_stock(job, (Stock){.id = string_at(row, 0),
-                               .material = string_at(row, 1),
-                               .length = whole_at(row, 2, 0),
-                               .width = whole_at(row, 3, 0),
-                               .cost = money_at(row, 4),
-                               .available = whole_at(row, 5, UNLIMITED)});
+  for (sqlite3_stmt *row = store_query(store, "select_stock", "l", id); store_next(store, row);) {
+    Stock stock = stock_of_row(row);
+    stock.book_stamp = sqlite3_column_int64(row, STOCK_COLUMNS);
+    job_add_stock(job, stock);
+  }
+  for (sqlite3_stmt *row = store_query(store, "select_skipped_rows", "l", id);
+       store_next(store, row);) {
+    job->skipped = job->skipped ? job->skipped : messages_new();
+    messages_add(job->skipped, "%s", column_text(row, 0));
+  }
   job_settle(job);
   return job;
 }

@@ -1,4 +1,6 @@
 /* A plan's rows in the store. */
+#include "db/plans.h"
+
 #include <inttypes.h>
 
 #include "db/jobs.h"
@@ -36,9 +38,10 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
     store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
-    int64_t run_id = store_insert(store, store_query(store, "insert_run", "lliiili", id, job_id,
-                                                     (int)r, run->id, run->pattern->stock,
-                                                     run->amount, run->pattern->first_axis));
+    int64_t run_id =
+        store_insert(store, store_query(store, "insert_run", "lliiilii", id, job_id, (int)r,
+                                        run->id, run->pattern->stock, run->amount,
+                                        run->pattern->first_axis, run->locked));
     insert_pattern(store, run_id, job_id, run->pattern);
   }
   if (!store_finish(store, error))
@@ -99,32 +102,74 @@ static Plan *select_plan(Store *store, sqlite3_stmt *head) {
                       .first_axis = index_at(store, row, 4, 2)};
     g_autoptr(Pattern) pattern = select_pattern(store, job, sqlite3_column_int64(row, 0), sketch);
     runs_append(plan->runs, pattern, sqlite3_column_int64(row, 3), sqlite3_column_int(row, 1));
+    runs_at(plan->runs, plan->runs->len - 1)->locked = sqlite3_column_int(row, 5);
   }
   return plan;
+}
+
+static void refuse_unknown(Store *store, int64_t id) {
+  if (id == 0)
+    store_refuse(
+        store, ERROR_INPUT,
+        "%s holds no plan yet; make one with \"cutplan plan\", or name another store with --db",
+        store->path);
+  else
+    store_refuse(store, ERROR_INPUT,
+                 "%s holds no plan %" PRId64 "; \"cutplan list plans\" shows those it has",
+                 store->path, id);
 }
 
 Plan *store_load_plan(Store *store, int64_t id, GError **error) {
   store_begin(store, false);
   sqlite3_stmt *head = store_query(store, "select_plan", "l", id);
   g_autoptr(Plan) plan = store_next(store, head) ? select_plan(store, head) : NULL;
-  if (!store_finish(store, error))
-    return NULL;
-  if (!plan && id == 0)
-    fail(error, ERROR_INPUT,
-         "%s holds no plan yet; make one with \"cutplan plan\", or name another "
-         "store with --db",
-         store_path(store));
-  else if (!plan)
-    fail(error, ERROR_INPUT,
-         "%s holds no plan %" PRId64 "; \"cutplan list plans\" shows those it has",
-         store_path(store), id);
-  return g_steal_pointer(&plan);
+  if (!plan)
+    refuse_unknown(store, id);
+  return store_finish(store, error) ? g_steal_pointer(&plan) : NULL;
+}
+
+Standing plans_standing(Store *store, int64_t id) {
+  sqlite3_stmt *row = store_query(store, "select_release", "l", id);
+  Standing standing = {0};
+  if (store_next(store, row))
+    standing = (Standing){sqlite3_column_int64(row, 1),
+                          text_of("%s", column_text(row, 0) ? column_text(row, 0) : "")};
+  else
+    refuse_unknown(store, id);
+  sqlite3_reset(row);
+  return standing;
+}
+
+/* Row by row and unchecked, since checking that nothing refers to a job's orders would read every
+ * piece in the store once for each of them. */
+bool store_remove_plan(Store *store, int64_t id, GError **error) {
+  static const char *const of_plan[] = {"delete_pieces", "delete_cuts",  "delete_lanes",
+                                        "delete_runs",   "delete_duals", "adopt_children",
+                                        "delete_plan"};
+  static const char *const of_job[] = {"delete_order_columns", "delete_orders",
+                                       "delete_stock",         "delete_rules",
+                                       "delete_skipped_rows",  "delete_job"};
+  store_next(store, store_query(store, "trust_references", ""));
+  store_begin(store, true);
+  Standing standing = plans_standing(store, id);
+  if (*standing.released.s)
+    store_refuse(store, ERROR_UNMET,
+                 "plan %" PRId64 " was released on %s, so it cannot be removed; cancel it first",
+                 id, standing.released.s);
+  for (size_t s = 0; s < G_N_ELEMENTS(of_plan); s++)
+    store_next(store, store_query(store, of_plan[s], "l", id));
+  for (size_t s = 0; s < G_N_ELEMENTS(of_job); s++)
+    store_next(store, store_query(store, of_job[s], "l", standing.job_id));
+  bool removed = store_finish(store, error);
+  store_next(store, store_query(store, "check_references", ""));
+  return removed;
 }
 
 static void summary_clear(void *data) {
   PlanSummary *summary = data;
   g_free(summary->name);
   g_free(summary->created);
+  g_free(summary->released);
 }
 
 GArray *store_list_plans(Store *store, GError **error) {
@@ -140,7 +185,8 @@ GArray *store_list_plans(Store *store, GError **error) {
                            .orders = sqlite3_column_int(row, 5),
                            .setups = sqlite3_column_int(row, 6),
                            .cost = sqlite3_column_double(row, 7),
-                           .yield = sqlite3_column_double(row, 8)};
+                           .yield = sqlite3_column_double(row, 8),
+                           .released = g_strdup(column_text(row, 9))};
     g_array_append_val(summaries, summary);
   }
   return store_finish(store, error) ? g_steal_pointer(&summaries) : NULL;

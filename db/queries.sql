@@ -1,7 +1,16 @@
--- Every statement that the store runs, each under its name.
+-- The statements on the connection, jobs and plans, each under its name.
 
--- name: connect
+-- name: check_references
 PRAGMA foreign_keys = ON;
+
+-- name: trust_references
+PRAGMA foreign_keys = OFF;
+
+-- name: use_write_ahead_log
+PRAGMA journal_mode = WAL;
+
+-- name: leave_write_ahead_log
+PRAGMA journal_mode = DELETE;
 
 -- name: identify
 SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
@@ -20,22 +29,26 @@ COMMIT;
 ROLLBACK;
 
 -- name: insert_job
-INSERT INTO jobs (machine, unit) VALUES (?, ?);
+INSERT INTO jobs (machine, unit, due_by, material, machine_name) VALUES (?, ?, ?, ?, ?);
 
 -- name: insert_rule
 INSERT INTO rules (job_id, name, value) VALUES (?, ?, ?);
 
 -- name: insert_order
 INSERT INTO orders (job_id, position, id, material, length, width, step, quantity, over, under,
-                    min, max, rotate, price, due, customer, note)
-VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?);
+                    min, max, rotate, price, due, customer, note, book_stamp, made_before)
+VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?);
 
 -- name: insert_order_column
 INSERT INTO order_columns (job_id, order_position, position, name, value) VALUES (?, ?, ?, ?, ?);
 
 -- name: insert_stock
-INSERT INTO stock (job_id, position, id, material, length, width, cost, available)
-VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?);
+INSERT INTO stock (job_id, position, id, material, length, width, cost, available, remnant_of,
+                   book_stamp)
+VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0));
+
+-- name: insert_skipped_row
+INSERT INTO skipped_rows (job_id, position, reason) VALUES (?, ?, ?);
 
 -- name: insert_plan
 INSERT INTO plans (job_id, parent_id, name, lower_bound, seconds, ending, cost, yield)
@@ -45,8 +58,8 @@ VALUES (?, nullif(?, 0), ?, ?, ?, ?, ?, ?);
 INSERT INTO duals (plan_id, job_id, order_position, dual) VALUES (?, ?, ?, ?);
 
 -- name: insert_run
-INSERT INTO runs (plan_id, job_id, position, number, stock_position, amount, first_axis)
-VALUES (?, ?, ?, ?, ?, ?, ?);
+INSERT INTO runs (plan_id, job_id, position, number, stock_position, amount, first_axis, locked)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?);
 
 -- name: insert_piece
 INSERT INTO pieces (run_id, position, job_id, order_position, x, y, length, width, rotated, blanks)
@@ -67,7 +80,7 @@ SELECT name, value FROM rules WHERE job_id = ? ORDER BY name <> 'unit';
 
 -- name: select_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note
+       customer, note, book_stamp, made_before
 FROM orders WHERE job_id = ? ORDER BY position;
 
 -- name: select_order_columns
@@ -75,13 +88,21 @@ SELECT order_position, name, value FROM order_columns WHERE job_id = ?
 ORDER BY order_position, position;
 
 -- name: select_stock
-SELECT id, material, length, width, cost, available FROM stock WHERE job_id = ? ORDER BY position;
+SELECT id, material, length, width, cost, available, remnant_of, book_stamp
+FROM stock WHERE job_id = ? ORDER BY position;
+
+-- name: select_scope
+SELECT due_by, material, machine_name FROM jobs WHERE id = ?;
+
+-- name: select_skipped_rows
+SELECT reason FROM skipped_rows WHERE job_id = ? ORDER BY position;
 
 -- name: select_duals
 SELECT order_position, dual FROM duals WHERE plan_id = ?;
 
 -- name: select_runs
-SELECT id, number, stock_position, amount, first_axis FROM runs WHERE plan_id = ? ORDER BY position;
+SELECT id, number, stock_position, amount, first_axis, locked
+FROM runs WHERE plan_id = ? ORDER BY position;
 
 -- name: select_pieces
 SELECT order_position, blanks, rotated, x, y, length, width FROM pieces WHERE run_id = ?
@@ -96,5 +117,45 @@ SELECT order_position, outs, knife FROM lanes WHERE run_id = ? ORDER BY position
 -- name: list_plans
 SELECT plans.id, parent_id, name, created, machine,
        (SELECT count(*) FROM orders WHERE job_id = jobs.id),
-       (SELECT count(*) FROM runs WHERE plan_id = plans.id), cost, yield
-FROM plans JOIN jobs ON jobs.id = job_id ORDER BY plans.id;
+       (SELECT count(*) FROM runs WHERE plan_id = plans.id), cost, yield, date
+FROM plans JOIN jobs ON jobs.id = job_id LEFT JOIN releases ON releases.plan_id = plans.id
+ORDER BY plans.id;
+
+-- name: delete_pieces
+DELETE FROM pieces WHERE run_id IN (SELECT id FROM runs WHERE plan_id = ?);
+
+-- name: delete_cuts
+DELETE FROM cuts WHERE run_id IN (SELECT id FROM runs WHERE plan_id = ?);
+
+-- name: delete_lanes
+DELETE FROM lanes WHERE run_id IN (SELECT id FROM runs WHERE plan_id = ?);
+
+-- name: delete_runs
+DELETE FROM runs WHERE plan_id = ?;
+
+-- name: delete_duals
+DELETE FROM duals WHERE plan_id = ?;
+
+-- name: adopt_children
+UPDATE plans SET parent_id = (SELECT parent_id FROM plans WHERE id = ?1) WHERE parent_id = ?1;
+
+-- name: delete_plan
+DELETE FROM plans WHERE id = ?;
+
+-- name: delete_order_columns
+DELETE FROM order_columns WHERE job_id = ?;
+
+-- name: delete_orders
+DELETE FROM orders WHERE job_id = ?;
+
+-- name: delete_stock
+DELETE FROM stock WHERE job_id = ?;
+
+-- name: delete_rules
+DELETE FROM rules WHERE job_id = ?;
+
+-- name: delete_skipped_rows
+DELETE FROM skipped_rows WHERE job_id = ?;
+
+-- name: delete_job
+DELETE FROM jobs WHERE id = ?;

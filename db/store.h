@@ -1,21 +1,60 @@
-/* The SQLite store of jobs and plans. Failures are ERROR_SYSTEM, unless said otherwise. */
+/* The SQLite store of the book, machines and plans. Each call is one transaction, so no lock is
+ * held between calls. A failure is ERROR_SYSTEM; asking for what is not there is ERROR_INPUT; and
+ * what the state of the store forbids is ERROR_UNMET. None of them changes anything. */
 #pragma once
 
+#include "model/book.h"
 #include "model/plan.h"
 
 typedef struct Store Store;
 
-/* With `create`, a file that does not exist is made; otherwise it reads as a store with no plans.
- * Another program's database, or one of a newer format, is refused untouched. */
-Store *store_open(const char *path, bool create, GError **error);
+typedef enum {
+  STORE_READ,   /* the file is never changed; one that does not exist reads as empty */
+  STORE_CHANGE, /* likewise if it does not exist; an older format is backed up and upgraded */
+  STORE_CREATE, /* the same, but a file that does not exist is made */
+} StoreUse;
+
+/* Another program's database, or one of a newer format, is refused untouched. */
+Store *store_open(const char *path, StoreUse use, GError **error);
 void store_close(Store *store);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 
-/* Stores the plan with its job in one transaction, and sets its id. */
+/* Where opening left a copy of the file in its older format; or NULL. */
+const char *store_upgrade_backup(const Store *store);
+
+/* Copies the store as of one moment to a new file, while others go on using it. */
+bool store_backup(Store *store, const char *path, GError **error);
+
+/* Stores the plan with its job, and sets its id. */
 bool store_save_plan(Store *store, Plan *plan, GError **error);
 
-/* Loads a plan, or with an `id` of 0 the newest. No such plan is an ERROR_INPUT. */
+/* Loads a plan, or with an `id` of 0 the newest. */
 Plan *store_load_plan(Store *store, int64_t id, GError **error);
 
 /* An array of PlanSummary that owns their texts, oldest first. */
 GArray *store_list_plans(Store *store, GError **error);
+
+bool store_remove_plan(Store *store, int64_t id, GError **error);
+
+/* Adds or updates, by id, the orders and stock of a job that is not settled, for the machine of its
+ * scope. */
+bool store_import(Store *store, const Job *read, Import *import, Messages *notes, GError **error);
+
+/* How much of the book to load. The stock on hand always comes. */
+typedef struct {
+  const char *due_by;               /* of the open orders; or NULL */
+  int open_orders, finished_orders; /* the most: the first, and the newest; -1 for all */
+  bool used_remnants;
+} BookPart;
+
+Book *store_load_book(Store *store, const BookPart *part, GError **error);
+bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error);
+
+/* An array of NamedMachine: the one of this name in any case, or with NULL all. */
+GArray *store_load_machines(Store *store, const char *name, bool must_exist, GError **error);
+bool store_save_machine(Store *store, const NamedMachine *machine, GError **error);
+bool store_remove_machine(Store *store, const char *name, GError **error);
+
+/* Books a stored plan on the booking's date, and fills in the rest of the booking. */
+bool store_release(Store *store, const Plan *plan, Booking *booking, GError **error);
+bool store_cancel(Store *store, Booking *booking, GError **error);

@@ -1,23 +1,21 @@
 /* From an orders file and a stock file to a job. */
 #pragma once
 
+#include "input/reading.h"
 #include "model/job.h"
-
-/* Where a reader leaves what the user should hear. */
-typedef struct {
-  Messages *faults; /* any of these stops the job */
-  Messages *notes;
-} Remarks;
 
 typedef enum {
   PURPOSE_PLAN,
-  PURPOSE_FILL, /* one sheet: a quantity is only a maximum, and need not be given */
+  PURPOSE_FILL,  /* one sheet: a quantity is only a maximum, and need not be given */
+  PURPOSE_CHECK, /* as for a plan, but the stock may be missing */
+  PURPOSE_BOOK,  /* for any machine, and with an id on every row */
 } Purpose;
 
-/* Returns a settled job, whose machine is told from the files unless the rules give it; or NULL
- * when there are faults, old or new. */
+/* With no `stock_path` the first file is a workbook with both. Returns a settled job, whose machine
+ * is told from the files unless the rules give it. If there are faults, old or new, it returns
+ * NULL; except for a check, which gets as much as could be read. */
 Job *job_files_read(const char *orders_path, const char *stock_path, const Rules *rules,
-                    Purpose purpose, Remarks remarks);
+                    Purpose purpose, Reading *reading);
 
-/* Adds the sheets of a stock file to a job that is not yet settled. */
-void job_files_add_stock(const char *path, Job *job, Remarks remarks);
+/* Adds one file's orders or stock to a job that is not yet settled. */
+void job_files_add(const char *path, Role role, Job *job, Purpose purpose, Reading *reading);

@@ -1,8 +1,8 @@
-/* Placed rectangles from a CSV of x, y, length and width. */
+/* Placed rectangles from a table of x, y, length and width. */
 #pragma once
 
-#include "input/listing.h"
+#include "input/files/source.h"
 #include "model/pattern.h"
 
 /* An array of Piece, one for each row; NULL with faults. */
-GArray *placed_read(const Listing *listing, Unit unit, Messages *faults);
+GArray *placed_read(Source *source, const Rules *rules, Reading *reading);

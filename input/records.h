@@ -1,8 +1,9 @@
-/* Turns the rows of a listing into a job's orders or stock. The job's machine must be set. */
+/* Turns the rows of a listing into a job's orders or stock. Unless they are read for the book, the
+ * job's machine must be set. */
 #pragma once
 
 #include "input/job_files.h"
-#include "input/listing.h"
+#include "input/table/listing.h"
 
-void records_read_orders(const Listing *listing, Job *job, Purpose purpose, Remarks remarks);
-void records_read_stock(const Listing *listing, Job *job, Remarks remarks);
+void records_read_orders(const Listing *listing, Job *job, Purpose purpose);
+void records_read_stock(const Listing *listing, Job *job, Purpose purpose);

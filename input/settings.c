@@ -1,6 +1,9 @@
 #include "input/settings.h"
 
-#include "input/text_file.h"
+#include <string.h>
+
+#include "input/files/bytes.h"
+#include "input/files/decode.h"
 
 /* GKeyFile tells no line numbers and wants a section, so it is given one line at a time. */
 static bool read_line(const char *line, const char *place, SettingVisitor visit, void *data) {
@@ -11,16 +14,21 @@ static bool read_line(const char *line, const char *place, SettingVisitor visit,
   g_auto(GStrv) names = g_key_file_get_keys(file, "line", NULL, NULL);
   if (names && names[0]) {
     g_autofree char *value = g_key_file_get_value(file, "line", names[0], NULL);
-    visit(names[0], g_strstrip(value), place, data);
+    size_t length = strlen(g_strstrip(value));
+    bool quoted = length >= 2 && value[0] == '"' && strchr(value + 1, '"') == value + length - 1;
+    value[length - quoted] = 0;
+    visit(names[0], value + quoted, place, data);
   }
   return true;
 }
 
 void settings_read(const char *path, SettingVisitor visit, void *data, Messages *faults) {
-  g_autofree char *text = text_file_read(path, faults);
+  g_autoptr(Reading) reading = reading_new(faults);
+  g_autoptr(GBytes) bytes = bytes_read(path, faults);
+  g_autofree char *text = bytes ? decode_text(bytes_name(path), bytes, reading, NULL) : NULL;
   g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", -1);
   for (int n = 0; lines[n]; n++) {
-    g_autofree char *place = g_strdup_printf("%s, line %d", path, n + 1);
+    g_autofree char *place = g_strdup_printf("%s, line %d", bytes_name(path), n + 1);
     if (*g_strstrip(lines[n]) != ';' && !read_line(lines[n], place, visit, data))
       messages_add(faults, "%s: this is not a setting; write it like trim = 15", place);
   }

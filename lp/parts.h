@@ -10,7 +10,7 @@ typedef struct {
   Problem *problem;
   Twins *twins;         /* while `problem` is that of the merged orders; else NULL ... */
   Problem *unmerged;    /* ... and likewise the problem that it stands in for */
-  Runs *draft;          /* from part_unmerge until it has been made a plan; else NULL */
+  Runs *draft;          /* runs on their way from one stage to the next; else NULL */
   int *orders, *stocks; /* where the part's own stand in the whole job */
   Terms terms;          /* of the stage in hand */
   Find best;

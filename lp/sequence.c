@@ -18,7 +18,10 @@ static int by_stock(const Job *job, const Run *a, const Run *b) {
 static int by_stock_and_amount(const void *a, const void *b, void *job) {
   const Run *p = a, *q = b;
   int order = by_stock(job, p, q);
-  return order != 0 ? order : (p->amount < q->amount) - (p->amount > q->amount);
+  if (order != 0 || p->amount != q->amount)
+    return order != 0 ? order : (p->amount < q->amount) - (p->amount > q->amount);
+  double first = pattern_yield(job, p->pattern), second = pattern_yield(job, q->pattern);
+  return (first < second) - (first > second);
 }
 
 /* How well `run` follows the run whose orders are `carried`: by the orders that carry on, and then

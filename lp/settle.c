@@ -1,5 +1,7 @@
 #include "lp/settle.h"
 
+#include "lp/gather.h"
+
 void settle_merge(Runs *runs) {
   g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, pattern_alike);
   for (guint r = 0; r < runs->len; r++) {
@@ -133,7 +135,9 @@ void settle_top_up(const Problem *problem, Runs *runs, Effort *effort) {
     Run *run = runs_at(runs, r);
     Request request = {.job = problem->job, .wants = wants, .most = 1, .effort = effort};
     request.n_wants = find_room(problem, &tally, run, wants);
-    if (request.n_wants == 0)
+    /* Surplus is made from waste, which a remnant is not. */
+    if (request.n_wants == 0 || (tally_need(&tally, problem, wants[0].order) == 0 &&
+                                 remnant_of_pattern(problem, run->pattern) > 0))
       continue;
     Pattern *fuller = problem->generator->top_up(&request, run->pattern);
     tally_add(&tally, problem, run->pattern, run->amount, -1);

@@ -3,15 +3,20 @@
 
 #include "lp/assemble.h"
 #include "lp/bound.h"
+#include "lp/gather.h"
 #include "lp/material/material.h"
 #include "lp/material/sequential.h"
 #include "lp/settle.h"
 #include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
 #include "lp/team.h"
+#include "model/remnants.h"
 
 /* The LP of a plan that already meets its bound is wanted only for its duals. */
 #define WORK_FOR_DUALS (60 * WORK_MILLISECOND)
+
+/* The share of the time that is kept for gathering remnants. */
+static const double GATHERING = 0.15;
 
 typedef struct {
   Team team;
@@ -121,6 +126,14 @@ static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED, con
                           root && root->state ? master_state_patterns(root->state) : NULL, NULL);
 }
 
+static void gather_part(Search *search, Part *part, int lane G_GNUC_UNUSED, const Pass *pass) {
+  const Planning *planning = pass->data;
+  search->effort.allowed =
+      (int64_t)(GATHERING * share_of(planning, part->problem) * (double)planning->work);
+  part->draft = runs_copy(search_best(search)->runs);
+  gather_waste(search, part->draft);
+}
+
 static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
                        const Pass *pass G_GNUC_UNUSED) {
   const Problem *problem = part->problem;
@@ -154,6 +167,16 @@ static void run_on_all(Planning *planning, Pass pass) {
   team_run(&planning->team, &pass);
 }
 
+/* By the usual score a remnant is worth nothing, so the drafts are taken as they are. */
+static void gather_remnants(Planning *planning, int64_t deadline) {
+  run_on_all(planning, (Pass){.task = gather_part, .deadline = deadline, .data = planning});
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    Part *part = part_at(planning, p);
+    g_array_unref(part->best.runs);
+    part->best.runs = g_steal_pointer(&part->draft);
+  }
+}
+
 Plan *solve(Job *job, const Watch *watch, GError **error) {
   if (!shortfall_check_job(job, error))
     return NULL;
@@ -168,6 +191,9 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
 
   int64_t delivery = time_to_deliver(&planning),
           last_search = whole.deadline - delivery - delivery / 2;
+  int64_t last_gathering = last_search;
+  if (job_keeps_remnants(job))
+    last_search -= (int64_t)(GATHERING * (double)(last_search - watch->started));
   double for_material = rules_weigh_setups(&job->rules) ? 0.3 : 0.93;
   planning.work = (int64_t)(for_material * (double)whole.work);
   planning.deadline =
@@ -182,6 +208,8 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
   reduce_setups(
       &planning.team, terms_of_job(job),
       (Allowance){MAX(whole.work - team_spent(&planning.team), whole.work / 20), last_search});
+  if (job_keeps_remnants(job))
+    gather_remnants(&planning, last_gathering);
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   g_autoptr(Plan) plan = assemble_plan(job, parts);

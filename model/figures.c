@@ -11,6 +11,13 @@ static void add_runs(Figures *figures, const Plan *plan) {
     figures->stocks[run->pattern->stock].amount += run->amount;
     figures->short_runs += run_is_short(job, run->amount);
     figures->setups++;
+    g_autoptr(GArray) offcuts = pattern_remnants(job, run->pattern);
+    for (guint o = 0; o < offcuts->len; o++) {
+      Remnant remnant = {r, g_array_index(offcuts, Offcut, o)};
+      g_array_append_val(figures->remnants, remnant);
+      figures->remnant_area +=
+          area_of(remnant.offcut.size[0], remnant.offcut.size[1]) * (double)run->amount;
+    }
   }
 }
 
@@ -39,6 +46,8 @@ static void add_orders(Figures *figures, const Job *job) {
   if (figures->consumed_area > 0) {
     figures->yield = figures->useful_area / figures->consumed_area;
     figures->surplus = surplus_area / figures->consumed_area;
+    figures->remnant = figures->remnant_area / figures->consumed_area;
+    figures->scrap = MAX(0, 1 - figures->yield - figures->remnant);
   }
 }
 
@@ -47,6 +56,7 @@ Figures *figures_new(const Plan *plan) {
   Figures *figures = g_new0(Figures, 1);
   figures->orders = g_new0(OrderFigures, job->n_orders + 1);
   figures->stocks = g_new0(StockFigures, job->n_stocks + 1);
+  figures->remnants = g_array_new(FALSE, FALSE, sizeof(Remnant));
   add_runs(figures, plan);
   add_stock(figures, job);
   add_orders(figures, job);
@@ -59,6 +69,7 @@ Figures *figures_new(const Plan *plan) {
 }
 
 void figures_free(Figures *figures) {
+  g_array_unref(figures->remnants);
   g_free(figures->orders);
   g_free(figures->stocks);
   g_free(figures);

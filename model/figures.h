@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/plan.h"
+#include "model/remnants.h"
 
 typedef struct {
   int64_t produced; /* all that is cut */
@@ -15,6 +16,12 @@ typedef struct {
   double cost;
 } StockFigures;
 
+/* One from each sheet of a run. */
+typedef struct {
+  guint run; /* its index */
+  Offcut offcut;
+} Remnant;
+
 typedef struct {
   double cost, material_cost, lower_bound;
   bool optimal;
@@ -22,8 +29,10 @@ typedef struct {
   int64_t sheets;
   Length length; /* of roll */
   int setups, short_runs, unmet_orders;
-  double useful_area, consumed_area;
-  double yield, surplus;
+  double useful_area, remnant_area, consumed_area;
+  double yield, remnant, scrap; /* shares of what is consumed, which add up to 1 */
+  double surplus;               /* the part of the yield beyond the quantities */
+  GArray *remnants;
   OrderFigures *orders;
   StockFigures *stocks;
 } Figures;

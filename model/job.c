@@ -42,7 +42,7 @@ void order_add_other(Order *order, const char *name, const char *text) {
   g_ptr_array_add(order->others, g_ref_string_new(text));
 }
 
-static Order order_copy(const Order *order) {
+Order order_copy(const Order *order) {
   char *texts[] = {order->id, order->material, order->due, order->customer, order->note};
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     share_string(texts[i]);
@@ -51,10 +51,21 @@ static Order order_copy(const Order *order) {
   return *order;
 }
 
-static Stock stock_copy(const Stock *stock) {
+Stock stock_copy(const Stock *stock) {
   share_string(stock->id);
   share_string(stock->material);
   return *stock;
+}
+
+Scope scope_copy(const Scope *scope) {
+  return (Scope){share_string(scope->due_by), share_string(scope->material),
+                 share_string(scope->machine)};
+}
+
+void scope_clear(Scope *scope) {
+  release_string(scope->due_by);
+  release_string(scope->material);
+  release_string(scope->machine);
 }
 
 Job *job_new(const Rules *rules) {
@@ -73,6 +84,8 @@ static void job_clear(void *data) {
     stock_clear(&job->stocks[s]);
   g_free(job->orders);
   g_free(job->stocks);
+  scope_clear(&job->scope);
+  g_clear_pointer(&job->skipped, g_ptr_array_unref);
 }
 
 void job_unref(Job *job) { g_atomic_rc_box_release_full(job, job_clear); }
@@ -92,9 +105,10 @@ void job_add_stock(Job *job, Stock stock) {
   job->stocks[job->n_stocks++] = stock;
 }
 
-static void settle_order(Order *order, const Rules *rules) {
-  Share over = order->over != UNSTATED ? order->over : rules->over;
-  Share under = order->under != UNSTATED ? order->under : rules->under;
+void order_settle(Order *order, const Rules *rules) {
+  Share over = order->over != UNSTATED ? order->over : tolerance_for(&rules->over, order->quantity);
+  Share under =
+      order->under != UNSTATED ? order->under : tolerance_for(&rules->under, order->quantity);
   order->min = order->stated_min != UNSTATED ? order->stated_min
                                              : share_ceil(order->quantity, SHARE_WHOLE - under);
   order->max = order->stated_max != UNSTATED
@@ -110,7 +124,7 @@ void job_settle(Job *job) {
   job->n_groups = 0;
   for (int i = 0; i < job->n_orders; i++) {
     Order *order = &job->orders[i];
-    settle_order(order, &job->rules);
+    order_settle(order, &job->rules);
     char *material = order->material ? order->material : "";
     const Order *first = g_hash_table_lookup(first_of, material);
     order->group = first ? first->group : job->n_groups++;
@@ -121,6 +135,8 @@ void job_settle(Job *job) {
 
 Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
   Job *part = job_new(&job->rules);
+  part->scope = scope_copy(&job->scope);
+  part->skipped = job->skipped ? g_ptr_array_ref(job->skipped) : NULL;
   for (int i = 0; i < n_orders; i++)
     job_add_order(part, order_copy(&job->orders[orders ? orders[i] : i]));
   for (int s = 0; s < n_stocks; s++)
@@ -189,9 +205,14 @@ double job_stock_cost(const Job *job, int stock, int64_t amount) {
   return from->cost != UNSTATED ? area * from->cost : area;
 }
 
-Text job_amount_text(const Job *job, int64_t amount) {
-  Unit unit = job->rules.unit;
-  if (!job_on_rolls(job))
+Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit) {
+  if (amount == UNLIMITED)
+    return text_of("no limit");
+  if (stock->length)
     return words_count(amount, "sheet");
   return text_of("%s %s", number_text(amount, unit_roll_length(unit), 3).s, unit_roll_name(unit));
+}
+
+Text job_amount_text(const Job *job, int64_t amount) {
+  return stock_amount_text(&(Stock){.length = !job_on_rolls(job)}, amount, job->rules.unit);
 }

@@ -15,7 +15,7 @@
 enum { MOST_PIECES_A_SHEET = 200000 };
 
 typedef struct {
-  char *id, *material, *due, *customer, *note; /* all but `id` may be NULL */
+  char *id, *material, *due, *customer, *note; /* all but `id` may be NULL; `due` is YYYY-MM-DD */
   GPtrArray *others;                           /* other columns: name, text, name, ...; or NULL */
   Length length, width;
   Length step; /* what each further blank adds to a punched strip; 0 elsewhere */
@@ -25,6 +25,9 @@ typedef struct {
   int64_t stated_min, stated_max;
   int stated_rotate;
   double price;
+  /* Of one that came from the book: how it stood there, and what had been produced of it, which
+   * the figures above leave out. Else 0. */
+  int64_t book_stamp, made_before;
   /* Worked out by job_settle. */
   int64_t min, max;
   bool rotate;
@@ -35,9 +38,22 @@ typedef struct {
   char *id, *material; /* with no material it serves every order */
   Length length;       /* 0 for a roll */
   Length width;
-  double cost;       /* a sheet, or a priced area of roll; or UNSTATED */
-  int64_t available; /* an amount, or UNLIMITED */
+  double cost;        /* a sheet, or a priced area of roll; or UNSTATED */
+  int64_t available;  /* an amount, or UNLIMITED */
+  int64_t book_stamp; /* how it stood in the book, or 0 */
+  int64_t remnant_of; /* the plan that left it, or 0 */
 } Stock;
+
+/* What part of the book a job is. Each is a GRefString, or NULL. */
+typedef struct {
+  char *due_by; /* NULL for a job from files */
+  char *material;
+  char *machine; /* a named one */
+} Scope;
+
+Scope scope_copy(const Scope *scope);
+void scope_clear(Scope *scope);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scope, scope_clear)
 
 typedef struct {
   Rules rules;
@@ -45,11 +61,15 @@ typedef struct {
   Stock *stocks;
   int n_orders, n_stocks;
   int n_groups;
+  Scope scope;
+  Messages *skipped; /* rows of its files that were left out as invalid; shared; or NULL */
 } Job;
 
 /* An order or a stock with nothing stated. */
 Order order_blank(void);
 Stock stock_blank(void);
+Order order_copy(const Order *order);
+Stock stock_copy(const Stock *stock);
 void order_clear(Order *order);
 void stock_clear(Stock *stock);
 
@@ -67,6 +87,9 @@ void job_add_stock(Job *job, Stock stock);
 
 /* Works out each order's limits, rotation and group from what was stated and the rules. */
 void job_settle(Job *job);
+
+/* The limits and the rotation alone. */
+void order_settle(Order *order, const Rules *rules);
 
 /* A settled job of the listed orders and stock, in the order listed. */
 Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks);
@@ -95,6 +118,10 @@ static inline int64_t order_target(const Order *order) {
   return CLAMP(order->quantity, order->min, order->max);
 }
 
+static inline bool order_outruns_any_roll(const Order *order) {
+  return MAX(order->quantity, order->stated_min) > LONGEST_ROLL / 100 / order->length;
+}
+
 /* The useful area of one piece. */
 double order_area(const Order *order);
 
@@ -113,5 +140,6 @@ bool job_fits_any(const Job *job, int order);
 double job_stock_area(const Job *job, int stock, int64_t amount);
 double job_stock_cost(const Job *job, int stock, int64_t amount);
 
-/* "35 sheets", "1492.1 m". */
+/* "35 sheets", "1492.1 m", "no limit". */
 Text job_amount_text(const Job *job, int64_t amount);
+Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit);

@@ -104,6 +104,14 @@ Text number_text(int64_t value, int64_t scale, int decimals) {
                  (int64_t)(size / power), decimals ? "." : "", decimals, fraction);
 }
 
+Text number_exact_text(double amount) {
+  Text text;
+  g_ascii_formatd(text.s, sizeof text.s, "%.15g", amount);
+  if (g_ascii_strtod(text.s, NULL) != amount)
+    g_ascii_dtostr(text.s, sizeof text.s, amount);
+  return text;
+}
+
 Text share_text(Share share) { return text_of("%s%%", number_text(share, SHARE_WHOLE / 100, 7).s); }
 
 int64_t share_floor(int64_t count, Share share) {

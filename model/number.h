@@ -28,6 +28,9 @@ const char *share_parse(const char *text, Share *share);
 /* `value / scale` with up to `decimals` decimals (at most 9), and no trailing zeros. */
 Text number_text(int64_t value, int64_t scale, int decimals);
 
+/* The fewest digits that number_parse_amount reads back exactly. */
+Text number_exact_text(double amount);
+
 /* "2.5%", exactly as share_parse reads it back. */
 Text share_text(Share share);
 

@@ -11,7 +11,7 @@ Runs *runs_new(void) {
 }
 
 void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id) {
-  Run run = {pattern_ref(pattern), amount, id};
+  Run run = {pattern_ref(pattern), amount, id, false};
   g_array_append_val(runs, run);
 }
 

@@ -8,6 +8,7 @@ typedef struct {
   Pattern *pattern;
   int64_t amount; /* sheets, or a Length of roll */
   int id;
+  bool locked; /* in a finished plan: pruning and replanning leave it as it is */
 } Run;
 
 /* An array of Run that owns their patterns. */
@@ -59,6 +60,7 @@ static inline bool run_is_short(const Job *job, int64_t amount) {
 typedef struct {
   int64_t id, parent;
   char *name, *created;
+  char *released; /* the date, or NULL */
   Machine machine;
   int orders, setups;
   double cost, yield;

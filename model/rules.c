@@ -44,6 +44,27 @@ static char *set_share(const Option *option, const char *text, Share *field) {
   return NULL;
 }
 
+static char *set_tolerance(const Option *option, const char *text, Tolerance *field) {
+  Tolerance tolerance;
+  const char *fault = tolerance_parse(text, &tolerance);
+  if (fault)
+    return g_strdup(fault);
+  for (int band = 0; band <= tolerance.n_limits; band++)
+    if (tolerance.shares[band] > option->most * (SHARE_WHOLE / 100))
+      return g_strdup_printf("is too large; the most is %d%%", option->most);
+  *field = tolerance;
+  return NULL;
+}
+
+static char *set_size(const char *text, Unit unit, Length field[2]) {
+  Length size[2] = {0, 0};
+  const char *fault =
+      g_ascii_strcasecmp(text, "none") == 0 ? NULL : size_parse(text, unit, &size[0], &size[1]);
+  if (!fault)
+    memcpy(field, size, sizeof size);
+  return g_strdup(fault);
+}
+
 static char *set_min_run(const char *text, MinRun *field) {
   MinRun run = {0};
   if (number_parse_count(text, &run.amount)) {
@@ -68,8 +89,12 @@ static char *set_field(const Option *option, Unit unit, const char *text, void *
     return set_amount(option, text, field);
   case OPTION_LENGTH:
     return g_strdup(length_parse(text, unit, field));
+  case OPTION_SIZE:
+    return set_size(text, unit, field);
   case OPTION_SHARE:
     return set_share(option, text, field);
+  case OPTION_TOLERANCE:
+    return set_tolerance(option, text, field);
   case OPTION_MIN_RUN:
     return set_min_run(text, field);
   }
@@ -92,12 +117,11 @@ Rules rules_default(void) {
   return rules;
 }
 
-static Text amount_text(double amount) {
-  Text text;
-  g_ascii_formatd(text.s, sizeof text.s, "%.15g", amount);
-  if (g_ascii_strtod(text.s, NULL) != amount)
-    g_ascii_dtostr(text.s, sizeof text.s, amount);
-  return text;
+static Text least_size_text(const Length size[2], Unit unit) {
+  Length scale = unit_length(unit);
+  return size[0]
+             ? text_of("%sx%s", number_text(size[0], scale, 9).s, number_text(size[1], scale, 9).s)
+             : text_of("none");
 }
 
 static Text min_run_text(MinRun run, Unit unit) {
@@ -121,11 +145,15 @@ Text rules_text(const Rules *rules, const Option *option) {
       return text_of("%s", option->word);
     return text_of("%d", *(const int *)field);
   case OPTION_AMOUNT:
-    return amount_text(*(const double *)field);
+    return number_exact_text(*(const double *)field);
+  case OPTION_SIZE:
+    return least_size_text(field, rules->unit);
   case OPTION_LENGTH:
     return number_text(*(const Length *)field, unit_length(rules->unit), 9);
   case OPTION_SHARE:
     return share_text(*(const Share *)field);
+  case OPTION_TOLERANCE:
+    return tolerance_text(field);
   case OPTION_MIN_RUN:
     return min_run_text(*(const MinRun *)field, rules->unit);
   }
@@ -139,7 +167,7 @@ bool rules_given(const Rules *rules, const char *name) {
 void rules_fit_machine(Rules *rules, Machine machine) {
   rules->machine = machine;
   if (machine == MACHINE_CORRUGATOR && !rules_given(rules, "over"))
-    rules->over = SHARE_WHOLE / 10;
+    rules->over = (Tolerance){.shares = {SHARE_WHOLE / 10}};
 }
 
 void rules_check(const Rules *rules, Messages *faults) {

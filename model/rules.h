@@ -8,6 +8,7 @@
 
 #include "model/error.h"
 #include "model/length.h"
+#include "model/tolerance.h"
 
 typedef enum { MACHINE_GUILLOTINE, MACHINE_STRIPS, MACHINE_CORRUGATOR } Machine;
 extern const char *const MACHINE_NAMES[]; /* NULL-ended, in the order of Machine */
@@ -25,8 +26,10 @@ typedef struct {
 typedef struct {
   Machine machine;
   Unit unit;
-  Share over, under, surplus_value;
+  Tolerance over, under;
+  Share surplus_value;
   Length trim, kerf;
+  Length min_remnant[2]; /* 0: none are kept */
   MinRun min_run;
   double setup_cost;
   int max_setups; /* 0: no limit */
@@ -49,7 +52,9 @@ typedef enum {
   OPTION_COUNT,
   OPTION_AMOUNT,
   OPTION_LENGTH,
+  OPTION_SIZE, /* two lengths, or "none" */
   OPTION_SHARE,
+  OPTION_TOLERANCE,
   OPTION_MIN_RUN,
 } OptionKind;
 

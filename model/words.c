@@ -72,13 +72,38 @@ const char *words_nearest(const char *typed, const char *const *known) {
   return nearest;
 }
 
+char *words_key(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_autofree char *folded = g_utf8_casefold(valid, -1);
+  g_autofree char *apart = g_utf8_normalize(folded, -1, G_NORMALIZE_NFKD);
+  GString *key = g_string_new(NULL);
+  for (const char *at = apart; *at; at = g_utf8_next_char(at)) {
+    gunichar c = g_utf8_get_char(at);
+    if (g_unichar_isalnum(c))
+      g_string_append_unichar(key, c == 0x111 ? 'd' : c); /* đ has no accent to take off */
+  }
+  return g_string_free(key, FALSE);
+}
+
+int words_rank(const char *list, const char *word) {
+  size_t length = strlen(word);
+  for (int rank = 0; *list; rank++) {
+    size_t entry = strcspn(list, "|");
+    if (entry == length && strncmp(list, word, length) == 0)
+      return rank;
+    list += entry + (list[entry] == '|');
+  }
+  return -1;
+}
+
 bool words_parse_yes_no(const char *text, bool *yes) {
-  static const char *const spellings[] = {"no",   "yes", "n", "y",   "false",
-                                          "true", "0",   "1", "off", "on"};
-  for (size_t i = 0; i < G_N_ELEMENTS(spellings); i++)
-    if (g_ascii_strcasecmp(text, spellings[i]) == 0) {
-      *yes = i % 2 == 1;
-      return true;
-    }
-  return false;
+  static const char YES[] = "yes|y|true|t|1|on|x|✓|✔|ja|j|wahr|oui|vrai|si|sí|sì|s|verdadero|vero|"
+                            "sim|verdadeiro|da|d|istina|točno";
+  static const char NO[] = "no|n|false|f|0|off|nein|falsch|non|faux|falso|não|nao|ne|laž|netočno";
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  g_autofree char *word = g_utf8_strdown(valid, -1);
+  if (words_rank(YES, word) < 0 && words_rank(NO, word) < 0)
+    return false;
+  *yes = words_rank(YES, word) >= 0;
+  return true;
 }

@@ -6,7 +6,7 @@
 
 /* A short text returned by value, to be used as `figure_text(x).s` within one expression. */
 typedef struct {
-  char s[64];
+  char s[192];
 } Text;
 
 Text text_of(const char *format, ...) __attribute__((format(printf, 1, 2)));
@@ -20,5 +20,11 @@ char *words_printable(const char *text);
 /* The entry of the NULL-ended `known` that `typed` is probably a slip for, or NULL. */
 const char *words_nearest(const char *typed, const char *const *known);
 
-/* Reads yes or no in its usual spellings. */
+/* A new string of the text's letters and digits alone, in lower case and without accents. */
+char *words_key(const char *text);
+
+/* Where `word` stands in a list like "one|two|three", from 0; or -1. */
+int words_rank(const char *list, const char *word);
+
+/* Reads yes or no in its usual spellings and languages. */
 bool words_parse_yes_no(const char *text, bool *yes);

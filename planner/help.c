@@ -43,12 +43,16 @@ void help_command(GString *page, const Command *command) {
     add_row(page, text_of("--%s %s", option->name, option->argument ? option->argument : "").s,
             help);
   }
-  g_string_append(page, "\nInput and output\n");
-  for (const Flag *flag = FLAGS; flag->name; flag++)
-    if (command_takes_flag(command, flag))
-      add_row(page,
-              text_of("%s--%s %s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name,
-                      flag->argument ? flag->argument : "")
-                  .s,
-              flag->help);
+  for (const Flag *flag = FLAGS; flag->name; flag++) {
+    if (!command_takes_flag(command, flag))
+      continue;
+    const char *section = flag->reading ? "Reading files" : "Input and output";
+    if (g_strcmp0(heading, section) != 0)
+      g_string_append_printf(page, "\n%s\n", heading = section);
+    add_row(page,
+            text_of("%s--%s %s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name,
+                    flag->argument ? flag->argument : "")
+                .s,
+            flag->help);
+  }
 }

@@ -3,26 +3,13 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "input/cells/notation.h"
 #include "input/settings.h"
-
-const Flag FLAGS[] = {
-    {"blank", 0, "LxW", "the size of the blank; with the grain, its length lies along the sheet's"},
-    {"quantity", 0, "N", "blanks wanted: ranks the sheets by the cost of the job"},
-    {"layout", 0, "NAME",
-     "with-grain, cross-grain, horizontal, diagonal, hybrid or mixed (the default)"},
-    {"db", 0, "FILE", "the store (default: $CUTPLAN_DB, else cutplan.db)"},
-    {"output", 'o', "FILE", "also write to FILE, as .txt or .json; may be repeated"},
-    {"pictures", 0, NULL, "draw each run"},
-    {"json", 0, NULL, "print JSON alone"},
-    {"settings", 0, "FILE", "read options from lines like \"trim = 15\"; the command line wins"},
-    {"quiet", 'q', NULL, "no progress and no notes"},
-    {"help", 'h', NULL, "show this help"},
-    {.name = NULL},
-};
 
 bool command_takes_flag(const Command *command, const Flag *flag) {
   static const char *const everywhere[] = {"json", "settings", "quiet", "help", NULL};
-  return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name);
+  return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name) ||
+         (flag->reading && command->reads_tables);
 }
 
 /* A script may pass the same store and search options to every command, so each accepts them. */
@@ -35,20 +22,29 @@ static bool accepts_option(const Command *command, const Option *option) {
 }
 
 typedef struct {
-  char *text, *place;
+  char *name, *text, *place;
+  bool from_file;
 } Setting;
 
 static void setting_free(void *data) {
   Setting *setting = data;
+  g_free(setting->name);
   g_free(setting->text);
   g_free(setting->place);
   g_free(setting);
 }
 
-static void put_setting(Invocation *call, const char *name, const char *text, const char *place) {
+static void put_setting(Invocation *call, const char *name, const char *text, const char *place,
+                        bool from_file) {
   Setting *setting = g_new(Setting, 1);
-  *setting = (Setting){g_strdup(text), g_strdup(place)};
-  g_hash_table_insert(call->settings, g_strdup(name), setting);
+  *setting = (Setting){g_strdup(name), g_strdup(text), g_strdup(place), from_file};
+  const Setting *earlier = g_hash_table_lookup(call->settings, name);
+  g_hash_table_replace(call->settings, setting->name, setting);
+  if (earlier && !(flag_find(name) && flag_find(name)->repeats))
+    g_ptr_array_remove(call->given, (void *)earlier);
+  g_ptr_array_add(call->given, setting);
+  if (strcmp(name, "output") == 0)
+    g_ptr_array_add(call->outputs, g_strdup(text));
 }
 
 /* The names of the command's options, or with NULL of every command's; NULL-ended. */
@@ -78,21 +74,12 @@ static void add_unknown(Invocation *call, const char *place, const char *name) {
                  call->command->name, call->command->name);
 }
 
-static const Flag *flag_find(const char *name) {
-  for (const Flag *flag = FLAGS; flag->name; flag++)
-    if (strcmp(flag->name, name) == 0 || (name[0] && name[0] == flag->letter && !name[1]))
-      return flag;
-  return NULL;
-}
-
 static gboolean take_option(const char *typed, const char *value, void *data,
                             GError **error G_GNUC_UNUSED) {
   Invocation *call = data;
   const char *name = typed + strspn(typed, "-");
   name = flag_find(name) ? flag_find(name)->name : name;
-  if (strcmp(name, "output") == 0)
-    g_ptr_array_add(call->outputs, g_strdup(value));
-  put_setting(call, name, value ? value : "yes", typed);
+  put_setting(call, name, value ? value : "yes", typed, false);
   return TRUE;
 }
 
@@ -100,19 +87,17 @@ static void take_setting(const char *name, const char *value, const char *place,
   Invocation *call = data;
   const Setting *earlier = g_hash_table_lookup(call->settings, name);
   g_autofree char *where = g_strdup_printf("%s, %s", place, name);
-  bool yes = false;
+  bool yes = false, repeats = flag_find(name) && flag_find(name)->repeats;
   /* One file may serve every command, so options of other commands are passed over. */
   if (!is_option_of(NULL, name))
     add_unknown(call, where, name);
   else if (flag_find(name) && !flag_find(name)->argument && !words_parse_yes_no(value, &yes))
     messages_add(call->faults, "%s: \"%s\" will not do; write yes or no", where, value);
-  else if (earlier && earlier->place[0] != '-')
+  else if (earlier && earlier->from_file && !repeats)
     messages_add(call->faults, "%s: it is set twice; delete one of the lines", where);
-  else if (!earlier && is_option_of(call->command, name)) {
-    put_setting(call, name, value, where);
-    if (strcmp(name, "output") == 0)
-      g_ptr_array_add(call->outputs, g_strdup(value));
-  }
+  else if ((!earlier || earlier->from_file || strcmp(name, "column") == 0) &&
+           is_option_of(call->command, name))
+    put_setting(call, name, value, where, true);
 }
 
 static void add_entry(GArray *entries, const char *name, char letter, bool takes_value) {
@@ -178,13 +163,13 @@ static void take_operands(Invocation *call, char **words) {
 
 Invocation *invocation_parse(const Command *command, char **words, int64_t started) {
   Invocation *call = g_new(Invocation, 1);
-  *call =
-      (Invocation){.command = command,
-                   .operands = g_ptr_array_new_with_free_func(g_free),
-                   .outputs = g_ptr_array_new_with_free_func(g_free),
-                   .settings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, setting_free),
-                   .faults = messages_new(),
-                   .started = started};
+  *call = (Invocation){.command = command,
+                       .operands = g_ptr_array_new_with_free_func(g_free),
+                       .outputs = g_ptr_array_new_with_free_func(g_free),
+                       .given = g_ptr_array_new_with_free_func(setting_free),
+                       .settings = g_hash_table_new(g_str_hash, g_str_equal),
+                       .faults = messages_new(),
+                       .started = started};
   g_auto(GStrv) rest = g_strdupv(words);
   if (parse_options(call, &rest))
     take_operands(call, rest + 1);
@@ -197,8 +182,13 @@ void invocation_free(Invocation *call) {
   g_ptr_array_unref(call->operands);
   g_ptr_array_unref(call->outputs);
   g_hash_table_unref(call->settings);
+  g_ptr_array_unref(call->given);
   g_ptr_array_unref(call->faults);
   g_free(call);
+}
+
+const char *invocation_operand(const Invocation *call, guint index) {
+  return index < call->operands->len ? call->operands->pdata[index] : NULL;
 }
 
 const char *invocation_text(const Invocation *call, const char *name) {
@@ -217,13 +207,39 @@ void invocation_fault(Invocation *call, const char *name, const char *fault) {
   messages_add(call->faults, "%s: \"%s\" %s", setting->place, setting->text, fault);
 }
 
+/* A comma that can only be a decimal mark is one. Returns a new string. */
+static char *plain_figure(const Option *option, const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  bool is_figure = option->kind != OPTION_CHOICE && !strchr(valid, ':');
+  g_autofree char *with_point = is_figure ? notation_plain(valid, '.') : NULL;
+  char *plain = is_figure && !with_point ? notation_plain(valid, ',') : NULL;
+  if (with_point && !strchr(valid, ',') && !g_str_is_ascii(valid))
+    plain = g_steal_pointer(&with_point);
+  return plain ? plain : g_steal_pointer(&valid);
+}
+
 void invocation_set_rules(Invocation *call, Rules *rules) {
   for (const Option *option = OPTIONS; option->name; option++) {
     const char *text = invocation_text(call, option->name);
-    g_autofree char *fault = text ? rules_set(rules, option, text) : NULL;
+    g_autofree char *plain = text ? plain_figure(option, text) : NULL;
+    g_autofree char *fault = text ? rules_set(rules, option, plain) : NULL;
     if (fault)
       invocation_fault(call, option->name, fault);
   }
+}
+
+Reading *invocation_reading(Invocation *call) {
+  Reading *reading = reading_new(call->faults);
+  for (guint g = 0; g < call->given->len; g++) {
+    const Setting *setting = call->given->pdata[g];
+    const Flag *flag = flag_find(setting->name);
+    const char *fault = flag && flag->reading
+                            ? reading_set(reading, flag->name, setting->text, setting->from_file)
+                            : NULL;
+    if (fault)
+      messages_add(call->faults, "%s: \"%s\" %s", setting->place, setting->text, fault);
+  }
+  return reading;
 }
 
 bool invocation_pass(const Invocation *call, GError **error) {

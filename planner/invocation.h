@@ -1,24 +1,17 @@
 /* A command line with its settings file: what a command was asked to do. */
 #pragma once
 
+#include "input/reading.h"
 #include "model/rules.h"
+#include "planner/flags.h"
 
 typedef struct Invocation Invocation;
-
-/* An option that is no rule of a job. */
-typedef struct {
-  const char *name;
-  char letter;          /* or 0 */
-  const char *argument; /* NULL for a switch */
-  const char *help;
-} Flag;
-
-extern const Flag FLAGS[]; /* ends with a row that has no name */
 
 typedef struct {
   const char *name, *operands, *summary, *example;
   int fewest_operands, most_operands;
   unsigned topics; /* of the rules that it takes */
+  bool reads_tables;
   bool any_stages; /* unless they are limited */
   const char *const
       *flags; /* the names of the flags that it takes besides those of every command */
@@ -32,6 +25,7 @@ struct Invocation {
   const Command *command;
   GPtrArray *operands;
   GPtrArray *outputs;   /* the files of -o */
+  GPtrArray *given;     /* every option that counts, those of the command line first */
   GHashTable *settings; /* by name */
   Messages *faults;     /* so far; the command adds its own, and reports all in one go */
   bool operands_sure;   /* there are as many as the command takes */
@@ -43,6 +37,9 @@ Invocation *invocation_parse(const Command *command, char **words, int64_t start
 void invocation_free(Invocation *call);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Invocation, invocation_free)
 
+/* NULL where there is none. */
+const char *invocation_operand(const Invocation *call, guint index);
+
 /* An option's text, or NULL. */
 const char *invocation_text(const Invocation *call, const char *name);
 bool invocation_flag(const Invocation *call, const char *name);
@@ -52,6 +49,9 @@ void invocation_fault(Invocation *call, const char *name, const char *fault);
 
 /* Sets the rules that were given, and adds a fault for each that will not do. */
 void invocation_set_rules(Invocation *call, Rules *rules);
+
+/* A new reading with the options given, which adds its faults to the invocation's. */
+Reading *invocation_reading(Invocation *call);
 
 /* Fails with all the faults so far, if there are any. */
 bool invocation_pass(const Invocation *call, GError **error);

@@ -5,8 +5,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "reports/plan_json.h"
-#include "reports/plan_text.h"
+#include "reports/job_json.h"
+#include "reports/plan_report.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_JSON } Format;
 
 static bool format_of(const char *path, Format *format) {
   static const char *const extensions[] = {[FORMAT_TEXT] = ".txt", [FORMAT_JSON] = ".json"};
@@ -52,30 +54,38 @@ bool output_print(const GString *page, GError **error) {
   return fail(error, ERROR_SYSTEM, "cannot write to standard output: %s", g_strerror(errno));
 }
 
-bool output_answer(const Invocation *call, Renderer render, const void *answer, GError **error) {
+bool output_write(const char *path, const GString *bytes, GError **error) {
+  g_autoptr(GError) failure = NULL;
+  return g_file_set_contents(path, bytes->str, (gssize)bytes->len, &failure) ||
+         fail(error, ERROR_SYSTEM, "%s was not written: %s", path, failure->message);
+}
+
+static void render(GString *page, Format format, const Report *report, const void *answer) {
+  g_string_truncate(page, 0);
+  if (format == FORMAT_TEXT)
+    report->text(page, answer);
+  else
+    json_append_new(page, report->json(answer));
+}
+
+bool output_answer(const Invocation *call, const Report *report, const void *answer,
+                   GError **error) {
   g_autoptr(Messages) faults = messages_new();
   g_autoptr(GString) page = g_string_new(NULL);
   for (guint o = 0; o < call->outputs->len; o++) {
     const char *path = call->outputs->pdata[o];
     Format format = FORMAT_TEXT;
     format_of(path, &format);
-    render(g_string_truncate(page, 0), format, call, answer);
+    render(page, format, report, answer);
     g_autoptr(GError) failure = NULL;
-    if (!g_file_set_contents(path, page->str, (gssize)page->len, &failure))
-      messages_add(faults, "%s was not written: %s", path, failure->message);
+    if (!output_write(path, page, &failure))
+      messages_add(faults, "%s", failure->message);
   }
-  render(g_string_truncate(page, 0), invocation_flag(call, "json") ? FORMAT_JSON : FORMAT_TEXT,
-         call, answer);
+  render(page, invocation_flag(call, "json") ? FORMAT_JSON : FORMAT_TEXT, report, answer);
   return output_print(page, error) && messages_pass(faults, ERROR_SYSTEM, error);
 }
 
-static void render_plan(GString *page, Format format, const Invocation *call, const void *plan) {
-  if (format == FORMAT_TEXT)
-    plan_text(page, plan, invocation_flag(call, "pictures"));
-  else
-    json_append_new(page, plan_json(plan));
-}
-
 bool output_plan(const Invocation *call, const Plan *plan, GError **error) {
-  return output_answer(call, render_plan, plan, error);
+  return output_answer(call, &PLAN_REPORT, &(PlanReport){plan, invocation_flag(call, "pictures")},
+                       error);
 }

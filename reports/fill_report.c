@@ -27,7 +27,8 @@ static void add_orders(GString *page, const Job *job, const Pattern *pattern) {
   page_table(page, table);
 }
 
-void fill_report_text(GString *page, const FillReport *report) {
+static void write_text(GString *page, const void *answer) {
+  const FillReport *report = answer;
   const Job *job = report->plan->job;
   const Pattern *pattern = runs_at(report->plan->runs, 0)->pattern;
   page_line(page, 0, 2, "The most valuable sheet: %s (%s %s)", job->stocks[pattern->stock].id,
@@ -51,7 +52,8 @@ void fill_report_text(GString *page, const FillReport *report) {
   cuts_text(page, pattern->cuts, pattern->n_cuts, job->rules.unit, MOST_CUT_LINES);
 }
 
-json_t *fill_report_json(const FillReport *report) {
+static json_t *write_json(const void *answer) {
+  const FillReport *report = answer;
   json_t *json = plan_json(report->plan);
   /* A sheet filled for its value has no quantities to go beyond. */
   json_object_set_new(json_object_get(json, "totals"), "surplus", json_integer(0));
@@ -61,3 +63,5 @@ json_t *fill_report_json(const FillReport *report) {
                                    is_optimal(report)));
   return json;
 }
+
+const Report FILL_REPORT = {write_text, write_json};

@@ -8,5 +8,4 @@ typedef struct {
   double value, upper_bound;
 } FillReport;
 
-void fill_report_text(GString *page, const FillReport *report);
-json_t *fill_report_json(const FillReport *report);
+extern const Report FILL_REPORT;

@@ -108,7 +108,8 @@ static void add_layout(GString *page, const FitReport *report, const BlankLayout
   cuts_text(page, layout->pattern->cuts, layout->pattern->n_cuts, unit, MOST_CUT_LINES);
 }
 
-void fit_report_text(GString *page, const FitReport *report) {
+static void write_text(GString *page, const void *answer) {
+  const FitReport *report = answer;
   const Job *job = report->job;
   const Order *blank = &job->orders[0];
   page_line(page, 0, 2, "%s of %s %s",
@@ -191,7 +192,8 @@ static json_t *sheet_json(const FitReport *report, const Fitting *fitting) {
   return json;
 }
 
-json_t *fit_report_json(const FitReport *report) {
+static json_t *write_json(const void *answer) {
+  const FitReport *report = answer;
   const Job *job = report->job;
   json_t *sheets = json_array();
   for (guint f = 0; f < report->fittings->len; f++)
@@ -200,3 +202,5 @@ json_t *fit_report_json(const FitReport *report) {
                    json_length(job->orders[0].length, job->rules.unit), "width",
                    json_length(job->orders[0].width, job->rules.unit), "sheets", sheets);
 }
+
+const Report FIT_REPORT = {write_text, write_json};

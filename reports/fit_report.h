@@ -10,5 +10,4 @@ typedef struct {
   LayoutKind chosen;         /* the layout that is drawn and costed */
 } FitReport;
 
-void fit_report_text(GString *page, const FitReport *report);
-json_t *fit_report_json(const FitReport *report);
+extern const Report FIT_REPORT;

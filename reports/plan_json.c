@@ -1,37 +1,10 @@
 #include "reports/plan_json.h"
 
-#include <math.h>
-
 #include "model/short_runs.h"
 
 enum { FORMAT = 1 };
 
-json_t *json_figure(double value) {
-  return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
-                                                     : json_real(value);
-}
-
-json_t *json_length(Length length, Unit unit) { return json_figure(length_in(length, unit)); }
-
-static int append_text(const char *text, size_t length, void *page) {
-  g_string_append_len(page, text, (gssize)length);
-  return 0;
-}
-
-void json_append_new(GString *page, json_t *value) {
-  /* Fifteen digits print a decimal as it was typed, and still hold any length to the nanometre. */
-  json_dump_callback(value, append_text, page, JSON_REAL_PRECISION(15));
-  json_decref(value);
-  g_string_append_c(page, '\n');
-}
-
 static json_t *count(int64_t value) { return json_integer(value); }
-
-/* Adds a text to an object, unless there is none. */
-static void set_text(json_t *object, const char *key, const char *text) {
-  if (text)
-    json_object_set_new(object, key, json_string(text));
-}
 
 json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
@@ -41,32 +14,20 @@ json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
       "optimal", figures->optimal, "sheets", count(figures->sheets), "setups", figures->setups,
       "short_runs", figures->short_runs, "yield", json_figure(figures->yield), "surplus",
       json_figure(figures->surplus), "seconds", json_figure(plan->seconds));
+  json_object_set_new(totals, "remnant", json_figure(figures->remnant));
+  json_object_set_new(totals, "scrap", json_figure(figures->scrap));
   if (job_on_rolls(job))
     json_object_set_new(totals, "length", json_length(figures->length, job->rules.unit));
   return totals;
 }
 
 static json_t *order_json(const Order *order, const OrderFigures *made, double dual, Unit unit) {
-  json_t *object = json_pack(
-      "{ss so so so so so so so so}", "id", order->id, "length", json_length(order->length, unit),
-      "width", json_length(order->width, unit), "quantity", count(order->quantity), "min",
-      count(order->min), "max", order->max < UNLIMITED ? count(order->max) : json_null(),
-      "produced", count(made->produced), "scrap", count(made->scrap), "dual", json_figure(dual));
-  json_object_set_new(object, "rotate", json_boolean(order->rotate));
-  if (order->step)
-    json_object_set_new(object, "step", json_length(order->step, unit));
-  if (order->price != UNSTATED)
-    json_object_set_new(object, "price", json_figure(order->price));
-  set_text(object, "material", order->material);
-  set_text(object, "due", order->due);
-  set_text(object, "customer", order->customer);
-  set_text(object, "note", order->note);
-  if (order->others) {
-    json_t *others = json_object();
-    for (guint i = 0; i < order->others->len; i += 2)
-      set_text(others, order->others->pdata[i], order->others->pdata[i + 1]);
-    json_object_set_new(object, "columns", others);
-  }
+  json_t *object = json_settled_order(order, unit);
+  json_object_set_new(object, "produced", count(made->produced));
+  json_object_set_new(object, "scrap", count(made->scrap));
+  if (order->made_before)
+    json_object_set_new(object, "produced_before", count(order->made_before));
+  json_object_set_new(object, "dual", json_figure(dual));
   return object;
 }
 
@@ -86,23 +47,12 @@ json_t *plan_json_unmet(const Job *job, const Figures *figures) {
   return unmet;
 }
 
-static json_t *amount_json(const Job *job, int64_t amount) {
-  return job_on_rolls(job) ? json_length(amount, job->rules.unit) : count(amount);
-}
-
 static json_t *stock_json(const Job *job, const Figures *figures) {
   json_t *all = json_array();
   for (int s = 0; s < job->n_stocks; s++) {
-    const Stock *stock = &job->stocks[s];
-    json_t *object = json_pack("{ss so*so so}", "id", stock->id, "length",
-                               stock->length ? json_length(stock->length, job->rules.unit) : NULL,
-                               "width", json_length(stock->width, job->rules.unit), "used",
-                               amount_json(job, figures->stocks[s].amount));
-    set_text(object, "material", stock->material);
-    if (stock->cost != UNSTATED)
-      json_object_set_new(object, "cost", json_figure(stock->cost));
-    if (stock->available != UNLIMITED)
-      json_object_set_new(object, "available", amount_json(job, stock->available));
+    json_t *object = json_stock(&job->stocks[s], job->rules.unit);
+    json_object_set_new(object, "used",
+                        json_amount(&job->stocks[s], figures->stocks[s].amount, job->rules.unit));
     json_array_append_new(all, object);
   }
   return all;
@@ -112,7 +62,7 @@ static json_t *rules_json(const Rules *rules) {
   json_t *object = json_object();
   for (const Option *option = OPTIONS; option->name; option++)
     if (option->topic != TOPIC_SEARCH && option->machines >> rules->machine & 1)
-      set_text(object, option->name, rules_text(rules, option).s);
+      json_set_text(object, option->name, rules_text(rules, option).s);
   return object;
 }
 
@@ -160,12 +110,31 @@ json_t *plan_json_run(const Job *job, const Run *run) {
   const Pattern *pattern = run->pattern;
   bool rolls = job_on_rolls(job);
   g_autofree char *reason = run->amount > 0 ? short_run_reason(job, run) : NULL;
-  return json_pack("{si ss so sb ss* so so*}", "id", run->id, "stock",
+  return json_pack("{si ss so sb ss* sb so so*}", "id", run->id, "stock",
                    job->stocks[pattern->stock].id, rolls ? "length" : "sheets",
-                   amount_json(job, run->amount), "short", reason != NULL, "short_reason", reason,
+                   json_amount(&job->stocks[pattern->stock], run->amount, job->rules.unit), "short",
+                   reason != NULL, "short_reason", reason, "locked", run->locked,
                    rolls ? "lanes" : "pieces",
                    rolls ? lanes_json(job, run) : plan_json_pieces(job, pattern), "cuts",
                    rolls ? NULL : plan_json_cuts(pattern->cuts, pattern->n_cuts, job->rules.unit));
+}
+
+static json_t *remnants_json(const Plan *plan, const Figures *figures) {
+  Unit unit = plan->job->rules.unit;
+  json_t *all = json_array();
+  for (guint r = 0; r < figures->remnants->len; r++) {
+    const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
+    const Run *run = runs_at(plan->runs, remnant->run);
+    const Offcut *offcut = &remnant->offcut;
+    json_array_append_new(all, json_pack("{si ss* so so so so so}", "run", run->id, "material",
+                                         plan->job->orders[run->pattern->yields[0].order].material,
+                                         "x", json_length(offcut->at[AXIS_X], unit), "y",
+                                         json_length(offcut->at[AXIS_Y], unit), "length",
+                                         json_length(offcut->size[AXIS_X], unit), "width",
+                                         json_length(offcut->size[AXIS_Y], unit), "count",
+                                         count(run->amount)));
+  }
+  return all;
 }
 
 static json_t *id_json(int64_t id) { return id > 0 ? count(id) : json_null(); }
@@ -176,25 +145,12 @@ json_t *plan_json(const Plan *plan) {
   json_t *runs = json_array();
   for (guint r = 0; r < plan->runs->len; r++)
     json_array_append_new(runs, plan_json_run(job, runs_at(plan->runs, r)));
-  return json_pack("{si so so ss? ss ss ss so so so so so so}", "format", FORMAT, "id",
+  return json_pack("{si so so ss? ss ss ss so so so so so so so so}", "format", FORMAT, "id",
                    id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
                    UNIT_NAMES[job->rules.unit], "search", ENDING_NAMES[plan->ending], "rules",
                    rules_json(&job->rules), "totals", plan_json_totals(plan, figures), "unmet",
                    plan_json_unmet(job, figures), "stock", stock_json(job, figures), "orders",
-                   plan_json_orders(plan, figures), "runs", runs);
-}
-
-json_t *plan_json_list(const GArray *summaries) {
-  json_t *plans = json_array();
-  for (guint p = 0; p < summaries->len; p++) {
-    const PlanSummary *plan = &g_array_index(summaries, PlanSummary, p);
-    json_array_append_new(plans,
-                          json_pack("{so so ss? ss ss si si so so}", "id", count(plan->id),
-                                    "parent", id_json(plan->parent), "name", plan->name, "created",
-                                    plan->created, "machine", MACHINE_NAMES[plan->machine],
-                                    "orders", plan->orders, "setups", plan->setups, "cost",
-                                    json_figure(plan->cost), "yield", json_figure(plan->yield)));
-  }
-  return json_pack("{so}", "plans", plans);
+                   plan_json_orders(plan, figures), "runs", runs, "remnants",
+                   remnants_json(plan, figures), "skipped", json_messages(job->skipped));
 }

@@ -21,6 +21,13 @@ static void add_title(GString *page, const Plan *plan) {
   page_line(page, 0, 2, "%s for %s: %s, sizes in %s", title->str, machines[job->rules.machine],
             words_count(job->n_orders, "order").s,
             job->rules.unit == UNIT_IN ? "inches" : UNIT_NAMES[job->rules.unit]);
+  const Scope *scope = &job->scope;
+  if (scope->due_by)
+    page_line(page, 0, 2, "From the book: what is open%s%s%s%s%s%s",
+              *scope->due_by == '9' ? "" : " and due by ",
+              *scope->due_by == '9' ? "" : scope->due_by, scope->material ? " in " : "",
+              scope->material ? scope->material : "", scope->machine ? ", on " : "",
+              scope->machine ? scope->machine : "");
 }
 
 static void add_stock(GString *page, const Job *job, const Figures *figures) {
@@ -73,6 +80,9 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
               percent_text(figures->yield).s, percent_text(figures->surplus).s);
   else
     page_line(page, 2, 10, "Yield   %s", percent_text(figures->yield).s);
+  if (job_keeps_remnants(job))
+    page_line(page, 2, 10, "Rest    %s remnants and %s scrap", percent_text(figures->remnant).s,
+              percent_text(figures->scrap).s);
   if (figures->short_runs > 0)
     page_line(page, 2, 10, "Setups  %d, with %s under %s", figures->setups,
               words_count(figures->short_runs, "short run").s,
@@ -85,8 +95,7 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
               money_text(figures->cost - figures->material_cost).s);
   else if (job->stocks[0].cost == UNSTATED)
     page_line(page, 2, 10, "Cost    %s, at 1 for %s since the stock has no prices",
-              money_text(figures->cost).s,
-              job->rules.unit == UNIT_IN ? "1000 square feet" : "a square metre");
+              money_text(figures->cost).s, unit_priced_area_name(job->rules.unit));
   else
     page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
   add_verdict(page, plan, figures);
@@ -116,19 +125,47 @@ static void add_unmet(GString *page, const Job *job, const Figures *figures) {
   page_table(page, table);
 }
 
+static void add_remnants(GString *page, const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  g_autoptr(PageTable) table = page_table_new(">from run|material|>size|>count");
+  for (guint r = 0; r < figures->remnants->len; r++) {
+    const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
+    const Run *run = runs_at(plan->runs, remnant->run);
+    page_cell(table, count_text(run->id).s);
+    page_cell(table, job->orders[run->pattern->yields[0].order].material);
+    page_cell(
+        table,
+        size_text(remnant->offcut.size[AXIS_X], remnant->offcut.size[AXIS_Y], job->rules.unit).s);
+    page_cell(table, count_text(run->amount).s);
+  }
+  if (figures->remnants->len == 0)
+    return;
+  g_string_append(page, "\nRemnants to keep\n");
+  page_table(page, table);
+}
+
+static void add_skipped(GString *page, const Job *job) {
+  if (!job->skipped)
+    return;
+  g_string_append_printf(page, "\nSkipped as invalid, and NOT in this plan: %s\n",
+                         words_count(job->skipped->len, "row").s);
+  for (guint s = 0; s < job->skipped->len; s++)
+    page_line(page, 2, 4, "%s", (const char *)job->skipped->pdata[s]);
+}
+
 void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
   g_autoptr(PageTable) table = page_table_new(
       "order|material|>size|>step|>required|>allowed|>produced|>missing|>scrap|>one more");
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
-    bool ranged = order->min != order->quantity || order->max != order->quantity;
+
     page_cell(table, order->id);
     page_cell(table, order->material);
     page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
     page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
     page_cell(table, count_text(order->quantity).s);
-    page_cell(table, ranged ? text_of("%" PRId64 "-%" PRId64, order->min, order->max).s : NULL);
+    page_cell(table, allowed_text(order).s);
     page_cell(table, count_text(figures->orders[i].produced).s);
     page_cell(table, figures->orders[i].missing ? count_text(figures->orders[i].missing).s : NULL);
     page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
@@ -155,6 +192,7 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
   if (figures->setups > 0)
     add_totals(page, plan, figures);
   add_unmet(page, job, figures);
+  add_skipped(page, job);
   if (figures->setups > 0)
     g_string_append(page, "\nRuns, in cutting order\n");
   if (job_on_rolls(job) && !pictures && figures->setups > 0)
@@ -167,38 +205,11 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
       picture_text(page, job, runs_at(plan->runs, r)->pattern);
   }
   run_text_explain_short(page, job, plan->runs);
+  add_remnants(page, plan, figures);
   g_string_append(page, "\nOrders\n");
   plan_text_orders(page, plan, figures);
   g_string_append_c(page, '\n');
   page_line(page, 0, 2, "Useful area %s of %s consumed: yield %s",
             area_text(job, figures->useful_area).s, area_text(job, figures->consumed_area).s,
             percent_text(figures->yield).s);
-}
-
-static Text local_time_text(const char *iso) {
-  g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(iso, NULL);
-  g_autoptr(GDateTime) local = time ? g_date_time_to_local(time) : NULL;
-  g_autofree char *text = local ? g_date_time_format(local, "%Y-%m-%d %H:%M") : NULL;
-  return text_of("%s", text ? text : "");
-}
-
-void plan_text_list(GString *page, const GArray *summaries) {
-  g_autoptr(PageTable) table =
-      page_table_new(">plan|made|machine|>orders|>setups|>yield|>cost|>from|name");
-  for (guint p = 0; p < summaries->len; p++) {
-    const PlanSummary *plan = &g_array_index(summaries, PlanSummary, p);
-    page_cell(table, count_text(plan->id).s);
-    page_cell(table, local_time_text(plan->created).s);
-    page_cell(table, MACHINE_NAMES[plan->machine]);
-    page_cell(table, count_text(plan->orders).s);
-    page_cell(table, count_text(plan->setups).s);
-    page_cell(table, percent_text(plan->yield).s);
-    page_cell(table, money_text(plan->cost).s);
-    page_cell(table, plan->parent ? count_text(plan->parent).s : NULL);
-    page_cell(table, plan->name);
-  }
-  if (summaries->len > 0)
-    page_table(page, table);
-  else
-    page_line(page, 0, 0, "No plans yet. Make one with: cutplan plan ORDERS STOCK");
 }

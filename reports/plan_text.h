@@ -8,6 +8,3 @@ void plan_text(GString *page, const Plan *plan, bool pictures);
 
 /* The orders with what is required and produced, and what one more piece of each would cost. */
 void plan_text_orders(GString *page, const Plan *plan, const Figures *figures);
-
-/* A table of stored plans, from an array of PlanSummary. */
-void plan_text_list(GString *page, const GArray *summaries);

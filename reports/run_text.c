@@ -12,6 +12,12 @@ Text stock_size_text(const Job *job, int stock) {
                       : length_text(from->width, job->rules.unit);
 }
 
+Text allowed_text(const Order *order) {
+  if (order->min == order->quantity && order->max == order->quantity)
+    return (Text){{0}};
+  return text_of("%" PRId64 "-%" PRId64, order->min, order->max);
+}
+
 char *pattern_summary(const Job *job, const Pattern *pattern) {
   GString *text = g_string_new(NULL);
   EACH_YIELD (yield, pattern)
@@ -107,9 +113,10 @@ void run_text(GString *page, const Job *job, const Run *run) {
   Text how = rolls ? text_of("waste width %s", waste_width_text(job, pattern).s)
                    : text_of("first cuts along the %s",
                              pattern->first_axis == AXIS_Y ? "length" : "width");
-  page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s", head.s, job->stocks[pattern->stock].id,
+  page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s%s", head.s, job->stocks[pattern->stock].id,
             stock_size_text(job, pattern->stock).s, percent_text(pattern_yield(job, pattern)).s,
-            how.s, run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "");
+            how.s, run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
+            run->locked ? ", locked" : "");
   if (rolls)
     add_lanes(page, job, run);
   else
@@ -135,7 +142,10 @@ void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
       page_cell(table, count_text(run->amount / order->length).s);
       page_cell(table,
                 count_text(yield_pieces(job, (Yield){lane->order, lane->outs}, run->amount)).s);
-      page_cell(table, !l && run_is_short(job, run->amount) ? "SHORT" : NULL);
+      page_cell(table, l                                ? NULL
+                       : run_is_short(job, run->amount) ? "SHORT"
+                       : run->locked                    ? "locked"
+                                                        : NULL);
     }
   }
   page_table(page, table);

@@ -17,3 +17,6 @@ void run_text_explain_short(GString *page, const Job *job, const Runs *runs);
 
 /* What one sheet or chop gives, as a new string: "3 x A, 1 x B". */
 char *pattern_summary(const Job *job, const Pattern *pattern);
+
+/* "95-110"; empty where only the quantity itself will do. */
+Text allowed_text(const Order *order);

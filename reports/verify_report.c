@@ -63,7 +63,8 @@ static Messages *all_faults(const VerifyReport *report) {
   return faults;
 }
 
-void verify_report_text(GString *page, const VerifyReport *report) {
+static void write_text(GString *page, const void *answer) {
+  const VerifyReport *report = answer;
   g_autoptr(Messages) faults = all_faults(report);
   if (faults->len > 0) {
     page_line(page, 0, 0,
@@ -99,7 +100,8 @@ static json_t *cuts_json(const VerifyReport *report) {
   return all;
 }
 
-json_t *verify_report_json(const VerifyReport *report) {
+static json_t *write_json(const void *answer) {
+  const VerifyReport *report = answer;
   static const char *const causes[] = {[VERDICT_OVERLAP] = "overlap",
                                        [VERDICT_TOO_CLOSE] = "kerf",
                                        [VERDICT_INTERLOCKED] = "interlocked",
@@ -122,3 +124,5 @@ json_t *verify_report_json(const VerifyReport *report) {
         json, json_pack("{si so}", "stages", most_stages(report), "cuts", cuts_json(report)));
   return json;
 }
+
+const Report VERIFY_REPORT = {write_text, write_json};

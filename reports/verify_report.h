@@ -12,5 +12,4 @@ typedef struct {
 } VerifyReport;
 
 bool verify_report_passes(const VerifyReport *report);
-void verify_report_text(GString *page, const VerifyReport *report);
-json_t *verify_report_json(const VerifyReport *report);
+extern const Report VERIFY_REPORT;

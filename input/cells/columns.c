@@ -1,54 +1,106 @@
-#include "input/columns.h"
+#include "input/cells/columns.h"
 
-void columns_fault(const Columns *columns, const Row *row, const char *name, const char *format,
-                   ...) {
+#include <string.h>
+
+#include "input/cells/conventions.h"
+
+void columns_fault(const Columns *columns, Messages *faults, const Row *row, const char *name,
+                   const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
   g_autofree char *what = g_strdup_vprintf(format, arguments);
   va_end(arguments);
-  messages_add(columns->faults, "%s, line %d, column %s: %s", columns->listing->path, row->line,
-               name, what);
+  int index = listing_column(columns->listing, name);
+  listing_say(columns->listing, faults, row->line,
+              index >= 0 ? header_at(&columns->listing->header, index)->text : name, "%s", what);
 }
 
 bool columns_is_other(const Columns *columns, int index) {
-  for (const Column *column = columns->columns; column->name; column++)
+  EACH_FOUND_COLUMN(column, columns) {
     if (column->index == index)
       return false;
+  }
   return true;
 }
 
 static const char *header_like(const Columns *columns, const char *name) {
-  const Row *header = &columns->listing->header;
-  for (int index = 0; index < (int)header->cells->len; index++)
-    if (row_cell(header, index) && columns_is_other(columns, index) &&
-        words_nearest(row_cell(header, index), (const char *[]){name, NULL}))
-      return row_cell(header, index);
+  const Header *header = &columns->listing->header;
+  for (int index = 0; index < (int)header->headings->len; index++) {
+    const char *text = header_at(header, index)->text;
+    g_autofree char *key = words_key(text);
+    if (*text && columns_is_other(columns, index) &&
+        (words_nearest(text, (const char *[]){name, NULL}) || g_str_has_prefix(key, name)))
+      return text;
+  }
   return NULL;
+}
+
+static void add_missing(const Columns *columns, const char *name) {
+  const Listing *listing = columns->listing;
+  const char *like = header_like(columns, name);
+  if (like)
+    listing_say(listing, listing->reading->faults, listing->header_line, name,
+                "it is missing; if \"%s\" is meant, rename it or add --column %s=\"%s\"", like,
+                name, like);
+  else
+    listing_say(listing, listing->reading->faults, listing->header_line, name,
+                "it is missing; add it, or name the header that holds it with --column %s=HEADER",
+                name);
+}
+
+static const char *unit_name(Length unit) {
+  for (int u = 0; UNIT_NAMES[u]; u++)
+    if (unit_length((Unit)u) == unit)
+      return UNIT_NAMES[u];
+  return "ft";
+}
+
+static void give_account(const Columns *columns) {
+  const Header *header = &columns->listing->header;
+  for (int index = 0; index < (int)header->headings->len; index++) {
+    ColumnAccount account = {g_strdup(header_at(header, index)->text), NULL, NULL};
+    EACH_FOUND_COLUMN(column, columns) {
+      if (column->index != index)
+        continue;
+      account.name = column->name;
+      if (cell_kind_is_size(column->kind) || column->kind == CELL_ROLL_LENGTH)
+        account.unit = unit_name(column->convention.bare);
+    }
+    g_array_append_val(columns->listing->account->columns, account);
+  }
 }
 
 void columns_find(Columns *columns) {
   const Listing *listing = columns->listing;
-  for (Column *column = columns->columns; column->name; column++)
+  Unit unit = columns->rules->unit;
+  for (Column *column = columns->columns; column->name; column++) {
     column->index = column->use == COLUMN_UNUSED ? -1 : listing_column(listing, column->name);
-  for (const Column *column = columns->columns; column->name; column++) {
-    if (column->use != COLUMN_REQUIRED || column->index >= 0)
-      continue;
-    const char *like = header_like(columns, column->name);
-    if (like)
-      columns_fault(columns, &listing->header, column->name,
-                    "it is missing; if \"%s\" is meant, rename it", like);
-    else
-      columns_fault(columns, &listing->header, column->name,
-                    "it is missing; add it, or give this name to the column that holds it");
+    Heading heading =
+        column->index >= 0 ? *header_at(&listing->header, column->index) : (Heading){0};
+    Length usual = column->kind == CELL_ROLL_LENGTH ? unit_roll_length(unit) : unit_length(unit);
+    column->convention =
+        (Convention){.kind = column->kind,
+                     .bare = heading.unit ? heading.unit : usual,
+                     .percent = heading.percent,
+                     .sixteenths = listing->reading->sixteenths && cell_kind_is_size(column->kind),
+                     .from_1904 = listing->from_1904};
   }
+  columns->complete = true;
+  for (const Column *column = columns->columns; column->name; column++)
+    if (column->use == COLUMN_REQUIRED && column->index < 0) {
+      add_missing(columns, column->name);
+      columns->complete = false;
+    }
+  conventions_settle(columns);
+  give_account(columns);
 }
 
 char *columns_list_others(const Columns *columns) {
-  const Row *header = &columns->listing->header;
+  const Header *header = &columns->listing->header;
   g_autoptr(GString) list = g_string_new(NULL);
-  for (int index = 0; index < (int)header->cells->len; index++) {
-    const char *name = row_cell(header, index);
-    if (!name || !columns_is_other(columns, index))
+  for (int index = 0; index < (int)header->headings->len && header->row >= 0; index++) {
+    const char *name = header_at(header, index)->text;
+    if (!*name || !columns_is_other(columns, index))
       continue;
     g_string_append_printf(list, "%s\"%s\"", list->len ? ", " : "", name);
     for (const Column *column = columns->columns; column->name; column++)
@@ -59,63 +111,31 @@ char *columns_list_others(const Columns *columns) {
   return list->len ? g_strdup(list->str) : NULL;
 }
 
-static const char *parse_roll_length(const char *text, Unit unit, Length *length) {
-  const char *fault = number_parse_scaled(text, unit_roll_length(unit), length);
-  if (!fault && *length < 0)
-    return "is below zero; write 0 or more";
-  return !fault && *length > LONGEST_ROLL ? "is too large; leave it empty for no limit" : fault;
+Cell columns_cell(const Column *column, const Row *row) {
+  const char *text = row_cell(row, column->index);
+  bool is_none = text && column->kind != CELL_TEXT && !g_ascii_isdigit(*text) &&
+                 words_rank("-|--|–|—|n/a|N/A|NA|NULL|null|None", text) >= 0;
+  is_none |= text && column->kind == CELL_DATE && row->cells[column->index].stored == STORED_TEXT &&
+             !strpbrk(text, "0123456789");
+  return text && !is_none ? row->cells[column->index] : (Cell){NULL, STORED_TEXT};
 }
 
-static const char *parse_cell(CellKind kind, const char *text, Unit unit, void *field) {
-  bool yes = false;
-  const char *fault = NULL;
-  switch (kind) {
-  case CELL_TEXT:
-    *(char **)field = g_ref_string_new(text);
-    return NULL;
-  case CELL_SIZE:
-    fault = length_parse(text, unit, field);
-    return !fault && *(Length *)field == 0 ? "is zero; write a size above 0" : fault;
-  case CELL_POSITION:
-  case CELL_EXTENT:
-    fault = number_parse_scaled(text, unit_length(unit), field);
-    return !fault && kind == CELL_EXTENT && *(Length *)field <= 0
-               ? "is not above zero; write a size above 0"
-               : fault;
-  case CELL_ROLL_LENGTH:
-    return parse_roll_length(text, unit, field);
-  case CELL_COUNT:
-    return number_parse_count(text, field);
-  case CELL_SHARE:
-    return share_parse(text, field);
-  case CELL_AMOUNT:
-    return number_parse_amount(text, field);
-  case CELL_YES_NO:
-    fault = words_parse_yes_no(text, &yes) ? NULL : "will not do; write yes or no";
-    *(int *)field = yes;
-    return fault;
+void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults) {
+  if (row->n_cells > columns->listing->most_cells) {
+    columns_fault(columns, faults, row, text_of("%d", row->n_cells).s,
+                  "the row has more cells than the header; put quotes around any cell that holds "
+                  "the separator, as \"12,5\"");
+    return;
   }
-  g_assert_not_reached();
-}
-
-bool columns_read(const Columns *columns, const Row *row, void *record) {
-  const Row *header = &columns->listing->header;
-  bool good = row->cells->len <= header->cells->len;
-  if (!good)
-    columns_fault(columns, row, text_of("%u", row->cells->len).s,
-                  "the row has more cells than the header; write decimals with a point, and put "
-                  "quotes around text that holds a comma");
-  for (const Column *column = columns->columns; column->name; column++) {
-    const char *text = row_cell(row, column->index);
+  EACH_FOUND_COLUMN(column, columns) {
+    Cell cell = columns_cell(column, row);
     const char *fault =
-        text ? parse_cell(column->kind, text, columns->unit, (char *)record + column->offset)
-             : NULL;
-    bool lacking = !text && column->use == COLUMN_REQUIRED;
+        cell.text ? cell_parse(cell, &column->convention, (char *)record + column->offset, NULL)
+                  : NULL;
     if (fault)
-      columns_fault(columns, row, column->name, "\"%.60s\" %s", text, fault);
-    else if (lacking && column->index >= 0)
-      columns_fault(columns, row, column->name, "the cell is empty; fill it in, or delete the row");
-    good = good && !fault && !lacking;
+      columns_fault(columns, faults, row, column->name, "\"%.60s\" %s", cell.text, fault);
+    else if (!cell.text && column->use == COLUMN_REQUIRED)
+      columns_fault(columns, faults, row, column->name,
+                    "the cell is empty; fill it in, or delete the row");
   }
-  return good;
 }

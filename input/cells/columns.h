@@ -1,20 +1,9 @@
 /* Reads the rows of a listing into structs, by a table of columns. */
 #pragma once
 
-#include "input/listing.h"
-#include "model/length.h"
-
-typedef enum {
-  CELL_TEXT,        /* a GRefString */
-  CELL_SIZE,        /* a Length above zero */
-  CELL_POSITION,    /* a Length on a drawing, of either sign */
-  CELL_EXTENT,      /* the same, above zero */
-  CELL_ROLL_LENGTH, /* a Length typed in metres or feet */
-  CELL_COUNT,       /* an int64_t */
-  CELL_SHARE,
-  CELL_AMOUNT, /* a double */
-  CELL_YES_NO, /* an int */
-} CellKind;
+#include "input/cells/cell.h"
+#include "input/table/listing.h"
+#include "model/rules.h"
 
 typedef enum { COLUMN_OPTIONAL, COLUMN_REQUIRED, COLUMN_UNUSED } ColumnUse;
 
@@ -23,17 +12,26 @@ typedef struct {
   CellKind kind;
   size_t offset;
   ColumnUse use;
-  int index; /* in the listing, or -1; set by columns_find */
+  /* Set by columns_find. */
+  int index; /* in the listing, or -1 */
+  Convention convention;
 } Column;
 
 typedef struct {
   const Listing *listing;
   Column *columns; /* ends with one that has no name */
-  Unit unit;
-  Messages *faults;
+  const Rules *rules;
+  bool complete; /* every required column is there; set by columns_find */
 } Columns;
 
-/* Finds each column in the header, with a fault for each required one that is missing. */
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared */
+#define EACH_FOUND_COLUMN(column, all)                                                             \
+  for (Column *column = (all)->columns; (column)->name; (column)++)                                \
+    if ((column)->index >= 0)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+/* Finds each column in the header, and the conventions of the file. Adds a fault for each required
+ * column that is missing and each convention that the file leaves open. */
 void columns_find(Columns *columns);
 
 /* Whether the listing's column at `index` is none of ours. */
@@ -42,9 +40,12 @@ bool columns_is_other(const Columns *columns, int index);
 /* The other columns' headers as a new string, with a hint where one looks like a slip; or NULL. */
 char *columns_list_others(const Columns *columns);
 
-/* Sets the fields of `record` whose cells are filled. Returns false if the row has a fault. */
-bool columns_read(const Columns *columns, const Row *row, void *record);
+/* The row's cell of a column; its text is NULL if it is empty, or says that there is no value. */
+Cell columns_cell(const Column *column, const Row *row);
 
-/* Adds a fault that names the file, the line and the column. */
-void columns_fault(const Columns *columns, const Row *row, const char *name, const char *format,
-                   ...) G_GNUC_PRINTF(4, 5);
+/* Sets the fields of `record` whose cells are filled, and adds the row's faults to `faults`. */
+void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults);
+
+/* Adds a fault that names the file, the line and the header of the named field. */
+void columns_fault(const Columns *columns, Messages *faults, const Row *row, const char *name,
+                   const char *format, ...) G_GNUC_PRINTF(5, 6);

@@ -1,28 +1,99 @@
-#include "input/text_file.h"
+#include "input/files/decode.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
+#include <uchardet.h>
 
-enum { MOST_MEGABYTES = 64 };
+#include "input/vocabulary.h"
 
-static GString *read_bytes(const char *path, Messages *faults) {
-  FILE *file = fopen(path, "rb");
-  g_autoptr(GString) bytes = g_string_new(NULL);
-  char chunk[1 << 16];
-  size_t most = (size_t)MOST_MEGABYTES << 20;
-  for (size_t n = 1; file && n > 0 && bytes->len <= most;) {
-    n = fread(chunk, 1, sizeof chunk, file);
-    g_string_append_len(bytes, chunk, (gssize)n);
+enum { SAMPLE_BYTES = 1 << 16, HEADER_BYTES = 2000 };
+
+static const char *by_mark(const char *data, size_t size) {
+  static const struct {
+    const char *mark;
+    size_t length;
+    const char *encoding;
+  } marks[] = {{"\xEF\xBB\xBF", 3, "UTF-8"},
+               {"\xFF\xFE\0\0", 4, "UTF-32LE"},
+               {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+               {"\xFF\xFE", 2, "UTF-16LE"},
+               {"\xFE\xFF", 2, "UTF-16BE"}};
+  for (size_t m = 0; m < G_N_ELEMENTS(marks); m++)
+    if (size >= marks[m].length && memcmp(data, marks[m].mark, marks[m].length) == 0)
+      return marks[m].encoding;
+  return NULL;
+}
+
+/* A table is mostly digits and separators, which UTF-16 pads with a zero on one side. */
+static const char *by_zeros(const char *data, size_t size) {
+  size_t zeros[2] = {0, 0}, n = MIN(size, SAMPLE_BYTES);
+  for (size_t at = 0; at < n; at++)
+    zeros[at % 2] += data[at] == 0;
+  if (MAX(zeros[0], zeros[1]) * 6 < n || MIN(zeros[0], zeros[1]) * 8 > MAX(zeros[0], zeros[1]))
+    return NULL;
+  return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* Accented letters stand among plain ones, while other scripts come in runs of high bytes. */
+static bool looks_latin(const char *data, size_t size) {
+  size_t alone = 0, high = 0;
+  for (size_t at = 0; at < size; at++)
+    if (data[at] & 0x80) {
+      high++;
+      alone += !(at > 0 && data[at - 1] & 0x80) && !(at + 1 < size && data[at + 1] & 0x80);
+    }
+  return 2 * alone >= high;
+}
+
+/* uchardet sees only the words that are not ASCII: the figures around them would drown them. */
+static Text by_statistics(const char *data, size_t size) {
+  g_autoptr(GString) words = g_string_new(NULL);
+  for (size_t start = 0, end = 0; start < size && words->len < SAMPLE_BYTES; start = ++end) {
+    bool high = false;
+    for (; end < size && !strchr(",;\t\r\n\"", data[end]); end++)
+      high |= (data[end] & 0x80) != 0;
+    if (high)
+      g_string_append_c(g_string_append_len(words, data + start, (gssize)(end - start)), ' ');
   }
-  int code = !file || ferror(file) ? errno : 0;
-  if (file)
-    fclose(file);
-  if (code != 0)
-    messages_add(faults, "%s: cannot be read (%s); check the name", path, g_strerror(code));
-  else if (bytes->len > most)
-    messages_add(faults, "%s: is over %d MB; is it the right file?", path, MOST_MEGABYTES);
-  return code == 0 && bytes->len <= most ? g_steal_pointer(&bytes) : NULL;
+  uchardet_t detector = uchardet_new();
+  uchardet_handle_data(detector, words->str, words->len);
+  uchardet_data_end(detector);
+  g_autofree char *guess = g_ascii_strdown(uchardet_get_charset(detector), -1);
+  uchardet_delete(detector);
+  /* Files from offices are in the Windows code pages that extend these standards. */
+  if (words_rank("iso-8859-2|windows-1250", guess) >= 0)
+    return text_of("windows-1250");
+  if (words_rank("iso-8859-9|iso-8859-3", guess) >= 0)
+    return text_of("windows-1254");
+  if (strcmp(guess, "shift_jis") == 0)
+    return text_of("cp932");
+  return text_of("%s", *guess && strcmp(guess, "utf-8") != 0 && !looks_latin(words->str, words->len)
+                           ? guess
+                           : "windows-1252");
+}
+
+static int count_known_headers(const char *text) {
+  g_autofree char *start = g_utf8_make_valid(text, (gssize)strnlen(text, HEADER_BYTES));
+  g_auto(GStrv) cells = g_strsplit_set(start, ",;\t|\r\n\"", -1);
+  int known = 0;
+  for (char **cell = cells; *cell; cell++)
+    known += !g_str_is_ascii(*cell) && heading_read(*cell, ROLE_ANY).match <= MATCH_SYNONYM;
+  return known;
+}
+
+/* A few accents are too little for statistics, so a page that makes more headers known wins. */
+static Text guess_code_page(const char *data, size_t size) {
+  Text likely = by_statistics(data, size), best = likely;
+  const char *pages[] = {likely.s, "windows-1252", "windows-1250", "cp850", "cp852", "macintosh"};
+  int most = -1;
+  for (size_t p = 0; p < G_N_ELEMENTS(pages); p++) {
+    g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", pages[p], NULL, NULL, NULL);
+    int known = text ? count_known_headers(text) : -1;
+    if (known > most) {
+      most = known;
+      best = text_of("%s", pages[p]);
+    }
+  }
+  return best;
 }
 
 static void unify_line_ends(GString *text) {
@@ -35,20 +106,53 @@ static void unify_line_ends(GString *text) {
   g_string_truncate(text, kept);
 }
 
-char *text_file_read(const char *path, Messages *faults) {
-  g_autoptr(GString) text = read_bytes(path, faults);
-  if (!text)
-    return NULL;
-  if (g_str_has_prefix(text->str, "\xEF\xBB\xBF"))
-    g_string_erase(text, 0, 3);
-  unify_line_ends(text);
-  const char *bad = NULL;
-  if (g_utf8_validate_len(text->str, text->len, &bad))
-    return g_string_free(g_steal_pointer(&text), FALSE);
+static int line_of(const char *data, size_t offset) {
   int line = 1;
-  for (const char *at = text->str; at < bad; at++)
-    line += *at == '\n';
-  messages_add(faults, "%s, line %d: this is not UTF-8 text; save the file as \"CSV UTF-8\"", path,
-               line);
-  return NULL;
+  for (size_t at = 0; at < offset; at++)
+    line += data[at] == '\n';
+  return line;
+}
+
+static void note_guess(const char *name, const char *text, const char *encoding, Messages *notes) {
+  const char *first = text;
+  while (*first && !(*first & 0x80))
+    first++;
+  const char *start = first;
+  while (start > text && first - start < 20 && !strchr(",;\t|\n\"", start[-1]))
+    start--;
+  g_autofree char *sample = g_utf8_make_valid(start, (gssize)MIN(40, strcspn(start, ",;\t|\n\"")));
+  messages_add(notes,
+               "%s: read as %s, so line %d has \"%s\"; if that is garbled, name the right "
+               "--encoding",
+               name, encoding, line_of(text, (size_t)(first - text)), sample);
+}
+
+char *decode_text(const char *name, GBytes *bytes, Reading *reading, char **encoding) {
+  gsize size = g_bytes_get_size(bytes), taken = 0, length = 0;
+  const char *data = size > 0 ? g_bytes_get_data(bytes, NULL) : "";
+  const char *known = by_mark(data, size) ? by_mark(data, size) : reading->encoding;
+  if (!known)
+    known = g_utf8_validate_len(data, size, NULL) ? "UTF-8" : by_zeros(data, size);
+  if (!known && memchr(data, 0, size)) {
+    messages_add(reading->faults,
+                 "%s: this is neither text nor a workbook; save it as CSV or .xlsx", name);
+    return NULL;
+  }
+  Text chosen = known ? text_of("%s", known) : guess_code_page(data, size);
+  g_autofree char *converted =
+      g_convert(data, (gssize)size, "UTF-8", chosen.s, &taken, &length, NULL);
+  if (!converted || taken < size || !g_utf8_validate_len(converted, length, NULL)) {
+    messages_add(
+        reading->faults,
+        "%s, line %d: this is not %s text; name its --encoding, or save it as \"CSV UTF-8\"", name,
+        line_of(data, MIN(taken, size)), chosen.s);
+    return NULL;
+  }
+  GString *text = g_string_new(converted + (g_str_has_prefix(converted, "\xEF\xBB\xBF") ? 3 : 0));
+  unify_line_ends(text);
+  if (!known)
+    note_guess(name, text->str, chosen.s, reading->notes);
+  if (encoding)
+    *encoding = g_strdup(chosen.s);
+  return g_string_free(text, FALSE);
 }

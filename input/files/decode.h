@@ -1,8 +1,9 @@
-/* The one place where a user's file becomes text. */
+/* The one place where a user's bytes become text. */
 #pragma once
 
-#include "model/error.h"
+#include "input/reading.h"
 
-/* Returns the file as a new UTF-8 string with "\n" line ends and no byte-order mark; or NULL, with
- * a fault. */
-char *text_file_read(const char *path, Messages *faults);
+/* Returns a new UTF-8 string with "\n" line ends and no byte-order mark; or NULL, with a fault. A
+ * mark settles the encoding; else --encoding does; else it is guessed, with a note unless the text
+ * is Unicode. `encoding`, unless NULL, gets a new copy of its name. */
+char *decode_text(const char *name, GBytes *bytes, Reading *reading, char **encoding);

@@ -1,131 +1,149 @@
-#include "input/listing.h"
+#include "input/table/listing.h"
 
-#include <csv.h>
 #include <string.h>
 
-#include "input/text_file.h"
+#include "input/files/delimited.h"
+#include "input/table/shape.h"
+#include "input/table/sheets.h"
 
-typedef struct {
-  Listing *listing;
-  Row row;  /* being read */
-  int line; /* being fed to the parser */
-} Reader;
-
-static void row_clear(void *row) { g_clear_pointer(&((Row *)row)->cells, g_ptr_array_unref); }
-
-static char *trimmed(const char *text, size_t length) {
-  const char *end = text + length;
-  while (text < end && g_unichar_isspace(g_utf8_get_char(text)))
-    text = g_utf8_next_char(text);
-  while (text < end && g_unichar_isspace(g_utf8_get_char(g_utf8_prev_char(end))))
-    end = g_utf8_prev_char(end);
-  return g_strndup(text, (size_t)(end - text));
+void listing_say(const Listing *listing, Messages *messages, int line, const char *column,
+                 const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *what = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  messages_add(messages, "%s, %s %d%s%s: %s", listing->name, listing->line_word, line,
+               column ? ", column " : "", column ? column : "", what);
 }
 
-static void end_cell(void *text, size_t length, void *data) {
-  Reader *reader = data;
-  if (!reader->row.cells)
-    reader->row.cells = g_ptr_array_new_with_free_func(g_free);
-  g_ptr_array_add(reader->row.cells, trimmed(text ? text : "", length));
-}
-
-static void end_row(int ending G_GNUC_UNUSED, void *data) {
-  Reader *reader = data;
-  GPtrArray *cells = reader->row.cells;
-  while (cells && cells->len > 0 && !row_cell(&reader->row, (int)cells->len - 1))
-    g_ptr_array_set_size(cells, (int)cells->len - 1);
-  if (!cells || cells->len == 0)
-    row_clear(&reader->row);
-  else if (!reader->listing->header.cells)
-    reader->listing->header = reader->row;
-  else
-    g_array_append_val(reader->listing->rows, reader->row);
-  reader->row = (Row){.line = reader->line + 1};
-}
-
-static bool parse(Listing *listing, const char *text, Messages *faults) {
-  struct csv_parser parser;
-  csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
-  Reader reader = {listing, {.line = 1}, 0};
-  bool good = true;
-  while (good && *text) {
-    size_t length = strcspn(text, "\n");
-    length += text[length] == '\n';
-    reader.line++;
-    good = csv_parse(&parser, text, length, end_cell, end_row, &reader) == length;
-    text += length;
+void listing_note_rows(const Listing *listing, const GPtrArray *rows, const char *what) {
+  g_autoptr(GString) lines = g_string_new(NULL);
+  for (guint first = 0, last = 0; first < rows->len; first = ++last) {
+    int line = ((const Row *)rows->pdata[first])->line;
+    while (last + 1 < rows->len &&
+           ((const Row *)rows->pdata[last + 1])->line == line + (int)(last + 1 - first))
+      last++;
+    g_string_append_printf(lines, "%s%d", first ? ", " : "", line);
+    if (last > first)
+      g_string_append_printf(lines, "-%d", line + (int)(last - first));
   }
-  good = good && csv_fini(&parser, end_cell, end_row, &reader) == 0;
-  if (!good)
-    messages_add(faults,
-                 "%s, line %d, column %u: a quotation mark is out of place; put the whole cell in "
-                 "quotes, and write each quotation mark inside it twice",
-                 listing->path, reader.row.line, reader.row.cells ? reader.row.cells->len + 1 : 1);
-  row_clear(&reader.row);
-  csv_free(&parser);
-  return good;
-}
-
-static bool check_header(const Listing *listing, Messages *faults) {
-  const Row *header = &listing->header;
-  guint before = faults->len;
-  if (header->cells->len == 1 && strpbrk(row_cell(header, 0), ";\t|"))
-    messages_add(faults,
-                 "%s, line %d: the columns are not separated by commas; save the file as "
-                 "comma-separated CSV",
-                 listing->path, header->line);
-  for (int column = 0; column < (int)header->cells->len; column++) {
-    const char *name = row_cell(header, column);
-    if (name && listing_column(listing, name) != column)
-      messages_add(faults, "%s, line %d, column %s: it stands twice; rename or delete one",
-                   listing->path, header->line, name);
-  }
-  return faults->len == before;
-}
-
-Listing *listing_read(const char *path, Messages *faults) {
-  g_autofree char *text = text_file_read(path, faults);
-  return text ? listing_parse(path, text, faults) : NULL;
-}
-
-Listing *listing_parse(const char *path, const char *text, Messages *faults) {
-  g_autoptr(Listing) listing = g_new0(Listing, 1);
-  listing->path = g_strdup(path);
-  listing->rows = g_array_new(FALSE, FALSE, sizeof(Row));
-  g_array_set_clear_func(listing->rows, row_clear);
-  if (!parse(listing, text, faults))
-    return NULL;
-  if (!listing->header.cells) {
-    messages_add(faults, "%s, line 1: the file is empty; it needs a header row, then the data",
-                 path);
-    return NULL;
-  }
-  return check_header(listing, faults) ? g_steal_pointer(&listing) : NULL;
-}
-
-void listing_free(Listing *listing) {
-  row_clear(&listing->header);
-  g_array_unref(listing->rows);
-  g_free(listing->path);
-  g_free(listing);
-}
-
-int listing_column(const Listing *listing, const char *name) {
-  for (int column = 0; column < (int)listing->header.cells->len; column++)
-    if (g_ascii_strcasecmp(listing->header.cells->pdata[column], name) == 0)
-      return column;
-  return -1;
-}
-
-const char *row_cell(const Row *row, int column) {
-  const char *cell = column >= 0 && column < (int)row->cells->len ? row->cells->pdata[column] : "";
-  return *cell ? cell : NULL;
+  if (rows->len > 0)
+    messages_add(listing->reading->notes, "%s, %s%s %s: %s", listing->name, listing->line_word,
+                 rows->len > 1 ? "s" : "", lines->str, what);
 }
 
 const Row *listing_first_filled(const Listing *listing, const char *name) {
   int column = listing_column(listing, name);
-  for (guint r = 0; r < listing->rows->len; r++)
+  for (guint r = 0; r < listing->rows->len && column >= 0; r++)
     if (row_cell(listing_row(listing, r), column))
       return listing_row(listing, r);
   return NULL;
+}
+
+const char *listing_title(const Listing *listing, int column, Text *room) {
+  if (column < (int)listing->header.headings->len && *header_at(&listing->header, column)->text)
+    return header_at(&listing->header, column)->text;
+  *room = column_letters(column);
+  return room->s;
+}
+
+static const Grid *find_grid(Listing *listing, Source *source) {
+  FileAccount *account = listing->account;
+  if (source->text) {
+    listing->name = g_strdup(source->name);
+    account->encoding = g_strdup(source->encoding);
+    g_clear_pointer(&source->grid, grid_free);
+    source->grid =
+        delimited_parse(source->name, source->text, listing->reading, &account->separator);
+    return source->grid;
+  }
+  const Worksheet *sheet = sheets_choose(source, listing->role, listing->reading);
+  if (!sheet)
+    return NULL;
+  listing->name = g_strdup_printf("%s, sheet %s", source->name, sheet->name);
+  listing->from_1904 = source->book->from_1904;
+  account->sheet = g_strdup(sheet->name);
+  return sheet->grid;
+}
+
+static void mark_choices_used(const Listing *listing) {
+  EACH_CHOICE(choice, listing->reading)
+  for (int column = 0; choice->name && column < (int)listing->header.headings->len; column++)
+    choice->used |= headers_alike(header_at(&listing->header, column)->text, choice->text);
+}
+
+static bool is_anything_known(const Header *header) {
+  for (int column = 0; column < (int)header->headings->len; column++)
+    if (header_at(header, column)->field && header_at(header, column)->match != MATCH_LOOSE)
+      return true;
+  return false;
+}
+
+static bool take_header(Listing *listing, const Grid *grid, char **names) {
+  Reading *reading = listing->reading;
+  Header *header = &listing->header;
+  *header = header_find(grid, listing->role, names, reading);
+  const Row *row = grid_row(grid, (guint)MAX(header->row, 0));
+  listing->header_line = row->line;
+  listing->account->header_line = names ? 0 : row->line;
+  listing->most_cells = listing->account->sheet ? MOST_COLUMNS
+                        : names                 ? (int)header->headings->len
+                                                : row->n_given;
+  mark_choices_used(listing);
+  for (guint d = 0; d < header->doubts->len; d++) {
+    const char *doubt = header->doubts->pdata[d];
+    messages_add(reading->faults, "%s, %s %d%s %s", listing->name, listing->line_word, row->line,
+                 g_str_has_prefix(doubt, "column") ? "," : ":", doubt);
+  }
+  if (header->turned)
+    listing_say(listing, reading->notes, row->line, NULL,
+                "\"%s\" is read as the length, and \"%s\" as the width",
+                header_at(header, listing_column(listing, "length"))->text,
+                header_at(header, listing_column(listing, "width"))->text);
+  if (is_anything_known(header) || header_suffices(header, listing->role))
+    return true;
+  bool second = listing->role == ROLE_STOCK && reading->accounts->len > 1;
+  listing_say(listing, reading->faults, row->line, NULL,
+              "no header is known here. Name the columns of a file that has none like --%scolumns "
+              "%s; give other headers their meaning like --column width=HEADER",
+              second ? "stock-" : "",
+              (const char *[]){"length,width,quantity", "length,width,cost",
+                               "x,y,length,width"}[listing->role]);
+  return false;
+}
+
+Listing *listing_new(Source *source, Role role, char **names, Reading *reading) {
+  g_autoptr(Listing) listing = g_new(Listing, 1);
+  *listing = (Listing){.line_word = source->book ? "row" : "line",
+                       .role = role,
+                       .reading = reading,
+                       .account = file_account_new(),
+                       .rows = g_ptr_array_new()};
+  g_ptr_array_add(reading->accounts, listing->account);
+  listing->account->path = g_strdup(source->name);
+  listing->account->holds = ROLE_NAMES[role];
+  const Grid *grid = find_grid(listing, source);
+  if (grid && grid->excess)
+    listing_say(listing, reading->faults, grid->excess_line, NULL,
+                "it has %s, which is the limit; is it the right file?", grid->excess);
+  else if (grid && grid->rows->len == 0)
+    listing_say(listing, reading->faults, 1, NULL,
+                "the %s is empty; it needs a header row, then the data",
+                source->book ? "sheet" : "file");
+  if (!grid || grid->excess || grid->rows->len == 0 || !take_header(listing, grid, names))
+    return NULL;
+  shape_find_rows(listing, grid);
+  listing->account->rows = (int)listing->rows->len;
+  if (listing->rows->len == 0)
+    listing_say(listing, reading->faults, listing->header_line, NULL,
+                "there is only a header; add a row for each %s",
+                (const char *[]){"order", "sheet size or roll width", "rectangle"}[role]);
+  return g_steal_pointer(&listing);
+}
+
+void listing_free(Listing *listing) {
+  header_clear(&listing->header);
+  g_ptr_array_unref(listing->rows);
+  g_free(listing->name);
+  g_free(listing);
 }

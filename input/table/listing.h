@@ -1,34 +1,46 @@
-/* A file of rows under a header, with each row's line kept for messages. */
+/* A table: its header and its rows of data, without titles, repeated headers and totals. */
 #pragma once
 
-#include "model/error.h"
+#include "input/files/source.h"
+#include "input/table/header.h"
 
 typedef struct {
-  int line;
-  GPtrArray *cells; /* trimmed strings */
-} Row;
-
-typedef struct {
-  char *path;
-  Row header;
-  GArray *rows; /* of Row; empty ones are left out */
+  char *name;            /* of the file, with the sheet */
+  const char *line_word; /* "line", or in a workbook "row" */
+  Role role;
+  Reading *reading;
+  FileAccount *account; /* one of the reading's */
+  Header header;
+  int header_line;
+  int most_cells; /* in a row */
+  bool from_1904;
+  GPtrArray *rows; /* of Row, the source's own */
 } Listing;
 
-/* Reads CSV. Returns NULL, with faults, if there is no table to be had. */
-Listing *listing_read(const char *path, Messages *faults);
-Listing *listing_parse(const char *path, const char *text, Messages *faults);
+/* Reads the source's table for a role; the source must outlast it. `names` are the columns of a
+ * file with no header, or NULL. Returns NULL, with faults, if there is no table to be had. */
+Listing *listing_new(Source *source, Role role, char **names, Reading *reading);
 void listing_free(Listing *listing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Listing, listing_free)
 
 static inline const Row *listing_row(const Listing *listing, guint index) {
-  return &g_array_index(listing->rows, Row, index);
+  return listing->rows->pdata[index];
 }
 
-/* The column with this header, in any case; or -1. */
-int listing_column(const Listing *listing, const char *name);
-
-/* NULL when the cell is empty or `column` is -1. */
-const char *row_cell(const Row *row, int column);
+/* The column of the field with this name, or -1. */
+static inline int listing_column(const Listing *listing, const char *name) {
+  return header_column(&listing->header, name);
+}
 
 /* The first row with something in the named column, or NULL. */
 const Row *listing_first_filled(const Listing *listing, const char *name);
+
+/* A column's header, or else its letters. It lasts as long as the listing or `room`. */
+const char *listing_title(const Listing *listing, int column, Text *room);
+
+/* Adds a message that opens with the file, the line and, unless it is NULL, the column. */
+void listing_say(const Listing *listing, Messages *messages, int line, const char *column,
+                 const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* Adds a note that names the lines of some rows, if there are any. */
+void listing_note_rows(const Listing *listing, const GPtrArray *rows, const char *what);

@@ -43,7 +43,13 @@ Pruning *pruning_new(Plan *plan) {
   g_ptr_array_set_size(pruning->patterns, 1);
   for (guint r = 0; r < plan->runs->len; r++)
     enter(pruning, pattern_ref(runs_at(plan->runs, r)->pattern), runs_at(plan->runs, r)->id);
-  state_push(pruning, plan);
+  State *state = state_push(pruning, plan);
+  for (guint r = 0; r < plan->runs->len; r++) {
+    Run *run = runs_at(plan->runs, r);
+    if (run->locked)
+      runs_append(state->locked, run->pattern, run->amount, run->id);
+    run->locked = false;
+  }
   return pruning;
 }
 

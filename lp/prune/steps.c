@@ -55,7 +55,7 @@ bool pruning_find(const Pruning *pruning, int id, Run *run, GError **error) {
   const Run *in_use = runs_find(pruning_plan(pruning)->runs, id);
   Pattern *pattern =
       id > 0 && (guint)id < pruning->patterns->len ? pruning->patterns->pdata[id] : NULL;
-  *run = in_use ? *in_use : (Run){pattern, 0, id};
+  *run = in_use ? *in_use : (Run){pattern, 0, id, false};
   return pattern || fail(error, ERROR_INPUT,
                          "There is no pattern %d. \"runs\" and \"patterns\" list them.", id);
 }
@@ -198,6 +198,8 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
     plan->duals[i] = state->plan->duals[i];
   g_array_unref(plan->runs);
   plan->runs = runs_copy(state->plan->runs);
+  for (guint r = 0; r < plan->runs->len; r++)
+    runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, runs_at(plan->runs, r)->id);
   plan->parent = pruning_start(pruning)->id;
   plan->lower_bound = state->plan->lower_bound;
   plan->seconds = state->plan->seconds;

@@ -114,7 +114,20 @@ static char *collect_pieces(const Bench *bench, const Job *job, const Pattern *p
   return NULL;
 }
 
-static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis) {
+static void collect_offcuts(Bench *bench, const Pattern *pattern, GArray *offcuts) {
+  for (int p = 0; p < pattern->n_pieces; p++)
+    g_tree_remove(bench->by_span[AXIS_X], part_that_is(bench, &pattern->pieces[p]));
+  for (GTreeNode *node = g_tree_node_first(bench->by_span[AXIS_X]); node;
+       node = g_tree_node_next(node)) {
+    const Part *part = g_tree_node_value(node);
+    Offcut offcut = {{part->low[0], part->low[1]},
+                     {part->high[0] - part->low[0], part->high[1] - part->low[1]}};
+    g_array_append_val(offcuts, offcut);
+  }
+}
+
+/* `offcuts` may be NULL. */
+static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis, GArray *offcuts) {
   const Rules *rules = &job->rules;
   const Stock *stock = &job->stocks[pattern->stock];
   bool strips = rules->machine == MACHINE_STRIPS;
@@ -132,15 +145,29 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis)
     if (fault)
       return fault;
   }
-  return collect_pieces(&bench, job, pattern, first_axis);
+  char *fault = collect_pieces(&bench, job, pattern, first_axis);
+  if (!fault && offcuts)
+    collect_offcuts(&bench, pattern, offcuts);
+  return fault;
+}
+
+static char *follow_either_way(const Job *job, const Pattern *pattern, GArray *offcuts) {
+  if (job->rules.first_cut != FIRST_CUT_ANY)
+    return follow_cuts(job, pattern, job->rules.first_cut == FIRST_CUT_LENGTH ? AXIS_Y : AXIS_X,
+                       offcuts);
+  /* The first stage may make no cut at all, when one strip takes the whole sheet. */
+  int likely = pattern->n_cuts > 0 ? pattern->cuts[0].axis : AXIS_X;
+  g_autofree char *fault = follow_cuts(job, pattern, likely, offcuts);
+  g_autofree char *other_fault = fault ? follow_cuts(job, pattern, 1 - likely, offcuts) : NULL;
+  return other_fault ? g_steal_pointer(&fault) : NULL;
 }
 
 char *cuts_find_fault(const Job *job, const Pattern *pattern) {
-  if (job->rules.first_cut != FIRST_CUT_ANY)
-    return follow_cuts(job, pattern, job->rules.first_cut == FIRST_CUT_LENGTH ? AXIS_Y : AXIS_X);
-  /* The first stage may make no cut at all, when one strip takes the whole sheet. */
-  int likely = pattern->n_cuts > 0 ? pattern->cuts[0].axis : AXIS_X;
-  g_autofree char *fault = follow_cuts(job, pattern, likely);
-  g_autofree char *other_fault = fault ? follow_cuts(job, pattern, 1 - likely) : NULL;
-  return other_fault ? g_steal_pointer(&fault) : NULL;
+  return follow_either_way(job, pattern, NULL);
+}
+
+GArray *cuts_find_offcuts(const Job *job, const Pattern *pattern) {
+  GArray *offcuts = g_array_new(FALSE, FALSE, sizeof(Offcut));
+  g_free(follow_either_way(job, pattern, offcuts));
+  return offcuts;
 }

@@ -1,5 +1,7 @@
 #include "patterns/cuts/tidy.h"
 
+#include "model/remnants.h"
+
 typedef struct {
   Length size[2], at[2];
   int order; /* of its first piece */
@@ -81,6 +83,7 @@ Pattern *tidy_add_cuts(const Job *job, const Pattern *pattern) {
 Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack) {
   Pattern *best = NULL;
   int64_t least = INT64_MAX;
+  double largest = 0;
   for (int axis = AXIS_Y; axis >= AXIS_X; axis--) {
     if (!rules_allow_first_axis(&job->rules, axis))
       continue;
@@ -90,8 +93,10 @@ Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack) {
     g_autoptr(CutTree) tree = cut_tree_of_pattern(job, packed, axis);
     g_autoptr(Pattern) cut = tidy_add_cuts(job, packed);
     int64_t trouble = ((int64_t)cut_tree_stages(tree, job->rules.exact) << 32) + cut->n_cuts;
-    if (trouble < least) {
+    double remnant = pattern_largest_remnant(job, cut);
+    if (remnant > largest || (remnant == largest && trouble < least)) {
       least = trouble;
+      largest = remnant;
       g_clear_pointer(&best, pattern_unref);
       best = g_steal_pointer(&cut);
     }

@@ -7,8 +7,8 @@
  * that the gauge moves little and the waste gathers at the far edges. */
 Pattern *tidy_layout(const Job *job, const Pattern *pattern, int first_axis);
 
-/* A guillotine pattern with its cuts, which start the way that the rules allow and that takes the
- * fewest stages, then cuts. With `repack` it is tidied too. */
+/* A guillotine pattern with its cuts, which start the way that the rules allow and that leaves the
+ * largest remnant, then takes the fewest stages, then cuts. With `repack` it is tidied too. */
 Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack);
 
 /* The pattern with the cuts that free its pieces, starting across its first axis. */

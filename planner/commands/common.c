@@ -1,23 +1,50 @@
-/* How commands get a job from files, and a plan from the store and into it. */
+/* How commands get their rules, a job from files, and a plan from the store and into it. */
 #include <inttypes.h>
 #include <math.h>
 
-#include "db/store.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
+#include "reports/job_json.h"
+#include "reports/page.h"
 
-Job *command_read_job(Invocation *call, Purpose purpose, GError **error) {
-  Rules rules = rules_default();
-  invocation_set_rules(call, &rules);
-  output_check(call);
+Store *command_open_store(const Invocation *call, StoreUse use, GError **error) {
+  Store *store =
+      invocation_pass(call, error) ? store_open(invocation_store_path(call), use, error) : NULL;
   g_autoptr(Messages) notes = messages_new();
+  if (store && store_upgrade_backup(store))
+    messages_add(notes, "%s was upgraded to this version's format; %s is a copy from before",
+                 invocation_store_path(call), store_upgrade_backup(store));
+  invocation_show_notes(call, notes);
+  return store;
+}
+
+bool command_set_rules(Invocation *call, Rules *rules, Scope *scope, GError **error) {
+  const char *name = invocation_text(call, "on");
+  g_autoptr(Store) store = name ? command_open_store(call, STORE_READ, error) : NULL;
+  g_autoptr(GArray) machines = store ? store_load_machines(store, name, true, error) : NULL;
+  if (name && !machines)
+    return false;
+  if (machines)
+    *rules = g_array_index(machines, NamedMachine, 0).rules;
+  if (machines && scope) {
+    g_clear_pointer(&scope->machine, g_ref_string_release);
+    scope->machine = g_ref_string_new(g_array_index(machines, NamedMachine, 0).name);
+  }
+  invocation_set_rules(call, rules);
+  return true;
+}
+
+Job *command_read_job(Invocation *call, const Rules *rules, Purpose purpose, GError **error) {
+  output_check(call);
+  g_autoptr(Reading) reading = invocation_reading(call);
   Job *job = call->operands_sure
-                 ? job_files_read(call->operands->pdata[0], call->operands->pdata[1], &rules,
-                                  purpose, (Remarks){call->faults, notes})
+                 ? job_files_read(invocation_operand(call, 0), invocation_operand(call, 1), rules,
+                                  purpose, reading)
                  : NULL;
-  if (invocation_pass(call, error))
-    invocation_show_notes(call, notes);
+  /* Notes come with faults too, since how a file was read may be the cause. */
+  invocation_show_notes(call, reading->notes);
+  invocation_pass(call, error);
   return job;
 }
 
@@ -25,15 +52,17 @@ double command_seconds(const Invocation *call) {
   return round((double)(g_get_monotonic_time() - call->started) / 1000) / 1000;
 }
 
-Plan *command_load_plan(Invocation *call, GError **error) {
+int64_t command_plan_number(Invocation *call, const char *typed) {
   int64_t id = 0;
-  const char *typed = call->operands->len > 0 ? call->operands->pdata[0] : NULL;
   if (typed && (number_parse_count(typed, &id) || id == 0))
     messages_add(call->faults, "\"%s\" is not a plan's number; \"cutplan list plans\" shows them",
                  typed);
-  if (!invocation_pass(call, error))
-    return NULL;
-  g_autoptr(Store) store = store_open(invocation_store_path(call), false, error);
+  return id;
+}
+
+Plan *command_load_plan(Invocation *call, const char *typed, GError **error) {
+  int64_t id = command_plan_number(call, typed);
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
   g_autoptr(Plan) plan = store ? store_load_plan(store, id, error) : NULL;
   if (!plan)
     return NULL;
@@ -48,6 +77,28 @@ Plan *command_load_plan(Invocation *call, GError **error) {
 }
 
 bool command_store_plan(const Invocation *call, Plan *plan, GError **error) {
-  g_autoptr(Store) store = store_open(invocation_store_path(call), true, error);
+  g_autoptr(Store) store = command_open_store(call, STORE_CREATE, error);
   return store && store_save_plan(store, plan, error);
+}
+
+Text command_date(Invocation *call, const char *option) {
+  g_autofree char *typed = g_utf8_make_valid(invocation_text(call, option), -1);
+  Text date = {{0}};
+  if (g_str_equal(typed, "today"))
+    return date_today();
+  if (!date_parse(typed, DATES_UNSAID, &date))
+    invocation_fault(call, option,
+                     "is not a date that can be read only one way; write it like 2027-01-31");
+  return date;
+}
+
+bool command_confirm(const Invocation *call, const char *sentence, const char *key,
+                     const char *value, GError **error) {
+  g_autoptr(GString) page = g_string_new(NULL);
+  g_autofree char *valid = g_utf8_make_valid(value, -1);
+  if (invocation_flag(call, "json"))
+    json_append_new(page, json_pack("{ss}", key, valid));
+  else
+    page_line(page, 0, 2, "%s", sentence);
+  return output_print(page, error);
 }

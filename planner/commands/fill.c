@@ -26,16 +26,11 @@ static bool explain_none(const Job *job, const Filled *filled, GError **error) {
   return messages_pass(faults, ERROR_UNMET, error);
 }
 
-static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
-                   const void *report) {
-  if (format == FORMAT_TEXT)
-    fill_report_text(page, report);
-  else
-    json_append_new(page, fill_report_json(report));
-}
-
 static bool run_fill(Invocation *call, GError **error) {
-  g_autoptr(Job) job = command_read_job(call, PURPOSE_FILL, error);
+  Rules rules = rules_default();
+  if (!command_set_rules(call, &rules, NULL, error))
+    return false;
+  g_autoptr(Job) job = command_read_job(call, &rules, PURPOSE_FILL, error);
   if (!job)
     return false;
   Watch watch;
@@ -53,15 +48,17 @@ static bool run_fill(Invocation *call, GError **error) {
   plan->seconds = command_seconds(call);
   plan->ending = watch_ending(&watch, effort.cut_short);
   return plan_check(plan, error) &&
-         output_answer(call, render, &(FillReport){plan, filled.value, filled.upper_bound}, error);
+         output_answer(call, &FILL_REPORT, &(FillReport){plan, filled.value, filled.upper_bound},
+                       error);
 }
 
 const Command FILL_COMMAND = {.name = "fill",
                               .operands = "ORDERS STOCK",
                               .summary = "the most valuable single sheet, by price or by area",
                               .example = "parts.csv sheet.csv --stages any",
-                              .fewest_operands = 2,
+                              .fewest_operands = 1,
                               .most_operands = 2,
                               .topics = TOPIC_UNIT | TOPIC_KIND | TOPIC_MACHINE | TOPIC_SEARCH,
-                              .flags = (const char *const[]){"output", NULL},
+                              .reads_tables = true,
+                              .flags = (const char *const[]){"on", "db", "output", NULL},
                               .run = run_fill};

@@ -24,10 +24,10 @@ static void add_blank(Invocation *call, Job *job) {
 }
 
 /* A sheet is typed LxW or LxW@COST; anything else names a stock file. */
-static void add_sheets(Invocation *call, const char *typed, Job *job, Messages *notes) {
+static void add_sheets(Invocation *call, const char *typed, Job *job, Reading *reading) {
   if (g_file_test(typed, G_FILE_TEST_EXISTS) || !(g_ascii_isdigit(*typed) || *typed == '.') ||
-      g_str_has_suffix(typed, ".csv")) {
-    job_files_add_stock(typed, job, (Remarks){call->faults, notes});
+      g_str_has_suffix(typed, ".csv") || g_str_has_suffix(typed, ".xlsx")) {
+    job_files_add(typed, ROLE_STOCK, job, PURPOSE_FILL, reading);
     return;
   }
   g_auto(GStrv) parts = g_strsplit(typed, "@", 2);
@@ -95,30 +95,23 @@ static bool check_layouts(const Job *job, const Fitting *fitting, GError **error
   return true;
 }
 
-static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
-                   const void *report) {
-  if (format == FORMAT_TEXT)
-    fit_report_text(page, report);
-  else
-    json_append_new(page, fit_report_json(report));
-}
-
 static bool run_fit(Invocation *call, GError **error) {
   Rules rules = rules_default();
   rules.stages = STAGES_ANY;
   invocation_set_rules(call, &rules);
   output_check(call);
   g_autoptr(Job) job = job_new(&rules);
-  g_autoptr(Messages) notes = messages_new();
+  g_autoptr(Reading) reading = invocation_reading(call);
   g_autoptr(GPtrArray) fittings = g_ptr_array_new_with_free_func((GDestroyNotify)fitting_free);
   FitReport report = {job, fittings, choose_layout(call, &rules)};
   add_blank(call, job);
   for (guint i = 0; i < call->operands->len; i++)
-    add_sheets(call, call->operands->pdata[i], job, notes);
+    add_sheets(call, call->operands->pdata[i], job, reading);
+  reading_finish(reading);
   check_sheets(call, job);
   if (!invocation_pass(call, error))
     return false;
-  invocation_show_notes(call, notes);
+  invocation_show_notes(call, reading->notes);
   job_settle(job);
   for (int s = 0; s < job->n_stocks; s++) {
     g_clear_pointer(&job->stocks[s].material, g_ref_string_release); /* the blank is of any */
@@ -128,7 +121,7 @@ static bool run_fit(Invocation *call, GError **error) {
   }
   if (job->orders[0].quantity > 0)
     g_ptr_array_sort_with_data(fittings, by_cost, &report);
-  return output_answer(call, render, &report, error);
+  return output_answer(call, &FIT_REPORT, &report, error);
 }
 
 const Command FIT_COMMAND = {
@@ -139,6 +132,7 @@ const Command FIT_COMMAND = {
     .fewest_operands = 1,
     .most_operands = INT_MAX,
     .topics = TOPIC_UNIT | TOPIC_MACHINE,
+    .reads_tables = true,
     .any_stages = true,
     .flags = (const char *const[]){"blank", "quantity", "layout", "output", NULL},
     .run = run_fit};

@@ -1,37 +1,54 @@
 /* cutplan list: what the store holds. */
-#include <string.h>
-
-#include "db/store.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/plan_json.h"
-#include "reports/plan_text.h"
+#include "reports/book_report.h"
 
-static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
-                   const void *summaries) {
-  if (format == FORMAT_TEXT)
-    plan_text_list(page, summaries);
-  else
-    json_append_new(page, plan_json_list(summaries));
+enum { ORDERS, STOCK, PLANS, MACHINES };
+
+/* Without --all, so that years of orders do not bury the week's. */
+enum { MOST_OPEN = 10000, MOST_FINISHED = 200 };
+
+static bool list_book(Invocation *call, Store *store, const Rules *rules, bool orders,
+                      GError **error) {
+  bool all = invocation_flag(call, "all");
+  BookPart part = {NULL,
+                   !orders ? 0
+                   : all   ? -1
+                           : MOST_OPEN,
+                   !orders ? 0
+                   : all   ? -1
+                           : MOST_FINISHED,
+                   all};
+  g_autoptr(Book) book = store_load_book(store, &part, error);
+  BookReport report = {book, rules->unit, !rules_given(rules, "unit")};
+  return book && output_answer(call, orders ? &ORDERS_REPORT : &STOCK_REPORT, &report, error);
 }
 
 static bool run_list(Invocation *call, GError **error) {
-  if (call->operands_sure && strcmp(call->operands->pdata[0], "plans") != 0)
-    messages_add(call->faults, "\"%s\" cannot be listed; write: cutplan list plans",
-                 (char *)call->operands->pdata[0]);
+  const char *typed = invocation_operand(call, 0);
+  int what = typed ? words_rank("orders|stock|plans|machines", typed) : -1;
+  if (typed && what < 0)
+    messages_add(call->faults, "\"%s\" cannot be listed; choose orders, stock, plans or machines",
+                 typed);
+  Rules rules = rules_default();
+  invocation_set_rules(call, &rules);
   output_check(call);
-  if (!invocation_pass(call, error))
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  if (!store)
     return false;
-  g_autoptr(Store) store = store_open(invocation_store_path(call), false, error);
-  g_autoptr(GArray) summaries = store ? store_list_plans(store, error) : NULL;
-  return summaries && output_answer(call, render, summaries, error);
+  if (what == ORDERS || what == STOCK)
+    return list_book(call, store, &rules, what == ORDERS, error);
+  g_autoptr(GArray) rows = what == PLANS ? store_list_plans(store, error)
+                                         : store_load_machines(store, NULL, false, error);
+  return rows && output_answer(call, what == PLANS ? &PLANS_REPORT : &MACHINES_REPORT, rows, error);
 }
 
 const Command LIST_COMMAND = {.name = "list",
-                              .operands = "plans",
-                              .summary = "lists the stored plans",
-                              .example = "plans",
+                              .operands = "WHAT",
+                              .summary = "lists the store's orders, stock, plans or machines",
+                              .example = "orders",
                               .fewest_operands = 1,
                               .most_operands = 1,
-                              .flags = (const char *const[]){"db", "output", NULL},
+                              .topics = TOPIC_UNIT,
+                              .flags = (const char *const[]){"all", "db", "output", NULL},
                               .run = run_list};

@@ -1,20 +1,128 @@
-/* cutplan plan: from two files to a checked, stored and printed plan. */
+/* cutplan plan: from files or from the book to a checked, stored and printed plan. */
+#include "lp/replan.h"
 #include "lp/solve.h"
+#include "model/book_job.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
 
+static void replace(char **field, const char *text) {
+  g_clear_pointer(field, g_ref_string_release);
+  *field = g_ref_string_new(text);
+}
+
+static void read_scope(Invocation *call, Scope *scope) {
+  const char *week = invocation_text(call, "week"), *due_by = invocation_text(call, "due-by");
+  Text date = {{0}};
+  if (week && due_by)
+    messages_add(call->faults, "--week and --due-by both say how far to plan; give one of them");
+  else if (week && !date_of_week_end(week, &date))
+    invocation_fault(call, "week", "is not a week; write it like 2026-W52");
+  else if (due_by)
+    date = g_str_equal(due_by, "any") ? text_of("9999-12-31") : command_date(call, "due-by");
+  if (*date.s)
+    replace(&scope->due_by, date.s);
+  if (invocation_text(call, "material"))
+    replace(&scope->material, invocation_text(call, "material"));
+}
+
+static bool explain_nothing(const Job *job, const Book *book, GError **error) {
+  if (job->n_orders > 0)
+    return fail(
+        error, ERROR_UNMET,
+        "the store has no %s of these orders' materials; add %s with \"cutplan import stock FILE\"",
+        job_on_rolls(job) ? "rolls" : "sheets", job_on_rolls(job) ? "rolls" : "them");
+  if (book->n_open == 0)
+    return fail(error, ERROR_UNMET,
+                "there is nothing to plan: the book has no open orders; add some "
+                "with \"cutplan import orders FILE\"");
+  return fail(error, ERROR_UNMET,
+              "there is nothing to plan: none of the book's %s is due by then%s; \"cutplan list "
+              "orders\" shows them",
+              words_count(book->n_open, "open order").s,
+              book->orders->len > 0 ? " in that material and for that machine" : "");
+}
+
+static Job *job_from_book(Invocation *call, const Rules *rules, const Scope *scope,
+                          GError **error) {
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  g_autoptr(Book) book =
+      store ? store_load_book(store, &(BookPart){scope->due_by, -1, 0, false}, error) : NULL;
+  if (!book)
+    return NULL;
+  g_autoptr(Messages) notes = messages_new();
+  g_autoptr(Job) job = book_job(book, rules, scope, call->faults, notes);
+  if (!invocation_pass(call, error) || !job)
+    return NULL;
+  invocation_show_notes(call, notes);
+  return (job->n_orders > 0 && job->n_stocks > 0) || explain_nothing(job, book, error)
+             ? g_steal_pointer(&job)
+             : NULL;
+}
+
+static Job *same_job_again(Invocation *call, const Job *earlier, const Rules *rules,
+                           GError **error) {
+  g_autoptr(Job) job = job_copy(earlier);
+  job->rules = *rules;
+  if (rules->machine != earlier->rules.machine || rules->unit != earlier->rules.unit)
+    messages_add(call->faults,
+                 "--from: a plan's machine and unit cannot be changed; name its files again");
+  rules_check(rules, call->faults);
+  job_settle(job);
+  return invocation_pass(call, error) ? g_steal_pointer(&job) : NULL;
+}
+
+/* A stored plan has every rule set. Only those that its machine has count as given. */
+static Rules rules_carried_over(const Job *earlier) {
+  Rules rules = earlier->rules;
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (!(option->machines >> rules.machine & 1))
+      rules.given &= ~(UINT64_C(1) << (option - OPTIONS));
+  return rules;
+}
+
+static Job *find_job(Invocation *call, const Plan *earlier, GError **error) {
+  Rules rules = earlier ? rules_carried_over(earlier->job) : rules_default();
+  bool from_files = call->operands->len > 0;
+  g_auto(Scope) scope = earlier && !from_files ? scope_copy(&earlier->job->scope) : (Scope){0};
+  read_scope(call, &scope);
+  if (!command_set_rules(call, &rules, &scope, error))
+    return NULL;
+  if (from_files && (scope.due_by || scope.material))
+    messages_add(
+        call->faults,
+        "--week, --due-by and --material choose from the book; leave out either them or the files");
+  if (from_files) {
+    Job *job = command_read_job(call, &rules, PURPOSE_PLAN, error);
+    if (job)
+      job->scope = scope_copy(&scope);
+    return job;
+  }
+  output_check(call);
+  if (!scope.due_by && !earlier && call->faults->len == 0)
+    messages_add(call->faults,
+                 "too few arguments; write: cutplan plan ORDERS STOCK, or from the book: "
+                 "cutplan plan --week 2026-W52");
+  return scope.due_by || !earlier ? job_from_book(call, &rules, &scope, error)
+                                  : same_job_again(call, earlier->job, &rules, error);
+}
+
 static bool run_plan(Invocation *call, GError **error) {
-  g_autoptr(Job) job = command_read_job(call, PURPOSE_PLAN, error);
+  const char *from = invocation_text(call, "from");
+  g_autoptr(Plan) earlier = from ? command_load_plan(call, from, error) : NULL;
+  g_autoptr(Job) job = !from || earlier ? find_job(call, earlier, error) : NULL;
   if (!job)
     return false;
   Watch watch;
+  g_autoptr(Messages) notes = messages_new();
   terminal_watch(call, call->started, &watch);
-  g_autoptr(Plan) plan = solve(job, &watch, error);
+  g_autoptr(Plan) plan =
+      earlier ? replan(job, earlier, &watch, notes, error) : solve(job, &watch, error);
   terminal_unwatch(&watch);
   if (!plan || !plan_check(plan, error))
     return false;
+  invocation_show_notes(call, notes);
   plan->seconds = command_seconds(call);
   /* A plan that cannot be stored is still worth having. */
   g_autoptr(GError) not_stored = NULL;
@@ -25,12 +133,15 @@ static bool run_plan(Invocation *call, GError **error) {
          fail(error, ERROR_SYSTEM, "the plan was NOT stored. %s", not_stored->message);
 }
 
-const Command PLAN_COMMAND = {.name = "plan",
-                              .operands = "ORDERS STOCK",
-                              .summary = "plans from two CSV files, stores the plan and prints it",
-                              .example = "orders.csv stock.csv --trim 10 --kerf 3",
-                              .fewest_operands = 2,
-                              .most_operands = 2,
-                              .topics = TOPIC_ALL,
-                              .flags = (const char *const[]){"db", "output", "pictures", NULL},
-                              .run = run_plan};
+const Command PLAN_COMMAND = {
+    .name = "plan",
+    .operands = "ORDERS STOCK",
+    .summary =
+        "plans from two files, one workbook, or with --week the book; stores and prints the plan",
+    .example = "orders.csv stock.csv --trim 10 --kerf 3",
+    .most_operands = 2,
+    .topics = TOPIC_ALL,
+    .reads_tables = true,
+    .flags = (const char *const[]){"week", "due-by", "material", "on", "from", "db", "output",
+                                   "pictures", NULL},
+    .run = run_plan};

@@ -80,7 +80,7 @@ static bool converse(Dialogue *dialogue, GError **error) {
 }
 
 static bool run_prune(Invocation *call, GError **error) {
-  Plan *plan = command_load_plan(call, error);
+  Plan *plan = command_load_plan(call, invocation_operand(call, 0), error);
   if (!plan)
     return false;
   Rules rules = plan->job->rules;

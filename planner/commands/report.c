@@ -4,7 +4,7 @@
 
 static bool run_report(Invocation *call, GError **error) {
   output_check(call);
-  g_autoptr(Plan) plan = command_load_plan(call, error);
+  g_autoptr(Plan) plan = command_load_plan(call, invocation_operand(call, 0), error);
   return plan && output_plan(call, plan, error);
 }
 

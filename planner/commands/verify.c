@@ -6,22 +6,14 @@
 
 #include "input/placed.h"
 #include "input/plan_file.h"
-#include "input/text_file.h"
+
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/verify_report.h"
 
-static void render(GString *page, Format format, const Invocation *call G_GNUC_UNUSED,
-                   const void *report) {
-  if (format == FORMAT_TEXT)
-    verify_report_text(page, report);
-  else
-    json_append_new(page, verify_report_json(report));
-}
-
 static bool answer(const Invocation *call, const VerifyReport *report, GError **error) {
-  return output_answer(call, render, report, error) &&
+  return output_answer(call, &VERIFY_REPORT, report, error) &&
          (verify_report_passes(report) || fail(error, ERROR_UNMET, "%s", ""));
 }
 
@@ -40,15 +32,17 @@ static void enclose(const Piece *pieces, int n, Length low[2], Length high[2]) {
     }
 }
 
-static bool verify_rectangles(Invocation *call, const char *path, const char *text,
-                              GError **error) {
+static bool verify_rectangles(Invocation *call, Source *source, Reading *reading, GError **error) {
   Rules rules = rules_default();
   rules.stages = STAGES_ANY;
   invocation_set_rules(call, &rules);
-  g_autoptr(Listing) listing = listing_parse(path, text, call->faults);
-  g_autoptr(GArray) placed = listing ? placed_read(listing, rules.unit, call->faults) : NULL;
+  g_autoptr(GArray) placed = placed_read(source, &rules, reading);
+  if (reading->skip_invalid && !placed)
+    messages_add(call->faults,
+                 "--skip-invalid does not hold here: a verdict needs every rectangle");
   if (!invocation_pass(call, error) || !placed)
     return false;
+  invocation_show_notes(call, reading->notes);
   const Piece *pieces = (const Piece *)(void *)placed->data;
   Length low[2] = {INT64_MAX, INT64_MAX}, high[2] = {INT64_MIN, INT64_MIN};
   enclose(pieces, (int)placed->len, low, high);
@@ -177,22 +171,26 @@ static bool verify_plan(Invocation *call, const char *path, const char *text, GE
 
 static bool run_verify(Invocation *call, GError **error) {
   output_check(call);
-  const char *path = call->operands_sure ? call->operands->pdata[0] : NULL;
-  g_autofree char *text = path ? text_file_read(path, call->faults) : NULL;
-  if (!text)
+  g_autoptr(Reading) reading = invocation_reading(call);
+  g_autoptr(Source) source =
+      call->operands_sure ? source_open(invocation_operand(call, 0), reading) : NULL;
+  if (!source)
     return invocation_pass(call, error);
-  bool is_json = text[strspn(text, " \t\n")] == '{' || g_str_has_suffix(path, ".json");
-  return (is_json ? verify_plan : verify_rectangles)(call, path, text, error);
+  const char *text = source->text;
+  if (text && (text[strspn(text, " \t\n")] == '{' || g_str_has_suffix(source->name, ".json")))
+    return verify_plan(call, source->name, text, error);
+  return verify_rectangles(call, source, reading, error);
 }
 
 const Command VERIFY_COMMAND = {
     .name = "verify",
     .operands = "FILE",
-    .summary = "can a CSV of x,y,length,width, or a plan's JSON, be cut, and how",
+    .summary = "can a table of x,y,length,width, or a plan's JSON, be cut, and how",
     .example = "layout.csv --kerf 3",
     .fewest_operands = 1,
     .most_operands = 1,
     .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_DEMAND,
+    .reads_tables = true,
     .any_stages = true,
     .flags = (const char *const[]){"output", NULL},
     .run = run_verify};

@@ -7,6 +7,7 @@
 
 #include "lp/solve.h"
 #include "model/check/check.h"
+#include "planner/flags.h"
 
 void test_stop(const char *format, ...) {
   va_list arguments;
@@ -52,19 +53,32 @@ Rules test_rules(const char *settings) {
   g_auto(GStrv) words = g_strsplit(settings, " ", -1);
   for (char **word = words; *word; word++) {
     g_auto(GStrv) parts = g_strsplit(*word, "=", 2);
-    if (parts[0] && (!option_find(parts[0]) ||
-                     rules_set(&rules, option_find(parts[0]), parts[1] ? parts[1] : "yes")))
+    if (parts[0] && !flag_find(parts[0]) &&
+        (!option_find(parts[0]) ||
+         rules_set(&rules, option_find(parts[0]), parts[1] ? parts[1] : "yes")))
       test_stop("bad rule %s", *word);
   }
   return rules;
 }
 
-Job *test_read(const char *orders, const char *stock, const char *settings, Remarks remarks) {
+Reading *test_reading(const char *settings) {
+  g_autoptr(Messages) faults = messages_new();
+  Reading *reading = reading_new(faults);
+  g_auto(GStrv) words = g_strsplit(settings, " ", -1);
+  for (char **word = words; *word; word++) {
+    g_auto(GStrv) parts = g_strsplit(*word, "=", 2);
+    if (parts[0] && flag_find(parts[0]))
+      assert_null(reading_set(reading, parts[0], parts[1] ? parts[1] : "yes", false));
+  }
+  return reading;
+}
+
+Job *test_read(const char *orders, const char *stock, const char *settings, Reading *reading) {
   g_auto(Scratch) folder = scratch_new();
   g_autofree char *orders_path = scratch_write(folder, "orders.csv", orders);
   g_autofree char *stock_path = scratch_write(folder, "stock.csv", stock);
   Rules rules = test_rules(settings);
-  return job_files_read(orders_path, stock_path, &rules, PURPOSE_PLAN, remarks);
+  return job_files_read(orders_path, stock_path, &rules, PURPOSE_PLAN, reading);
 }
 
 char *test_join(const Messages *messages) {
@@ -75,11 +89,10 @@ char *test_join(const Messages *messages) {
 }
 
 Job *test_job(const char *orders, const char *stock, const char *settings) {
-  g_autoptr(Messages) faults = messages_new();
-  g_autoptr(Messages) notes = messages_new();
-  Job *job = test_read(orders, stock, settings, (Remarks){faults, notes});
+  g_autoptr(Reading) reading = test_reading(settings);
+  Job *job = test_read(orders, stock, settings, reading);
   if (!job)
-    test_stop("%s", test_join(faults));
+    test_stop("%s", test_join(reading->faults));
   return job;
 }
 

@@ -41,8 +41,11 @@ char *scratch_write(const char *folder, const char *name, const char *text);
 /* Rules from text like "kerf=2 stages=any exact". */
 Rules test_rules(const char *settings);
 
+/* A new reading with the reading options among such settings. */
+Reading *test_reading(const char *settings);
+
 /* Reads a job from the texts of its two files. Returns NULL if there are faults. */
-Job *test_read(const char *orders, const char *stock, const char *settings, Remarks remarks);
+Job *test_read(const char *orders, const char *stock, const char *settings, Reading *reading);
 
 /* The same, for texts that must be sound. */
 Job *test_job(const char *orders, const char *stock, const char *settings);

@@ -61,12 +61,16 @@ TEST(sound_plans_pass) {
   expect(roll_plan("trim=10 max-outs=4"), NULL);
 }
 
+static void forget_material(Order *order) {
+  g_clear_pointer(&order->material, g_ref_string_release);
+}
+
 TEST(pieces_are_held_to_their_orders) {
   EXPECT_AFTER(sheet_plan(""), run->pattern->pieces[0].size[0]--, "wrong size");
   EXPECT_AFTER(sheet_plan(""), run->pattern->pieces[0].blanks++, "wrong size");
   EXPECT_AFTER(sheet_plan("rotate=no"), run->pattern->pieces[0].rotated = true, "is rotated");
   EXPECT_AFTER(sheet_plan(""), run->pattern->pieces[0].at[1]--, "outside the usable sheet");
-  EXPECT_AFTER(sheet_plan(""), plan->job->orders[1].material[0] = 'x', "different materials");
+  EXPECT_AFTER(sheet_plan(""), forget_material(&plan->job->orders[1]), "different materials");
   EXPECT_AFTER(sheet_plan(""), plan->job->stocks[0].material = g_ref_string_new("brass"),
                "not the material");
 }

@@ -15,18 +15,20 @@ TEST(lengths_are_exact) {
   assert_int_equal(length, 304800 * MILLIMETRE);
 }
 
+TEST(inches_are_printed_with_fractions) {
+  assert_string_equal(size_text(25 * INCH / 2, 3 * INCH / 64, UNIT_IN).s, "12 1/2 x 3/64");
+  assert_string_equal(size_text(48 * INCH, INCH / 10, UNIT_IN).s, "48 x 0.1");
+  for (Length length = INCH / 64; length < 3 * INCH; length += INCH / 64) {
+    Length again = 0;
+    assert_null(length_parse(length_text(length, UNIT_IN).s, UNIT_IN, &again));
+    assert_int_equal(again, length);
+  }
+}
+
 TEST(what_is_no_size_is_refused) {
-  const char *texts[] = {"",
-                         ".",
-                         "-",
-                         "1,5",
-                         "1.2.3",
-                         "12mm",
-                         "1e3",
-                         "nan",
-                         "-4",
-                         "100001",
-                         "99999999999999999999999"};
+  const char *texts[] = {
+      "",    ".",       "-",   "1,5", "1.2.3", "12 kg",  "3/2",
+      "1/0", "4' 6 cm", "1e3", "nan", "-4",    "100001", "99999999999999999999999"};
   Length length = 0;
   for (size_t i = 0; i < G_N_ELEMENTS(texts); i++)
     assert_non_null(length_parse(texts[i], UNIT_MM, &length));
@@ -94,8 +96,9 @@ TEST(slips_get_a_suggestion) {
   assert_null(words_nearest("banana", known));
 }
 
-RUN_TESTS(cmocka_unit_test(lengths_are_exact), cmocka_unit_test(what_is_no_size_is_refused),
-          cmocka_unit_test(counts_and_amounts), cmocka_unit_test(a_bare_fraction_is_ambiguous),
+RUN_TESTS(cmocka_unit_test(lengths_are_exact), cmocka_unit_test(inches_are_printed_with_fractions),
+          cmocka_unit_test(what_is_no_size_is_refused), cmocka_unit_test(counts_and_amounts),
+          cmocka_unit_test(a_bare_fraction_is_ambiguous),
           cmocka_unit_test(limits_are_worked_out_exactly),
           cmocka_unit_test(every_rule_reads_back_what_it_writes),
           cmocka_unit_test(slips_get_a_suggestion))

@@ -34,7 +34,7 @@ TEST(plans_read_back_whole) {
        "trim=15 min-run=30m"}};
   g_auto(Scratch) folder = scratch_new();
   g_autofree char *path = g_build_filename(folder, "plans.db", NULL);
-  g_autoptr(Store) store = store_open(path, true, NULL);
+  g_autoptr(Store) store = store_open(path, STORE_CREATE, NULL);
   for (int j = 0; j < 3; j++) {
     g_autoptr(Plan) plan = test_plan(jobs[j][0], jobs[j][1], jobs[j][2]);
     plan->parent = j;
@@ -49,13 +49,13 @@ TEST(plans_read_back_whole) {
   assert_int_equal(summaries->len, 3);
   assert_int_equal(g_array_index(summaries, PlanSummary, 2).machine, MACHINE_CORRUGATOR);
   assert_int_equal(run_sql(path, "SELECT count(*) FROM pragma_foreign_key_check"), 0);
-  assert_int_equal(run_sql(path, "PRAGMA user_version"), 1);
+  assert_int_equal(run_sql(path, "PRAGMA user_version"), 2);
 }
 
 TEST(a_failed_save_leaves_nothing) {
   g_auto(Scratch) folder = scratch_new();
   g_autofree char *path = g_build_filename(folder, "plans.db", NULL);
-  g_autoptr(Store) store = store_open(path, true, NULL);
+  g_autoptr(Store) store = store_open(path, STORE_CREATE, NULL);
   g_autoptr(Plan) plan = small_plan();
   assert_true(store_save_plan(store, plan, NULL));
   run_sql(path, "CREATE TRIGGER jam BEFORE INSERT ON cuts BEGIN SELECT raise(FAIL, 'jammed'); END");
@@ -71,7 +71,7 @@ static void expect_refusal(const char *path, const char *reason) {
   gsize size = 0, size_after = 0;
   g_file_get_contents(path, &before, &size, NULL);
   g_autoptr(GError) error = NULL;
-  assert_null(store_open(path, true, &error));
+  assert_null(store_open(path, STORE_CREATE, &error));
   assert_contains(error->message, reason);
   g_file_get_contents(path, &after, &size_after, NULL);
   assert_int_equal(size, size_after);
@@ -87,9 +87,10 @@ TEST(foreign_and_newer_files_are_refused_untouched) {
   run_sql(foreign, "CREATE TABLE invoices (amount)");
   expect_refusal(foreign, "another program's database");
   g_autofree char *newer = g_build_filename(folder, "newer.db", NULL);
-  g_autoptr(Store) store = store_open(newer, true, NULL);
+  g_autoptr(Store) store = store_open(newer, STORE_CREATE, NULL);
   g_autoptr(Plan) plan = small_plan();
   assert_true(store_save_plan(store, plan, NULL));
+  g_clear_pointer(&store, store_close);
   run_sql(newer, "PRAGMA user_version = 99");
   expect_refusal(newer, "newer cutplan");
 }
@@ -97,7 +98,7 @@ TEST(foreign_and_newer_files_are_refused_untouched) {
 TEST(reading_makes_no_file) {
   g_auto(Scratch) folder = scratch_new();
   g_autofree char *path = g_build_filename(folder, "none.db", NULL);
-  g_autoptr(Store) store = store_open(path, false, NULL);
+  g_autoptr(Store) store = store_open(path, STORE_READ, NULL);
   g_autoptr(GError) error = NULL;
   assert_null(store_load_plan(store, 0, &error));
   assert_int_equal(error->code, ERROR_INPUT);

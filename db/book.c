@@ -1,0 +1,143 @@
+/* The order book and the stock on hand. */
+#include "db/book.h"
+
+static BookOrder order_entry(Store *store, sqlite3_stmt *row) {
+  BookOrder entry = {
+      order_of_row(row), (Unit)store_column_choice(store, row, ORDER_COLUMNS, UNIT_NAMES),
+      string_at(row, ORDER_COLUMNS + 1), sqlite3_column_int64(row, ORDER_COLUMNS + 2),
+      sqlite3_column_int(row, ORDER_COLUMNS + 3)};
+  sqlite3_stmt *other = store_query(store, "select_book_order_columns", "l",
+                                    (int64_t)sqlite3_column_int64(row, ORDER_COLUMNS + 4));
+  while (store_next(store, other))
+    order_add_other(&entry.order, column_text(other, 0), column_text(other, 1));
+  return entry;
+}
+
+static BookStock stock_entry(Store *store, sqlite3_stmt *row) {
+  return (BookStock){stock_of_row(row),
+                     (Unit)store_column_choice(store, row, STOCK_COLUMNS, UNIT_NAMES),
+                     string_at(row, STOCK_COLUMNS + 1)};
+}
+
+bool book_find_order(Store *store, const char *id, BookOrder *entry) {
+  sqlite3_stmt *row = store_query(store, "select_book_order", "s", id);
+  bool found = store_next(store, row);
+  if (found)
+    *entry = order_entry(store, row);
+  sqlite3_reset(row);
+  return found;
+}
+
+bool book_find_stock(Store *store, const char *id, BookStock *entry) {
+  sqlite3_stmt *row = store_query(store, "select_book_stock", "s", id);
+  bool found = store_next(store, row);
+  if (found)
+    *entry = stock_entry(store, row);
+  sqlite3_reset(row);
+  return found;
+}
+
+void book_put_stock(Store *store, const BookStock *entry) {
+  store_next(store,
+             store_query(store, "put_book_stock", STOCK_TYPES "ss", STOCK_VALUES(&entry->stock),
+                         UNIT_NAMES[entry->unit], entry->machine));
+}
+
+static void put_order(Store *store, const BookOrder *entry) {
+  const GPtrArray *others = entry->order.others;
+  int64_t number = store_single(store, store_query(store, "put_book_order", ORDER_TYPES "ss",
+                                                   ORDER_VALUES(&entry->order),
+                                                   UNIT_NAMES[entry->unit], entry->machine));
+  store_next(store, store_query(store, "delete_book_order_columns", "l", number));
+  for (guint i = 0; others && i < others->len; i += 2)
+    store_next(store, store_query(store, "insert_book_order_column", "liss", number, (int)i / 2,
+                                  others->pdata[i], others->pdata[i + 1]));
+}
+
+/* Notes the row in the import, and returns whether it is to be written. Takes over `changes`. */
+static bool count_row(Import *import, const char *id, bool known, char *changes) {
+  if (!known || changes)
+    g_ptr_array_add(known ? import->changed : import->added, g_strdup(id));
+  if (changes)
+    g_ptr_array_add(import->changes, changes);
+  import->unchanged += known && !changes;
+  return !import->dry_run && (!known || changes);
+}
+
+static void import_orders(Store *store, const Job *read, Import *import, Messages *notes) {
+  for (const Order *order = read->orders; order < read->orders + read->n_orders; order++) {
+    g_auto(BookOrder) before = {0};
+    bool known = book_find_order(store, order->id, &before);
+    BookOrder after = {*order, read->rules.unit,
+                       read->scope.machine ? read->scope.machine : before.machine, 0, true};
+    if (!known && order->quantity == 0 && order->stated_min <= 0 && order->stated_max <= 0) {
+      messages_add(notes, "order %s is skipped, since its quantity is 0", order->id);
+      continue;
+    }
+    if (before.produced > 0 &&
+        (before.order.length != order->length || before.order.width != order->width))
+      messages_add(notes,
+                   "order %s has a new size, and keeps the %s made at the old one; if it is a new "
+                   "order, give it a new id",
+                   order->id, words_count(before.produced, "piece").s);
+    if (count_row(import, order->id, known, known ? book_order_changes(&before, &after) : NULL))
+      put_order(store, &after);
+  }
+}
+
+static void import_stock(Store *store, const Job *read, Import *import) {
+  for (const Stock *stock = read->stocks; stock < read->stocks + read->n_stocks; stock++) {
+    g_auto(BookStock) before = {0};
+    bool known = book_find_stock(store, stock->id, &before);
+    BookStock after = {*stock, read->rules.unit,
+                       read->scope.machine ? read->scope.machine : before.machine};
+    if (count_row(import, stock->id, known, known ? book_stock_changes(&before, &after) : NULL))
+      book_put_stock(store, &after);
+  }
+}
+
+bool store_import(Store *store, const Job *read, Import *import, Messages *notes, GError **error) {
+  store_begin(store, !import->dry_run);
+  import_orders(store, read, import, notes);
+  import_stock(store, read, import);
+  return store_finish(store, error);
+}
+
+static void take_orders(Store *store, sqlite3_stmt *rows, Book *book) {
+  while (store_next(store, rows)) {
+    BookOrder entry = order_entry(store, rows);
+    g_array_append_val(book->orders, entry);
+  }
+}
+
+void book_take_stock(Store *store, sqlite3_stmt *rows, Book *book) {
+  while (store_next(store, rows)) {
+    BookStock entry = stock_entry(store, rows);
+    g_array_append_val(book->stocks, entry);
+  }
+}
+
+Book *store_load_book(Store *store, const BookPart *part, GError **error) {
+  g_autoptr(Book) book = book_new();
+  store_begin(store, false);
+  take_orders(
+      store, store_query(store, "select_open_orders", "si", part->due_by, part->open_orders), book);
+  take_orders(store, store_query(store, "select_finished_orders", "i", part->finished_orders),
+              book);
+  book_take_stock(store, store_query(store, "select_all_stock", "i", part->used_remnants), book);
+  sqlite3_stmt *row = store_query(store, "count_book_orders", "");
+  if (store_next(store, row)) {
+    book->n_orders = sqlite3_column_int64(row, 0);
+    book->n_open = sqlite3_column_int64(row, 1);
+  }
+  return store_finish(store, error) ? g_steal_pointer(&book) : NULL;
+}
+
+bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error) {
+  store_begin(store, true);
+  if (!store_single(
+          store, store_query(store, of_stock ? "delete_book_stock" : "delete_book_order", "s", id)))
+    store_refuse(store, ERROR_INPUT, "%s holds no %s \"%s\"; \"cutplan list %s\" shows what it has",
+                 store->path, of_stock ? "stock" : "order", id, of_stock ? "stock" : "orders");
+  return store_finish(store, error);
+}

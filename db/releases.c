@@ -1,0 +1,172 @@
+/* Releasing a plan to the floor, and taking that back. Each checks and books under one write lock,
+ * so of two that race for an order the second sees what the first has done. */
+#include <inttypes.h>
+
+#include "db/book.h"
+#include "db/plans.h"
+#include "model/figures.h"
+
+static void check_order(Store *store, const Order *order, Messages *reasons) {
+  g_auto(BookOrder) entry = {0};
+  if (!book_find_order(store, order->id, &entry))
+    messages_add(reasons, "order %s has been removed from the book", order->id);
+  else if (book_order_stamp(&entry.order) != order->book_stamp)
+    messages_add(reasons, "order %s has changed since the plan was made", order->id);
+  else if (entry.produced > order->made_before)
+    messages_add(reasons, "order %s has been taken by the release of plan %" PRId64, order->id,
+                 store_single(store, store_query(store, "select_last_booking", "s", order->id)));
+  else if (entry.produced < order->made_before)
+    messages_add(reasons, "order %s needs more, since a release has been cancelled", order->id);
+}
+
+static void book_order(Store *store, const Order *order, int64_t pieces, Booking *booking) {
+  /* An order with no minimum of its own stays open until all of it is made. */
+  g_auto(BookOrder) entry = {0};
+  bool met = book_find_order(store, order->id, &entry) && entry.order.stated_min != 0 &&
+             entry.order.quantity > 0 && pieces >= order->min;
+  sqlite3_stmt *row = store_query(store, "book_pieces", "sli", order->id, pieces, met);
+  if (!store_next(store, row))
+    return;
+  int64_t number = sqlite3_column_int64(row, 0);
+  booking->orders++;
+  booking->orders_finished += !sqlite3_column_int(row, 1);
+  booking->pieces += pieces;
+  store_next(store, row);
+  store_next(store,
+             store_query(store, "insert_order_booking", "lll", booking->plan, number, pieces));
+}
+
+static void book_orders(Store *store, const Job *job, const Figures *figures, Booking *booking,
+                        Messages *reasons) {
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    int64_t pieces = figures->orders[i].produced - figures->orders[i].scrap;
+    if (pieces > 0 && order->book_stamp) {
+      check_order(store, order, reasons);
+      book_order(store, order, pieces, booking);
+    } else if (pieces > 0) {
+      g_auto(BookOrder) entry = {0};
+      booking->unbooked_ids += book_find_order(store, order->id, &entry) && entry.open;
+    }
+  }
+}
+
+static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, Booking *booking,
+                       Messages *reasons) {
+  const Stock *planned = &job->stocks[stock];
+  g_auto(BookStock) entry = {0};
+  if (!book_find_stock(store, planned->id, &entry)) {
+    messages_add(reasons, "stock %s is no longer there", planned->id);
+  } else if (book_stock_stamp(&entry.stock) != planned->book_stamp) {
+    messages_add(reasons, "stock %s has changed since the plan was made", planned->id);
+  } else if (entry.stock.available < amount) {
+    messages_add(
+        reasons, "stock %s has been taken or counted anew: the plan needs %s, and it has %s",
+        planned->id, job_amount_text(job, amount).s, job_amount_text(job, entry.stock.available).s);
+  } else if (entry.stock.available != UNLIMITED) {
+    int64_t number =
+        store_single(store, store_query(store, "draw_stock", "sl", planned->id, amount));
+    store_next(store,
+               store_query(store, "insert_stock_booking", "lll", booking->plan, number, amount));
+    entry.stock.available = amount;
+    g_array_append_val(booking->stock->stocks, entry);
+    entry = (BookStock){0};
+  }
+}
+
+static char *free_id(Store *store, int64_t plan, guint number) {
+  for (int again = 0;; again++) {
+    Text id = text_of("R%" PRId64 "-%u%s", plan, number, again ? text_of("-%d", again).s : "");
+    g_auto(BookStock) entry = {0};
+    if (!book_find_stock(store, id.s, &entry))
+      return g_ref_string_new(id.s);
+  }
+}
+
+/* A remnant has been paid for with its sheet, so it costs nothing, and plans take it first. */
+static void add_remnants(Store *store, const Plan *plan, const Figures *figures, Booking *booking) {
+  const Job *job = plan->job;
+  for (guint r = 0; r < figures->remnants->len; r++) {
+    const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
+    const Run *run = runs_at(plan->runs, remnant->run);
+    char *material = job->orders[run->pattern->yields[0].order].material;
+    BookStock entry = {{.id = free_id(store, plan->id, r + 1),
+                        .material = material ? g_ref_string_acquire(material) : NULL,
+                        .length = remnant->offcut.size[AXIS_X],
+                        .width = remnant->offcut.size[AXIS_Y],
+                        .available = run->amount,
+                        .remnant_of = plan->id},
+                       job->rules.unit,
+                       job->scope.machine ? g_ref_string_acquire(job->scope.machine) : NULL};
+    book_put_stock(store, &entry);
+    g_array_append_val(booking->remnants->stocks, entry);
+  }
+}
+
+static double square_metres(double area) { return unit_priced_area(UNIT_M, area); }
+
+bool store_release(Store *store, const Plan *plan, Booking *booking, GError **error) {
+  const Job *job = plan->job;
+  g_autoptr(Figures) figures = figures_new(plan);
+  g_autoptr(Messages) reasons = messages_new();
+  store_begin(store, true);
+  Standing standing = plans_standing(store, plan->id);
+  if (*standing.released.s)
+    store_refuse(store, ERROR_UNMET, "plan %" PRId64 " was released on %s already", plan->id,
+                 standing.released.s);
+  int64_t relative =
+      store_single(store, store_query(store, "select_released_relative", "l", plan->id));
+  if (relative > 0)
+    store_refuse(store, ERROR_UNMET,
+                 "plan %" PRId64
+                 " was not released: its orders have been taken by the release of plan %" PRId64
+                 ", which is another pruning of the same job. Cancel that first.",
+                 plan->id, relative);
+  store_next(store,
+             store_query(store, "insert_release", "lsddd", plan->id, booking->date.s,
+                         square_metres(figures->consumed_area), square_metres(figures->useful_area),
+                         square_metres(figures->remnant_area)));
+  book_orders(store, job, figures, booking, reasons);
+  for (int s = 0; s < job->n_stocks; s++)
+    if (figures->stocks[s].amount > 0 && job->stocks[s].book_stamp)
+      draw_stock(store, job, s, figures->stocks[s].amount, booking, reasons);
+  add_remnants(store, plan, figures, booking);
+  if (reasons->len > 0)
+    messages_add(reasons,
+                 "Plan %" PRId64
+                 " was not released, and nothing was booked. Bring it up to date with: "
+                 "cutplan plan --from %" PRId64,
+                 plan->id, plan->id);
+  store_refuse_for(store, reasons);
+  return store_finish(store, error);
+}
+
+bool store_cancel(Store *store, Booking *booking, GError **error) {
+  int64_t id = booking->plan;
+  g_autoptr(Messages) reasons = messages_new();
+  store_begin(store, true);
+  booking->cancelled = true;
+  booking->date = plans_standing(store, id).released;
+  if (!*booking->date.s)
+    store_refuse(store, ERROR_UNMET,
+                 "plan %" PRId64 " is not released, so there is nothing to cancel", id);
+  for (sqlite3_stmt *row = store_query(store, "select_remnant_users", "l", id);
+       store_next(store, row);)
+    messages_add(reasons,
+                 "plan %" PRId64
+                 " was not cancelled: the release of plan %s has used its remnant %s; "
+                 "cancel that first",
+                 id, column_text(row, 0), column_text(row, 1));
+  store_refuse_for(store, reasons);
+  for (sqlite3_stmt *row = store_query(store, "sum_order_bookings", "l", id);
+       store_next(store, row);) {
+    booking->orders = sqlite3_column_int(row, 0);
+    booking->pieces = sqlite3_column_int64(row, 1);
+  }
+  book_take_stock(store, store_query(store, "select_stock_bookings", "l", id), booking->stock);
+  store_next(store, store_query(store, "unbook_pieces", "l", id));
+  store_next(store, store_query(store, "return_stock", "l", id));
+  book_take_stock(store, store_query(store, "delete_remnants", "l", id), booking->remnants);
+  store_next(store, store_query(store, "delete_release", "l", id));
+  return store_finish(store, error);
+}

@@ -1,0 +1,53 @@
+#include "db/rows.h"
+
+char *string_at(sqlite3_stmt *row, int column) {
+  return column_text(row, column) ? g_ref_string_new(column_text(row, column)) : NULL;
+}
+
+static int64_t whole_at(sqlite3_stmt *row, int column, int64_t if_null) {
+  return sqlite3_column_type(row, column) == SQLITE_NULL ? if_null
+                                                         : sqlite3_column_int64(row, column);
+}
+
+static double money_at(sqlite3_stmt *row, int column) {
+  return sqlite3_column_type(row, column) == SQLITE_NULL ? UNSTATED
+                                                         : sqlite3_column_double(row, column);
+}
+
+Order order_of_row(sqlite3_stmt *row) {
+  return (Order){.id = string_at(row, 0),
+                 .material = string_at(row, 1),
+                 .length = whole_at(row, 2, 0),
+                 .width = whole_at(row, 3, 0),
+                 .step = whole_at(row, 4, 0),
+                 .quantity = whole_at(row, 5, 0),
+                 .over = whole_at(row, 6, UNSTATED),
+                 .under = whole_at(row, 7, UNSTATED),
+                 .stated_min = whole_at(row, 8, UNSTATED),
+                 .stated_max = whole_at(row, 9, UNSTATED),
+                 .stated_rotate = (int)whole_at(row, 10, UNSTATED),
+                 .price = money_at(row, 11),
+                 .due = string_at(row, 12),
+                 .customer = string_at(row, 13),
+                 .note = string_at(row, 14)};
+}
+
+Stock stock_of_row(sqlite3_stmt *row) {
+  return (Stock){.id = string_at(row, 0),
+                 .material = string_at(row, 1),
+                 .length = whole_at(row, 2, 0),
+                 .width = whole_at(row, 3, 0),
+                 .cost = money_at(row, 4),
+                 .available = whole_at(row, 5, UNLIMITED),
+                 .remnant_of = whole_at(row, 6, 0)};
+}
+
+Rules rules_of_rows(Store *store, sqlite3_stmt *rows) {
+  Rules rules = rules_default();
+  while (store_next(store, rows)) {
+    const Option *option = option_find(column_text(rows, 0));
+    g_autofree char *fault = option ? rules_set(&rules, option, column_text(rows, 1)) : NULL;
+    store_expect(store, option && !fault, "a rule that cannot be read");
+  }
+  return rules;
+}

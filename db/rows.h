@@ -1,0 +1,27 @@
+/* Orders, stock and rules as rows, which a job's copy and the book have alike. */
+#pragma once
+
+#include "db/connection.h"
+
+/* The arguments of store_query for an order's first 15 columns, and a stock's first 7. */
+#define ORDER_TYPES "ssllllLLLLLDsss"
+#define ORDER_VALUES(order)                                                                        \
+  (order)->id, (order)->material, (order)->length, (order)->width, (order)->step,                  \
+      (order)->quantity, (order)->over, (order)->under, (order)->stated_min, (order)->stated_max,  \
+      (int64_t)(order)->stated_rotate, (order)->price, (order)->due, (order)->customer,            \
+      (order)->note
+#define STOCK_TYPES "ssllDLl"
+#define STOCK_VALUES(stock)                                                                        \
+  (stock)->id, (stock)->material, (stock)->length, (stock)->width, (stock)->cost,                  \
+      (stock)->available, (stock)->remnant_of
+
+enum { ORDER_COLUMNS = 15, STOCK_COLUMNS = 7 };
+
+Order order_of_row(sqlite3_stmt *row);
+Stock stock_of_row(sqlite3_stmt *row);
+
+/* From all the rows of a statement: a name and a value each, the unit first. */
+Rules rules_of_rows(Store *store, sqlite3_stmt *rows);
+
+/* A new GRefString, or NULL. */
+char *string_at(sqlite3_stmt *row, int column);

@@ -1,0 +1,43 @@
+/* Reads one cell into a field of a record, given the conventions of its file. */
+#pragma once
+
+#include "input/cells/dates.h"
+#include "input/files/grid.h"
+#include "model/length.h"
+
+typedef enum {
+  CELL_TEXT,        /* a GRefString */
+  CELL_DATE,        /* a GRefString, YYYY-MM-DD */
+  CELL_YES_NO,      /* an int */
+  CELL_NO_YES,      /* the same, the other way round */
+  CELL_SIZE,        /* a Length above zero */
+  CELL_PAIR,        /* two such, one after the other */
+  CELL_POSITION,    /* a Length on a drawing, of either sign */
+  CELL_EXTENT,      /* the same, above zero */
+  CELL_ROLL_LENGTH, /* a Length of any size */
+  CELL_COUNT,       /* an int64_t */
+  CELL_SHARE,
+  CELL_AMOUNT, /* a double */
+} CellKind;
+
+static inline bool cell_kind_is_figure(CellKind kind) { return kind >= CELL_SIZE; }
+static inline bool cell_kind_is_size(CellKind kind) {
+  return kind >= CELL_SIZE && kind <= CELL_EXTENT;
+}
+
+typedef struct {
+  CellKind kind;
+  Length bare;  /* the unit of a length that names none */
+  bool percent; /* a bare share is in percent, however small */
+  bool sixteenths;
+  char decimal; /* or 0: a mark in a count parts thousands, and any other figure has a point */
+  DateOrder date_order;
+  bool from_1904;
+} Convention;
+
+/* Returns NULL, or a static phrase that follows the quoted text. `stated`, unless NULL, gets the
+ * length of the unit that a size names, or 0. */
+const char *cell_parse(Cell cell, const Convention *convention, void *field, Length *stated);
+
+/* Reads a date into YYYY-MM-DD. */
+bool cell_date(Cell cell, const Convention *convention, Text *date);

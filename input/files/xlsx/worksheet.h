@@ -1,0 +1,7 @@
+/* The cells of one sheet of a workbook. */
+#pragma once
+
+#include "input/files/xlsx/workbook.h"
+
+/* Sets the sheet's grid, unless it has one. Returns NULL, or a phrase for workbook_fault. */
+const char *worksheet_load(const Workbook *book, Worksheet *sheet);

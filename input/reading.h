@@ -1,0 +1,52 @@
+/* One command's reading of its files: what the user has said about them, and what the user should
+ * hear. Nothing here is a rule of the job; it only settles what a file leaves open. */
+#pragma once
+
+#include "input/cells/dates.h"
+#include "model/file_account.h"
+
+/* What a table lists. */
+typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_ANY } Role;
+extern const char *const ROLE_NAMES[];
+
+/* One --column or --sheet. */
+typedef struct {
+  Role role;
+  char *name;  /* of the column; NULL for a sheet */
+  char *text;  /* the header, empty for none; or the sheet */
+  bool needed; /* it is a fault if no file has it */
+  bool used;
+} Choice;
+
+typedef struct {
+  char *encoding;          /* or NULL: guessed */
+  char separator, decimal; /* or 0: guessed */
+  DateOrder date_order;
+  bool sixteenths, skip_invalid;
+  GStrv columns, stock_columns; /* of a file with no header; or NULL */
+  GArray *choices;              /* the first that suits a file holds */
+  Messages *faults;             /* any of these stops the job */
+  Messages *notes;
+  int invalid_rows;    /* among the faults */
+  GPtrArray *accounts; /* a FileAccount for each table read */
+} Reading;
+
+/* `faults` may hold earlier ones, and stays the caller's too. */
+Reading *reading_new(Messages *faults);
+void reading_free(Reading *reading);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
+
+/* Takes one option by its long name. One that is `shared`, as in a settings file that serves many
+ * commands, need not suit these files. Returns NULL, or a phrase that follows the quoted text. */
+const char *reading_set(Reading *reading, const char *name, const char *text, bool shared);
+
+/* After the last file: adds a fault for each column or sheet that was asked for and not found,
+ * and says how to go on without the invalid rows. */
+void reading_finish(Reading *reading);
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared */
+#define EACH_CHOICE(choice, reading)                                                               \
+  for (Choice *choice = (Choice *)(void *)(reading)->choices->data;                                \
+       (choice) < (Choice *)(void *)(reading)->choices->data + (reading)->choices->len;            \
+       (choice)++)
+/* NOLINTEND(bugprone-macro-parentheses) */

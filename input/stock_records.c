@@ -1,0 +1,96 @@
+#include "input/intake.h"
+#include "input/records.h"
+
+typedef struct {
+  Stock stock;
+  int enabled;
+} Record;
+
+G_STATIC_ASSERT(offsetof(Stock, width) == offsetof(Stock, length) + sizeof(Length));
+
+enum { LENGTH = 1, SIZE = 3, COST = 5, AVAILABLE = 6 }; /* in the table of columns */
+
+/* A count of rolls says nothing of their length. */
+static void check_roll_amounts(const Listing *listing) {
+  int column = listing_column(listing, "available");
+  const Heading *heading = column >= 0 ? header_at(&listing->header, column) : NULL;
+  if (heading && heading->match == MATCH_LOOSE && !heading->unit &&
+      listing_first_filled(listing, "available"))
+    listing_say(listing, listing->reading->faults, listing->header_line, heading->text,
+                "what is on hand of a roll is a length. If these are metres (feet in an inch job), "
+                "add --column available=\"%s\"; if they count rolls, delete the column",
+                heading->text);
+}
+
+static void check_stock(const Intake *intake, const Row *row, const Stock *stock,
+                        const Row *priced) {
+  const Columns *columns = intake->columns;
+  if (priced && !columns_cell(&columns->columns[COST], row).text)
+    columns_fault(columns, intake->faults, row, "cost",
+                  "the cell is empty, but %s %d has a cost; price all stock, or none",
+                  columns->listing->line_word, priced->line);
+  if (job_on_rolls(intake->job) && stock->length > 0)
+    columns_fault(columns, intake->faults, row, "length",
+                  "a corrugator's rolls have no length; give what is on hand as \"available\"");
+}
+
+static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
+  const Listing *listing = columns->listing;
+  g_auto(Intake) intake = intake_start(columns, job);
+  const Row *priced = listing_first_filled(listing, "cost");
+  bool any_roll = false;
+  for (guint r = 0; r < listing->rows->len; r++) {
+    const Row *row = listing_row(listing, r);
+    /* The book may hold rolls and sheets side by side. */
+    bool roll = purpose == PURPOSE_BOOK ? columns->columns[SIZE].index < 0 &&
+                                              !columns_cell(&columns->columns[LENGTH], row).text
+                                        : job_on_rolls(job);
+    any_roll |= roll;
+    columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
+    Record record = {stock_blank(), true};
+    columns_read(columns, row, &record, intake.faults);
+    check_stock(&intake, row, &record.stock, priced);
+    if (record.enabled)
+      intake_name(&intake, r, &record.stock.id);
+    if (intake_accept(&intake, row, record.stock.id, record.enabled) && columns->complete)
+      job_add_stock(job, record.stock);
+    else
+      stock_clear(&record.stock);
+  }
+  if (any_roll)
+    check_roll_amounts(listing);
+}
+
+static bool has_row_without_length(const Listing *listing) {
+  Column length = {.kind = CELL_SIZE, .index = listing_column(listing, "length")};
+  for (guint r = 0; r < listing->rows->len; r++)
+    if (!columns_cell(&length, listing_row(listing, r)).text)
+      return true;
+  return false;
+}
+
+#define STOCK(name, kind, field, use)                                                              \
+  { (name), (kind), offsetof(Record, stock.field), (use), .index = -1 }
+
+void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
+  bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  bool rolls = booking ? !paired && has_row_without_length(listing) : job_on_rolls(job);
+  Column table[] = {
+      STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),
+      [LENGTH] =
+          STOCK("length", CELL_SIZE, length, rolls || paired ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      STOCK("width", CELL_SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      [SIZE] = STOCK("size", CELL_PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
+      STOCK("material", CELL_TEXT, material, COLUMN_OPTIONAL),
+      [COST] = STOCK("cost", CELL_AMOUNT, cost, COLUMN_OPTIONAL),
+      [AVAILABLE] =
+          STOCK("available", rolls ? CELL_ROLL_LENGTH : CELL_COUNT, available, COLUMN_OPTIONAL),
+      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+      {.name = NULL}};
+  Columns columns = {listing, table, .rules = &job->rules};
+  columns_find(&columns);
+  read_rows(&columns, job, purpose);
+  g_autofree char *others = columns_list_others(&columns);
+  if (others)
+    messages_add(listing->reading->notes, "%s: not used in planning: %s", listing->name, others);
+}

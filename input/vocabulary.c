@@ -1,0 +1,217 @@
+#include "input/vocabulary.h"
+
+#include <string.h>
+
+enum {
+  ORDERS = 1 << ROLE_ORDERS,
+  STOCK = 1 << ROLE_STOCK,
+  RECTANGLES = 1 << ROLE_RECTANGLES,
+  JOB = ORDERS | STOCK,
+  ALL = JOB | RECTANGLES,
+};
+
+const Field FIELDS[] = {
+    {"id", JOB, HOLDS_TEXT,
+     "orderid|orderno|ordernr|ordernumber|ordernum|order|stockid|stockno|jobno|jobnumber|job|"
+     "auftragsnummer|auftragsnr|auftragnr|auftrag|bestellnummer|bestellnr|ncommande|nocommande|"
+     "ndecommande|nodecommande|numerodecommande|commande|npedido|nopedido|ndepedido|nodepedido|"
+     "numerodepedido|nodopedido|numerodopedido|pedido|encomenda|nordine|numeroordine|ordine|"
+     "commessa|brojnaloga|brnaloga|nalog|brojnarudzbe|narudzba",
+     "partid|partno|partnumber|part|partname|itemno|item|code|sku|ref|reference|label|name|stock|"
+     "artikelnummer|artikelnr|artikel|teil|teilenummer|bezeichnung|article|piece|nom|designation|"
+     "referencia|codigo|pieza|nombre|codice|articolo|pezzo|nome|peca|sifra|oznaka|naziv|artikl|dio|"
+     "no|nr|pos|position|rb|rbr"},
+    {"length", ALL, HOLDS_LENGTH,
+     "len|sheetlength|partlength|cutlength|choplength|blanklength|lange|laenge|longueur|largo|"
+     "longitud|lunghezza|comprimento|duljina|duzina",
+     "l|long|chop|cutoff|lung|comp"},
+    {"width", ALL, HOLDS_LENGTH,
+     "wid|sheetwidth|partwidth|cutwidth|blankwidth|rollwidth|reelwidth|breite|rollenbreite|largeur|"
+     "laize|ancho|anchura|larghezza|largura|sirina",
+     "w|b|wide|deckle|larg"},
+    {"height", ALL, HOLDS_LENGTH, "hohe|hoehe|hauteur|alto|altura|altezza|visina", "h"},
+    {"size", ALL, HOLDS_LENGTH,
+     "sheetsize|blanksize|dimensions|dimension|lxw|format|abmessung|abmessungen|masse|grosse|"
+     "groesse|taille|medidas|medida|dimensiones|tamano|formato|dimensioni|misure|dimensoes|tamanho|"
+     "dimenzije|dimenzija|velicina",
+     ""},
+    {"quantity", JOB, HOLDS_COUNT,
+     "qty|copies|pcs|pieces|count|demand|orderqty|orderquantity|qtyordered|quantityordered|menge|"
+     "anzahl|stuckzahl|stueckzahl|stuck|stueck|stk|bestellmenge|quantite|qte|cantidad|cant|piezas|"
+     "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom",
+     "amount|units|required|ordered|number|q|n|nb"},
+    {"material", JOB, HOLDS_TEXT,
+     "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
+     "qualite|nuance|calidad|materiale|qualita|qualidade|materijal|kvaliteta|kvalitet",
+     "mat"},
+    {"step", ORDERS, HOLDS_LENGTH, "pitch|vorschub|schritt|pas|paso|passo|korak", ""},
+    {"over", ORDERS, HOLDS_SHARE,
+     "overrun|overs|overtolerance|uberlieferung|ueberlieferung|mehrmenge|excedent|exceso|eccedenza|"
+     "excesso|visak",
+     ""},
+    {"under", ORDERS, HOLDS_SHARE,
+     "underrun|unders|undertolerance|unterlieferung|mindermenge|manque|defecto|difetto|falta|"
+     "manjak",
+     ""},
+    {"min", ORDERS, HOLDS_COUNT,
+     "minimum|minqty|minquantity|copiesmin|mindestmenge|minimo|najmanje", ""},
+    {"max", ORDERS, HOLDS_COUNT,
+     "maximum|maxqty|maxquantity|hochstmenge|maximo|massimo|maksimum|najvise", ""},
+    {"rotate", ORDERS, HOLDS_TEXT,
+     "canrotate|rotation|rotatable|allowrotation|mayrotate|turn|drehen|drehbar|pivoter|girar|rotar|"
+     "rotacion|ruota|ruotare|rotazione|rodar|rotacao|rotacija|okretanje",
+     ""},
+    {"oriented", ORDERS, HOLDS_TEXT, "norotation|norotate", ""},
+    {"enabled", JOB, HOLDS_TEXT, "", ""},
+    {"price", JOB, HOLDS_MONEY,
+     "profit|unitprice|preis|stuckpreis|einzelpreis|prix|prixunitaire|precio|prezzo|preco|cijena|"
+     "cena",
+     ""},
+    {"due", ORDERS, HOLDS_TEXT,
+     "duedate|datedue|deliverydate|delivery|deadline|requireddate|needby|shipdate|liefertermin|"
+     "lieferdatum|termin|fallig|falligkeit|faellig|datedelivraison|datelivraison|livraison|"
+     "echeance|"
+     "delai|fechadeentrega|fechaentrega|entrega|vencimiento|datadiconsegna|dataconsegna|consegna|"
+     "scadenza|datadeentrega|dataentrega|prazo|rokisporuke|datumisporuke|isporuka|rok",
+     ""},
+    {"customer", ORDERS, HOLDS_TEXT, "customername|client|kunde|cliente|kupac|klijent", ""},
+    {"note", ORDERS, HOLDS_TEXT,
+     "notes|comment|comments|remark|remarks|bemerkung|notiz|remarque|commentaire|nota|notas|"
+     "observaciones|osservazioni|observacoes|napomena",
+     ""},
+    {"cost", STOCK, HOLDS_MONEY,
+     "unitcost|sheetcost|costpersheet|pricepersheet|kosten|cout|coste|costo|custo|trosak", ""},
+    {"available", STOCK, HOLDS_AMOUNT,
+     "avail|onhand|instock|qtyonhand|qtyavailable|inventory|bestand|lagerbestand|verfugbar|"
+     "verfuegbar|disponible|enstock|existencias|disponibile|disponibili|giacenza|disponivel|"
+     "estoque|"
+     "raspolozivo|dostupno|zaliha|stanje",
+     ""},
+    {"x", RECTANGLES, HOLDS_LENGTH, "left|xpos|posx", ""},
+    {"y", RECTANGLES, HOLDS_LENGTH, "ypos|posy", ""},
+    {.name = NULL},
+};
+
+const Field *field_named(const char *name) {
+  for (const Field *field = FIELDS; field->name; field++)
+    if (strcmp(field->name, name) == 0)
+      return field;
+  return NULL;
+}
+
+static Heading look_up(const char *words, Role role) {
+  g_autofree char *key = words_key(words);
+  for (const Field *field = FIELDS; field->name && *key; field++) {
+    if (role != ROLE_ANY && !(field->roles >> role & 1))
+      continue;
+    if (strcmp(field->name, key) == 0)
+      return (Heading){.field = field, .match = MATCH_EXACT};
+    int synonym = words_rank(field->synonyms, key), loose = words_rank(field->loose, key);
+    if (synonym >= 0 || loose >= 0)
+      return (Heading){NULL, field, synonym >= 0 ? MATCH_SYNONYM : MATCH_LOOSE,
+                       .rank = MAX(synonym, loose)};
+  }
+  return (Heading){.match = MATCH_NONE};
+}
+
+bool is_word_for_pieces(const char *key) {
+  return words_rank("pcs|pc|pce|pieces|piece|ea|each|x|off|units|sheets|sheet|stk|st|stuck|stueck|"
+                    "tafeln|uds|ud|piezas|pz|pezzi|un|pecas|kom",
+                    key) >= 0;
+}
+
+bool is_word_for_currency(const char *key) {
+  return words_rank("eur|euro|usd|us|gbp|chf|cad|aud|brl|r|mxn|hrk|kn|pln|czk|sek|jpy|cny", key) >=
+         0;
+}
+
+/* A remark that is not understood may change the meaning, as in "cost (per kg)". */
+static bool remark_suits(const Field *field, const char *remark) {
+  g_autofree char *key = words_key(remark);
+  bool is_unit = length_of_unit_named(remark) > 0;
+  switch (field->holds) {
+  case HOLDS_LENGTH:
+    return is_unit;
+  case HOLDS_COUNT:
+    return is_word_for_pieces(key);
+  case HOLDS_AMOUNT:
+    return is_unit || is_word_for_pieces(key);
+  case HOLDS_MONEY:
+    return !*key || is_word_for_currency(key) || is_word_for_pieces(key);
+  case HOLDS_SHARE:
+    return !*key || words_rank("pct|percent", key) >= 0;
+  case HOLDS_TEXT:
+    return false;
+  }
+  g_assert_not_reached();
+}
+
+/* Splits "Width (in)", "width_mm" or "Länge in mm" into the name, left in `header`, and the remark,
+ * which it returns; or NULL. */
+static char *split_remark(char *header, bool *bracketed) {
+  char *open = strpbrk(header, "(["), *remark = NULL;
+  size_t length = strlen(header);
+  *bracketed = open != NULL;
+  if (open) {
+    remark = g_strstrip(g_strndup(open + 1, strcspn(open + 1, ")]")));
+    *open = 0;
+    return remark;
+  }
+  if (g_str_has_suffix(header, "\""))
+    return g_strdup("\"");
+  while (length > 0 && !strchr(" _,/-\n", header[length - 1]))
+    length--;
+  if (length == 0)
+    return NULL;
+  remark = g_strdup(header + length);
+  header[length - 1] = 0;
+  char *last_word = strrchr(g_strchomp(header), ' ');
+  if (last_word && words_rank("in|en|em|u|per", last_word + 1) >= 0)
+    *last_word = 0;
+  return remark;
+}
+
+Heading heading_read(const char *header, Role role) {
+  g_autofree char *valid = g_utf8_make_valid(header, -1);
+  g_autofree char *name = g_strstrip(g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC));
+  Heading heading = look_up(name, role);
+  bool bracketed = false;
+  g_autofree char *remark = split_remark(name, &bracketed);
+  if (!heading.field && remark) {
+    heading = look_up(name, role);
+    if (heading.field && !remark_suits(heading.field, remark) &&
+        !(bracketed && heading.field->holds == HOLDS_TEXT))
+      heading = (Heading){.match = MATCH_NONE};
+  }
+  heading.unit = remark ? length_of_unit_named(remark) : 0;
+  heading.percent = strchr(header, '%') != NULL;
+  return heading;
+}
+
+const Field *field_for_header(const char *header) { return heading_read(header, ROLE_ANY).field; }
+
+Role role_for_sheet(const char *name) {
+  static const char *const words[] = {
+      [ROLE_ORDERS] = "orders|order|orderbook|parts|pieces|items|cutlist|demand|jobs|auftrage|"
+                      "auftraege|bestellungen|teile|commandes|pedidos|piezas|ordini|pezzi|"
+                      "encomendas|pecas|narudzbe|nalozi",
+      [ROLE_STOCK] = "stock|stocks|inventory|sheets|rolls|reels|bins|panels|lager|bestand|rollen|"
+                     "tafeln|bobines|toles|existencias|inventario|almacen|bobinas|magazzino|scorte|"
+                     "estoque|zalihe|zaliha|skladiste"};
+  g_auto(GStrv) parts = g_strsplit_set(name, " _-", -1);
+  g_autofree char *whole = words_key(name);
+  for (int role = ROLE_STOCK; role >= ROLE_ORDERS; role--)
+    for (char **part = parts; *part; part++) {
+      g_autofree char *key = words_key(*part);
+      if (words_rank(words[role], key) >= 0 || words_rank(words[role], whole) >= 0)
+        return (Role)role;
+    }
+  return ROLE_ANY;
+}
+
+bool is_word_for_total(const char *text) {
+  g_autofree char *key = words_key(text);
+  return words_rank("total|totals|grandtotal|sum|summe|gesamt|gesamtsumme|insgesamt|totaux|somme|"
+                    "totalgeneral|suma|totales|totale|totali|somma|soma|totalgeral|ukupno|zbroj",
+                    key) >= 0;
+}

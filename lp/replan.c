@@ -1,0 +1,282 @@
+/* Several sets of the earlier runs are each held fixed while the rest of the job is planned: all
+ * that can still be cut, all but the least efficient, and the locked ones alone. The cheapest
+ * result wins, with a charge for each earlier run that it loses. */
+#include "lp/replan.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "lp/score.h"
+#include "lp/sequence.h"
+#include "lp/settle.h"
+#include "lp/solve.h"
+#include "lp/team.h"
+#include "model/check/check.h"
+
+/* Changing every run must save this share of the cost, and on sheets more than one of them. */
+static const double PRICE_OF_CHANGE = 0.03;
+
+/* The share of the earlier runs that is opened up for new orders to join. */
+static const double OPENED = 0.15;
+
+typedef struct {
+  Job *job;
+  const Watch *watch;
+  Problem *problem;
+  Runs *kept; /* the earlier runs that can still be cut, the locked ones first */
+  guint n_locked;
+  double seconds; /* for all the searches */
+  Ending ending;
+} Replanning;
+
+static void replanning_clear(Replanning *replanning) {
+  problem_free(replanning->problem);
+  g_array_unref(replanning->kept);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Replanning, replanning_clear)
+
+/* Where each of the earlier job's orders stands in this one, or -1. */
+static int *find_orders_again(const Job *job, const Job *earlier) {
+  g_autoptr(GHashTable) by_id = g_hash_table_new(g_str_hash, g_str_equal);
+  for (int i = 0; i < job->n_orders; i++)
+    g_hash_table_insert(by_id, job->orders[i].id, GINT_TO_POINTER(i + 1));
+  int *map = g_new0(int, earlier->n_orders + 1);
+  for (int i = 0; i < earlier->n_orders; i++)
+    map[i] = GPOINTER_TO_INT(g_hash_table_lookup(by_id, earlier->orders[i].id)) - 1;
+  return map;
+}
+
+/* The pattern in the new job; or NULL, with the reason as a new string. */
+static Pattern *carry_over(const Job *job, const Job *earlier, const int *map,
+                           const Pattern *pattern, char **why) {
+  int stock = 0;
+  while (stock < job->n_stocks &&
+         !g_str_equal(job->stocks[stock].id, earlier->stocks[pattern->stock].id))
+    stock++;
+  if (stock == job->n_stocks)
+    *why = g_strdup_printf("there is no stock %s", earlier->stocks[pattern->stock].id);
+  EACH_YIELD (yield, pattern)
+    if (map[yield->order] < 0 && !*why)
+      *why = g_strdup_printf("order %s is not to be planned", earlier->orders[yield->order].id);
+  g_autoptr(Pattern) carried = *why ? NULL : pattern_renumber(pattern, map, stock);
+  if (carried)
+    *why = pattern_find_fault(job, carried);
+  return *why ? NULL : g_steal_pointer(&carried);
+}
+
+/* The most of `amount` that the orders' maximums and the stock on hand allow. */
+static int64_t amount_allowed(const Problem *problem, const Tally *tally, const Run *run) {
+  const Job *job = problem->job;
+  int64_t amount = MIN(run->amount, tally_on_hand(tally, problem, run->pattern->stock));
+  EACH_YIELD (yield, run->pattern) {
+    int64_t room = MAX(0, job_ceiling(job, yield->order, yield->count) - tally->made[yield->order]);
+    if (yield_pieces(job, *yield, amount) > room)
+      amount = room / yield->count * job_pitch(job, yield->order);
+  }
+  EACH_YIELD (yield, run->pattern)
+    amount = yield_pieces(job, *yield, amount) > 0 ? amount : 0;
+  return amount;
+}
+
+static bool is_still_wanted(const Problem *problem, const Tally *tally, const Pattern *pattern) {
+  EACH_YIELD (yield, pattern)
+    if (tally_need(tally, problem, yield->order) > 0)
+      return true;
+  return false;
+}
+
+static void keep_runs(Replanning *replanning, const Plan *earlier, Messages *faults) {
+  const Problem *problem = replanning->problem;
+  g_autofree int *map = find_orders_again(replanning->job, earlier->job);
+  g_auto(Tally) tally = tally_of(problem, NULL);
+  g_autoptr(Runs) sorted = runs_by_length(earlier->runs);
+  for (int locked = 1; locked >= 0; locked--)
+    for (guint r = sorted->len; r-- > 0;) {
+      Run run = *runs_at(sorted, r);
+      if (run.locked != locked)
+        continue;
+      g_autofree char *why = NULL;
+      g_autoptr(Pattern) pattern = run.pattern =
+          carry_over(replanning->job, earlier->job, map, run.pattern, &why);
+      int64_t amount = pattern ? amount_allowed(problem, &tally, &run) : 0;
+      if (locked && amount != run.amount)
+        messages_add(faults, "run %d of plan %" PRId64 " is locked, and cannot be kept: %s", run.id,
+                     earlier->id,
+                     why ? why : "it would pass an order's maximum or the stock on hand");
+      if (!pattern || amount == 0 || (!locked && !is_still_wanted(problem, &tally, pattern)))
+        continue;
+      runs_append(replanning->kept, pattern, amount, run.id);
+      runs_at(replanning->kept, replanning->kept->len - 1)->locked = locked;
+      tally_add(&tally, problem, pattern, amount, 1);
+      replanning->n_locked += (guint)locked;
+    }
+}
+
+/* Plans what `fixed` leaves, in a share of the time. */
+static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share, GError **error) {
+  g_autoptr(Job) rest = job_copy(replanning->job);
+  g_auto(Tally) tally = tally_of(replanning->problem, fixed);
+  for (int i = 0; i < rest->n_orders; i++) {
+    Order *order = &rest->orders[i];
+    order->quantity = MAX(0, order_target(order) - tally.made[i]);
+    order->stated_min = MAX(0, order->min - tally.made[i]);
+    order->stated_max = MAX(0, order->max - tally.made[i]);
+  }
+  for (int s = 0; s < rest->n_stocks; s++)
+    if (rest->stocks[s].available != UNLIMITED)
+      rest->stocks[s].available -= tally.drawn[s];
+  if (rest->rules.max_setups > 0)
+    rest->rules.max_setups = MAX(1, rest->rules.max_setups - (int)fixed->len);
+  rest->rules.time_limit = share * replanning->seconds;
+  job_settle(rest);
+  Watch watch = *replanning->watch;
+  watch.started = g_get_monotonic_time();
+  watch.show = fixed->len == 0 ? watch.show : NULL;
+  Plan *plan = solve(rest, &watch, error);
+  if (plan)
+    replanning->ending = MAX(replanning->ending, plan->ending);
+  return plan;
+}
+
+/* The fixed runs and those of `rest` as a plan for the job; NULL if that breaks a rule. */
+static Plan *join(const Replanning *replanning, const Runs *fixed, const Plan *rest) {
+  g_autoptr(Plan) plan = plan_new(replanning->job);
+  g_array_unref(plan->runs);
+  plan->runs = runs_copy(fixed);
+  for (guint r = 0; r < rest->runs->len; r++)
+    runs_append(plan->runs, runs_at(rest->runs, r)->pattern, runs_at(rest->runs, r)->amount, 0);
+  settle_merge(plan->runs);
+  g_autoptr(Messages) faults = messages_new();
+  plan_find_faults(plan, faults);
+  return faults->len == 0 ? g_steal_pointer(&plan) : NULL;
+}
+
+static Plan *plan_around(Replanning *replanning, const Runs *fixed, double share, GError **error) {
+  g_autoptr(Plan) rest = solve_rest(replanning, fixed, share, error);
+  return rest ? join(replanning, fixed, rest) : NULL;
+}
+
+static const Run *earlier_run(const Replanning *replanning, const Run *run) {
+  for (guint k = 0; k < replanning->kept->len; k++)
+    if (pattern_alike(runs_at(replanning->kept, k)->pattern, run->pattern))
+      return runs_at(replanning->kept, k);
+  return NULL;
+}
+
+/* A run whose length changes is half lost. */
+static Score judge(const Replanning *replanning, const Plan *plan) {
+  const Problem *problem = replanning->problem;
+  Terms terms = terms_of_job(replanning->job);
+  Score score = score_of(problem, &terms, plan->runs);
+  double lost = replanning->kept->len;
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Run *earlier = earlier_run(replanning, runs_at(plan->runs, r));
+    lost -= !earlier ? 0 : earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 0.5;
+  }
+  double price = MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->dearest);
+  score.cost += price * lost / MAX(1, replanning->kept->len);
+  return score;
+}
+
+/* Takes over `other`, which may be NULL. */
+static void keep_better(const Replanning *replanning, Plan **best, Plan *other) {
+  g_autoptr(Plan) loser = other;
+  if (!other)
+    return;
+  Score score = judge(replanning, other), before = *best ? judge(replanning, *best) : score;
+  if (!*best || score_cheaper(&score, &before)) {
+    loser = *best;
+    *best = other;
+  }
+}
+
+static int by_efficiency(const void *a, const void *b, void *job) {
+  const Run *p = a, *q = b;
+  double first = p->locked ? 2 : pattern_yield(job, p->pattern);
+  double second = q->locked ? 2 : pattern_yield(job, q->pattern);
+  return (first < second) - (first > second);
+}
+
+/* An earlier pattern keeps its run's number and its lock. */
+static void number_runs(const Replanning *replanning, Plan *plan, const Plan *earlier) {
+  int next = 0;
+  for (guint r = 0; r < earlier->runs->len; r++)
+    next = MAX(next, runs_at(earlier->runs, r)->id);
+  sequence_runs(plan->job, plan->runs);
+  for (guint r = 0; r < plan->runs->len; r++) {
+    Run *run = runs_at(plan->runs, r);
+    const Run *before = earlier_run(replanning, run);
+    run->id = before && (before->id == run->id || !runs_find(plan->runs, before->id)) ? before->id
+                                                                                      : ++next;
+  }
+}
+
+static void tell(const Replanning *replanning, const Plan *plan, const Plan *fresh,
+                 const Plan *earlier, Messages *notes) {
+  int same = 0;
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Run *run = runs_at(plan->runs, r), *before = runs_find(earlier->runs, run->id);
+    same += before && before->amount == run->amount;
+    if (run->locked && before && before->amount != run->amount)
+      messages_add(notes,
+                   "locked run %d is longer now, since the rest needs more of the same pattern",
+                   run->id);
+  }
+  Terms terms = terms_of_job(plan->job);
+  double cost = score_of(replanning->problem, &terms, plan->runs).cost;
+  double saving = cost > 0 ? 1 - score_of(replanning->problem, &terms, fresh->runs).cost / cost : 0;
+  messages_add(notes, "kept as they were: %d of the %s of plan %" PRId64 "%s", same,
+               words_count(earlier->runs->len, "run").s, earlier->id,
+               saving < 0.0005 ? ""
+                               : text_of("; a plan from scratch would cost %s%% less",
+                                         number_text(llround(1e4 * saving), 100, 2).s)
+                                     .s);
+}
+
+Plan *replan(Job *job, const Plan *earlier, const Watch *watch, Messages *notes, GError **error) {
+  double limit = (double)team_allowance(job, watch).work / (double)WORK_SECOND;
+  g_auto(Replanning) replanning = {job, watch, problem_new(job), runs_new(),
+                                   .seconds = 0.9 * limit};
+  g_autoptr(Messages) faults = messages_new();
+  keep_runs(&replanning, earlier, faults);
+  if (faults->len > 0)
+    messages_add(faults,
+                 "Unlock it in \"cutplan prune %" PRId64 "\" and save, or plan without --from.",
+                 earlier->id);
+  g_autoptr(Runs) fixed = runs_new();
+  g_autoptr(Plan) fresh =
+      messages_pass(faults, ERROR_UNMET, error)
+          ? solve_rest(&replanning, fixed, replanning.n_locked ? 0.3 : 0.6, error)
+          : NULL;
+  if (!fresh)
+    return NULL;
+  g_autoptr(Runs) sorted = runs_copy(replanning.kept);
+  g_array_sort_with_data(sorted, by_efficiency, job);
+  guint all = sorted->len, opened = MIN(all - replanning.n_locked, (guint)ceil(1 + OPENED * all));
+  g_autoptr(Plan) best = NULL;
+  keep_better(&replanning, &best, plan_around(&replanning, sorted, 0.2, NULL));
+  if (opened < all - replanning.n_locked)
+    keep_better(&replanning, &best,
+                plan_around(&replanning, g_array_set_size(sorted, all - opened), 0.2, NULL));
+  g_array_set_size(sorted, replanning.n_locked);
+  keep_better(&replanning, &best,
+              sorted->len ? plan_around(&replanning, sorted, 0.3, NULL)
+                          : join(&replanning, fixed, fresh));
+  if (!best) {
+    fail(error, ERROR_UNMET,
+         "no plan was found that keeps the locked runs of plan %" PRId64
+         "; unlock some in \"cutplan prune\", or plan without --from",
+         earlier->id);
+    return NULL;
+  }
+  number_runs(&replanning, best, earlier);
+  Terms terms = terms_of_job(job);
+  Score score = score_of(replanning.problem, &terms, best->runs);
+  /* Two plans that each leave orders unmet need not have the same bound. */
+  best->lower_bound = score.unmet > 0 ? 0 : fresh->lower_bound;
+  best->ending = replanning.ending;
+  for (int i = 0; i < job->n_orders; i++)
+    best->duals[i] = fresh->duals[i];
+  tell(&replanning, best, fresh, earlier, notes);
+  return g_steal_pointer(&best);
+}

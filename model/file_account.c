@@ -1,0 +1,21 @@
+#include "model/file_account.h"
+
+static void column_clear(void *column) { g_free(((ColumnAccount *)column)->header); }
+
+FileAccount *file_account_new(void) {
+  FileAccount *account = g_new0(FileAccount, 1);
+  account->columns = g_array_new(FALSE, FALSE, sizeof(ColumnAccount));
+  g_array_set_clear_func(account->columns, column_clear);
+  return account;
+}
+
+static void account_free(void *data) {
+  FileAccount *account = data;
+  g_free(account->path);
+  g_free(account->sheet);
+  g_free(account->encoding);
+  g_array_unref(account->columns);
+  g_free(account);
+}
+
+GPtrArray *file_accounts_new(void) { return g_ptr_array_new_with_free_func(account_free); }

@@ -1,0 +1,20 @@
+/* Remnants: the offcuts of a sheet that are large enough to keep. */
+#pragma once
+
+#include "model/pattern.h"
+
+/* A part that is left on the table after the last cut, and is no piece. */
+typedef struct {
+  Length at[2], size[2];
+} Offcut;
+
+static inline bool job_keeps_remnants(const Job *job) {
+  return !job_on_rolls(job) && job->rules.min_remnant[0] > 0;
+}
+
+/* A new array of the Offcuts of a finished pattern that reach --min-remnant either way round, the
+ * largest first. */
+GArray *pattern_remnants(const Job *job, const Pattern *pattern);
+
+/* The area of the first of them, or 0. */
+double pattern_largest_remnant(const Job *job, const Pattern *pattern);

@@ -1,0 +1,43 @@
+/* cutplan import: a file into the order book or the stock. */
+#include "planner/commands/commands.h"
+#include "planner/output.h"
+#include "reports/change_report.h"
+
+static bool run_import(Invocation *call, GError **error) {
+  const char *typed = invocation_operand(call, 0);
+  int role = typed ? words_rank("orders|stock", typed) : -1;
+  if (typed && role < 0)
+    messages_add(call->faults,
+                 "\"%s\" cannot be imported; write: cutplan import orders FILE, or stock FILE",
+                 typed);
+  Rules rules = rules_default();
+  g_autoptr(Job) read = job_new(&rules);
+  if (!command_set_rules(call, &rules, &read->scope, error))
+    return false;
+  read->rules.unit = rules.unit;
+  read->rules.given = rules.given;
+  output_check(call);
+  g_autoptr(Reading) reading = invocation_reading(call);
+  if (call->operands_sure && role >= 0)
+    job_files_add(invocation_operand(call, 1), (Role)role, read, PURPOSE_BOOK, reading);
+  reading_finish(reading);
+  g_auto(Import) import = import_start(role == ROLE_STOCK, invocation_flag(call, "dry-run"));
+  g_autoptr(Store) store =
+      command_open_store(call, import.dry_run ? STORE_READ : STORE_CREATE, error);
+  if (!store || !store_import(store, read, &import, reading->notes, error))
+    return false;
+  invocation_show_notes(call, reading->notes);
+  return output_answer(call, &IMPORT_REPORT, &import, error);
+}
+
+const Command IMPORT_COMMAND = {.name = "import",
+                                .operands = "orders|stock FILE",
+                                .summary = "adds to or updates the order book or the stock, by id",
+                                .example = "orders export.xlsx --dry-run",
+                                .fewest_operands = 2,
+                                .most_operands = 2,
+                                .topics = TOPIC_UNIT,
+                                .reads_tables = true,
+                                .flags =
+                                    (const char *const[]){"on", "dry-run", "db", "output", NULL},
+                                .run = run_import};

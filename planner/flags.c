@@ -1,0 +1,54 @@
+#include "planner/flags.h"
+
+#include <string.h>
+
+#define FLAG(flag, takes, text) .name = (flag), .argument = (takes), .help = (text)
+#define READING(flag, takes, text) FLAG(flag, takes, text), .reading = true
+
+const Flag FLAGS[] = {
+    {FLAG("blank", "LxW",
+          "the size of the blank; with the grain, its length lies along the sheet's")},
+    {FLAG("quantity", "N", "blanks wanted: ranks the sheets by the cost of the job")},
+    {FLAG("layout", "NAME",
+          "with-grain, cross-grain, horizontal, diagonal, hybrid or mixed (the default)")},
+    {FLAG("week", "YYYY-Wnn", "plan the book's open orders that are due by the end of this week")},
+    {FLAG("due-by", "DATE", "the same, by this day; \"any\" takes them all")},
+    {FLAG("material", "NAME", "only this material of the book")},
+    {FLAG("on", "NAME", "the stored machine whose rules and work are meant")},
+    {FLAG("from", "PLAN", "start from this plan: keep its locked runs, and change little")},
+    {FLAG("date", "DATE", "the day on which reports count the plan (default: today)")},
+    {FLAG("dry-run", NULL, "show what would change, and change nothing")},
+    {FLAG("all", NULL, "list every finished order and used-up remnant too")},
+    {FLAG("format", "csv|xlsx", "two CSV files (the default), or one workbook")},
+    {FLAG("db", "FILE", "the store (default: $CUTPLAN_DB, else cutplan.db)")},
+    {FLAG("output", "FILE", "also write to FILE, whose ending picks the format; may be repeated"),
+     .letter = 'o', .repeats = true},
+    {FLAG("pictures", NULL, "draw each run")},
+    {FLAG("json", NULL, "print JSON alone")},
+    {FLAG("settings", "FILE", "read options from lines like \"trim = 15\"; the command line wins")},
+    {FLAG("quiet", NULL, "no progress and no notes"), .letter = 'q'},
+    {FLAG("help", NULL, "show this help"), .letter = 'h'},
+    {READING("column", "NAME=HEADER", "the header that holds a column; may be repeated"),
+     .repeats = true},
+    {READING("columns", "NAME,...",
+             "the columns of a file with no header, like length,width,quantity")},
+    {READING("stock-columns", "NAME,...", "the same for the stock file")},
+    {READING("sheet", "NAME",
+             "the sheet of a workbook; orders=NAME and stock=NAME say which is which"),
+     .repeats = true},
+    {READING("encoding", "NAME", "of a text file, like windows-1250 (default: guessed)")},
+    {READING("separator", "NAME", "comma, semicolon, tab or bar (default: guessed)")},
+    {READING("decimal", "point|comma", "the decimal mark, where a file does not show it")},
+    {READING("date-order", "dmy|mdy|ymd",
+             "day, month or year first, where a file does not show it")},
+    {READING("sixteenths", NULL, "read 45.06 inches as 45 6/16")},
+    {READING("skip-invalid", NULL, "leave out the rows that have faults, and say so")},
+    {.name = NULL},
+};
+
+const Flag *flag_find(const char *name) {
+  for (const Flag *flag = FLAGS; flag->name; flag++)
+    if (strcmp(flag->name, name) == 0 || (name[0] && name[0] == flag->letter && !name[1]))
+      return flag;
+  return NULL;
+}

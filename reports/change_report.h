@@ -1,0 +1,14 @@
+/* What a command has changed in the store. */
+#pragma once
+
+#include "model/book.h"
+#include "reports/report.h"
+
+extern const Report IMPORT_REPORT; /* of an Import */
+
+typedef struct {
+  const Booking *booking;
+  Unit unit;
+} BookingReport;
+
+extern const Report BOOKING_REPORT;

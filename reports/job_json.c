@@ -1,0 +1,82 @@
+#include "reports/job_json.h"
+
+#include <math.h>
+
+json_t *json_figure(double value) {
+  return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
+                                                     : json_real(value);
+}
+
+json_t *json_length(Length length, Unit unit) { return json_figure(length_in(length, unit)); }
+
+json_t *json_amount(const Stock *stock, int64_t amount, Unit unit) {
+  return stock->length ? json_integer(amount) : json_length(amount, unit);
+}
+
+json_t *json_messages(const Messages *messages) {
+  json_t *all = json_array();
+  for (guint m = 0; messages && m < messages->len; m++)
+    json_array_append_new(all, json_string(messages->pdata[m]));
+  return all;
+}
+
+void json_set_text(json_t *object, const char *key, const char *text) {
+  if (text)
+    json_object_set_new(object, key, json_string(text));
+}
+
+json_t *json_order(const Order *order, Unit unit) {
+  json_t *object = json_pack(
+      "{ss so so so}", "id", order->id, "length", json_length(order->length, unit), "width",
+      json_length(order->width, unit), "quantity", json_integer(order->quantity));
+  if (order->step)
+    json_object_set_new(object, "step", json_length(order->step, unit));
+  if (order->price != UNSTATED)
+    json_object_set_new(object, "price", json_figure(order->price));
+  json_set_text(object, "material", order->material);
+  json_set_text(object, "due", order->due);
+  json_set_text(object, "customer", order->customer);
+  json_set_text(object, "note", order->note);
+  if (order->others) {
+    json_t *others = json_object();
+    for (guint i = 0; i < order->others->len; i += 2)
+      json_set_text(others, order->others->pdata[i], order->others->pdata[i + 1]);
+    json_object_set_new(object, "columns", others);
+  }
+  return object;
+}
+
+json_t *json_settled_order(const Order *order, Unit unit) {
+  json_t *object = json_order(order, unit);
+  json_object_set_new(object, "min", json_integer(order->min));
+  json_object_set_new(object, "max",
+                      order->max < UNLIMITED ? json_integer(order->max) : json_null());
+  json_object_set_new(object, "rotate", json_boolean(order->rotate));
+  return object;
+}
+
+json_t *json_stock(const Stock *stock, Unit unit) {
+  json_t *object = json_pack("{ss so* so}", "id", stock->id, "length",
+                             stock->length ? json_length(stock->length, unit) : NULL, "width",
+                             json_length(stock->width, unit));
+  json_set_text(object, "material", stock->material);
+  if (stock->cost != UNSTATED)
+    json_object_set_new(object, "cost", json_figure(stock->cost));
+  if (stock->remnant_of)
+    json_object_set_new(object, "remnant_of", json_integer(stock->remnant_of));
+  if (stock->available != UNLIMITED)
+    json_object_set_new(object, "available", json_amount(stock, stock->available, unit));
+  return object;
+}
+
+static int append_text(const char *text, size_t length, void *page) {
+  g_string_append_len(page, text, (gssize)length);
+  return 0;
+}
+
+void json_append_new(GString *page, json_t *value) {
+  /* Fifteen digits print a decimal as it was typed, and still hold any length to the nanometre. */
+  json_dump_callback(value, append_text, page, JSON_REAL_PRECISION(15));
+  json_decref(value);
+  g_string_append_c(page, '\n');
+}

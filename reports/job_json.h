@@ -1,0 +1,27 @@
+/* Figures, orders and stock as JSON. Each function returns a new reference. */
+#pragma once
+
+#include "model/job.h"
+#include "reports/report.h"
+
+/* An integer where the value is whole, so that 2500 does not read 2500.0. */
+json_t *json_figure(double value);
+json_t *json_length(Length length, Unit unit);
+
+/* A number of sheets, or for a roll a length. */
+json_t *json_amount(const Stock *stock, int64_t amount, Unit unit);
+
+/* An array of strings; `messages` may be NULL. */
+json_t *json_messages(const Messages *messages);
+
+/* What a file says of an order; and that with the limits and the rotation worked out. */
+json_t *json_order(const Order *order, Unit unit);
+json_t *json_settled_order(const Order *order, Unit unit);
+
+json_t *json_stock(const Stock *stock, Unit unit);
+
+/* Adds a text to an object, unless there is none. */
+void json_set_text(json_t *object, const char *key, const char *text);
+
+/* Appends the value on one line, and takes it over. */
+void json_append_new(GString *page, json_t *value);

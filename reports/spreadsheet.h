@@ -1,0 +1,24 @@
+/* Tables of texts and numbers, written as CSV or as a workbook. A text stays a text in both,
+ * whatever it begins with. */
+#pragma once
+
+#include "model/error.h"
+
+typedef struct Spreadsheet Spreadsheet;
+
+/* `headings` are separated by "|". */
+Spreadsheet *spreadsheet_new(const char *name, const char *headings);
+void spreadsheet_free(Spreadsheet *sheet);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Spreadsheet, spreadsheet_free)
+
+/* An empty array that owns the sheets put into it. */
+GPtrArray *spreadsheets_new(void);
+
+/* Each adds the next cell, row by row. NULL and NAN are empty ones. */
+void spreadsheet_text(Spreadsheet *sheet, const char *text);
+void spreadsheet_number(Spreadsheet *sheet, double number);
+
+void spreadsheet_csv(GString *page, const Spreadsheet *sheet);
+
+/* Appends the bytes of an .xlsx file with these sheets. */
+bool spreadsheets_xlsx(GString *bytes, const GPtrArray *sheets, GError **error);
