@@ -33,6 +33,17 @@ static const char *by_zeros(const char *data, size_t size) {
   return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
+/* UTF-8 with a stray byte is still UTF-8: in any other encoding few pairs are valid by chance. */
+static bool is_mostly_utf8(const char *data, size_t size) {
+  size_t valid = 0, stray = 0;
+  for (const char *at = data, *end = data; at < data + size; at = end + 1) {
+    stray += !g_utf8_validate_len(at, (size_t)(data + size - at), &end);
+    for (; at < end; at++)
+      valid += (*at & 0xC0) == 0xC0;
+  }
+  return stray == 0 || (valid > 2 * stray && !memchr(data, 0, size));
+}
+
 /* Accented letters stand among plain ones, while other scripts come in runs of high bytes. */
 static bool looks_latin(const char *data, size_t size) {
   size_t alone = 0, high = 0;
@@ -132,7 +143,7 @@ char *decode_text(const char *name, GBytes *bytes, Reading *reading, char **enco
   const char *data = size > 0 ? g_bytes_get_data(bytes, NULL) : "";
   const char *known = by_mark(data, size) ? by_mark(data, size) : reading->encoding;
   if (!known)
-    known = g_utf8_validate_len(data, size, NULL) ? "UTF-8" : by_zeros(data, size);
+    known = is_mostly_utf8(data, size) ? "UTF-8" : by_zeros(data, size);
   if (!known && memchr(data, 0, size)) {
     messages_add(reading->faults,
                  "%s: this is neither text nor a workbook; save it as CSV or .xlsx", name);

@@ -13,12 +13,14 @@ static bool take_units(Listing *listing, const Row *row) {
       return false;
   for (int column = 0; column < MIN(row->n_cells, (int)listing->header.headings->len); column++) {
     Heading *heading = header_at(&listing->header, column);
-    g_autofree char *word = g_strdup(row_cell(row, column) ? row_cell(row, column) : "");
-    Length unit = length_of_unit_named(g_strstrip(g_strdelimit(word, "()[]", ' ')));
-    if (heading->field && heading->field->holds != HOLDS_TEXT && unit > 0) {
-      heading->unit = unit;
-      units++;
-    }
+    if (!row_cell(row, column) || !heading->field || heading->field->holds == HOLDS_TEXT)
+      continue;
+    g_autofree char *word = g_strstrip(g_strdelimit(g_strdup(row_cell(row, column)), "()[]", ' '));
+    g_autofree char *key = words_key(word);
+    heading->unit = length_of_unit_named(word) ? length_of_unit_named(word) : heading->unit;
+    heading->percent |= *word == '%';
+    units += length_of_unit_named(word) || is_word_for_pieces(key) || is_word_for_currency(key) ||
+             (!*key && *word != '-');
   }
   return units > 0;
 }

@@ -81,6 +81,7 @@ TEST(what_is_ambiguous_names_the_flag_that_settles_it) {
       {"id," LWQ "\nA,5,4,1\nB,6,3,2\nTotal,6,4,3\n", SHEET, "", "this may be a totals row"},
       {LWQ "\n45.06,20.5,3\n", SHEET, "unit=in sixteenths", "\"20.5\" is not in sixteenths"},
       {LWQ "\n45.06,20,3\n", SHEET, "sixteenths", "add --unit in"},
+      {"id," LWQ "\näöü,1,1,1\nA\xE4,1,1,1\n", SHEET, "", "line 3: this is not UTF-8 text"},
       {"id," LWQ "\nA\xE4,1,1,1\n", SHEET, "encoding=utf-8", "line 2: this is not utf-8 text"},
   };
   for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
