@@ -169,6 +169,24 @@ CREATE TABLE IF NOT EXISTS skipped_rows (
   PRIMARY KEY (job_id, position)
 ) STRICT, WITHOUT ROWID;
 
+-- The grades that a job may run on dearer ones.
+CREATE TABLE IF NOT EXISTS upgrades (
+  job_id   INTEGER NOT NULL REFERENCES jobs ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  material TEXT NOT NULL,
+  upgrade  TEXT NOT NULL,
+  PRIMARY KEY (job_id, position)
+) STRICT, WITHOUT ROWID;
+
+-- What each of the plant's rules adds to a plan's cost.
+CREATE TABLE IF NOT EXISTS effects (
+  plan_id  INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  rule     TEXT NOT NULL,
+  cost     REAL, -- NULL where it could not be measured
+  PRIMARY KEY (plan_id, position)
+) STRICT, WITHOUT ROWID;
+
 -- Named machines, and the rules that were set for each.
 CREATE TABLE IF NOT EXISTS machines (
   name TEXT PRIMARY KEY COLLATE NOCASE
@@ -278,9 +296,10 @@ FROM book_stock WHERE available IS NOT 0;
 CREATE VIEW IF NOT EXISTS plan_runs AS
 SELECT runs.plan_id AS plan, releases.date AS released, runs.position + 1 AS sequence,
        runs.number AS run, stock.id AS stock,
-       (SELECT material FROM orders WHERE orders.job_id = runs.job_id AND orders.position = coalesce(
-          (SELECT order_position FROM pieces WHERE run_id = runs.id),
-          (SELECT order_position FROM lanes WHERE run_id = runs.id))) AS material,
+       coalesce(stock.material, (
+         SELECT material FROM orders WHERE orders.job_id = runs.job_id AND orders.position = coalesce(
+           (SELECT order_position FROM pieces WHERE run_id = runs.id),
+           (SELECT order_position FROM lanes WHERE run_id = runs.id)))) AS material,
        stock.length / 1e6 AS length_mm, stock.width / 1e6 AS width_mm,
        iif(stock.length IS NULL, NULL, runs.amount) AS sheets,
        iif(stock.length IS NULL, runs.amount / 1e9, NULL) AS metres,

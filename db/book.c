@@ -133,6 +133,14 @@ Book *store_load_book(Store *store, const BookPart *part, GError **error) {
   return store_finish(store, error) ? g_steal_pointer(&book) : NULL;
 }
 
+Book *store_load_period(Store *store, const char *from, const char *to, GError **error) {
+  g_autoptr(Book) book = book_new();
+  store_begin(store, false);
+  take_orders(store, store_query(store, "select_period_orders", "ss", from, to), book);
+  book_take_stock(store, store_query(store, "select_bought_stock", ""), book);
+  return store_finish(store, error) ? g_steal_pointer(&book) : NULL;
+}
+
 bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error) {
   store_begin(store, true);
   if (!store_single(

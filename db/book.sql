@@ -17,6 +17,11 @@ SELECT * FROM (
   FROM book_orders WHERE NOT open ORDER BY entry DESC LIMIT ?)
 ORDER BY entry;
 
+-- name: select_period_orders
+SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
+       customer, note, unit, machine, 0, 1, entry
+FROM book_orders WHERE due BETWEEN ? AND ? AND wanted > 0 ORDER BY entry;
+
 -- name: count_book_orders
 SELECT (SELECT count(*) FROM book_orders), (SELECT count(*) FROM book_orders WHERE open);
 
@@ -50,6 +55,10 @@ FROM book_stock WHERE id = ?;
 -- name: select_all_stock
 SELECT id, material, length, width, cost, available, remnant_of, unit, machine
 FROM book_stock WHERE ? OR remnant_of IS NULL OR available IS NOT 0 ORDER BY entry;
+
+-- name: select_bought_stock
+SELECT id, material, length, width, cost, available, remnant_of, unit, machine
+FROM book_stock WHERE remnant_of IS NULL ORDER BY entry;
 
 -- name: put_book_stock
 INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, unit, machine)

@@ -1,6 +1,7 @@
 #include "db/jobs.h"
 
 #include "db/rows.h"
+#include "model/grades.h"
 
 static void insert_order(Store *store, int64_t job_id, int position, const Order *order) {
   store_insert(store, store_query(store, "insert_order", "li" ORDER_TYPES "ll", job_id, position,
@@ -29,6 +30,9 @@ int64_t jobs_insert(Store *store, const Job *job) {
   for (guint s = 0; job->skipped && s < job->skipped->len; s++)
     store_insert(
         store, store_query(store, "insert_skipped_row", "lis", id, (int)s, job->skipped->pdata[s]));
+  for (guint u = 0; job->upgrades && u < job->upgrades->len; u += 2)
+    store_insert(store, store_query(store, "insert_upgrade", "liss", id, (int)u / 2,
+                                    job->upgrades->pdata[u], job->upgrades->pdata[u + 1]));
   return id;
 }
 
@@ -62,6 +66,11 @@ Job *jobs_select(Store *store, int64_t id) {
        store_next(store, row);) {
     job->skipped = job->skipped ? job->skipped : messages_new();
     messages_add(job->skipped, "%s", column_text(row, 0));
+  }
+  for (sqlite3_stmt *row = store_query(store, "select_upgrades", "l", id);
+       store_next(store, row);) {
+    job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
+    upgrades_add(job->upgrades, column_text(row, 0), column_text(row, 1));
   }
   job_settle(job);
   return job;

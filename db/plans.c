@@ -2,6 +2,7 @@
 #include "db/plans.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "db/jobs.h"
 #include "model/figures.h"
@@ -36,6 +37,11 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
                                       ENDING_NAMES[plan->ending], figures->cost, figures->yield));
   for (int i = 0; i < plan->job->n_orders; i++)
     store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
+  for (guint e = 0; e < plan->effects->len; e++) {
+    const Effect *effect = &g_array_index(plan->effects, Effect, e); /* SQLite stores NAN as NULL */
+    store_insert(store, store_query(store, "insert_effect", "lisd", id, (int)e, effect->rule.s,
+                                    effect->cost));
+  }
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
     int64_t run_id =
@@ -96,6 +102,11 @@ static Plan *select_plan(Store *store, sqlite3_stmt *head) {
   for (sqlite3_stmt *row = store_query(store, "select_duals", "l", plan->id);
        store_next(store, row);)
     plan->duals[index_at(store, row, 0, job->n_orders)] = sqlite3_column_double(row, 1);
+  for (sqlite3_stmt *row = store_query(store, "select_effects", "l", plan->id);
+       store_next(store, row);)
+    plan_add_effect(plan, column_text(row, 0),
+                    sqlite3_column_type(row, 1) == SQLITE_NULL ? NAN
+                                                               : sqlite3_column_double(row, 1));
   for (sqlite3_stmt *row = store_query(store, "select_runs", "l", plan->id);
        store_next(store, row);) {
     Pattern sketch = {.stock = index_at(store, row, 2, job->n_stocks),
@@ -143,12 +154,12 @@ Standing plans_standing(Store *store, int64_t id) {
 /* Row by row and unchecked, since checking that nothing refers to a job's orders would read every
  * piece in the store once for each of them. */
 bool store_remove_plan(Store *store, int64_t id, GError **error) {
-  static const char *const of_plan[] = {"delete_pieces", "delete_cuts",  "delete_lanes",
-                                        "delete_runs",   "delete_duals", "adopt_children",
-                                        "delete_plan"};
-  static const char *const of_job[] = {"delete_order_columns", "delete_orders",
-                                       "delete_stock",         "delete_rules",
-                                       "delete_skipped_rows",  "delete_job"};
+  static const char *const of_plan[] = {"delete_pieces",  "delete_cuts",  "delete_lanes",
+                                        "delete_runs",    "delete_duals", "delete_effects",
+                                        "adopt_children", "delete_plan"};
+  static const char *const of_job[] = {
+      "delete_order_columns", "delete_orders",   "delete_stock", "delete_rules",
+      "delete_skipped_rows",  "delete_upgrades", "delete_job"};
   store_next(store, store_query(store, "trust_references", ""));
   store_begin(store, true);
   Standing standing = plans_standing(store, id);

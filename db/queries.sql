@@ -50,6 +50,12 @@ VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0));
 -- name: insert_skipped_row
 INSERT INTO skipped_rows (job_id, position, reason) VALUES (?, ?, ?);
 
+-- name: insert_upgrade
+INSERT INTO upgrades (job_id, position, material, upgrade) VALUES (?, ?, ?, ?);
+
+-- name: insert_effect
+INSERT INTO effects (plan_id, position, rule, cost) VALUES (?, ?, ?, ?);
+
 -- name: insert_plan
 INSERT INTO plans (job_id, parent_id, name, lower_bound, seconds, ending, cost, yield)
 VALUES (?, nullif(?, 0), ?, ?, ?, ?, ?, ?);
@@ -96,6 +102,12 @@ SELECT due_by, material, machine_name FROM jobs WHERE id = ?;
 
 -- name: select_skipped_rows
 SELECT reason FROM skipped_rows WHERE job_id = ? ORDER BY position;
+
+-- name: select_upgrades
+SELECT material, upgrade FROM upgrades WHERE job_id = ? ORDER BY position;
+
+-- name: select_effects
+SELECT rule, cost FROM effects WHERE plan_id = ? ORDER BY position;
 
 -- name: select_duals
 SELECT order_position, dual FROM duals WHERE plan_id = ?;
@@ -156,6 +168,12 @@ DELETE FROM rules WHERE job_id = ?;
 
 -- name: delete_skipped_rows
 DELETE FROM skipped_rows WHERE job_id = ?;
+
+-- name: delete_upgrades
+DELETE FROM upgrades WHERE job_id = ?;
+
+-- name: delete_effects
+DELETE FROM effects WHERE plan_id = ?;
 
 -- name: delete_job
 DELETE FROM jobs WHERE id = ?;

@@ -48,6 +48,11 @@ typedef struct {
 } BookPart;
 
 Book *store_load_book(Store *store, const BookPart *part, GError **error);
+
+/* The orders that are due from one day to another, open or not and as if none were made; and the
+ * stock without its remnants. */
+Book *store_load_period(Store *store, const char *from, const char *to, GError **error);
+
 bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error);
 
 /* An array of NamedMachine: the one of this name in any case, or with NULL all. */

@@ -31,6 +31,16 @@ static Source *stock_beside(Source *orders, Purpose purpose, Reading *reading) {
   return NULL;
 }
 
+static void finish_job(Job *job, Reading *reading) {
+  reading_finish(reading);
+  if (reading->upgrades && !job->upgrades)
+    job->upgrades = g_ptr_array_ref(reading->upgrades);
+  materials_unify(job, reading->notes);
+  job_settle(job);
+  if (reading->faults->len == 0 && job->n_stocks > 0)
+    job_find_doubts(job, reading->faults, reading->notes);
+}
+
 Job *job_files_read(const char *orders_path, const char *stock_path, const Rules *rules,
                     Purpose purpose, Reading *reading) {
   guint before = reading->faults->len;
@@ -58,11 +68,7 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
     records_read_stock(stock, job, purpose);
   check_any_left(orders, job, before);
   check_any_left(stock, job, before);
-  reading_finish(reading);
-  materials_unify(job, reading->notes);
-  job_settle(job);
-  if (reading->faults->len == 0 && stock)
-    job_find_doubts(job, reading->faults, reading->notes);
+  finish_job(job, reading);
   return reading->faults->len == 0 || purpose == PURPOSE_CHECK ? g_steal_pointer(&job) : NULL;
 }
 
@@ -75,4 +81,20 @@ void job_files_add(const char *path, Role role, Job *job, Purpose purpose, Readi
   if (listing)
     (role == ROLE_STOCK ? records_read_stock : records_read_orders)(listing, job, purpose);
   check_any_left(listing, job, before);
+}
+
+void job_files_complete(const char *orders_path, Job *job, Reading *reading) {
+  g_autoptr(Source) source = source_open(orders_path, reading);
+  g_autoptr(Listing) orders =
+      source ? listing_new(source, ROLE_ORDERS, reading->columns, reading) : NULL;
+  Machine machine = job->stocks[0].length ? infer_machine(orders, NULL) : MACHINE_CORRUGATOR;
+  if (rules_given(&job->rules, "machine") && job_on_rolls(job) != (machine == MACHINE_CORRUGATOR))
+    messages_add(reading->faults,
+                 "--machine: a corrugator takes roll widths, and the others sheet sizes");
+  rules_fit_machine(&job->rules,
+                    rules_given(&job->rules, "machine") ? job->rules.machine : machine);
+  rules_check(&job->rules, reading->faults);
+  if (orders)
+    records_read_orders(orders, job, PURPOSE_PLAN);
+  finish_job(job, reading);
 }

@@ -19,3 +19,6 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
 
 /* Adds one file's orders or stock to a job that is not yet settled. */
 void job_files_add(const char *path, Role role, Job *job, Purpose purpose, Reading *reading);
+
+/* Reads the orders of a job that has its stock already, and settles it. */
+void job_files_complete(const char *orders_path, Job *job, Reading *reading);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "input/json_fields.h"
+#include "model/grades.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
@@ -226,6 +227,11 @@ PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults) 
   for (size_t s = 0; s < json_array_size(json_object_get(root, "stock")); s++) {
     Fields stock = fields_element(&top, "stock", s);
     read_stock(&reader, &stock);
+  }
+  for (size_t u = 0; u < json_array_size(json_object_get(root, "upgrades")); u++) {
+    Fields pair = fields_element(&top, "upgrades", u);
+    job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
+    upgrades_add(job->upgrades, fields_text(&pair, "material"), fields_text(&pair, "upgrade"));
   }
   job_settle(job);
   file->plan = plan_new(job);

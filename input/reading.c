@@ -4,7 +4,7 @@
 
 #include "input/vocabulary.h"
 
-const char *const ROLE_NAMES[] = {"orders", "stock", "rectangles"};
+const char *const ROLE_NAMES[] = {"orders", "stock", "rectangles", "upgrades"};
 
 static void choice_clear(void *choice) {
   g_free(((Choice *)choice)->name);
@@ -22,6 +22,7 @@ Reading *reading_new(Messages *faults) {
 }
 
 void reading_free(Reading *reading) {
+  g_clear_pointer(&reading->upgrades, g_ptr_array_unref);
   g_free(reading->encoding);
   g_strfreev(reading->columns);
   g_strfreev(reading->stock_columns);

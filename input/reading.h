@@ -6,7 +6,7 @@
 #include "model/file_account.h"
 
 /* What a table lists. */
-typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_ANY } Role;
+typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_UPGRADES, ROLE_ANY } Role;
 extern const char *const ROLE_NAMES[];
 
 /* One --column or --sheet. */
@@ -27,6 +27,7 @@ typedef struct {
   GArray *choices;              /* the first that suits a file holds */
   Messages *faults;             /* any of these stops the job */
   Messages *notes;
+  GPtrArray *upgrades; /* from their own file, for the job; or NULL */
   int invalid_rows;    /* among the faults */
   GPtrArray *accounts; /* a FileAccount for each table read */
 } Reading;

@@ -6,6 +6,7 @@ enum {
   ORDERS = 1 << ROLE_ORDERS,
   STOCK = 1 << ROLE_STOCK,
   RECTANGLES = 1 << ROLE_RECTANGLES,
+  UPGRADES = 1 << ROLE_UPGRADES,
   JOB = ORDERS | STOCK,
   ALL = JOB | RECTANGLES,
 };
@@ -40,10 +41,11 @@ const Field FIELDS[] = {
      "anzahl|stuckzahl|stueckzahl|stuck|stueck|stk|bestellmenge|quantite|qte|cantidad|cant|piezas|"
      "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom",
      "amount|units|required|ordered|number|q|n|nb"},
-    {"material", JOB, HOLDS_TEXT,
+    {"material", JOB | UPGRADES, HOLDS_TEXT,
      "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
      "qualite|nuance|calidad|materiale|qualita|qualidade|materijal|kvaliteta|kvalitet",
      "mat"},
+    {"upgrade", UPGRADES, HOLDS_TEXT, "upgradeto|runon|mayrunon|to", ""},
     {"step", ORDERS, HOLDS_LENGTH, "pitch|vorschub|schritt|pas|paso|passo|korak", ""},
     {"over", ORDERS, HOLDS_SHARE,
      "overrun|overs|overtolerance|uberlieferung|ueberlieferung|mehrmenge|excedent|exceso|eccedenza|"

@@ -1,6 +1,8 @@
 #include "lp/parts.h"
 
-#include "lp/links.h"
+#include <string.h>
+
+#include "model/links.h"
 
 void part_free(Part *part) {
   g_clear_pointer(&part->root, root_free);
@@ -12,20 +14,21 @@ void part_free(Part *part) {
   g_free(part);
 }
 
-static Part *part_new(const Job *job, const GArray *orders) {
+static Part *part_new(const Job *job, const GArray *orders, const bool *barred) {
   Part *part = g_new0(Part, 1);
   int n_orders = (int)orders->len, n_stocks = 0;
   part->orders = g_memdup2(orders->data, orders->len * sizeof(int));
   part->stocks = g_new(int, job->n_stocks);
-  for (int s = 0; s < job->n_stocks; s++) {
-    bool useful = false;
-    for (int i = 0; i < n_orders && !useful; i++)
-      useful = job->stocks[s].available > 0 && job_fits(job, part->orders[i], s);
-    if (useful)
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job_fits_some(job, part->orders, n_orders, s))
       part->stocks[n_stocks++] = s;
-  }
   g_autoptr(Job) subset = job_subset(job, part->orders, n_orders, part->stocks, n_stocks);
   part->problem = problem_new(subset);
+  for (int i = 0; barred && i < n_orders; i++)
+    for (int s = 0; s < n_stocks; s++)
+      if (barred[(size_t)job->orders[part->orders[i]].group * (size_t)job->n_stocks +
+                 (size_t)part->stocks[s]])
+        part->problem->serves[subset->orders[i].group * n_stocks + s] = false;
   part->best.runs = runs_new();
   return part;
 }
@@ -36,6 +39,9 @@ void part_merge(Part *part) {
     return;
   part->unmerged = part->problem;
   part->problem = problem_new(part->twins->merged);
+  /* Merging leaves the groups and the stock as they are. */
+  memcpy(part->problem->serves, part->unmerged->serves,
+         (size_t)part->problem->job->n_groups * (size_t)part->problem->n_stocks * sizeof(bool));
 }
 
 void part_unmerge(Part *part) {
@@ -96,7 +102,7 @@ static guint count_batches(const Job *job, const GArray *orders) {
 }
 
 /* Deals by size, so that twins stay together. */
-static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders) {
+static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders, const bool *barred) {
   guint n = count_batches(job, orders);
   for (guint batch = 0; batch < n; batch++) {
     g_autoptr(GArray) dealt = g_array_new(FALSE, FALSE, sizeof(int));
@@ -105,13 +111,13 @@ static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders) {
         g_array_append_val(dealt, g_array_index(orders, int, at));
     if (dealt->len == 0)
       continue;
-    Part *part = part_new(job, dealt);
+    Part *part = part_new(job, dealt, barred);
     part->batch = n > 1;
     g_ptr_array_add(parts, part);
   }
 }
 
-GPtrArray *parts_of_job(const Job *job) {
+GPtrArray *parts_of_job(const Job *job, const bool *barred) {
   g_autofree int *links = links_new(job->n_groups + job->n_stocks);
   g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
   for (int i = 0; i < job->n_orders; i++) {
@@ -134,7 +140,7 @@ GPtrArray *parts_of_job(const Job *job) {
       g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
   for (guint m = 0; m < members->len; m++)
-    add_parts(parts, job, members->pdata[m]);
+    add_parts(parts, job, members->pdata[m], barred);
   g_ptr_array_sort(parts, by_size);
   return parts;
 }

@@ -37,5 +37,6 @@ void part_unmerge(Part *part);
 /* A new array of what one more piece of each order would cost. */
 double *part_duals(const Part *part);
 
-/* An array that owns its parts, the largest first. Orders that fit no stock are in none. */
-GPtrArray *parts_of_job(const Job *job);
+/* An array that owns its parts, the largest first. Orders that fit no stock are in none. `barred`,
+ * unless NULL, says by group and then stock what is not to be used. */
+GPtrArray *parts_of_job(const Job *job, const bool *barred);

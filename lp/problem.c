@@ -100,6 +100,8 @@ Problem *problem_new(Job *job) {
                        .n_orders = job->n_orders,
                        .n_stocks = job->n_stocks,
                        .divisible = job_on_rolls(job),
+                       .needs_fillers = job_on_rolls(job) && job->rules.max_trim.is_set,
+                       .rationed = !job_on_rolls(job) && job->n_stocks > 1,
                        .unit = job_on_rolls(job) ? (double)METRE : 1,
                        .demands = g_new(Demand, job->n_orders + 1),
                        .costs = g_new0(double, job->n_stocks + 1)};

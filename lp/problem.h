@@ -29,6 +29,8 @@ typedef struct {
   int *by_group;       /* the orders, group by group ... */
   int *group_ends;     /* ... and where each group ends */
   bool has_free_stock; /* whose `costs` are tokens */
+  bool needs_fillers;  /* a pattern may need lanes that are worth nothing, to keep its trim down */
+  bool rationed;       /* a search may close any stock, or limit it */
   bool may_fall_short, may_earn_credit;
 } Problem;
 

@@ -131,6 +131,7 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
   job_settle(rest);
   Watch watch = *replanning->watch;
   watch.started = g_get_monotonic_time();
+  watch.share = 0;
   watch.show = fixed->len == 0 ? watch.show : NULL;
   Plan *plan = solve(rest, &watch, error);
   if (plan)
@@ -163,7 +164,8 @@ static const Run *earlier_run(const Replanning *replanning, const Run *run) {
   return NULL;
 }
 
-/* A run whose length changes is half lost. */
+/* A run whose length changes is half lost. A locked one grows only if every plan needs more of it.
+ */
 static Score judge(const Replanning *replanning, const Plan *plan) {
   const Problem *problem = replanning->problem;
   Terms terms = terms_of_job(replanning->job);
@@ -171,6 +173,8 @@ static Score judge(const Replanning *replanning, const Plan *plan) {
   double lost = replanning->kept->len;
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *earlier = earlier_run(replanning, runs_at(plan->runs, r));
+    score.breaches +=
+        earlier && earlier->locked && earlier->amount != runs_at(plan->runs, r)->amount;
     lost -= !earlier ? 0 : earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 0.5;
   }
   double price = MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->dearest);

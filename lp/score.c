@@ -2,8 +2,25 @@
 
 #include <math.h>
 
+#include "model/line_up.h"
+
 Terms terms_of_job(const Job *job) {
-  return (Terms){job->rules.setup_cost, job->rules.min_run.amount, job->rules.max_setups};
+  const Rules *rules = &job->rules;
+  if (!job_on_rolls(job))
+    return (Terms){rules->setup_cost, rules->min_run.amount, .max_setups = rules->max_setups};
+  return (Terms){rules->setup_cost, rules->min_run.amount, rules->max_setups,
+                 rules->max_splits, rules->max_widths,     rules->width_change_cost};
+}
+
+static void add_line_up(Score *score, const Job *job, const Terms *terms, const Runs *runs) {
+  g_autofree int *splits = terms->max_splits > 0 ? line_up_splits(job, runs) : NULL;
+  for (int i = 0; splits && i < job->n_orders; i++)
+    score->breaches += MAX(0, splits[i] - terms->max_splits);
+  g_autofree int *widths = terms_weigh_widths(terms) ? line_up_widths(job, runs) : NULL;
+  for (int grade = 0; widths && grade < job->n_grades; grade++) {
+    score->cost += terms->width_change_cost * MAX(0, widths[grade] - 1);
+    score->breaches += terms->max_widths > 0 ? MAX(0, widths[grade] - terms->max_widths) : 0;
+  }
 }
 
 Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
@@ -13,6 +30,7 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
   for (guint r = 0; r < runs->len; r++) {
     const Run *run = runs_at(runs, r);
     score.short_runs += run->amount < terms->min_run;
+    score.broken |= pattern_trims_too_much(problem->job, run->pattern);
     if (!problem->divisible && run->amount == 1)
       score.spare = MAX(score.spare, 1 - pattern_yield(problem->job, run->pattern));
     for (int k = 0; k < run->pattern->n_yields; k++) {
@@ -35,6 +53,7 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.credit += demand->credit * (double)MAX(0, good - demand->target) -
                     1e-4 * demand->worth * (double)(made - good);
   }
+  add_line_up(&score, problem->job, terms, runs);
   if (terms->max_setups > 0)
     score.excess_runs = MAX(0, score.runs - terms->max_setups);
   return score;
@@ -51,7 +70,7 @@ static int compare_rules(const Score *a, const Score *b) {
     return compare_amounts(a->unmet, b->unmet);
   if (a->excess_runs != b->excess_runs)
     return a->excess_runs - b->excess_runs;
-  return a->short_runs - b->short_runs;
+  return a->breaches != b->breaches ? a->breaches - b->breaches : a->short_runs - b->short_runs;
 }
 
 bool score_better(const Score *score, const Score *other) {

@@ -7,15 +7,22 @@
 typedef struct {
   double setup_cost;
   int64_t min_run;
-  int max_setups; /* 0: no limit */
+  int max_setups;             /* 0: no limit */
+  int max_splits, max_widths; /* likewise */
+  double width_change_cost;
 } Terms;
 
 Terms terms_of_job(const Job *job);
 
+static inline bool terms_weigh_widths(const Terms *terms) {
+  return terms->max_widths > 0 || terms->width_change_cost > 0;
+}
+
 typedef struct {
-  bool broken;  /* an order's maximum or the stock on hand is passed */
+  bool broken;  /* an order's maximum, the stock on hand or the most trim is passed */
   double unmet; /* the penalties for pieces short of their minimum */
   int runs, excess_runs, short_runs;
+  int breaches; /* runs of an order, and widths of a grade, beyond their limits */
   double material;
   double cost;   /* material, setups and the charges for falling short of a quantity */
   double credit; /* for surplus, less a little for scrap */
@@ -24,9 +31,9 @@ typedef struct {
 
 Score score_of(const Problem *problem, const Terms *terms, const Runs *runs);
 
-/* Orders met come first, then the limit on setups, short runs, cost and fewer runs. The surplus
- * credit counts with the cost, but never buys another run. Among equals the emptier last sheet
- * wins: its offcut is worth keeping, and it is the nearer to being saved. */
+/* Orders met come first, then the limits on setups, splits and widths, short runs, cost and fewer
+ * runs. The surplus credit counts with the cost, but never buys another run. Among equals the
+ * emptier last sheet wins: its offcut is worth keeping, and it is the nearer to being saved. */
 bool score_better(const Score *score, const Score *other);
 
 /* Whether it is better in more than the number of runs and the credit. */

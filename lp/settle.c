@@ -121,7 +121,9 @@ static int find_room(const Problem *problem, const Tally *tally, const Run *run,
     const Demand *demand = &problem->demands[i];
     int64_t need = tally_need(tally, problem, i), each = run->amount / job_pitch(problem->job, i);
     int64_t room = demand->credit > 0 ? tally_room(tally, problem, i) : need;
-    if (each > 0 && room >= each)
+    bool may_split = problem->job->rules.max_splits == 0 || !problem->divisible ||
+                     pattern_count(run->pattern, i) > 0;
+    if (each > 0 && room >= each && may_split && job_fits(problem->job, i, run->pattern->stock))
       wants[n++] = (Want){i, demand->worth * demand->rate * (need > 0 ? 100 : 1), room / each};
   }
   wants_sort(wants, n);

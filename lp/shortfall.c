@@ -4,6 +4,7 @@
 
 #include "lp/bound.h"
 #include "lp/material/sequential.h"
+#include "model/check/line_up.h"
 #include "model/figures.h"
 
 static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
@@ -21,8 +22,14 @@ static Length excess_over(const Job *job, const Order *order, int stock) {
 static void explain_misfit(const Job *job, const Order *order, Messages *faults) {
   Unit unit = job->rules.unit;
   int nearest = -1;
+  const char *refusal = job_machine_refuses(job, (int)(order - job->orders));
+  if (refusal) {
+    messages_add(faults, "order %s (%s %s) cannot be cut: %s", order->id,
+                 size_text(order->length, order->width, unit).s, UNIT_NAMES[unit], refusal);
+    return;
+  }
   for (int s = 0; s < job->n_stocks; s++)
-    if (stock_serves(&job->stocks[s], order) &&
+    if (job_serves(job, s, (int)(order - job->orders)) &&
         (nearest < 0 || excess_over(job, order, s) < excess_over(job, order, nearest)))
       nearest = s;
   if (nearest < 0 && order->material) {
@@ -72,6 +79,20 @@ bool shortfall_check_job(Job *job, GError **error) {
   return messages_pass(faults, ERROR_UNMET, error);
 }
 
+static bool is_limited(const Job *job) {
+  return job_on_rolls(job) && (job->rules.max_trim.is_set || job->rules.max_widths > 0);
+}
+
+static void explain_limits(const Job *job, Messages *faults) {
+  if (is_limited(job) && job->rules.max_trim.is_set)
+    messages_add(faults,
+                 "no runs within --max-trim %s were found for all of these orders; raise it, or "
+                 "allow their partners more with --over",
+                 rules_text(&job->rules, option_find("max-trim")).s);
+  if (is_limited(job) && job->rules.max_widths > 0)
+    messages_add(faults, "more roll widths than --max-widths %d may help", job->rules.max_widths);
+}
+
 /* Plans the missing pieces quickly as if the stock had no end, to say how much more it takes. */
 static void explain_stock(const Plan *plan, const Figures *figures, Messages *faults) {
   g_autoptr(Job) rest = job_copy(plan->job);
@@ -79,13 +100,16 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
     rest->orders[i].min = rest->orders[i].max = figures->orders[i].missing;
   for (int s = 0; s < rest->n_stocks; s++)
     rest->stocks[s].available = UNLIMITED;
+  rest->rules.max_trim.is_set = false;
   g_autoptr(Problem) problem = problem_new(rest);
   g_autoptr(Runs) runs = runs_new();
   g_auto(Search) search = search_start(problem, (Terms){0}, runs, effort_endless(), 1);
   sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
   g_auto(Tally) more = tally_of(problem, runs);
   for (int s = 0; s < rest->n_stocks; s++)
-    if (more.drawn[s] > 0)
+    if (more.drawn[s] > 0 &&
+        (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
+         !is_limited(plan->job)))
       messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
                    rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
                    job_amount_text(rest, more.drawn[s]).s);
@@ -97,6 +121,7 @@ bool shortfall_check_plan(const Plan *plan, GError **error) {
   g_autoptr(Messages) faults = messages_new();
   if (figures->unmet_orders > 0 && !job->rules.partial) {
     explain_stock(plan, figures, faults);
+    explain_limits(job, faults);
     for (int i = 0; i < job->n_orders; i++)
       if (figures->orders[i].missing > 0)
         messages_add(faults, "order %s would be %s short of %" PRId64, job->orders[i].id,
@@ -109,6 +134,11 @@ bool shortfall_check_plan(const Plan *plan, GError **error) {
                  words_count(job->rules.max_setups, "setup").s, figures->setups,
                  job->rules.allow_scrap ? "" : " or --allow-scrap");
   }
+  guint before = faults->len;
+  line_up_find_faults(plan, faults);
+  if (faults->len > before)
+    messages_add(faults, "No plan within --max-splits and --max-widths was found. Raise them, or "
+                         "allow more with --over.");
   if (faults->len > 0 && plan->ending != ENDING_FINISHED)
     messages_add(faults, "The search was cut short; with a longer --time-limit it may succeed.");
   return messages_pass(faults, ERROR_UNMET, error);

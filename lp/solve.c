@@ -9,7 +9,9 @@
 #include "lp/settle.h"
 #include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
+#include "lp/sizes/widths.h"
 #include "lp/team.h"
+#include "model/figures.h"
 #include "model/remnants.h"
 
 /* The LP of a plan that already meets its bound is wanted only for its duals. */
@@ -17,6 +19,9 @@
 
 /* The share of the time that is kept for gathering remnants. */
 static const double GATHERING = 0.15;
+
+/* Likewise for choosing roll widths. */
+static const double CHOOSING_WIDTHS = 0.4;
 
 typedef struct {
   Team team;
@@ -177,11 +182,8 @@ static void gather_remnants(Planning *planning, int64_t deadline) {
   }
 }
 
-Plan *solve(Job *job, const Watch *watch, GError **error) {
-  if (!shortfall_check_job(job, error))
-    return NULL;
-  g_autoptr(GPtrArray) parts = parts_of_job(job);
-  Allowance whole = team_allowance(job, watch);
+static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const Watch *watch) {
+  g_autoptr(GPtrArray) parts = parts_of_job(job, barred);
   Planning planning = {.team = team_for(job, parts, watch), .job = job};
   for (guint p = 0; p < parts->len; p++) {
     part_merge(parts->pdata[p]);
@@ -212,7 +214,37 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
     gather_remnants(&planning, last_gathering);
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
-  g_autoptr(Plan) plan = assemble_plan(job, parts);
+  Plan *plan = assemble_plan(job, parts);
   plan->ending = watch_ending(watch, planning.team.cut_short);
+  return plan;
+}
+
+/* The bound that planning finds holds only for the widths chosen, so it takes the choosing's. */
+static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watch) {
+  Effort effort = {.allowed = (int64_t)(CHOOSING_WIDTHS * (double)whole.work / 2),
+                   .deadline =
+                       watch->started +
+                       (int64_t)(CHOOSING_WIDTHS * (double)(whole.deadline - watch->started)),
+                   .interrupted = watch->interrupted};
+  double bound = 0;
+  g_autofree bool *barred = widths_choose(job, &effort, &bound);
+  Watch later = *watch;
+  later.started = g_get_monotonic_time();
+  whole.work = MAX(whole.work - effort.spent, whole.work / 2);
+  Plan *plan = solve_within(job, barred, whole, &later);
+  g_autoptr(Problem) problem = problem_new(job);
+  g_autoptr(Figures) figures = figures_new(plan);
+  plan->lower_bound =
+      figures->unmet_orders > 0 ? 0 : bound + job->rules.setup_cost * bound_on_runs(problem);
+  plan->ending = MAX(plan->ending, watch_ending(watch, effort.cut_short));
+  return plan;
+}
+
+Plan *solve(Job *job, const Watch *watch, GError **error) {
+  if (!shortfall_check_job(job, error))
+    return NULL;
+  Allowance whole = team_allowance(job, watch);
+  g_autoptr(Plan) plan = rules_weigh_widths(&job->rules) ? solve_on_chosen_widths(job, whole, watch)
+                                                         : solve_within(job, NULL, whole, watch);
   return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

@@ -30,6 +30,7 @@ Allowance team_allowance(const Job *job, const Watch *watch) {
   double seconds = job->rules.time_limit > 0
                        ? MIN(job->rules.time_limit, 1e6)
                        : CLAMP(job->n_orders / (job_on_rolls(job) ? 200.0 : 20.0), 10, 50);
+  seconds *= watch->share > 0 ? watch->share : 1;
   return (Allowance){(int64_t)(seconds * WORK_SECOND),
                      watch->started + (int64_t)(seconds * 0.99 * G_USEC_PER_SEC)};
 }

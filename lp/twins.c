@@ -10,7 +10,7 @@ static double price_that_counts(const Order *order) {
 
 static char *likeness(const Order *order) {
   bool turned = order->rotate && order->length < order->width;
-  return g_strdup_printf("%d %" G_GINT64_FORMAT " %" G_GINT64_FORMAT " %d %a", order->group,
+  return g_strdup_printf("%d %" G_GINT64_FORMAT " %" G_GINT64_FORMAT " %d %a", order->grade,
                          turned ? order->width : order->length,
                          turned ? order->length : order->width, order->rotate,
                          price_that_counts(order));
@@ -41,6 +41,9 @@ static bool can_be_summed(const Job *job) {
 }
 
 Twins *twins_find(const Job *job) {
+  /* Twins may take a knife each, which one merged order could not. */
+  if (job_on_rolls(job) && job->rules.max_knife_outs > 0)
+    return NULL;
   g_autoptr(Twins) twins = g_new(Twins, 1);
   *twins = (Twins){NULL, g_new(int, job->n_orders), g_new(int, job->n_orders),
                    g_new(int, job->n_orders)};

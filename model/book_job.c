@@ -107,6 +107,8 @@ static void add_stock(Job *job, const Book *book, const Scope *scope) {
   for (int i = 0; i < job->n_orders; i++)
     if (job->orders[i].material)
       g_hash_table_add(needed, material_key(job->orders[i].material));
+  for (guint u = 1; job->upgrades && u < job->upgrades->len; u += 2)
+    g_hash_table_add(needed, material_key(job->upgrades->pdata[u]));
   for (int remnants = 0; remnants < 2; remnants++)
     for (guint s = 0; s < book->stocks->len; s++) {
       const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
@@ -132,8 +134,9 @@ static void check_prices(const Job *job, Messages *faults) {
     }
 }
 
-Job *book_job(const Book *book, const Rules *rules, const Scope *scope, Messages *faults,
-              Messages *notes) {
+Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *notes) {
+  const Rules *rules = &outline->rules;
+  const Scope *scope = &outline->scope;
   g_autofree int *machines = sort_orders(book, scope);
   g_autoptr(Job) job = job_new(rules);
   if (!check_one_machine_named(book, machines, faults) ||
@@ -141,6 +144,7 @@ Job *book_job(const Book *book, const Rules *rules, const Scope *scope, Messages
     return NULL;
   rules_fit_machine(&job->rules, job->rules.machine);
   job->scope = scope_copy(scope);
+  job->upgrades = outline->upgrades ? g_ptr_array_ref(outline->upgrades) : NULL;
   int elsewhere = 0;
   for (guint i = 0; i < book->orders->len; i++) {
     const BookOrder *entry = &g_array_index(book->orders, BookOrder, i);
@@ -163,4 +167,14 @@ Job *book_job(const Book *book, const Rules *rules, const Scope *scope, Messages
     job_find_doubts(job, faults, notes);
   }
   return faults->len == 0 ? g_steal_pointer(&job) : NULL;
+}
+
+void book_offer_stock(Book *book, const Job *job) {
+  for (guint s = book->stocks->len; s-- > 0;)
+    if (!g_array_index(book->stocks, BookStock, s).stock.length == !job->stocks[0].length)
+      g_array_remove_index(book->stocks, s);
+  for (int s = 0; s < job->n_stocks; s++) {
+    BookStock entry = {stock_copy(&job->stocks[s]), job->rules.unit, NULL};
+    g_array_append_val(book->stocks, entry);
+  }
 }

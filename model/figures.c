@@ -1,5 +1,7 @@
 #include "model/figures.h"
 
+#include "model/line_up.h"
+
 static void add_runs(Figures *figures, const Plan *plan) {
   const Job *job = plan->job;
   for (guint r = 0; r < plan->runs->len; r++) {
@@ -7,6 +9,8 @@ static void add_runs(Figures *figures, const Plan *plan) {
     for (int k = 0; k < run->pattern->n_yields; k++) {
       Yield yield = run->pattern->yields[k];
       figures->orders[yield.order].produced += yield_pieces(job, yield, run->amount);
+      if (job->rides && pattern_grade(job, run->pattern) != job->orders[yield.order].grade)
+        figures->orders[yield.order].upgraded += yield_pieces(job, yield, run->amount);
     }
     figures->stocks[run->pattern->stock].amount += run->amount;
     figures->short_runs += run_is_short(job, run->amount);
@@ -60,7 +64,12 @@ Figures *figures_new(const Plan *plan) {
   add_runs(figures, plan);
   add_stock(figures, job);
   add_orders(figures, job);
-  figures->cost = figures->material_cost + job->rules.setup_cost * figures->setups;
+  g_autofree bool *broken = line_up_broken(job, plan->runs);
+  for (int i = 0; i < job->n_orders; i++)
+    figures->broken_orders += figures->orders[i].broken = broken[i];
+  figures->width_changes = line_up_width_changes(job, plan->runs);
+  figures->cost = figures->material_cost + job->rules.setup_cost * figures->setups +
+                  job->rules.width_change_cost * figures->width_changes;
   /* A bound that meets the cost may pass it by a rounding error; the checker refuses more. */
   figures->lower_bound = MIN(plan->lower_bound, figures->cost);
   figures->optimal = figures->cost <= plan->lower_bound * (1 + 1e-6);

@@ -8,6 +8,8 @@
 typedef struct {
   int64_t produced; /* all that is cut */
   int64_t scrap;    /* the part of it above `max` */
+  bool broken;      /* on a corrugator it stops and starts again, or moves to another knife */
+  int64_t upgraded; /* pieces that are run on a dearer grade */
   int64_t missing;  /* what is lacking to reach `min` */
 } OrderFigures;
 
@@ -29,6 +31,7 @@ typedef struct {
   int64_t sheets;
   Length length; /* of roll */
   int setups, short_runs, unmet_orders;
+  int width_changes, broken_orders;
   double useful_area, remnant_area, consumed_area;
   double yield, remnant, scrap; /* shares of what is consumed, which add up to 1 */
   double surplus;               /* the part of the yield beyond the quantities */

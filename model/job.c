@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "model/grades.h"
+
 Order order_blank(void) {
   return (Order){.over = UNSTATED,
                  .under = UNSTATED,
@@ -85,6 +87,8 @@ static void job_clear(void *data) {
   g_free(job->orders);
   g_free(job->stocks);
   scope_clear(&job->scope);
+  g_clear_pointer(&job->upgrades, g_ptr_array_unref);
+  g_free(job->rides);
   g_clear_pointer(&job->skipped, g_ptr_array_unref);
 }
 
@@ -120,22 +124,15 @@ void order_settle(Order *order, const Rules *rules) {
 }
 
 void job_settle(Job *job) {
-  g_autoptr(GHashTable) first_of = g_hash_table_new(g_str_hash, g_str_equal);
-  job->n_groups = 0;
-  for (int i = 0; i < job->n_orders; i++) {
-    Order *order = &job->orders[i];
-    order_settle(order, &job->rules);
-    char *material = order->material ? order->material : "";
-    const Order *first = g_hash_table_lookup(first_of, material);
-    order->group = first ? first->group : job->n_groups++;
-    if (!first)
-      g_hash_table_insert(first_of, material, order);
-  }
+  for (int i = 0; i < job->n_orders; i++)
+    order_settle(&job->orders[i], &job->rules);
+  grades_settle(job);
 }
 
 Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
   Job *part = job_new(&job->rules);
   part->scope = scope_copy(&job->scope);
+  part->upgrades = job->upgrades ? g_ptr_array_ref(job->upgrades) : NULL;
   part->skipped = job->skipped ? g_ptr_array_ref(job->skipped) : NULL;
   for (int i = 0; i < n_orders; i++)
     job_add_order(part, order_copy(&job->orders[orders ? orders[i] : i]));
@@ -164,8 +161,30 @@ double order_value(const Order *order, Unit unit) {
                                         length_in(order->width, unit);
 }
 
-bool stock_serves(const Stock *stock, const Order *order) {
-  return !stock->material || g_strcmp0(stock->material, order->material) == 0;
+bool job_serves(const Job *job, int stock, int order) {
+  const Stock *from = &job->stocks[stock];
+  return !from->material || g_strcmp0(from->material, job->orders[order].material) == 0 ||
+         (job->rides && job->rides[(size_t)job->orders[order].grade * (size_t)job->n_grades +
+                                   (size_t)from->grade]);
+}
+
+const char *job_machine_refuses(const Job *job, int order) {
+  const Order *piece = &job->orders[order];
+  if (!job_on_rolls(job))
+    return NULL;
+  if (piece->length < job->rules.min_chop)
+    return "it is shorter than --min-chop";
+  if (job->rules.max_chop > 0 && piece->length > job->rules.max_chop)
+    return "it is longer than --max-chop";
+  return piece->width < job->rules.min_lane ? "it is narrower than --min-lane" : NULL;
+}
+
+Length job_least_lanes(const Job *job, int stock) {
+  MaxTrim trim = job->rules.max_trim;
+  Length width = job->stocks[stock].width;
+  if (!trim.is_set || !job_on_rolls(job))
+    return 0;
+  return width - (trim.is_share ? share_floor(width, trim.most) : trim.most);
 }
 
 Length job_usable(const Job *job, int stock, int axis) {
@@ -176,7 +195,7 @@ Length job_usable(const Job *job, int stock, int axis) {
 bool job_fits(const Job *job, int order, int stock) {
   const Order *piece = &job->orders[order];
   Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
-  if (!stock_serves(&job->stocks[stock], piece))
+  if (!job_serves(job, stock, order) || job_machine_refuses(job, order))
     return false;
   if (job_on_rolls(job))
     return piece->width <= width;
@@ -187,6 +206,13 @@ bool job_fits(const Job *job, int order, int stock) {
 bool job_fits_any(const Job *job, int order) {
   for (int s = 0; s < job->n_stocks; s++)
     if (job_fits(job, order, s))
+      return true;
+  return false;
+}
+
+bool job_fits_some(const Job *job, const int *orders, int n_orders, int stock) {
+  for (int i = 0; i < n_orders && job->stocks[stock].available > 0; i++)
+    if (job_fits(job, orders[i], stock))
       return true;
   return false;
 }

@@ -31,7 +31,8 @@ typedef struct {
   /* Worked out by job_settle. */
   int64_t min, max;
   bool rotate;
-  int group; /* the same for orders of the same material, counted from 0 */
+  int grade; /* its material, counted from 0 */
+  int group; /* the same for orders that might share a run, counted from 0 */
 } Order;
 
 typedef struct {
@@ -42,6 +43,7 @@ typedef struct {
   int64_t available;  /* an amount, or UNLIMITED */
   int64_t book_stamp; /* how it stood in the book, or 0 */
   int64_t remnant_of; /* the plan that left it, or 0 */
+  int grade;          /* as an order's, or -1; worked out by job_settle */
 } Stock;
 
 /* What part of the book a job is. Each is a GRefString, or NULL. */
@@ -60,7 +62,10 @@ typedef struct {
   Order *orders;
   Stock *stocks;
   int n_orders, n_stocks;
-  int n_groups;
+  int n_grades, n_groups;
+  GPtrArray
+      *upgrades; /* a material, a dearer one that it may be run on, and so on; shared; or NULL */
+  bool *rides;   /* the same by the order's grade, then the stock's; NULL where none applies */
   Scope scope;
   Messages *skipped; /* rows of its files that were left out as invalid; shared; or NULL */
 } Job;
@@ -128,7 +133,14 @@ double order_area(const Order *order);
 /* What a piece is worth to `fill`: its price, or else its area in `unit`. */
 double order_value(const Order *order, Unit unit);
 
-bool stock_serves(const Stock *stock, const Order *order);
+/* Whether the stock is of the order's material, of one that it may be upgraded to, or of none. */
+bool job_serves(const Job *job, int stock, int order);
+
+/* NULL, or a phrase that says why the machine cannot cut the order from any stock. */
+const char *job_machine_refuses(const Job *job, int order);
+
+/* The least width that a run's lanes may take of a roll. */
+Length job_least_lanes(const Job *job, int stock);
 
 /* The side of a stock along `axis` that is left after trimming. */
 Length job_usable(const Job *job, int stock, int axis);
@@ -136,6 +148,9 @@ Length job_usable(const Job *job, int stock, int axis);
 /* Whether the stock is of the right material and holds one piece of the order. */
 bool job_fits(const Job *job, int order, int stock);
 bool job_fits_any(const Job *job, int order);
+
+/* Whether there is any of the stock, and it fits one of the orders. */
+bool job_fits_some(const Job *job, const int *orders, int n_orders, int stock);
 
 double job_stock_area(const Job *job, int stock, int64_t amount);
 double job_stock_cost(const Job *job, int stock, int64_t amount);

@@ -52,14 +52,19 @@ static void doubt_rules(const Job *job, Messages *notes) {
     if (rules_given(rules, option->name) && !(option->machines >> rules->machine & 1))
       messages_add(notes, "--%s has no effect on a %s job", option->name,
                    MACHINE_NAMES[rules->machine]);
+  if (job->upgrades && !job->rides)
+    messages_add(notes, "--upgrades has no effect: %s",
+                 job_on_rolls(job) ? "no pair of its grades is among the orders and the stock"
+                                   : "it is for a corrugator");
   if (job_on_rolls(job) && !rules_given(rules, "trim"))
     messages_add(notes, "no edge trim is set, so lanes run to the very edge of the roll; give "
                         "--trim with what each edge loses");
-  if (job->stocks[0].cost == UNSTATED && (rules->setup_cost > 0 || has_charged_price(job)))
-    messages_add(notes,
-                 "the stock has no cost, so %s weighed against 1 for %s; add a \"cost\" column",
-                 rules->setup_cost > 0 ? "the setup cost is" : "prices are",
-                 unit_priced_area_name(rules->unit));
+  if (job->stocks[0].cost == UNSTATED &&
+      (rules->setup_cost + rules->width_change_cost > 0 || has_charged_price(job)))
+    messages_add(
+        notes, "the stock has no cost, so %s weighed against 1 for %s; add a \"cost\" column",
+        rules->setup_cost + rules->width_change_cost > 0 ? "the setup cost is" : "prices are",
+        unit_priced_area_name(rules->unit));
 }
 
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {

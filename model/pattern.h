@@ -89,5 +89,10 @@ int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount
 /* The width that the lanes take. */
 Length pattern_lanes_width(const Job *job, const Pattern *pattern);
 
+static inline bool pattern_trims_too_much(const Job *job, const Pattern *pattern) {
+  return job->rules.max_trim.is_set &&
+         pattern_lanes_width(job, pattern) < job_least_lanes(job, pattern->stock);
+}
+
 /* The share of the stock that the pattern turns into pieces. */
 double pattern_yield(const Job *job, const Pattern *pattern);

@@ -45,6 +45,7 @@ Plan *plan_new(Job *job) {
   Plan *plan = g_new0(Plan, 1);
   plan->job = job_ref(job);
   plan->runs = runs_new();
+  plan->effects = g_array_new(FALSE, FALSE, sizeof(Effect));
   plan->duals = g_new0(double, job->n_orders + 1);
   return plan;
 }
@@ -52,7 +53,13 @@ Plan *plan_new(Job *job) {
 void plan_free(Plan *plan) {
   job_unref(plan->job);
   g_array_unref(plan->runs);
+  g_array_unref(plan->effects);
   g_free(plan->duals);
   g_free(plan->name);
   g_free(plan);
+}
+
+void plan_add_effect(Plan *plan, const char *rule, double cost) {
+  Effect effect = {text_of("%s", rule), cost};
+  g_array_append_val(plan->effects, effect);
 }

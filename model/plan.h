@@ -35,6 +35,12 @@ Runs *runs_by_length(const Runs *runs);
 typedef enum { ENDING_FINISHED, ENDING_TIME_LIMIT, ENDING_INTERRUPTED } Ending;
 extern const char *const ENDING_NAMES[]; /* NULL-ended, in the order of Ending */
 
+/* What one of the plant's rules adds to the cost; NAN where that could not be measured. */
+typedef struct {
+  Text rule;
+  double cost;
+} Effect;
+
 typedef struct {
   int64_t id;     /* 0 until it is stored */
   int64_t parent; /* the plan that this one was pruned from, or 0 */
@@ -45,12 +51,15 @@ typedef struct {
   double lower_bound;
   double seconds;
   Ending ending;
+  GArray *effects;
 } Plan;
 
 /* A plan with no runs yet. */
 Plan *plan_new(Job *job);
 void plan_free(Plan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_free)
+
+void plan_add_effect(Plan *plan, const char *rule, double cost);
 
 static inline bool run_is_short(const Job *job, int64_t amount) {
   return amount < job->rules.min_run.amount;

@@ -76,6 +76,16 @@ static char *set_min_run(const char *text, MinRun *field) {
   return NULL;
 }
 
+static char *set_max_trim(const char *text, Unit unit, MaxTrim *field) {
+  MaxTrim trim = {g_ascii_strcasecmp(text, "none") != 0, strchr(text, '%') != NULL, 0};
+  if (trim.is_set && (trim.is_share ? share_parse(text, &trim.most) || trim.most > SHARE_WHOLE
+                                    : length_parse(text, unit, &trim.most) != NULL))
+    return g_strdup(
+        "will not do; write a length like 120, a share of the roll's width like 6%, or none");
+  *field = trim;
+  return NULL;
+}
+
 static char *set_field(const Option *option, Unit unit, const char *text, void *field) {
   switch (option->kind) {
   case OPTION_SWITCH:
@@ -95,6 +105,8 @@ static char *set_field(const Option *option, Unit unit, const char *text, void *
     return set_share(option, text, field);
   case OPTION_TOLERANCE:
     return set_tolerance(option, text, field);
+  case OPTION_MAX_TRIM:
+    return set_max_trim(text, unit, field);
   case OPTION_MIN_RUN:
     return set_min_run(text, field);
   }
@@ -132,6 +144,12 @@ static Text min_run_text(MinRun run, Unit unit) {
   return text_of("%sm", number_text(run.amount, METRE, 9).s);
 }
 
+static Text max_trim_text(const MaxTrim *trim, Unit unit) {
+  if (!trim->is_set)
+    return text_of("none");
+  return trim->is_share ? share_text(trim->most) : number_text(trim->most, unit_length(unit), 9);
+}
+
 Text rules_text(const Rules *rules, const Option *option) {
   const void *field = (const char *)rules + option->offset;
   switch (option->kind) {
@@ -154,6 +172,8 @@ Text rules_text(const Rules *rules, const Option *option) {
     return share_text(*(const Share *)field);
   case OPTION_TOLERANCE:
     return tolerance_text(field);
+  case OPTION_MAX_TRIM:
+    return max_trim_text(field, rules->unit);
   case OPTION_MIN_RUN:
     return min_run_text(*(const MinRun *)field, rules->unit);
   }
@@ -164,6 +184,10 @@ bool rules_given(const Rules *rules, const char *name) {
   return rules->given >> (option_find(name) - OPTIONS) & 1;
 }
 
+void rules_forget(Rules *rules, const Option *option) {
+  rules->given &= ~(UINT64_C(1) << (option - OPTIONS));
+}
+
 void rules_fit_machine(Rules *rules, Machine machine) {
   rules->machine = machine;
   if (machine == MACHINE_CORRUGATOR && !rules_given(rules, "over"))
@@ -172,6 +196,12 @@ void rules_fit_machine(Rules *rules, Machine machine) {
 
 void rules_check(const Rules *rules, Messages *faults) {
   bool rolls = rules->machine == MACHINE_CORRUGATOR;
+  if (rolls && rules->max_trim.is_set && !rules->max_trim.is_share &&
+      rules->max_trim.most < 2 * rules->trim)
+    messages_add(faults, "--max-trim: it counts both edge trims, which alone take %s; raise it",
+                 length_text(2 * rules->trim, rules->unit).s);
+  if (rolls && rules->max_chop > 0 && rules->max_chop < rules->min_chop)
+    messages_add(faults, "--max-chop: it is below --min-chop; raise it");
   if (rules->min_run.amount == 0 || rules->min_run.is_length == rolls)
     return;
   Text typed = min_run_text(rules->min_run, rules->unit);
@@ -187,7 +217,12 @@ bool rules_allow_first_axis(const Rules *rules, int axis) {
   return rules->first_cut != (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH);
 }
 
+bool rules_weigh_widths(const Rules *rules) {
+  return rules->machine == MACHINE_CORRUGATOR &&
+         (rules->max_widths > 0 || rules->width_change_cost > 0);
+}
+
 bool rules_weigh_setups(const Rules *rules) {
-  return rules->setup_cost > 0 || rules->max_setups > 0 ||
-         rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
+  return (rules->machine == MACHINE_CORRUGATOR && rules->max_splits > 0) || rules->setup_cost > 0 ||
+         rules->max_setups > 0 || rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
 }

@@ -23,6 +23,12 @@ typedef struct {
   bool is_length;
 } MinRun;
 
+/* The most that a run may waste of its roll's width: a length, or a share of that width. */
+typedef struct {
+  bool is_set, is_share;
+  int64_t most;
+} MaxTrim;
+
 typedef struct {
   Machine machine;
   Unit unit;
@@ -39,6 +45,10 @@ typedef struct {
   FirstCut first_cut;
   int knives, max_outs;
   bool one_order_per_knife;
+  MaxTrim max_trim;
+  Length min_chop, max_chop, min_lane;        /* 0: no limit */
+  int max_knife_outs, max_widths, max_splits; /* likewise */
+  double width_change_cost;
   double time_limit; /* seconds; 0: chosen by the size of the job */
   int threads;       /* 0: one for each core */
   int seed;
@@ -56,6 +66,7 @@ typedef enum {
   OPTION_SHARE,
   OPTION_TOLERANCE,
   OPTION_MIN_RUN,
+  OPTION_MAX_TRIM,
 } OptionKind;
 
 /* What an option bears on; a command takes the options of the topics that it lists. */
@@ -79,6 +90,7 @@ typedef struct {
   int least, most;            /* of a count; `most` is also the most percent of a share */
   const char *word;           /* a word that a count also takes ... */
   int word_value;             /* ... and what it stands for */
+  bool weighed;               /* a plan says what it costs, unless it stands at its default */
   const char *const *choices; /* NULL-ended */
 } Option;
 
@@ -100,6 +112,9 @@ Text rules_text(const Rules *rules, const Option *option);
 
 bool rules_given(const Rules *rules, const char *name);
 
+/* The option keeps its value, but no longer counts as given. */
+void rules_forget(Rules *rules, const Option *option);
+
 /* Fixes the machine, and the defaults that depend on it. */
 void rules_fit_machine(Rules *rules, Machine machine);
 
@@ -108,6 +123,9 @@ void rules_check(const Rules *rules, Messages *faults);
 
 /* Whether first-stage cuts may cross `axis`, so that the strips follow each other along it. */
 bool rules_allow_first_axis(const Rules *rules, int axis);
+
+/* Whether the roll widths of a grade are limited, or a change between them has a cost. */
+bool rules_weigh_widths(const Rules *rules);
 
 /* Whether any rule asks for fewer or longer runs. */
 bool rules_weigh_setups(const Rules *rules);

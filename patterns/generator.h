@@ -10,7 +10,8 @@
 /* An order that patterns may hold. */
 typedef struct {
   int order;
-  double value;  /* of one piece on a sheet, or of one lane on a roll; above zero */
+  double value;  /* of one piece on a sheet, or of one lane on a roll; above zero, unless --max-trim
+                    may need it as a filler */
   int64_t limit; /* most pieces or lanes in one pattern; at least 1 */
 } Want;
 

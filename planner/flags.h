@@ -8,6 +8,8 @@ typedef struct {
   char letter;          /* or 0 */
   const char *argument; /* NULL for a switch */
   const char *help;
+  const char
+      *only;    /* the command that this row is for, where others mean something else; or NULL */
   bool reading; /* it says how to read a table, and every command that reads one takes it */
   bool repeats; /* each time that it is given counts */
 } Flag;

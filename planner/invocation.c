@@ -8,6 +8,8 @@
 
 bool command_takes_flag(const Command *command, const Flag *flag) {
   static const char *const everywhere[] = {"json", "settings", "quiet", "help", NULL};
+  if (flag->only && strcmp(flag->only, command->name) != 0)
+    return false;
   return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name) ||
          (flag->reading && command->reads_tables);
 }

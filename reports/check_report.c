@@ -88,7 +88,9 @@ static void write_text(GString *page, const void *answer) {
   for (guint a = 0; a < report->accounts->len; a++) {
     const FileAccount *file = report->accounts->pdata[a];
     bool orders = strcmp(file->holds, "orders") == 0;
-    int rows = orders ? report->job->n_orders : report->job->n_stocks;
+    int rows = orders                              ? report->job->n_orders
+               : strcmp(file->holds, "stock") == 0 ? report->job->n_stocks
+                                                   : 0;
     if (file->columns->len == 0)
       continue;
     add_form(page, file);

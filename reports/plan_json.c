@@ -1,5 +1,7 @@
 #include "reports/plan_json.h"
 
+#include <math.h>
+
 #include "model/short_runs.h"
 
 enum { FORMAT = 1 };
@@ -17,7 +19,10 @@ json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
   json_object_set_new(totals, "remnant", json_figure(figures->remnant));
   json_object_set_new(totals, "scrap", json_figure(figures->scrap));
   if (job_on_rolls(job))
-    json_object_set_new(totals, "length", json_length(figures->length, job->rules.unit));
+    json_object_update_new(totals, json_pack("{so si si}", "length",
+                                             json_length(figures->length, job->rules.unit),
+                                             "width_changes", figures->width_changes,
+                                             "broken_orders", figures->broken_orders));
   return totals;
 }
 
@@ -25,6 +30,10 @@ static json_t *order_json(const Order *order, const OrderFigures *made, double d
   json_t *object = json_settled_order(order, unit);
   json_object_set_new(object, "produced", count(made->produced));
   json_object_set_new(object, "scrap", count(made->scrap));
+  if (made->broken)
+    json_object_set_new(object, "broken", json_true());
+  if (made->upgraded)
+    json_object_set_new(object, "upgraded", count(made->upgraded));
   if (order->made_before)
     json_object_set_new(object, "produced_before", count(order->made_before));
   json_object_set_new(object, "dual", json_figure(dual));
@@ -137,6 +146,24 @@ static json_t *remnants_json(const Plan *plan, const Figures *figures) {
   return all;
 }
 
+static json_t *effects_json(const Plan *plan) {
+  json_t *all = json_object();
+  for (guint e = 0; e < plan->effects->len; e++) {
+    const Effect *effect = &g_array_index(plan->effects, Effect, e);
+    json_object_set_new(all, effect->rule.s,
+                        isnan(effect->cost) ? json_null() : json_figure(effect->cost));
+  }
+  return all;
+}
+
+static json_t *upgrades_json(const GPtrArray *upgrades) {
+  json_t *all = json_array();
+  for (guint u = 0; upgrades && u < upgrades->len; u += 2)
+    json_array_append_new(all, json_pack("{ss ss}", "material", upgrades->pdata[u], "upgrade",
+                                         upgrades->pdata[u + 1]));
+  return all;
+}
+
 static json_t *id_json(int64_t id) { return id > 0 ? count(id) : json_null(); }
 
 json_t *plan_json(const Plan *plan) {
@@ -145,12 +172,13 @@ json_t *plan_json(const Plan *plan) {
   json_t *runs = json_array();
   for (guint r = 0; r < plan->runs->len; r++)
     json_array_append_new(runs, plan_json_run(job, runs_at(plan->runs, r)));
-  return json_pack("{si so so ss? ss ss ss so so so so so so so so}", "format", FORMAT, "id",
+  return json_pack("{si so so ss? ss ss ss so so so so so so so so so so}", "format", FORMAT, "id",
                    id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
                    UNIT_NAMES[job->rules.unit], "search", ENDING_NAMES[plan->ending], "rules",
                    rules_json(&job->rules), "totals", plan_json_totals(plan, figures), "unmet",
                    plan_json_unmet(job, figures), "stock", stock_json(job, figures), "orders",
                    plan_json_orders(plan, figures), "runs", runs, "remnants",
-                   remnants_json(plan, figures), "skipped", json_messages(job->skipped));
+                   remnants_json(plan, figures), "skipped", json_messages(job->skipped), "upgrades",
+                   upgrades_json(job->upgrades), "effects", effects_json(plan));
 }

@@ -1,6 +1,7 @@
 #include "reports/plan_text.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 #include "reports/page.h"
 #include "reports/picture.h"
@@ -89,7 +90,16 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
               job_amount_text(job, job->rules.min_run.amount).s);
   else
     page_line(page, 2, 10, "Setups  %d", figures->setups);
-  if (job->rules.setup_cost > 0)
+  if (job_on_rolls(job))
+    page_line(page, 2, 10, "Line-up %s of roll width, and %s",
+              words_count(figures->width_changes, "change").s,
+              words_count(figures->broken_orders, "broken order").s);
+  if (job_on_rolls(job) && job->rules.width_change_cost > 0)
+    page_line(page, 2, 10, "Cost    %s: material %s, setups %s and width changes %s",
+              money_text(figures->cost).s, money_text(figures->material_cost).s,
+              money_text(job->rules.setup_cost * figures->setups).s,
+              money_text(job->rules.width_change_cost * figures->width_changes).s);
+  else if (job->rules.setup_cost > 0)
     page_line(page, 2, 10, "Cost    %s: material %s and setups %s", money_text(figures->cost).s,
               money_text(figures->material_cost).s,
               money_text(figures->cost - figures->material_cost).s);
@@ -101,10 +111,35 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
   add_verdict(page, plan, figures);
 }
 
+static void add_effects(GString *page, const Plan *plan) {
+  g_autoptr(PageTable) table = page_table_new("rule|");
+  for (guint e = 0; e < plan->effects->len; e++) {
+    const Effect *effect = &g_array_index(plan->effects, Effect, e);
+    const Option *option = option_find(effect->rule.s);
+    page_cell(
+        table,
+        text_of("%s %s", effect->rule.s, option ? rules_text(&plan->job->rules, option).s : "").s);
+    page_cell(table, isnan(effect->cost) ? "not measured: no brief search gave both plans"
+                     : fabs(effect->cost) < 0.005
+                         ? "makes no difference"
+                         : text_of("%s about %s", effect->cost > 0 ? "costs" : "saves",
+                                   money_text(fabs(effect->cost)).s)
+                               .s);
+  }
+  if (plan->effects->len == 0)
+    return;
+  g_string_append(page, "\nWhat the rules cost, each against a plan without it\n");
+  page_table(page, table);
+}
+
 static const char *why_unmet(const Job *job, int order) {
+  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock"
+                                                   : "too little stock";
+  if (job_machine_refuses(job, order))
+    return job_machine_refuses(job, order);
   for (int s = 0; s < job->n_stocks; s++)
-    if (stock_serves(&job->stocks[s], &job->orders[order]))
-      return job_fits_any(job, order) ? "too little stock" : "it fits no stock";
+    if (job_serves(job, s, order))
+      return job_fits_any(job, order) ? scarce : "it fits no stock";
   return "there is no stock of its material";
 }
 
@@ -155,8 +190,8 @@ static void add_skipped(GString *page, const Job *job) {
 
 void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
-  g_autoptr(PageTable) table = page_table_new(
-      "order|material|>size|>step|>required|>allowed|>produced|>missing|>scrap|>one more");
+  g_autoptr(PageTable) table = page_table_new("order|material|>size|>step|>required|>allowed|>"
+                                              "produced|>missing|>scrap|>upgraded|>one more|");
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
 
@@ -169,7 +204,10 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
     page_cell(table, count_text(figures->orders[i].produced).s);
     page_cell(table, figures->orders[i].missing ? count_text(figures->orders[i].missing).s : NULL);
     page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
+    page_cell(table,
+              figures->orders[i].upgraded ? count_text(figures->orders[i].upgraded).s : NULL);
     page_cell(table, money_text(plan->duals[i]).s);
+    page_cell(table, figures->orders[i].broken ? "broken" : NULL);
   }
   page_table(page, table);
   page_line(
@@ -191,6 +229,7 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
   add_stock(page, job, figures);
   if (figures->setups > 0)
     add_totals(page, plan, figures);
+  add_effects(page, plan);
   add_unmet(page, job, figures);
   add_skipped(page, job);
   if (figures->setups > 0)

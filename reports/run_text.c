@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "model/line_up.h"
 #include "model/short_runs.h"
 #include "reports/page.h"
 
@@ -132,7 +133,7 @@ void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
       const Lane *lane = &run->pattern->lanes[l];
       const Order *order = &job->orders[lane->order];
       page_cell(table, l ? NULL : count_text(run->id).s);
-      page_cell(table, l ? NULL : order->material);
+      page_cell(table, l ? NULL : pattern_material(job, run->pattern));
       page_cell(table, l ? NULL : job->stocks[run->pattern->stock].id);
       page_cell(table, l ? NULL : job_amount_text(job, run->amount).s);
       page_cell(table, l ? NULL : waste_width_text(job, run->pattern).s);

@@ -22,6 +22,8 @@ int header_column(const Header *header, const char *name) {
 static bool has(const Header *header, const char *name) { return header_column(header, name) >= 0; }
 
 bool header_suffices(const Header *header, Role role) {
+  if (role == ROLE_UPGRADES)
+    return has(header, "upgrade");
   return has(header, "size") ||
          (has(header, "width") && (role == ROLE_STOCK || has(header, "length")));
 }

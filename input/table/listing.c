@@ -102,6 +102,8 @@ static bool take_header(Listing *listing, const Grid *grid, char **names) {
                 header_at(header, listing_column(listing, "width"))->text);
   if (is_anything_known(header) || header_suffices(header, listing->role))
     return true;
+  if (listing->role == ROLE_UPGRADES)
+    return true; /* its missing columns say more than a flag would */
   bool second = listing->role == ROLE_STOCK && reading->accounts->len > 1;
   listing_say(listing, reading->faults, row->line, NULL,
               "no header is known here. Name the columns of a file that has none like --%scolumns "
@@ -135,9 +137,10 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
   shape_find_rows(listing, grid);
   listing->account->rows = (int)listing->rows->len;
   if (listing->rows->len == 0)
-    listing_say(listing, reading->faults, listing->header_line, NULL,
-                "there is only a header; add a row for each %s",
-                (const char *[]){"order", "sheet size or roll width", "rectangle"}[role]);
+    listing_say(
+        listing, reading->faults, listing->header_line, NULL,
+        "there is only a header; add a row for each %s",
+        (const char *[]){"order", "sheet size or roll width", "rectangle", "upgrade"}[role]);
   return g_steal_pointer(&listing);
 }
 

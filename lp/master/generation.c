@@ -55,7 +55,9 @@ static int price_at(State *state, double weight) {
   const double *duals = master_duals(state->master);
   for (int i = 0; i < problem->n_orders; i++)
     state->values[i] =
-        (1 - weight) * MAX(0, duals[i]) + (generation->centre ? weight * generation->centre[i] : 0);
+        (1 - weight) *
+            (problem->needs_fillers && !generation->proving ? duals[i] : MAX(0, duals[i])) +
+        (generation->centre ? weight * generation->centre[i] : 0);
   bool proving =
       generation->proving && generation->depth >= problem->generator->complete_depth(problem->job);
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;

@@ -101,11 +101,10 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .prices = g_new0(double, problem->n_stocks + 1),
                      .rows = g_new(int, n + 1),
                      .entries = g_new(double, n + 1)};
-  /* A dive among several sheet sizes may ration them. */
-  bool rationed = !problem->divisible && problem->n_stocks > 1;
+
   for (int s = 0; s < problem->n_stocks; s++)
     master->stock_rows[s] =
-        rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
+        problem->rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
   master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);

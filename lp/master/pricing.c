@@ -24,7 +24,8 @@ static Enquiry enquiry_for(const Problem *problem, const Master *master, int gro
   for (int at = first; at < end; at++) {
     int i = problem->by_group[at];
     const Ask *ask = master_ask(master, i);
-    if (values[i] > 0 && (ask->credit > 0 ? ask->room : ask->wanted) > 0)
+    if (problem->needs_fillers ? ask->room > 0
+                               : values[i] > 0 && (ask->credit > 0 ? ask->room : ask->wanted) > 0)
       wants[n++] = (Want){i, values[i] * problem->demands[i].rate, ask->limit};
   }
   for (int s = 0; s < problem->n_stocks; s++)

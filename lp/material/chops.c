@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-#include "lp/links.h"
+#include "model/links.h"
 
 enum { TRIES = 40 };
 

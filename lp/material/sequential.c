@@ -49,28 +49,64 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
   return best;
 }
 
-/* Runs the pattern until its first order is complete, or the stock ends. */
-static void add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
+/* Runs the pattern until its first order is complete, a filler is full, or the stock ends. Returns
+ * false if it is then too short for some lane that its trim cannot do without. */
+static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
-  int64_t amount = tally_on_hand(&builder->tally, problem, pattern->stock);
+  int64_t amount = tally_on_hand(&builder->tally, problem, pattern->stock), least = 0;
+  EACH_YIELD (yield, pattern)
+    least = problem->needs_fillers ? MAX(least, job_pitch(job, yield->order)) : 0;
   EACH_YIELD (yield, pattern) {
     int64_t need = tally_need(&builder->tally, problem, yield->order);
     int64_t room = job_ceiling(job, yield->order, yield->count) - builder->tally.made[yield->order];
-    amount = MIN(amount, job_pitch(job, yield->order) *
-                             MIN(divide_up(need, yield->count), room / yield->count));
+    int64_t pitch = job_pitch(job, yield->order),
+            turns = MIN(room / yield->count, LONGEST_ROLL / pitch);
+    if (need > 0)
+      turns = MIN(turns, MAX(divide_up(need, yield->count), divide_up(least, pitch)));
+    amount = MIN(amount, pitch * turns);
   }
   g_autofree int *counts = g_new(int, pattern->n_yields);
   int64_t used = pattern_last_chop(job, pattern, amount);
   for (int k = 0; k < pattern->n_yields; k++)
     counts[k] = amount >= job_pitch(job, pattern->yields[k].order) ? pattern->yields[k].count : 0;
   g_autoptr(Pattern) cut = pattern_reduce(job, pattern, counts);
+  if (problem->needs_fillers && (!cut || pattern_trims_too_much(job, cut)))
+    return false;
   if (cut) {
     runs_append(runs, cut, used, 0);
     tally_add(&builder->tally, problem, cut, used, 1);
   }
   if (!cut || tally_on_hand(&builder->tally, problem, pattern->stock) == 0)
     builder->to_beat[pattern->stock] = INFINITY;
+  return true;
+}
+
+/* Tries for a run of the first open order, beside any others of its group that have room. */
+static bool add_filled_run(Builder *builder, Runs *runs, const double *values) {
+  const Problem *problem = builder->search->problem;
+  const Job *job = problem->job;
+  int first = builder->open[0].order, group = job->orders[first].group, n = 0;
+  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
+    int i = problem->by_group[at];
+    int64_t room = job_ceiling(job, i, 1) - builder->tally.made[i];
+    double weight = i == first ? 1e3 : tally_need(&builder->tally, problem, i) > 0 ? 1 : 0.01;
+    if (room > 0)
+      builder->window[n++] = (Want){i, weight * values[i] * problem->demands[i].rate, room};
+  }
+  Request request = {job,
+                     builder->window,
+                     n,
+                     builder->to_beat,
+                     DEPTH_INSTANT,
+                     1,
+                     .effort = &builder->search->effort};
+  g_autoptr(GPtrArray) patterns = patterns_new();
+  problem->generator->price(&request, patterns, NULL);
+  for (guint p = 0; p < patterns->len; p++)
+    if (pattern_count(patterns->pdata[p], first) > 0 && add_run(builder, patterns->pdata[p], runs))
+      return true;
+  return false;
 }
 
 static void complete_group(Builder *builder, Runs *runs, const double *values, Depth depth) {
@@ -92,9 +128,12 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
       return;
     g_autoptr(GPtrArray) patterns = patterns_new();
     problem->generator->price(&request, patterns, NULL);
-    if (patterns->len > 0)
-      add_run(builder, best_buy(problem, patterns, values), runs);
-    else if (request.depth > DEPTH_INSTANT)
+    if (patterns->len > 0 && add_run(builder, best_buy(problem, patterns, values), runs))
+      continue;
+    if (problem->needs_fillers) {
+      if (!add_filled_run(builder, runs, values))
+        builder->tally.made[builder->open[0].order] = UNLIMITED;
+    } else if (request.depth > DEPTH_INSTANT)
       depth = DEPTH_INSTANT;
     else /* no stock is left for these */
       for (int w = 0; w < request.n_wants; w++)

@@ -85,7 +85,8 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
     bool gains = score.short_runs < state->score.short_runs ||
                  (score.short_runs == state->score.short_runs && score.runs < state->score.runs);
     score.cost += (annealing.run_price - search.terms.setup_cost) * score.runs;
-    if (gains && !score.broken && score_better(&score, &best_score)) {
+    if (gains && !score.broken && score.breaches <= state->score.breaches &&
+        score_better(&score, &best_score)) {
       best_score = score;
       g_clear_pointer(&best, g_array_unref);
       best = g_steal_pointer(&runs);

@@ -31,8 +31,8 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
   Team team = team_for(job, parts, watch);
   Terms terms = terms_of_job(job);
   /* Unless setups have a price, one that the planner has pruned is not bought back for material. */
-  bool keeps_count =
-      terms.setup_cost == 0 && state->score.unmet == 0 && state->score.short_runs == 0;
+  bool keeps_count = terms.setup_cost == 0 && state->score.unmet == 0 &&
+                     state->score.short_runs == 0 && state->score.breaches == 0;
   if (keeps_count && rules_weigh_setups(&job->rules) && state->score.excess_runs == 0)
     terms.max_setups = state->score.runs;
   reduce_setups(&team, terms, team_allowance(job, watch));
@@ -48,7 +48,7 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
 static void offer(Frontier *frontier, const State *state, const Terms *terms, const Plan *plan) {
   Score score = score_of(state->problem, terms, plan->runs);
   if (runs_include(plan->runs, state->locked) && !score.broken && score.unmet == 0 &&
-      rules_shape_alike(&plan->job->rules, &state->plan->job->rules))
+      score.breaches == 0 && rules_shape_alike(&plan->job->rules, &state->plan->job->rules))
     frontier_add(frontier, plan->runs, &score);
 }
 
@@ -75,7 +75,7 @@ const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
   pruning->frontier_setting = state->setting;
   for (guint n = 0; n < found->len; n++)
     if (frontier_at(found, n)->runs && frontier_at(found, n)->score.unmet == 0 &&
-        !frontier_at(found, n)->score.broken)
+        !frontier_at(found, n)->score.broken && frontier_at(found, n)->score.breaches == 0)
       g_ptr_array_add(pruning->frontier, state_plan(pruning, job, frontier_at(found, n)->runs));
   return pruning->frontier;
 }

@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "lp/links.h"
 #include "lp/material/chops.h"
 #include "lp/settle.h"
+#include "model/links.h"
 
 /* Whole chops can make up for an LP that is short by this many pieces. */
 enum { CHOP_LEEWAY = 8 };

@@ -5,6 +5,7 @@
 #include "lp/prune/state.h"
 #include "lp/settle.h"
 #include "model/check/check.h"
+#include "model/line_up.h"
 
 #define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
 
@@ -30,6 +31,15 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
                   "Under those machine rules run %d could not be cut (%s). Plan again with them.",
                   run->id, fault);
   }
+  g_autofree int *widths = line_up_widths(job, before->plan->runs);
+  for (int grade = 0;
+       grade < job->n_grades && job->rules.max_widths != before->plan->job->rules.max_widths;
+       grade++)
+    if (job_on_rolls(job) && job->rules.max_widths > 0 && widths[grade] > job->rules.max_widths)
+      return fail(error, ERROR_UNMET,
+                  "A grade is run on %d widths, and widths are chosen when planning. Plan again "
+                  "with --max-widths.",
+                  widths[grade]);
   g_autoptr(Problem) problem = state_problem(pruning, job);
   g_auto(Search) search = state_search(pruning, problem, WORK_FOR_A_CHANGE);
   g_autoptr(Runs) runs = runs_copy(before->plan->runs);

@@ -2,6 +2,7 @@
 #include "lp/prune/refit.h"
 #include "lp/prune/state.h"
 #include "model/check/check.h"
+#include "model/check/line_up.h"
 
 #define WORK_FOR_A_STEP (80 * WORK_MILLISECOND)
 
@@ -193,7 +194,19 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
          state->score.runs, state->plan->job->rules.max_setups);
     return NULL;
   }
+  g_autoptr(Messages) breaches = messages_new();
+  line_up_find_faults(state->plan, breaches);
+  if (breaches->len > 0) {
+    fail(error, ERROR_UNMET,
+         "This cannot be saved: %s. \"undo\" goes back, and \"auto\" mends splits.",
+         (const char *)breaches->pdata[0]);
+    return NULL;
+  }
   g_autoptr(Plan) plan = plan_new(state->plan->job);
+  for (guint e = 0; e < pruning_start(pruning)->effects->len &&
+                    rules_shape_alike(&plan->job->rules, &pruning_start(pruning)->job->rules);
+       e++)
+    g_array_append_val(plan->effects, g_array_index(pruning_start(pruning)->effects, Effect, e));
   for (int i = 0; i < plan->job->n_orders; i++)
     plan->duals[i] = state->plan->duals[i];
   g_array_unref(plan->runs);

@@ -24,7 +24,7 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
                                    : INT_MAX},
              taken, kept);
   g_auto(Tally) rest = tally_of(problem, kept);
-  g_autoptr(Hole) hole = hole_new(search, annealing->guide, annealing->lore, taken, &rest);
+  g_autoptr(Hole) hole = hole_new(search, annealing->guide, annealing->lore, taken, kept, &rest);
   RefillTerms terms = {.run_price = annealing->run_price,
                        .most_runs = most_runs - (count - (int)taken->len),
                        .width = MAX(1, (problem->divisible ? 45 : 24) / (int)taken->len)};
@@ -112,7 +112,7 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     search->effort.allowed = allowed;
     *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;
-    if (!next || next_score.broken)
+    if (!next || next_score.broken || next_score.breaches > score.breaches)
       continue;
     g_array_unref(runs);
     runs = *current = g_steal_pointer(&next);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "model/line_up.h"
+
 enum {
   MOST_LORE = 4000,
   MOST_LORE_PIECES = 200000,
@@ -45,6 +47,10 @@ static void lore_add(Lore *lore, const Pattern *pattern) {
 }
 
 static void add_filling(Hole *hole, const Pattern *pattern) {
+  /* Without the lanes of other orders it would waste too much. */
+  for (int k = 0; hole->search->problem->needs_fillers && k < pattern->n_yields; k++)
+    if (hole->slot_of[pattern->yields[k].order] < 0)
+      return;
   Filling filling = {pattern, (int)hole->yields->len, 0};
   EACH_YIELD (yield, pattern) {
     Yield mine = {hole->slot_of[yield->order], yield->count};
@@ -157,7 +163,27 @@ static void recall(Hole *hole) {
     add_filling(hole, best[at].pattern);
 }
 
-Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken,
+/* Where widths count, a hole is filled on those that its orders' group has already. */
+static void keep_to_widths(Hole *hole, const Runs *kept) {
+  const Job *job = hole->search->problem->job;
+  int group = job->orders[hole->slots[0].order].group;
+  g_autofree bool *in_use = g_new0(bool, job->n_stocks);
+  for (guint r = 0; r < kept->len + hole->taken->len; r++) {
+    const Pattern *pattern =
+        (r < kept->len ? runs_at(kept, r) : runs_at(hole->taken, r - kept->len))->pattern;
+    in_use[pattern->stock] |= job->orders[pattern->yields[0].order].group == group;
+  }
+  for (int s = 0; s < job->n_stocks; s++)
+    hole->on_hand[s] = in_use[s] ? hole->on_hand[s] : 0;
+}
+
+static void count_runs_left(Hole *hole, const Runs *kept) {
+  g_autofree int *splits = line_up_splits(hole->search->problem->job, kept);
+  for (Slot *slot = hole->slots; slot < hole->slots + hole->n_slots; slot++)
+    slot->runs_left = hole->search->terms.max_splits - splits[slot->order];
+}
+
+Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken, const Runs *kept,
                const Tally *rest) {
   const Problem *problem = search->problem;
   int most_slots = 0;
@@ -182,6 +208,10 @@ Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken
     EACH_YIELD (yield, runs_at(taken, r)->pattern)
       if (hole->slot_of[yield->order] < 0)
         add_slot(hole, yield->order, rest, runs_at(taken, r)->pattern->stock);
+  if (terms_weigh_widths(&search->terms))
+    keep_to_widths(hole, kept);
+  if (search->terms.max_splits > 0)
+    count_runs_left(hole, kept);
   hole->complete = problem->divisible && list_all(hole);
   if (!hole->complete)
     recall(hole);

@@ -9,6 +9,7 @@ typedef struct {
   int order;
   int64_t firm, need, room; /* pieces up to the minimum, the target and the maximum */
   int64_t pitch;
+  int runs_left;        /* that it may still be spread over, where that is limited */
   double value, charge; /* of a piece */
   double share;         /* of a pattern that one piece or lane takes */
   uint64_t salt;        /* for hashing what has been made */
@@ -40,8 +41,8 @@ typedef struct {
   bool complete;       /* the fillings are all the patterns there are */
 } Hole;
 
-/* `rest` is the tally of the plan without `taken`, which are all of one material. */
-Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken,
+/* `taken` are all of one group of orders. `kept` is the rest of the plan, and `rest` its tally. */
+Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken, const Runs *kept,
                const Tally *rest);
 void hole_free(Hole *hole);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hole, hole_free)

@@ -6,7 +6,8 @@
 #include "lp/setups/anneal.h"
 
 static bool has_terms(const Terms *terms) {
-  return terms->setup_cost > 0 || terms->max_setups > 0 || terms->min_run > 1;
+  return terms->setup_cost > 0 || terms->max_setups > 0 || terms->min_run > 1 ||
+         terms->max_splits > 0;
 }
 
 /* A price for runs that cost nothing. On sheets it is too low to buy a run with a sheet. On rolls,
@@ -56,16 +57,17 @@ static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
   return score->runs == 0 ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
-          score->material <= part->best.bound * (1 + 1e-9));
+          score->breaches == 0 && score->material <= part->best.bound * (1 + 1e-9));
 }
 
 static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
   int64_t runs = part->best.score.runs, waited = part->spent - part->improved_at;
   bool lawful = part->best.score.excess_runs == 0;
-  int64_t patience =
-      has_terms(terms)
-          ? MIN(work / 2, (runs * runs + 4 * runs) * (lawful ? 12 : 40) * WORK_MILLISECOND)
-          : work / 2;
+  int64_t patience = has_terms(terms)
+                         ? MIN(work / 2, (runs * runs + 4 * runs) *
+                                             (lawful && part->best.score.breaches == 0 ? 12 : 40) *
+                                             WORK_MILLISECOND)
+                         : work / 2;
   return cannot_improve(part) ||
          (waited >= patience && (lawful || part->run_price > 10 * typical_run(part)));
 }

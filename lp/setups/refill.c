@@ -10,6 +10,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/line_up.h"
+
 enum { COUNTS_TRIED = 3, LENGTHS_A_LEVEL = 1, LENGTHS_AN_OPENING = 8, LONGEST_OVER_MEAN = 8 };
 
 /* What a slot adds to a state's figures. */
@@ -36,6 +38,7 @@ typedef struct {
 
   uint64_t taken_hash;   /* of the runs that were taken out */
   GArray *states, *made; /* `made` holds a row of slots for each state */
+  int *uses;             /* the runs that hold each slot, in the state being expanded */
   Outlook *outlooks;     /* of the slots, in the state being expanded */
   State *beam, best;
   int n_beam, level;
@@ -127,6 +130,24 @@ static void keep_in_beam(Beam *beam, const State *state) {
   beam->hole->search->effort.spent += 10 + 2 * width;
 }
 
+/* An order that a run leaves open with no runs to spare pays for the next one at once. */
+static int splits_paid(const Beam *beam, int k, int64_t made) {
+  const Slot *slot = &beam->hole->slots[k];
+  return (beam->uses[k] == 0 && slot->runs_left <= 0) +
+         (made < slot->firm && beam->uses[k] + 1 >= slot->runs_left);
+}
+
+static void count_uses(Beam *beam, int index) {
+  const Hole *hole = beam->hole;
+  memset(beam->uses, 0, (size_t)hole->n_slots * sizeof *beam->uses);
+  for (; index > 0; index = state_at(beam, index)->parent) {
+    const Filling *filling =
+        &g_array_index(hole->fillings, Filling, state_at(beam, index)->filling);
+    for (int k = 0; k < filling->n; k++)
+      beam->uses[g_array_index(hole->yields, Yield, filling->first + k).order]++;
+  }
+}
+
 static void try_run(Beam *beam, int parent, int f, int64_t amount) {
   const Hole *hole = beam->hole;
   const Filling *filling = &g_array_index(hole->fillings, Filling, f);
@@ -140,6 +161,9 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     if (pieces == 0)
       continue;
     hash += slot->salt * (uint64_t)pieces;
+    if (beam->uses)
+      state.cost += 2 * beam->terms->short_price *
+                    splits_paid(beam, yield->order, made[yield->order] + pieces);
     add_outlook(&state.outlook, beam->outlooks[yield->order], -1);
     add_outlook(&state.outlook, outlook_of(beam, slot, made[yield->order] + pieces), 1);
   }
@@ -270,6 +294,8 @@ static int64_t draw_amount(Beam *beam, int index) {
 
 static void expand(Beam *beam, int index, int lengths) {
   Hole *hole = beam->hole;
+  if (beam->uses)
+    count_uses(beam, index);
   for (int g = 0; g < lengths; g++)
     hole_generate(hole, made_at(beam, index), draw_amount(beam, index), beam->terms->run_guess);
   for (int k = 0; k < hole->n_slots; k++)
@@ -318,6 +344,11 @@ double refill_cost(const Hole *hole, const RefillTerms *terms, const Runs *runs)
       made[hole->slot_of[yield->order]] +=
           yield_pieces(hole->search->problem->job, *yield, run->amount);
   }
+  g_autofree int *splits =
+      hole->search->terms.max_splits > 0 ? line_up_splits(hole->search->problem->job, runs) : NULL;
+  for (int k = 0; splits && k < hole->n_slots; k++)
+    cost += 2 * terms->short_price *
+            MAX(0, splits[hole->slots[k].order] - MAX(0, hole->slots[k].runs_left));
   for (int k = 0; k < hole->n_slots; k++)
     cost += hole->slots[k].charge *
             (double)MAX(0, hole->slots[k].need - MAX(made[k], hole->slots[k].firm));
@@ -347,6 +378,7 @@ static Beam beam_start(Hole *hole, const RefillTerms *terms) {
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),
                .made = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024),
                                         (guint)hole->n_slots),
+               .uses = hole->search->terms.max_splits > 0 ? g_new(int, hole->n_slots) : NULL,
                .outlooks = g_new(Outlook, hole->n_slots),
                .beam = g_new0(State, terms->width),
                .most = terms->most};
@@ -359,6 +391,7 @@ static Beam beam_start(Hole *hole, const RefillTerms *terms) {
 static void beam_clear(Beam *beam) {
   g_array_unref(beam->states);
   g_array_unref(beam->made);
+  g_free(beam->uses);
   g_free(beam->outlooks);
   g_free(beam->beam);
 }

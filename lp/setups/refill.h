@@ -5,7 +5,7 @@
 
 typedef struct {
   double run_price;   /* added to the cost for each run */
-  double short_price; /* and for each run below the minimum */
+  double short_price; /* and for each run below the minimum; twice for each split too many */
   double most;        /* a refill must cost less than this, those prices and the charges included */
   int most_runs, runs_hoped;
   int width; /* of the beam */

@@ -2,15 +2,25 @@
 
 #include <math.h>
 
-static double weakness(const Search *search, const Guide *guide, const Run *run) {
+#include "model/line_up.h"
+
+/* `splits` is NULL unless they are limited. */
+static double weakness(const Search *search, const Guide *guide, const Run *run,
+                       const int *splits) {
   const Problem *problem = search->problem;
   double cost = problem_run_cost(problem, run->pattern->stock, run->amount);
-  return (run->amount < search->terms.min_run) + waste_at(problem, run->pattern, guide->values) +
+  bool oversplit = false;
+  EACH_YIELD (yield, run->pattern)
+    oversplit = oversplit || (splits && splits[yield->order] > search->terms.max_splits);
+  return 2 * oversplit + (run->amount < search->terms.min_run) +
+         waste_at(problem, run->pattern, guide->values) +
          0.1 * problem->dearest / (cost + problem->dearest);
 }
 
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs) {
   int best = -1, n = (int)runs->len;
+  g_autofree int *splits =
+      search->terms.max_splits > 0 ? line_up_splits(search->problem->job, runs) : NULL;
   for (int draws = n > 0 ? 1 + search_pick(search, 3) : 0, misses = 0;
        draws > 0 && misses < 20 * n;) {
     int r = search_pick(search, n);
@@ -18,8 +28,8 @@ int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs) {
       misses++;
       continue;
     }
-    if (best < 0 || weakness(search, guide, runs_at(runs, (guint)r)) >
-                        weakness(search, guide, runs_at(runs, (guint)best)))
+    if (best < 0 || weakness(search, guide, runs_at(runs, (guint)r), splits) >
+                        weakness(search, guide, runs_at(runs, (guint)best), splits))
       best = r;
     draws--;
   }

@@ -1,10 +1,29 @@
 /* The checker's look at one pattern: its material, and its pieces or its lanes. */
 #include "model/check/check.h"
 #include "model/check/cuts.h"
+#include "model/materials.h"
+
+static bool is_named(const char *name, const char *material) {
+  g_autofree char *first = material_key(name);
+  g_autofree char *second = material_key(material);
+  return g_str_equal(first, second);
+}
+
+static bool may_ride(const Job *job, const Order *order, const Stock *stock) {
+  if (!job_on_rolls(job) || !job->upgrades || !order->material || !stock->material)
+    return false;
+  bool allowed = g_str_equal(order->material, stock->material);
+  for (guint u = 0; u < job->upgrades->len && !allowed; u += 2)
+    allowed = is_named(job->upgrades->pdata[u], order->material) &&
+              is_named(job->upgrades->pdata[u + 1], stock->material);
+  return allowed;
+}
 
 static char *material_fault(const Job *job, const Pattern *pattern, int order, int first) {
   const Order *mine = &job->orders[order];
   const Stock *stock = &job->stocks[pattern->stock];
+  if (may_ride(job, mine, stock))
+    return NULL;
   if (g_strcmp0(mine->material, job->orders[first].material) != 0)
     return g_strdup_printf("orders %s and %s are of different materials", job->orders[first].id,
                            mine->id);
@@ -61,6 +80,34 @@ static char *knife_fault(const Job *job, const Pattern *pattern, int l) {
   return NULL;
 }
 
+static char *limit_fault(const Job *job, const Pattern *pattern, const Lane *lane) {
+  const Rules *rules = &job->rules;
+  const Order *order = &job->orders[lane->order];
+  if (order->length < rules->min_chop || (rules->max_chop > 0 && order->length > rules->max_chop))
+    return g_strdup_printf("the knives cannot cut the length of order %s", order->id);
+  if (order->width < rules->min_lane)
+    return g_strdup_printf("order %s is narrower than the least lane", order->id);
+  int outs = 0;
+  for (const Lane *other = pattern->lanes;
+       rules->max_knife_outs > 0 && other < pattern->lanes + pattern->n_lanes; other++) {
+    outs += other->knife == lane->knife ? other->outs : 0;
+    if (other->order == lane->order && other->knife != lane->knife)
+      return g_strdup_printf("order %s is on two knives", order->id);
+    if (outs > rules->max_knife_outs)
+      return g_strdup_printf("knife %d has more than %d outs", lane->knife, rules->max_knife_outs);
+  }
+  return NULL;
+}
+
+static char *trim_fault(const Job *job, Length roll, Length lanes) {
+  MaxTrim trim = job->rules.max_trim;
+  if (!trim.is_set || roll - lanes <= (trim.is_share ? share_floor(roll, trim.most) : trim.most))
+    return NULL;
+  return g_strdup_printf("it wastes %s of its width, and the most is %s",
+                         length_text(roll - lanes, job->rules.unit).s,
+                         rules_text(&job->rules, option_find("max-trim")).s);
+}
+
 static char *roll_fault(const Job *job, const Pattern *pattern) {
   if (pattern->n_lanes == 0 || pattern->n_pieces > 0)
     return g_strdup("it holds no lane");
@@ -71,6 +118,8 @@ static char *roll_fault(const Job *job, const Pattern *pattern) {
     char *fault = material_fault(job, pattern, lane->order, pattern->lanes[0].order);
     if (!fault)
       fault = knife_fault(job, pattern, l);
+    if (!fault)
+      fault = limit_fault(job, pattern, lane);
     if (fault)
       return fault;
     outs += lane->outs;
@@ -80,7 +129,7 @@ static char *roll_fault(const Job *job, const Pattern *pattern) {
   }
   if (width > job->stocks[pattern->stock].width)
     return g_strdup("its lanes are wider than the usable roll");
-  return NULL;
+  return trim_fault(job, job->stocks[pattern->stock].width, width - 2 * job->rules.trim);
 }
 
 char *pattern_find_fault(const Job *job, const Pattern *pattern) {

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/check/check.h"
+#include "model/check/line_up.h"
 #include "model/figures.h"
 
 typedef struct {
@@ -78,6 +79,7 @@ void plan_find_faults(const Plan *plan, Messages *faults) {
   g_autoptr(Figures) figures = figures_new(plan);
   check_runs(plan, counts, drawn, faults);
   check_orders(job, counts, figures, faults);
+  line_up_find_faults(plan, faults);
   for (int s = 0; s < job->n_stocks; s++)
     if (drawn[s] > job->stocks[s].available)
       messages_add(faults, "stock %s: %s drawn, and %s on hand", job->stocks[s].id,

@@ -107,7 +107,7 @@ static void add_ways(Filling *filling, int group, int stock) {
     g_autoptr(GArray) wants = wants_of(filling, group);
     if (wants->len == 0 || job->stocks[stock].available == 0 ||
         (!either && !rules_allow_first_axis(&job->rules, axis)) ||
-        !stock_serves(&job->stocks[stock], &job->orders[g_array_index(wants, Want, 0).order]))
+        !job_serves(job, stock, g_array_index(wants, Want, 0).order))
       continue;
     Way *way = g_new0(Way, 1);
     way->stock = stock;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "patterns/machines.h"
+#include "patterns/roll/grades.h"
 #include "patterns/roll/schemas.h"
 
 enum {
@@ -18,11 +19,23 @@ static bool run_search(Web *web, Schema schema, int64_t steps, Effort *effort) {
   return complete;
 }
 
+/* What the parts of a request come to. */
+typedef struct {
+  GPtrArray *patterns;
+  double *bounds;
+  bool complete;
+} Answer;
+
 typedef struct {
   const Request *request;
   GPtrArray *patterns;
   guint most;
 } Listing;
+
+static bool suits(const Job *job, const Schema *schema, int stock) {
+  return schema->width <= job_usable(job, stock, AXIS_Y) &&
+         schema->width >= job_least_lanes(job, stock);
+}
 
 /* Lists the schema on the cheapest roll that will not run out, and on any cheaper one that may. */
 static void list_schema(Web *web, const Schema *schema) {
@@ -31,12 +44,11 @@ static void list_schema(Web *web, const Schema *schema) {
   const double *to_beat = listing->request->to_beat;
   int cheapest = -1;
   for (int s = 0; s < job->n_stocks; s++)
-    if (job->stocks[s].available == UNLIMITED && schema->width <= job_usable(job, s, AXIS_Y) &&
+    if (job->stocks[s].available == UNLIMITED && suits(job, schema, s) &&
         to_beat[s] < (cheapest < 0 ? INFINITY : to_beat[cheapest]))
       cheapest = s;
   for (int s = 0; s < job->n_stocks; s++) {
-    bool scarce = job->stocks[s].available != UNLIMITED &&
-                  schema->width <= job_usable(job, s, AXIS_Y) &&
+    bool scarce = job->stocks[s].available != UNLIMITED && suits(job, schema, s) &&
                   (cheapest < 0 || to_beat[s] < to_beat[cheapest]);
     if ((s == cheapest || scarce) && schema->value > to_beat[s])
       g_ptr_array_add(listing->patterns, schema_pattern(web, schema, s));
@@ -45,7 +57,9 @@ static void list_schema(Web *web, const Schema *schema) {
     web->steps_left = -1;
 }
 
-static bool corrugator_seed(const Request *request, GPtrArray *patterns) {
+static void seed_grade(const Request *request, void *data) {
+  Answer *answer = data;
+  GPtrArray *patterns = answer->patterns;
   g_autoptr(Web) web = web_new(request);
   guint before = patterns->len;
   Listing listing = {request, patterns, before + (guint)request->most};
@@ -56,7 +70,13 @@ static bool corrugator_seed(const Request *request, GPtrArray *patterns) {
   request->effort->spent += 150 * (int64_t)(patterns->len - before);
   if (!complete)
     g_ptr_array_set_size(patterns, (int)before);
-  return complete;
+  answer->complete = answer->complete && complete;
+}
+
+static bool corrugator_seed(const Request *request, GPtrArray *patterns) {
+  Answer answer = {patterns, NULL, true};
+  grades_split(request, seed_grade, &answer);
+  return answer.complete;
 }
 
 static void keep_best(Web *web, const Schema *schema) {
@@ -67,6 +87,7 @@ static void keep_best(Web *web, const Schema *schema) {
 /* Finds the best schema that grows from `start`. Returns a bound on them all. */
 static double find_best(Web *web, const Request *request, int stock, Schema start, Schema *best) {
   web->room = job_usable(web->job, stock, AXIS_Y);
+  web->least = job_least_lanes(web->job, stock);
   web->to_beat = request->to_beat[stock];
   web->visit = keep_best;
   web->visitor_data = best;
@@ -93,7 +114,7 @@ static GArray *find_leads(const Web *web, const Request *request) {
   for (int c = 0; c < web->n_candidates; c++)
     for (int outs = 1; outs <= web->candidates[c].limit; outs++) {
       Schema start = {0};
-      schema_add(web, &start, c, outs);
+      schema_add(web, &start, c, outs, true);
       for (int s = 0; s < web->job->n_stocks; s++) {
         Length room = job_usable(web->job, s, AXIS_Y);
         if (request->to_beat[s] == INFINITY || start.width > room)
@@ -117,7 +138,7 @@ static void price_leads(Web *web, const Request *request, GPtrArray *patterns) {
     if (web->candidates[lead->candidate].taken)
       continue;
     Schema start = {0}, best;
-    schema_add(web, &start, lead->candidate, lead->outs);
+    schema_add(web, &start, lead->candidate, lead->outs, true);
     web->candidates[lead->candidate].taken = true;
     find_best(web, request, lead->stock, start, &best);
     web->candidates[lead->candidate].taken = false;
@@ -129,22 +150,30 @@ static void price_leads(Web *web, const Request *request, GPtrArray *patterns) {
   }
 }
 
-static void corrugator_price(const Request *request, GPtrArray *patterns, double *bounds) {
+static void price_grade(const Request *request, void *data) {
+  GPtrArray *patterns = ((Answer *)data)->patterns;
+  double *bounds = ((Answer *)data)->bounds;
   g_autoptr(Web) web = web_new(request);
   if (web->n_candidates > FEW_CANDIDATES || request->job->rules.knives > 2 || request->most > 1)
     web_tabulate(web, request->effort);
   for (int s = 0; s < request->job->n_stocks; s++) {
     Schema best = {0};
-    double bound = request->to_beat[s] == INFINITY ? INFINITY : 0;
-    if (bound == 0 && job_usable(request->job, s, AXIS_Y) > 0)
-      bound = find_best(web, request, s, (Schema){0}, &best);
+    if (request->to_beat[s] == INFINITY || job_usable(request->job, s, AXIS_Y) <= 0)
+      continue;
+    double bound = find_best(web, request, s, (Schema){0}, &best);
     if (best.n_lanes > 0)
       g_ptr_array_add(patterns, schema_pattern(web, &best, s));
     if (bounds)
-      bounds[s] = bound;
+      bounds[s] = MAX(bounds[s], bound);
   }
   if (request->most > 1)
     price_leads(web, request, patterns);
+}
+
+static void corrugator_price(const Request *request, GPtrArray *patterns, double *bounds) {
+  for (int s = 0; bounds && s < request->job->n_stocks; s++)
+    bounds[s] = request->to_beat[s] == INFINITY ? INFINITY : 0;
+  grades_split(request, price_grade, &(Answer){patterns, bounds, true});
 }
 
 static Depth corrugator_complete_depth(const Job *job G_GNUC_UNUSED) { return DEPTH_INSTANT; }
@@ -153,9 +182,8 @@ static Depth corrugator_complete_depth(const Job *job G_GNUC_UNUSED) { return DE
 static int knife_for(const Job *job, const Lane *lanes, int n_lanes, int order) {
   unsigned busy = 0;
   for (int l = 0; l < n_lanes; l++) {
-    if (lanes[l].order == order ||
-        (!job->rules.one_order_per_knife &&
-         job->orders[lanes[l].order].length == job->orders[order].length))
+    if (!job->rules.one_order_per_knife &&
+        job->orders[lanes[l].order].length == job->orders[order].length)
       return lanes[l].knife;
     busy |= 1U << lanes[l].knife;
   }
@@ -163,6 +191,19 @@ static int knife_for(const Job *job, const Lane *lanes, int n_lanes, int order) 
     if (!(busy >> knife & 1))
       return knife;
   return 0;
+}
+
+static int outs_free(const Job *job, const Lane *lanes, int n_lanes, int knife) {
+  int outs = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : MOST_LANES;
+  for (int l = 0; l < n_lanes; l++)
+    outs -= lanes[l].knife == knife ? lanes[l].outs : 0;
+  return outs;
+}
+
+static bool may_join(const Job *job, const Pattern *pattern, int order) {
+  return job_serves(job, pattern->stock, order) &&
+         (job->stocks[pattern->stock].material ||
+          job->orders[order].grade == job->orders[pattern->lanes[0].order].grade);
 }
 
 static Pattern *corrugator_top_up(const Request *request, const Pattern *pattern) {
@@ -177,11 +218,13 @@ static Pattern *corrugator_top_up(const Request *request, const Pattern *pattern
   for (const Want *want = request->wants; want < request->wants + request->n_wants; want++) {
     Length width = job->orders[want->order].width;
     int outs = (int)MIN(MIN(want->limit, outs_left), room / width);
-    int knife = outs > 0 ? knife_for(job, lanes, n, want->order) : 0, l = 0;
-    if (!knife)
-      continue;
+    int l = 0;
     while (l < n && lanes[l].order != want->order)
       l++;
+    int knife = l < n ? lanes[l].knife : knife_for(job, lanes, n, want->order);
+    outs = MIN(outs, outs_free(job, lanes, n, knife));
+    if (!knife || outs <= 0 || !may_join(job, pattern, want->order))
+      continue;
     if (l == n)
       lanes[n++] = (Lane){want->order, 0, knife};
     lanes[l].outs += outs;
@@ -192,6 +235,8 @@ static Pattern *corrugator_top_up(const Request *request, const Pattern *pattern
 }
 
 static Pattern *corrugator_finish(const Job *job, const Pattern *pattern) {
+  if (job->rules.max_knife_outs > 0) /* the search has shared the lanes out among the knives */
+    return pattern_ref(pattern);
   Lane lanes[MOST_LANES];
   for (int k = 0; k < pattern->n_yields; k++) {
     Yield yield = pattern->yields[k];

@@ -30,6 +30,7 @@ Web *web_new(const Request *request) {
   Web *web = g_new0(Web, 1);
   web->job = job;
   web->narrowest = LONGEST_SIZE;
+  web->knife_outs = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : MOST_LANES;
   for (int s = 0; s < job->n_stocks; s++)
     if (request->to_beat[s] < INFINITY)
       web->widest = MAX(web->widest, job_usable(job, s, AXIS_Y));
@@ -39,7 +40,9 @@ Web *web_new(const Request *request) {
     Length width = job->orders[want->order].width;
     int fit = (int)MIN(job->rules.max_outs, web->widest / width);
     if (fit > 0)
-      all[n++] = (Candidate){want->order, width, want->value, (int)MIN(want->limit, fit), 0, false};
+      all[n++] = (Candidate){want->order, width,
+                             want->value, (int)MIN(want->limit, MIN(fit, web->knife_outs)),
+                             0,           false};
     web->most_outs = MAX(web->most_outs, fit);
     web->narrowest = MIN(web->narrowest, width);
   }
@@ -86,7 +89,7 @@ void web_tabulate(Web *web, Effort *effort) {
       memcpy(table_row(web, group, 0), table_row(web, t - 1, 0), (size_t)layer * sizeof(int32_t));
       for (int end = web->candidates[c].knife_end; c < end; c++) {
         int cells = (int)(web->candidates[c].width / web->cell);
-        int32_t value = (int32_t)ceil(web->candidates[c].value * web->scale);
+        int32_t value = (int32_t)ceil(MAX(0, web->candidates[c].value) * web->scale);
         for (int q = 1; q <= web->most_outs; q++)
           maxplus_merge(table_row(web, group, q) + cells, table_row(web, group, q - 1),
                         last - cells, value);
@@ -114,30 +117,42 @@ double web_bound(const Web *web, const Schema *schema, Length room) {
                                     schema->total_outs, room - schema->width);
 }
 
-void schema_add(const Web *web, Schema *schema, int candidate, int outs) {
-  schema->knives +=
-      schema->n_lanes == 0 || !same_knife(web, schema->candidates[schema->n_lanes - 1], candidate);
+void schema_add(const Web *web, Schema *schema, int candidate, int outs, bool fresh) {
+  schema->knives += fresh;
+  schema->knife_outs = (fresh ? 0 : schema->knife_outs) + outs;
   schema->candidates[schema->n_lanes] = candidate;
+  schema->knife_of[schema->n_lanes] = schema->knives;
   schema->outs[schema->n_lanes++] = outs;
   schema->total_outs += outs;
   schema->width += outs * web->candidates[candidate].width;
   schema->value += outs * web->candidates[candidate].value;
 }
 
+static bool holds(const Schema *schema, int candidate) {
+  for (int l = 0; l < schema->n_lanes; l++)
+    if (schema->candidates[l] == candidate)
+      return true;
+  return false;
+}
+
 static void extend(Web *web, Schema *schema, int sharing_from, int fresh_from);
 
 /* Tries each number of outs of a candidate. */
-static inline void try_candidate(Web *web, Schema *schema, int c, int fresh_from) {
+static inline void try_candidate(Web *web, Schema *schema, int c, int fresh_from, bool fresh) {
   const Candidate *next = &web->candidates[c];
-  const int knives = schema->knives, total_outs = schema->total_outs;
+  const int knives = schema->knives, knife_outs = schema->knife_outs,
+            total_outs = schema->total_outs;
   const Length width = schema->width;
   const double value = schema->value;
   int most = next->taken ? 0 : MIN(next->limit, web->job->rules.max_outs - total_outs);
+  if (web->knife_outs < MOST_LANES)
+    most = holds(schema, c) ? 0 : MIN(most, web->knife_outs - (fresh ? 0 : knife_outs));
   for (int outs = 1; outs <= most && outs * next->width <= web->room - width; outs++) {
-    schema_add(web, schema, c, outs);
+    schema_add(web, schema, c, outs, fresh);
     extend(web, schema, c + 1, fresh_from);
     schema->n_lanes--;
     schema->knives = knives;
+    schema->knife_outs = knife_outs;
     schema->total_outs = total_outs;
     schema->width = width;
     schema->value = value;
@@ -148,7 +163,7 @@ static inline void try_candidate(Web *web, Schema *schema, int c, int fresh_from
 static void extend(Web *web, Schema *schema, int sharing_from, int fresh_from) {
   int free_knives = web->job->rules.knives - schema->knives;
   Length room = web->room - schema->width;
-  if (schema->value > web->to_beat && schema->n_lanes > 0)
+  if (schema->value > web->to_beat && schema->n_lanes > 0 && schema->width >= web->least)
     web->visit(web, schema);
   if (room < web->narrowest)
     return;
@@ -157,12 +172,14 @@ static void extend(Web *web, Schema *schema, int sharing_from, int fresh_from) {
   if (sharing_from < end &&
       schema->value + rest_bound(web, free_knives + 1, schema->total_outs, room) > web->to_beat)
     for (int c = sharing_from; c < end && web->steps_left-- > 0; c++)
-      try_candidate(web, schema, c, fresh_from);
+      try_candidate(web, schema, c, fresh_from, false);
   double bound = free_knives > 0 ? web_bound(web, schema, web->room) : 0;
   for (int c = fresh_from; c < web->n_candidates && bound > web->to_beat && web->steps_left-- > 0;
        c++)
-    if (schema->n_lanes == 0 || !same_knife(web, schema->candidates[0], c))
-      try_candidate(web, schema, c, web->candidates[c].knife_end);
+    if (web->knife_outs < MOST_LANES) /* then orders of one length may need several knives */
+      try_candidate(web, schema, c, c + 1, true);
+    else if (schema->n_lanes == 0 || !same_knife(web, schema->candidates[0], c))
+      try_candidate(web, schema, c, web->candidates[c].knife_end, true);
 }
 
 bool web_search(Web *web, Schema *schema) {
@@ -175,14 +192,8 @@ bool web_search(Web *web, Schema *schema) {
 
 Pattern *schema_pattern(const Web *web, const Schema *schema, int stock) {
   Lane lanes[MOST_LANES];
-  int knives = 0;
-  for (int l = 0; l < schema->n_lanes; l++) {
-    int knife = 0;
-    for (int m = 0; m < l; m++)
-      if (same_knife(web, schema->candidates[m], schema->candidates[l]))
-        knife = lanes[m].knife;
-    lanes[l] = (Lane){web->candidates[schema->candidates[l]].order, schema->outs[l],
-                      knife ? knife : ++knives};
-  }
+  for (int l = 0; l < schema->n_lanes; l++)
+    lanes[l] =
+        (Lane){web->candidates[schema->candidates[l]].order, schema->outs[l], schema->knife_of[l]};
   return pattern_new(&(Pattern){.stock = stock, .lanes = lanes, .n_lanes = schema->n_lanes});
 }

@@ -16,8 +16,9 @@ typedef struct {
 } Candidate;
 
 typedef struct {
-  int candidates[MOST_LANES], outs[MOST_LANES];
+  int candidates[MOST_LANES], outs[MOST_LANES], knife_of[MOST_LANES];
   int n_lanes, total_outs, knives;
+  int knife_outs; /* on the last knife */
   Length width;
   double value;
 } Schema;
@@ -31,10 +32,11 @@ struct Web {
   const Job *job;
   Candidate *candidates;
   int n_candidates, most_outs;
+  int knife_outs;   /* the most */
   Length widest;    /* usable width of the widest roll asked for */
   Length narrowest; /* of the candidates */
   /* The search in hand. */
-  Length room;
+  Length room, least; /* for the lanes */
   double to_beat;
   int64_t steps_left;
   SchemaVisitor visit;
@@ -56,8 +58,8 @@ void web_tabulate(Web *web, Effort *effort);
 /* The most that a schema can come to once its free knives take lanes within `room`. */
 double web_bound(const Web *web, const Schema *schema, Length room);
 
-/* The schema with `outs` lanes of one more candidate. */
-void schema_add(const Web *web, Schema *schema, int candidate, int outs);
+/* Adds `outs` lanes of one more candidate, on a knife of their own or on the last one. */
+void schema_add(const Web *web, Schema *schema, int candidate, int outs, bool fresh);
 
 /* Visits every way to add lanes to a schema that is empty, or holds one candidate which is marked
  * as taken. Returns false if `steps_left` ran out. */

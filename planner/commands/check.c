@@ -8,7 +8,7 @@ static bool run_check(Invocation *call, GError **error) {
   if (!command_set_rules(call, &rules, NULL, error))
     return false;
   output_check(call);
-  g_autoptr(Reading) reading = invocation_reading(call);
+  g_autoptr(Reading) reading = command_reading(call);
   if (!invocation_pass(call, error))
     return false;
   g_autoptr(Job) job = job_files_read(invocation_operand(call, 0), invocation_operand(call, 1),
@@ -25,5 +25,6 @@ const Command CHECK_COMMAND = {.name = "check",
                                .most_operands = 2,
                                .topics = TOPIC_ALL,
                                .reads_tables = true,
-                               .flags = (const char *const[]){"on", "db", "output", NULL},
+                               .flags =
+                                   (const char *const[]){"upgrades", "on", "db", "output", NULL},
                                .run = run_check};

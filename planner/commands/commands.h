@@ -7,7 +7,7 @@
 
 extern const Command PLAN_COMMAND, PRUNE_COMMAND, REPORT_COMMAND, COMPARE_COMMAND, RELEASE_COMMAND,
     CANCEL_COMMAND, CHECK_COMMAND, TEMPLATE_COMMAND, IMPORT_COMMAND, LIST_COMMAND, REMOVE_COMMAND,
-    MACHINE_COMMAND, BACKUP_COMMAND, FIT_COMMAND, FILL_COMMAND, VERIFY_COMMAND;
+    MACHINE_COMMAND, BACKUP_COMMAND, STUDY_COMMAND, FIT_COMMAND, FILL_COMMAND, VERIFY_COMMAND;
 
 /* Fails first if the invocation has faults. Tells the user of an upgrade. */
 Store *command_open_store(const Invocation *call, StoreUse use, GError **error);
@@ -15,6 +15,9 @@ Store *command_open_store(const Invocation *call, StoreUse use, GError **error);
 /* Puts the rules of the machine of --on, if there is one, in place of `rules`, and then sets those
  * that were given. `scope`, unless NULL, gets the machine's name. */
 bool command_set_rules(Invocation *call, Rules *rules, Scope *scope, GError **error);
+
+/* A new reading with the options given, and the table of --upgrades read. */
+Reading *command_reading(Invocation *call);
 
 /* Reads the job of the operands. Fails with all faults, if there are any. */
 Job *command_read_job(Invocation *call, const Rules *rules, Purpose purpose, GError **error);

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "input/upgrades.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
@@ -35,9 +36,16 @@ bool command_set_rules(Invocation *call, Rules *rules, Scope *scope, GError **er
   return true;
 }
 
+Reading *command_reading(Invocation *call) {
+  Reading *reading = invocation_reading(call);
+  if (invocation_text(call, "upgrades"))
+    reading->upgrades = upgrades_read(invocation_text(call, "upgrades"), reading);
+  return reading;
+}
+
 Job *command_read_job(Invocation *call, const Rules *rules, Purpose purpose, GError **error) {
   output_check(call);
-  g_autoptr(Reading) reading = invocation_reading(call);
+  g_autoptr(Reading) reading = command_reading(call);
   Job *job = call->operands_sure
                  ? job_files_read(invocation_operand(call, 0), invocation_operand(call, 1), rules,
                                   purpose, reading)

@@ -15,6 +15,9 @@ static bool set_machine(Invocation *call, const char *name, GError **error) {
     g_array_append_vals(machines, &(NamedMachine){g_strdup(name), rules_default()}, 1);
   NamedMachine *machine = &g_array_index(machines, NamedMachine, 0);
   invocation_set_rules(call, &machine->rules);
+  for (const Option *option = OPTIONS; option->name; option++)
+    if (option->topic == TOPIC_SEARCH)
+      rules_forget(&machine->rules, option);
   if (rules_given(&machine->rules, "machine"))
     rules_check(&machine->rules, call->faults);
   g_clear_pointer(&reader, store_close);
@@ -49,6 +52,6 @@ const Command MACHINE_COMMAND = {
     .summary = "stores rules under a name, for --on; also show NAME, remove NAME and list",
     .example = "set corrugator-1 --machine corrugator --trim 15 --knives 2",
     .most_operands = 2,
-    .topics = TOPIC_ALL,
+    .topics = TOPIC_ALL & ~TOPIC_SEARCH,
     .flags = (const char *const[]){"db", NULL},
     .run = run_machine};

@@ -1,4 +1,5 @@
 /* cutplan plan: from files or from the book to a checked, stored and printed plan. */
+#include "lp/effects.h"
 #include "lp/replan.h"
 #include "lp/solve.h"
 #include "model/book_job.h"
@@ -10,6 +11,15 @@
 static void replace(char **field, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
   *field = g_ref_string_new(text);
+}
+
+/* `upgrades` may be NULL, and then the job keeps its own. */
+static void take_upgrades(Job *job, GPtrArray *upgrades) {
+  if (!upgrades)
+    return;
+  g_ptr_array_ref(upgrades);
+  g_clear_pointer(&job->upgrades, g_ptr_array_unref);
+  job->upgrades = upgrades;
 }
 
 static void read_scope(Invocation *call, Scope *scope) {
@@ -44,15 +54,15 @@ static bool explain_nothing(const Job *job, const Book *book, GError **error) {
               book->orders->len > 0 ? " in that material and for that machine" : "");
 }
 
-static Job *job_from_book(Invocation *call, const Rules *rules, const Scope *scope,
-                          GError **error) {
+static Job *job_from_book(Invocation *call, const Job *outline, GError **error) {
   g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
   g_autoptr(Book) book =
-      store ? store_load_book(store, &(BookPart){scope->due_by, -1, 0, false}, error) : NULL;
+      store ? store_load_book(store, &(BookPart){outline->scope.due_by, -1, 0, false}, error)
+            : NULL;
   if (!book)
     return NULL;
   g_autoptr(Messages) notes = messages_new();
-  g_autoptr(Job) job = book_job(book, rules, scope, call->faults, notes);
+  g_autoptr(Job) job = book_job(book, outline, call->faults, notes);
   if (!invocation_pass(call, error) || !job)
     return NULL;
   invocation_show_notes(call, notes);
@@ -61,10 +71,12 @@ static Job *job_from_book(Invocation *call, const Rules *rules, const Scope *sco
              : NULL;
 }
 
-static Job *same_job_again(Invocation *call, const Job *earlier, const Rules *rules,
+static Job *same_job_again(Invocation *call, const Job *earlier, const Job *outline,
                            GError **error) {
+  const Rules *rules = &outline->rules;
   g_autoptr(Job) job = job_copy(earlier);
   job->rules = *rules;
+  take_upgrades(job, outline->upgrades);
   if (rules->machine != earlier->rules.machine || rules->unit != earlier->rules.unit)
     messages_add(call->faults,
                  "--from: a plan's machine and unit cannot be changed; name its files again");
@@ -78,7 +90,7 @@ static Rules rules_carried_over(const Job *earlier) {
   Rules rules = earlier->rules;
   for (const Option *option = OPTIONS; option->name; option++)
     if (!(option->machines >> rules.machine & 1))
-      rules.given &= ~(UINT64_C(1) << (option - OPTIONS));
+      rules_forget(&rules, option);
   return rules;
 }
 
@@ -95,17 +107,25 @@ static Job *find_job(Invocation *call, const Plan *earlier, GError **error) {
         "--week, --due-by and --material choose from the book; leave out either them or the files");
   if (from_files) {
     Job *job = command_read_job(call, &rules, PURPOSE_PLAN, error);
-    if (job)
-      job->scope = scope_copy(&scope);
+    if (!job)
+      return NULL;
+    job->scope = scope_copy(&scope);
+    take_upgrades(job, earlier && !job->upgrades ? earlier->job->upgrades : NULL);
+    job_settle(job);
     return job;
   }
+  g_autoptr(Reading) reading = command_reading(call);
+  g_autoptr(Job) outline = job_new(&rules);
+  outline->scope = scope_copy(&scope);
+  take_upgrades(outline,
+                earlier && !reading->upgrades ? earlier->job->upgrades : reading->upgrades);
   output_check(call);
   if (!scope.due_by && !earlier && call->faults->len == 0)
     messages_add(call->faults,
                  "too few arguments; write: cutplan plan ORDERS STOCK, or from the book: "
                  "cutplan plan --week 2026-W52");
-  return scope.due_by || !earlier ? job_from_book(call, &rules, &scope, error)
-                                  : same_job_again(call, earlier->job, &rules, error);
+  return scope.due_by || !earlier ? job_from_book(call, outline, error)
+                                  : same_job_again(call, earlier->job, outline, error);
 }
 
 static bool run_plan(Invocation *call, GError **error) {
@@ -117,8 +137,12 @@ static bool run_plan(Invocation *call, GError **error) {
   Watch watch;
   g_autoptr(Messages) notes = messages_new();
   terminal_watch(call, call->started, &watch);
+  watch.share = effects_planning_share(job);
   g_autoptr(Plan) plan =
       earlier ? replan(job, earlier, &watch, notes, error) : solve(job, &watch, error);
+  watch.share = 0;
+  if (plan)
+    effects_measure(plan, &watch);
   terminal_unwatch(&watch);
   if (!plan || !plan_check(plan, error))
     return false;
@@ -142,6 +166,6 @@ const Command PLAN_COMMAND = {
     .most_operands = 2,
     .topics = TOPIC_ALL,
     .reads_tables = true,
-    .flags = (const char *const[]){"week", "due-by", "material", "on", "from", "db", "output",
-                                   "pictures", NULL},
+    .flags = (const char *const[]){"week", "due-by", "material", "on", "from", "upgrades", "db",
+                                   "output", "pictures", NULL},
     .run = run_plan};

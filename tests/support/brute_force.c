@@ -152,18 +152,36 @@ static double strips(const Job *job, const Want *wants, int stock) {
   return answer;
 }
 
+/* Whether the orders from `order` on can be given knives, beside what those have so far. */
+static bool has_knives(const Job *job, const int *taken, int order, int *outs_on, int *order_on) {
+  if (order == job->n_orders)
+    return true;
+  if (!taken[order])
+    return has_knives(job, taken, order + 1, outs_on, order_on);
+  int most = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : INT_MAX;
+  bool found = false;
+  for (int knife = 0; knife < job->rules.knives && !found; knife++) {
+    if (outs_on[knife] + taken[order] > most ||
+        (outs_on[knife] > 0 && (job->rules.one_order_per_knife ||
+                                job->orders[order_on[knife]].length != job->orders[order].length)))
+      continue;
+    order_on[knife] = order;
+    outs_on[knife] += taken[order];
+    found = has_knives(job, taken, order + 1, outs_on, order_on);
+    outs_on[knife] -= taken[order];
+  }
+  return found;
+}
+
+/* A limit on trim must be a length. */
 static double lanes(const Job *job, const Want *wants, int order, Length room, int outs,
                     int *taken) {
-  if (order == job->n_orders) {
-    int knives = 0;
-    for (int i = 0; i < order; i++) {
-      bool shares = false;
-      for (int j = 0; j < i; j++)
-        shares |= taken[j] && job->orders[j].length == job->orders[i].length;
-      knives += taken[i] && (!shares || job->rules.one_order_per_knife);
-    }
-    return knives <= job->rules.knives ? 0 : -INFINITY;
-  }
+  MaxTrim trim = job->rules.max_trim;
+  if (order == job->n_orders && trim.is_set && outs < job->rules.max_outs &&
+      room + 2 * job->rules.trim > trim.most)
+    return -INFINITY;
+  if (order == job->n_orders)
+    return has_knives(job, taken, 0, (int[8]){0}, (int[8]){0}) ? 0 : -INFINITY;
   double best = -INFINITY;
   for (int n = 0; n <= MIN(outs, wants[order].limit) && n * job->orders[order].width <= room; n++) {
     taken[order] = n;

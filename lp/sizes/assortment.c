@@ -1,0 +1,74 @@
+#include "lp/sizes/assortment.h"
+
+#include <math.h>
+
+#include "lp/bound.h"
+
+struct Assortment {
+  Problem *problem;
+  Search search;
+  Master *master;
+  Effort *effort;
+  double *centre;
+  double cost; /* with all the stock, or near it */
+};
+
+/* The search counts its work on a copy of the caller's effort. */
+static void take_effort(Assortment *assortment) { assortment->search.effort = *assortment->effort; }
+static void give_effort(Assortment *assortment) { *assortment->effort = assortment->search.effort; }
+
+Assortment *assortment_new(Job *job, Effort *effort) {
+  Assortment *assortment = g_new0(Assortment, 1);
+  Problem *problem = assortment->problem = problem_new(job);
+  problem->rationed = true;
+  g_autoptr(Runs) none = runs_new();
+  assortment->effort = effort;
+  assortment->search = search_start(problem, (Terms){0}, none, *effort, 1);
+  assortment->master = master_new(problem, NULL);
+  assortment->cost = bound_by_area(problem);
+  search_raise_bound(&assortment->search, assortment->cost);
+  g_autoptr(Root) root =
+      root_solve(&assortment->search, assortment->master, (effort->allowed - effort->spent) / 4);
+  assortment->centre = root ? g_steal_pointer(&root->centre) : NULL;
+  give_effort(assortment);
+  return assortment;
+}
+
+void assortment_free(Assortment *assortment) {
+  master_free(assortment->master);
+  search_clear(&assortment->search);
+  problem_free(assortment->problem);
+  g_free(assortment->centre);
+  g_free(assortment);
+}
+
+double assortment_bound(const Assortment *assortment) {
+  return search_best(&assortment->search)->bound;
+}
+
+double assortment_cost(Assortment *assortment, const bool *open) {
+  const Problem *problem = assortment->problem;
+  g_auto(Tally) tally = tally_of(problem, NULL);
+  for (int s = 0; s < problem->n_stocks; s++)
+    tally.drawn[s] = open[s] ? 0 : problem->job->stocks[s].available;
+  master_aim(assortment->master, &tally,
+             (Goal){.capped = problem->needs_fillers, .limited = !problem->divisible});
+  g_autofree double *centre =
+      assortment->centre ? g_memdup2(assortment->centre, (size_t)problem->n_orders * sizeof(double))
+                         : NULL;
+  Depth depth = problem_fair_depth(problem);
+  Generation generation = {depth, depth, 2e-4 * assortment->cost, .hopeless = INFINITY,
+                           .centre = centre};
+  take_effort(assortment);
+  bool solved = generate_columns(&assortment->search, assortment->master, &generation);
+  give_effort(assortment);
+  return solved ? master_objective(assortment->master) : INFINITY;
+}
+
+int64_t assortment_use(const Assortment *assortment, int stock) {
+  double units = 0;
+  for (int column = 0; column < master_size(assortment->master); column++)
+    if (master_pattern(assortment->master, column)->stock == stock)
+      units += master_value(assortment->master, column);
+  return (int64_t)ceil(MAX(0, units - 1e-6) * assortment->problem->unit);
+}

@@ -1,0 +1,8 @@
+/* Finds which roll widths or sheet sizes to stock. */
+#pragma once
+
+#include "lp/watch.h"
+#include "model/study.h"
+
+/* The job's stock are the candidates, each without a limit. Every choice is planned and checked. */
+Study *study_sizes(const Job *job, int keep, const Watch *watch, GError **error);

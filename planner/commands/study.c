@@ -1,0 +1,119 @@
+/* cutplan study: which roll widths or sheet sizes to stock. */
+#include "lp/sizes/study.h"
+
+#include "model/book_job.h"
+#include "planner/commands/commands.h"
+#include "planner/output.h"
+#include "planner/terminal.h"
+#include "reports/study_report.h"
+
+enum { USUAL_KEEP = 5 };
+
+/* Each is typed WIDTH or LxW, with @COST if it has one. */
+static void add_typed_sizes(Invocation *call, Job *job) {
+  g_auto(GStrv) typed = g_strsplit(invocation_text(call, "sizes"), ",", -1);
+  for (char **one = typed; *one; one++) {
+    g_auto(GStrv) parts = g_strsplit(g_strstrip(*one), "@", 2);
+    Stock stock = stock_blank();
+    const Stock *first = job->n_stocks > 0 ? job->stocks : NULL;
+    if (!parts[0] || !g_utf8_validate(*one, -1, NULL) ||
+        (length_parse(parts[0], job->rules.unit, &stock.width) &&
+         size_parse(parts[0], job->rules.unit, &stock.length, &stock.width)) ||
+        stock.width == 0 || (parts[1] && number_parse_amount(parts[1], &stock.cost)) ||
+        (first && (!first->length != !stock.length ||
+                   (first->cost == UNSTATED) != (stock.cost == UNSTATED)))) {
+      invocation_fault(call, "sizes",
+                       "will not do; write roll widths like 1800,2000,2200 or sheets like "
+                       "2500x1250,3000x1500, with @COST after all or none");
+      return;
+    }
+    stock.id = g_ref_string_new(parts[0]);
+    job_add_stock(job, stock);
+  }
+  if (job->n_stocks == 0)
+    invocation_fault(call, "sizes", "is empty; write it like 1800,2000,2200");
+}
+
+/* The candidates stand in for the store's stock, so that the book sorts its orders as for a plan.
+ */
+static Job *job_of_period(Invocation *call, Job *candidates, Reading *reading, GError **error) {
+  Text from = invocation_text(call, "from") ? command_date(call, "from") : text_of("0");
+  Text to = invocation_text(call, "to") ? command_date(call, "to") : text_of("9999-12-31");
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  g_autoptr(Book) book = store ? store_load_period(store, from.s, to.s, error) : NULL;
+  if (!book)
+    return NULL;
+  if (candidates->n_stocks > 0)
+    book_offer_stock(book, candidates);
+  g_autoptr(Job) job = book_job(book, candidates, call->faults, reading->notes);
+  if (job && (job->n_orders == 0 || job->n_stocks == 0))
+    messages_add(call->faults, "%s",
+                 job->n_orders == 0
+                     ? "the book has no orders for this machine that are due in that period; widen "
+                       "--from and --to"
+                     : "there are no sizes to choose from; give --sizes, or a stock file");
+  return invocation_pass(call, error) ? g_steal_pointer(&job) : NULL;
+}
+
+static Job *job_of_typed_sizes(Invocation *call, Job *job, Reading *reading, GError **error) {
+  job_files_complete(invocation_operand(call, 0), job, reading);
+  return invocation_pass(call, error) ? job_ref(job) : NULL;
+}
+
+static Job *find_job(Invocation *call, Reading *reading, GError **error) {
+  Rules rules = rules_default();
+  g_autoptr(Job) outline = job_new(&rules);
+  if (!command_set_rules(call, &outline->rules, &outline->scope, error))
+    return NULL;
+  outline->upgrades = reading->upgrades ? g_ptr_array_ref(reading->upgrades) : NULL;
+  bool period = invocation_text(call, "from") || invocation_text(call, "to"),
+       typed = invocation_text(call, "sizes");
+  guint files = call->operands->len;
+  if (period ? files + typed > 1 : files == 0 || files + typed > 2)
+    messages_add(call->faults,
+                 "write: cutplan study ORDERS --sizes 1800,2000,2200; in place of the orders "
+                 "--from DATE --to DATE, and in place of --sizes a stock file");
+  else if (typed)
+    add_typed_sizes(call, outline);
+  else if (period && files == 1)
+    job_files_add(invocation_operand(call, 0), ROLE_STOCK, outline, PURPOSE_BOOK, reading);
+  if (!invocation_pass(call, error))
+    return NULL;
+  if (period || typed)
+    return (period ? job_of_period : job_of_typed_sizes)(call, outline, reading, error);
+  Job *job = job_files_read(invocation_operand(call, 0), invocation_operand(call, 1),
+                            &outline->rules, PURPOSE_PLAN, reading);
+  invocation_pass(call, error);
+  return job;
+}
+
+static bool run_study(Invocation *call, GError **error) {
+  int64_t keep = USUAL_KEEP;
+  if (invocation_text(call, "keep") &&
+      (number_parse_count(invocation_text(call, "keep"), &keep) || keep == 0))
+    invocation_fault(call, "keep", "will not do; write a whole number above 0");
+  output_check(call);
+  g_autoptr(Reading) reading = command_reading(call);
+  g_autoptr(Job) job = find_job(call, reading, error);
+  invocation_show_notes(call, reading->notes);
+  if (!job)
+    return false;
+  Watch watch;
+  terminal_watch(call, call->started, &watch);
+  g_autoptr(Study) study = study_sizes(job, (int)keep, &watch, error);
+  terminal_unwatch(&watch);
+  return study && output_answer(call, &STUDY_REPORT, study, error);
+}
+
+const Command STUDY_COMMAND = {
+    .name = "study",
+    .operands = "ORDERS [STOCK]",
+    .summary =
+        "which 1, 2, 3, ... roll widths or sheet sizes to stock, and what one more would save",
+    .example = "orders.csv --sizes 1800,2000,2200,2450 --trim 15",
+    .most_operands = 2,
+    .topics = TOPIC_ALL,
+    .reads_tables = true,
+    .flags = (const char *const[]){"sizes", "keep", "from", "to", "upgrades", "on", "db", "output",
+                                   NULL},
+    .run = run_study};
