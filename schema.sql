@@ -245,6 +245,7 @@ CREATE TABLE IF NOT EXISTS book_stock (
   width      INTEGER NOT NULL CHECK (width > 0),
   cost       REAL CHECK (cost >= 0),
   available  INTEGER CHECK (available >= 0),
+  counted    INTEGER, -- what the last import gave as available; releases have drawn on it since
   remnant_of INTEGER, -- the plan whose release left it
   unit       TEXT NOT NULL,
   machine    TEXT

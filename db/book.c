@@ -74,6 +74,9 @@ static void import_orders(Store *store, const Job *read, Import *import, Message
       messages_add(notes, "order %s is skipped, since its quantity is 0", order->id);
       continue;
     }
+    if (known && before.unit != after.unit && !rules_given(&read->rules, "unit") && before.order.width != order->width)
+      messages_add(notes, "order %s was imported in %s, and is now read in %s; if that is not meant, import again with --unit %s",
+                   order->id, UNIT_NAMES[before.unit], UNIT_NAMES[after.unit], UNIT_NAMES[before.unit]);
     if (before.produced > 0 &&
         (before.order.length != order->length || before.order.width != order->width))
       messages_add(notes,
@@ -85,21 +88,33 @@ static void import_orders(Store *store, const Job *read, Import *import, Message
   }
 }
 
-static void import_stock(Store *store, const Job *read, Import *import) {
+/* A figure that has been imported before is no new count, so releases since then still hold. */
+static void import_stock(Store *store, const Job *read, Import *import, Messages *notes) {
   for (const Stock *stock = read->stocks; stock < read->stocks + read->n_stocks; stock++) {
     g_auto(BookStock) before = {0};
     bool known = book_find_stock(store, stock->id, &before);
     BookStock after = {*stock, read->rules.unit,
                        read->scope.machine ? read->scope.machine : before.machine};
+    bool stale = known && !import->recount && stock->available != before.stock.available &&
+                 stock->available != UNLIMITED &&
+                 store_single(store, store_query(store, "select_stock_counted", "sl", stock->id, stock->available));
+    if (stale) {
+      after.stock.available = before.stock.available;
+      messages_add(notes, "stock %s stays at %s: the file has the same figure as before the last releases. "
+                   "If it has been counted anew, add --recount", stock->id,
+                   stock_amount_text(stock, before.stock.available, after.unit).s);
+    }
     if (count_row(import, stock->id, known, known ? book_stock_changes(&before, &after) : NULL))
       book_put_stock(store, &after);
+    if (!stale && !import->dry_run)
+      store_next(store, store_query(store, "count_stock", "s", stock->id));
   }
 }
 
 bool store_import(Store *store, const Job *read, Import *import, Messages *notes, GError **error) {
   store_begin(store, !import->dry_run);
   import_orders(store, read, import, notes);
-  import_stock(store, read, import);
+  import_stock(store, read, import, notes);
   return store_finish(store, error);
 }
 

@@ -66,6 +66,12 @@ VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), ?8, ?9)
 ON CONFLICT (id) DO UPDATE
 SET (material, length, width, cost, available, unit, machine) = (?2, nullif(?3, 0), ?4, ?5, ?6, ?8, ?9);
 
+-- name: select_stock_counted
+SELECT 1 FROM book_stock WHERE id = ? AND counted = ?;
+
+-- name: count_stock
+UPDATE book_stock SET counted = available WHERE id = ?;
+
 -- name: delete_book_stock
 DELETE FROM book_stock WHERE id = ? RETURNING 1;
 

@@ -54,6 +54,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   g_auto(Intake) intake = intake_start(columns, job);
   g_autoptr(GPtrArray) unwanted = g_ptr_array_new();
   g_autoptr(GPtrArray) undated = g_ptr_array_new();
+  g_autoptr(GPtrArray) barred = g_ptr_array_new();
   for (guint r = 0; r < listing->rows->len; r++) {
     const Row *row = listing_row(listing, r);
     Record record = {order_blank(), true};
@@ -62,13 +63,20 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     columns_read(columns, row, &record, intake.faults);
     if (intake.faults->len == 0 && columns->complete)
       check_order(&intake, row, order);
-    /* The book needs to hear of a quantity that has fallen to 0. */
+    /* The book needs to hear of a quantity that has fallen to 0, or an order that is switched off. */
+    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
+      order->quantity = 0;
+      order->stated_min = order->stated_max = UNSTATED;
+      record.enabled = true;
+    }
+    if (order->stated_max == 0 && order->quantity > 0)
+      g_ptr_array_add(barred, (void *)row);
     bool wanted = order->quantity != 0 || order->stated_min > 0 || order->stated_max > 0 ||
                   (purpose == PURPOSE_BOOK && intake.faults->len == 0);
     if (!wanted) {
       g_ptr_array_add(unwanted, (void *)row);
       g_ptr_array_set_size(intake.faults, 0);
-    } else if (record.enabled) {
+    } else if (record.enabled && !(intake.faults->len > 0 && listing->reading->skip_invalid && order->id)) {
       intake_name(&intake, r, &order->id);
     }
     if (!wanted || !intake_accept(&intake, row, order->id, record.enabled) || !columns->complete) {
@@ -81,6 +89,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     job_add_order(job, *order);
   }
   listing_note_rows(listing, unwanted, "skipped, since the quantity is 0");
+  listing_note_rows(listing, barred, "max is 0, so none is made; leave the cell empty for no such limit");
   listing_note_rows(listing, undated, "the due date is no date, so the order counts as undated");
 }
 

@@ -13,16 +13,19 @@ static void choice_clear(void *choice) {
 
 Reading *reading_new(Messages *faults) {
   Reading *reading = g_new(Reading, 1);
-  *reading = (Reading){.choices = g_array_sized_new(FALSE, FALSE, sizeof(Choice), 1),
-                       .faults = g_ptr_array_ref(faults),
-                       .notes = messages_new(),
-                       .accounts = file_accounts_new()};
+  *reading =
+      (Reading){.choices = g_array_sized_new(FALSE, FALSE, sizeof(Choice), 1),
+                .faults = g_ptr_array_ref(faults),
+                .notes = messages_new(),
+                .thicknesses = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free),
+                .accounts = file_accounts_new()};
   g_array_set_clear_func(reading->choices, choice_clear);
   return reading;
 }
 
 void reading_free(Reading *reading) {
   g_clear_pointer(&reading->upgrades, g_ptr_array_unref);
+  g_hash_table_unref(reading->thicknesses);
   g_free(reading->encoding);
   g_strfreev(reading->columns);
   g_strfreev(reading->stock_columns);
@@ -88,7 +91,7 @@ static const char *set_encoding(Reading *reading, const char *text) {
 /* `names` has a word for each of `marks`, which stand for themselves too. */
 static bool set_mark(char *mark, const char *text, const char *names, const char *marks) {
   int rank = words_rank(names, text);
-  *mark = rank >= 0 ? marks[rank] : strlen(text) == 1 && strchr(marks, *text) ? *text : 0;
+  *mark = (char)(rank >= 0 ? marks[rank] : strlen(text) == 1 && strchr(marks, *text) ? *text : 0);
   return *mark != 0;
 }
 

@@ -28,6 +28,7 @@ typedef struct {
   Messages *faults;             /* any of these stops the job */
   Messages *notes;
   GPtrArray *upgrades; /* from their own file, for the job; or NULL */
+  GHashTable *thicknesses; /* the first that has come with each material */
   int invalid_rows;    /* among the faults */
   GPtrArray *accounts; /* a FileAccount for each table read */
 } Reading;

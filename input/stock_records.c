@@ -31,7 +31,8 @@ static void check_stock(const Intake *intake, const Row *row, const Stock *stock
                   columns->listing->line_word, priced->line);
   if (job_on_rolls(intake->job) && stock->length > 0)
     columns_fault(columns, intake->faults, row, "length",
-                  "a corrugator's rolls have no length; give what is on hand as \"available\"");
+                  "a corrugator's rolls have no length; if this is what is on hand, add --column stock.available=\"%s\"",
+    listing_title(columns->listing, columns->columns[columns->columns[SIZE].index < 0 ? LENGTH : SIZE].index, &(Text){{0}}));
 }
 
 static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
@@ -50,6 +51,10 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     Record record = {stock_blank(), true};
     columns_read(columns, row, &record, intake.faults);
     check_stock(&intake, row, &record.stock, priced);
+    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
+      record.stock.available = 0;
+      record.enabled = true;
+    }
     if (record.enabled)
       intake_name(&intake, r, &record.stock.id);
     if (intake_accept(&intake, row, record.stock.id, record.enabled) && columns->complete)

@@ -40,11 +40,15 @@ const Field FIELDS[] = {
      "qty|copies|pcs|pieces|count|demand|orderqty|orderquantity|qtyordered|quantityordered|menge|"
      "anzahl|stuckzahl|stueckzahl|stuck|stueck|stk|bestellmenge|quantite|qte|cantidad|cant|piezas|"
      "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom",
-     "amount|units|required|ordered|number|q|n|nb"},
+     "amount|units|required|ordered|balance|number|q|n|nb"},
     {"material", JOB | UPGRADES, HOLDS_TEXT,
      "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
      "qualite|nuance|calidad|materiale|qualita|qualidade|materijal|kvaliteta|kvalitet",
      "mat"},
+    {"thickness", JOB, HOLDS_TEXT,
+     "thicknessmm|thicknessin|thick|thk|gauge|gage|flute|dicke|starke|staerke|welle|epaisseur|"
+     "cannelure|espesor|spessore|espessura|debljina", ""},
+    {"unit", JOB, HOLDS_TEXT, "uom|sizeunit|einheit|unite|unidad|unita|unidade|jedinica", ""},
     {"upgrade", UPGRADES, HOLDS_TEXT, "upgradeto|runon|mayrunon|to", ""},
     {"step", ORDERS, HOLDS_LENGTH, "pitch|vorschub|schritt|pas|paso|passo|korak", ""},
     {"over", ORDERS, HOLDS_SHARE,
@@ -72,7 +76,7 @@ const Field FIELDS[] = {
     {"due", ORDERS, HOLDS_TEXT,
      "duedate|datedue|deliverydate|delivery|deadline|requireddate|needby|shipdate|liefertermin|"
      "lieferdatum|termin|fallig|falligkeit|faellig|datedelivraison|datelivraison|livraison|"
-     "echeance|"
+     "echeance|reqdate|daterequired|promisedate|"
      "delai|fechadeentrega|fechaentrega|entrega|vencimiento|datadiconsegna|dataconsegna|consegna|"
      "scadenza|datadeentrega|dataentrega|prazo|rokisporuke|datumisporuke|isporuka|rok",
      ""},
@@ -213,7 +217,8 @@ Role role_for_sheet(const char *name) {
 
 bool is_word_for_total(const char *text) {
   g_autofree char *key = words_key(text);
-  return words_rank("total|totals|grandtotal|sum|summe|gesamt|gesamtsumme|insgesamt|totaux|somme|"
+  return words_rank("subtotal|zwischensumme|soustotal|subtotale|meduzbroj|"
+   "total|totals|grandtotal|sum|summe|gesamt|gesamtsumme|insgesamt|totaux|somme|"
                     "totalgeneral|suma|totales|totale|totali|somma|soma|totalgeral|ukupno|zbroj",
                     key) >= 0;
 }

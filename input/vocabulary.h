@@ -36,6 +36,7 @@ typedef struct {
   int rank;     /* among equal matches */
   Length unit;  /* that the header names, or 0 */
   bool percent; /* the header has a % sign */
+  int next_part; /* the column, from 1, that is joined on to this one; or 0 */
 } Heading;
 
 /* What the header means in a table of this role. The heading's `text` is left NULL. */

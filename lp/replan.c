@@ -184,14 +184,14 @@ static Score judge(const Replanning *replanning, const Plan *plan) {
 
 /* Takes over `other`, which may be NULL. */
 static void keep_better(const Replanning *replanning, Plan **best, Plan *other) {
-  g_autoptr(Plan) loser = other;
   if (!other)
     return;
   Score score = judge(replanning, other), before = *best ? judge(replanning, *best) : score;
-  if (!*best || score_cheaper(&score, &before)) {
-    loser = *best;
-    *best = other;
-  }
+  bool better = !*best || score_cheaper(&score, &before);
+  Plan *loser = better ? *best : other;
+  *best = better ? other : *best;
+  if (loser)
+    plan_free(loser);
 }
 
 static int by_efficiency(const void *a, const void *b, void *job) {
@@ -245,7 +245,8 @@ Plan *replan(Job *job, const Plan *earlier, const Watch *watch, Messages *notes,
   keep_runs(&replanning, earlier, faults);
   if (faults->len > 0)
     messages_add(faults,
-                 "Unlock it in \"cutplan prune %" PRId64 "\" and save, or plan without --from.",
+                 "Unlock it in \"cutplan prune %" PRId64 "\" and save, or plan without --from. "
+                 "If the plan is released and not yet cut, cancel it first.",
                  earlier->id);
   g_autoptr(Runs) fixed = runs_new();
   g_autoptr(Plan) fresh =

@@ -137,7 +137,7 @@ char *book_stock_changes(const BookStock *before, const BookStock *after) {
 }
 
 Import import_start(bool of_stock, bool dry_run) {
-  return (Import){of_stock, dry_run, messages_new(), messages_new(), messages_new(), 0};
+  return (Import){of_stock, dry_run, messages_new(), messages_new(), messages_new(), 0, false};
 }
 
 void import_clear(Import *import) {

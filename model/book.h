@@ -49,6 +49,7 @@ typedef struct {
   Messages *added;             /* ids */
   Messages *changed, *changes; /* ids, and for each what changed */
   int unchanged;
+  bool recount; /* a stock's figure is a new count even if the last import had the same */
 } Import;
 
 Import import_start(bool of_stock, bool dry_run);

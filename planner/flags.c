@@ -24,6 +24,7 @@ const Flag FLAGS[] = {
     {FLAG("upgrades", "FILE",
           "a table of material and upgrade: which grade may be run on which dearer one")},
     {FLAG("date", "DATE", "the day on which reports count the plan (default: today)")},
+    {FLAG("recount", NULL, "take stock figures as a new count, even those of the last import")},
     {FLAG("dry-run", NULL, "show what would change, and change nothing")},
     {FLAG("all", NULL, "list every finished order and used-up remnant too")},
     {FLAG("format", "csv|xlsx", "two CSV files (the default), or one workbook")},

@@ -73,7 +73,7 @@ const Report ORDERS_REPORT = {orders_text, orders_json};
 
 void book_stock_text(GString *page, const BookReport *report, const char *amounts) {
   g_autoptr(PageTable) table =
-      page_table_new(text_of("stock|material|>size|>%s|>cost|remnant of|machine", amounts).s);
+      page_table_new(text_of("stock|material|>size|>%s|>unit cost|remnant of|machine", amounts).s);
   for (guint s = 0; s < report->book->stocks->len; s++) {
     const BookStock *entry = &g_array_index(report->book->stocks, BookStock, s);
     const Stock *stock = &entry->stock;

@@ -84,8 +84,8 @@ static const Order *order_on(const Comparison *comparison, const Difference *pai
 }
 
 static const char *order_id(const Comparison *comparison, const Difference *pair) {
-  int side = pair->at[0] < 0;
-  return comparison->plans[side]->job->orders[pair->at[side]].id;
+  const Order *order = order_on(comparison, pair, pair->at[0] < 0);
+  return order ? order->id : "";
 }
 
 static void add_orders(GString *page, const Comparison *comparison) {

@@ -11,7 +11,7 @@ bool cell_date(Cell cell, const Convention *convention, Text *date) {
   char *end = NULL;
   double serial = g_ascii_strtod(figure, &end);
   return (!*end && date_of_serial(serial, convention->from_1904, date)) ||
-         date_parse(cell.text, convention->date_order, date);
+         date_of_week_end(cell.text, date) || date_parse(cell.text, convention->date_order, date);
 }
 
 static const char *parse_length(const char *plain, const Convention *convention, Length *field,
@@ -50,7 +50,7 @@ static const char *parse_count(const char *plain, int64_t *count) {
 
 static const char *parse_figure(Cell cell, const Convention *convention, void *field,
                                 Length *stated) {
-  char decimal = cell.stored == STORED_TEXT ? convention->decimal : '.';
+  char decimal = (char)(cell.stored == STORED_TEXT ? convention->decimal : '.');
   bool open = !decimal;
   if (open)
     decimal = convention->kind == CELL_COUNT && strchr(cell.text, '.') ? ',' : '.';

@@ -15,10 +15,20 @@ void columns_fault(const Columns *columns, Messages *faults, const Row *row, con
               index >= 0 ? header_at(&columns->listing->header, index)->text : name, "%s", what);
 }
 
+/* The unit that a row's own cell gives its sizes, or 0. Metres and feet there are as likely to
+ * measure the quantity, so they are not taken. */
+static Length unit_of_row(const Listing *listing, const Row *row) {
+  const char *text = row_cell(row, listing_column(listing, "unit"));
+  Length unit = text ? length_of_unit_named(text) : 0;
+  return unit <= INCH ? unit : 0;
+}
+
 bool columns_is_other(const Columns *columns, int index) {
   EACH_FOUND_COLUMN(column, columns) {
-    if (column->index == index)
-      return false;
+    for (int part = column->index; part >= 0;
+         part = header_at(&columns->listing->header, part)->next_part - 1)
+      if (part == index)
+        return false;
   }
   return true;
 }
@@ -100,7 +110,9 @@ char *columns_list_others(const Columns *columns) {
   g_autoptr(GString) list = g_string_new(NULL);
   for (int index = 0; index < (int)header->headings->len && header->row >= 0; index++) {
     const char *name = header_at(header, index)->text;
-    if (!*name || !columns_is_other(columns, index))
+    if (!*name || !columns_is_other(columns, index) ||
+        (index == listing_column(columns->listing, "unit") && columns->listing->rows->len > 0 &&
+         unit_of_row(columns->listing, listing_row(columns->listing, 0))))
       continue;
     g_string_append_printf(list, "%s\"%s\"", list->len ? ", " : "", name);
     for (const Column *column = columns->columns; column->name; column++)
@@ -115,9 +127,29 @@ Cell columns_cell(const Column *column, const Row *row) {
   const char *text = row_cell(row, column->index);
   bool is_none = text && column->kind != CELL_TEXT && !g_ascii_isdigit(*text) &&
                  words_rank("-|--|–|—|n/a|N/A|NA|NULL|null|None", text) >= 0;
-  is_none |= text && column->kind == CELL_DATE && row->cells[column->index].stored == STORED_TEXT &&
-             !strpbrk(text, "0123456789");
+  /* Words, zeros and the year 9999 are what an ERP writes for no date. */
+  is_none |= text && column->kind == CELL_DATE && row->cells[column->index].stored != STORED_ERROR &&
+             (!strpbrk(text, "123456789") || strstr(text, "9999-") == text || g_str_has_suffix(text, ".9999") || g_str_has_suffix(text, "/9999"));
   return text && !is_none ? row->cells[column->index] : (Cell){NULL, STORED_TEXT};
+}
+
+static const char *read_cell(const Columns *columns, const Column *column, const Row *row,
+                             void *field) {
+  const Listing *listing = columns->listing;
+  Cell cell = columns_cell(column, row);
+  Convention convention = column->convention;
+  if (cell_kind_is_size(column->kind) && !header_at(&listing->header, column->index)->unit &&
+      unit_of_row(listing, row))
+    convention.bare = unit_of_row(listing, row);
+  bool amount = column->kind == CELL_COUNT || column->kind == CELL_ROLL_LENGTH;
+  if (amount && cell.stored == STORED_MERGED)
+    return "is merged over several rows; give each row its own figure";
+  if (!cell.text && row_cell(row, column->index) && strcmp(column->name, "available") == 0 &&
+      g_ascii_strcasecmp(row_cell(row, column->index), "null") != 0)
+    return "could mean none or no limit; write 0, or leave the cell empty for no limit";
+  if (cell.text && strcmp(column->name, "under") == 0 && *cell.text == '-')
+    cell.text++;
+  return cell.text ? cell_parse(cell, &convention, field, NULL) : NULL;
 }
 
 void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults) {
@@ -128,13 +160,10 @@ void columns_read(const Columns *columns, const Row *row, void *record, Messages
     return;
   }
   EACH_FOUND_COLUMN(column, columns) {
-    Cell cell = columns_cell(column, row);
-    const char *fault =
-        cell.text ? cell_parse(cell, &column->convention, (char *)record + column->offset, NULL)
-                  : NULL;
+    const char *fault = read_cell(columns, column, row, (char *)record + column->offset);
     if (fault)
-      columns_fault(columns, faults, row, column->name, "\"%.60s\" %s", cell.text, fault);
-    else if (!cell.text && column->use == COLUMN_REQUIRED)
+      columns_fault(columns, faults, row, column->name, "\"%.60s\" %s", row_cell(row, column->index), fault);
+    else if (!columns_cell(column, row).text && column->use == COLUMN_REQUIRED)
       columns_fault(columns, faults, row, column->name,
                     "the cell is empty; fill it in, or delete the row");
   }

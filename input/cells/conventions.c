@@ -75,6 +75,13 @@ static char decide_decimal(const Columns *columns, const Marks *marks) {
         "\"%.60s\" is ambiguous: its mark could part thousands or decimals. Say which mark "
         "the decimals have, with --decimal point or --decimal comma",
         said(either));
+  else if (marks->count.row && listing->account->separator == ',' &&
+           strchr(said(marks->count), '.'))
+    columns_fault(
+        columns, faults, marks->count.row, marks->count.column->name,
+        "\"%.60s\" is ambiguous: its point could part thousands or decimals. Say which mark "
+        "the decimals have, with --decimal point or --decimal comma",
+        said(marks->count));
   else if (marks->count.row)
     columns_fault(columns, listing->reading->notes, marks->count.row, marks->count.column->name,
                   "\"%.60s\" and its like are read as thousands; if those are decimals, add "
@@ -92,7 +99,7 @@ static void settle_decimal(Columns *columns) {
       if (cell_kind_is_figure(column->kind))
         weigh_figure(&marks, listing_row(listing, r), column);
     }
-  listing->account->decimal = decimal ? decimal : decide_decimal(columns, &marks);
+  listing->account->decimal = (char)(decimal ? decimal : decide_decimal(columns, &marks));
   EACH_FOUND_COLUMN(column, columns) { column->convention.decimal = listing->account->decimal; }
 }
 
@@ -110,6 +117,31 @@ static void weigh_date(Evidence *evidence, const Row *row, const Column *column)
   else if (reads[0] && strcmp(dates[0].s, dates[1].s) != 0 &&
            !cell_date(cell, &column->convention, dates))
     witness(&evidence->either, row, column);
+}
+
+static int years_from(const Text *date, const Text *today) {
+  return (int)ABS(g_ascii_strtoll(date->s, NULL, 10) - g_ascii_strtoll(today->s, NULL, 10));
+}
+
+/* Dates like 26/12/28 can be read with the year first too. Returns the first such, if they all can
+ * and then lie nearer to this year. */
+static Witness doubt_year(const Listing *listing, const Column *column) {
+  Convention year_first = column->convention;
+  year_first.date_order = DATES_YMD;
+  Witness first = {0};
+  Text today = date_today(), as_read, other;
+  int64_t nearer = 0;
+  for (guint r = 0; r < listing->rows->len; r++) {
+    Cell cell = columns_cell(column, listing_row(listing, r));
+    if (!cell.text || !cell_date(cell, &column->convention, &as_read))
+      continue;
+    if (!cell_date(cell, &year_first, &other))
+      return (Witness){0};
+    if (strcmp(as_read.s, other.s) != 0)
+      witness(&first, listing_row(listing, r), column);
+    nearer += years_from(&as_read, &today) - years_from(&other, &today);
+  }
+  return nearer > 0 && first.row && !strchr(said(first), '.') ? first : (Witness){0};
 }
 
 static void settle_dates(const Columns *columns, Column *column) {
@@ -135,6 +167,13 @@ static void settle_dates(const Columns *columns, Column *column) {
     order = day.row ? DATES_DMY : DATES_MDY;
   listing->account->date_order = DATE_ORDER_NAMES[order];
   column->convention.date_order = order == DATES_UNSAID ? DATES_DMY : order;
+  Witness year = !day.row != !month.row ? doubt_year(listing, column) : (Witness){0};
+  if (year.row)
+    columns_fault(
+        columns, faults, year.row, column->name,
+        "\"%.60s\" is ambiguous: the year could come first. Say which, with --date-order ymd "
+        "or --date-order %s",
+        said(year), DATE_ORDER_NAMES[order]);
 }
 
 typedef struct {

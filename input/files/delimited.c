@@ -107,14 +107,16 @@ Grid *delimited_parse(const char *name, const char *text, Reading *reading, char
   Reader reader = {.grid = grid};
   const char *hint = text + (*text == '"');
   /* One flag serves both files, and may have been given for the other. */
-  *separator = reading->separator && strchr(text, reading->separator) ? reading->separator : 0;
+  *separator = (char)(strchr(text, reading->separator) ? reading->separator : 0);
   if (g_ascii_strncasecmp(hint, "sep=", 4) == 0 && hint[4] && strchr(",;\t|", hint[4])) {
-    *separator = *separator ? *separator : hint[4];
+    if (!*separator)
+      *separator = hint[4];
     text += strcspn(text, "\n");
     text += *text == '\n';
     reader.line++;
   }
-  *separator = *separator ? *separator : guess_separator(text);
+  if (!*separator)
+    *separator = guess_separator(text);
   if (!parse(&reader, text, *separator, INT_MAX) && !grid->excess) {
     messages_add(reading->faults,
                  "%s, line %d, column %d: a quotation mark opens a cell and none closes it; close "

@@ -9,7 +9,8 @@ enum { MOST_ROWS = 500000, MOST_COLUMNS = 500, MOST_CELLS = 8000000, LONGEST_CEL
 /* Only a workbook knows any but the first. */
 typedef enum {
   STORED_TEXT,
-  STORED_NUMBER,  /* plain, with a point for decimals */
+  STORED_NUMBER,  /* with a point for decimals, and any unit that its format shows */
+  STORED_MERGED,  /* the same, from a row above with which the cell is merged */
   STORED_PERCENT, /* the same, with a % sign */
   STORED_DATE,    /* YYYY-MM-DD */
   STORED_ERROR,   /* a formula's, or the lack of its value */

@@ -34,6 +34,41 @@ bool headers_alike(const char *a, const char *b) {
   return *first ? strcmp(first, second) == 0 : strcmp(a, b) == 0;
 }
 
+static int column_headed(const Header *header, const char *text) {
+  for (int column = 0; column < (int)header->headings->len; column++)
+    if (*text && headers_alike(header_at(header, column)->text, text))
+      return column;
+  return -1;
+}
+
+bool header_has(const Header *header, const char *text) {
+  g_auto(GStrv) parts = g_strsplit(text, "+", -1);
+  bool all = *parts != NULL;
+  for (char **part = parts; *part; part++)
+    all = all && column_headed(header, *part) >= 0;
+  return all || column_headed(header, text) >= 0;
+}
+
+/* Returns whether the header has each part of `text` to spare. */
+static bool join_parts(Header *header, const Field *field, const char *text) {
+  g_auto(GStrv) parts = g_strsplit(text, "+", -1);
+  if (field->holds != HOLDS_TEXT || column_headed(header, text) >= 0 || !header_has(header, text))
+    return false;
+  Heading *last = NULL;
+  for (char **part = parts; *part; part++) {
+    int column = column_headed(header, *part);
+    Heading *heading = header_at(header, column);
+    if (heading->match == MATCH_CHOSEN)
+      continue;
+    heading->field = last ? NULL : field;
+    heading->match = MATCH_CHOSEN;
+    if (last)
+      last->next_part = column + 1;
+    last = heading;
+  }
+  return last != NULL;
+}
+
 /* Applies the user's choices, of which the first for a field holds. */
 static void apply_choices(Header *header, Role role, const Reading *reading) {
   g_autoptr(GHashTable) settled = g_hash_table_new(NULL, NULL);
@@ -41,6 +76,8 @@ static void apply_choices(Header *header, Role role, const Reading *reading) {
     const Field *field = choice->name ? field_named(choice->name) : NULL;
     if (!field || !(field->roles >> role & 1) || (choice->role != ROLE_ANY && choice->role != role))
       continue;
+    if (!g_hash_table_contains(settled, field) && join_parts(header, field, choice->text))
+      g_hash_table_add(settled, (void *)field);
     for (int column = 0; column < (int)header->headings->len; column++) {
       Heading *heading = header_at(header, column);
       if (g_hash_table_contains(settled, field) || heading->match == MATCH_CHOSEN)

@@ -23,6 +23,9 @@ static inline Heading *header_at(const Header *header, int column) {
 /* The column of the field with this name, or -1. */
 int header_column(const Header *header, const char *name);
 
+/* Whether it has the header that a user has named, or all the parts of one like "Alloy+Gauge". */
+bool header_has(const Header *header, const char *text);
+
 /* Whether it has the columns that a table of this role cannot do without. */
 bool header_suffices(const Header *header, Role role);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/files/delimited.h"
+#include "input/table/joins.h"
 #include "input/table/shape.h"
 #include "input/table/sheets.h"
 
@@ -68,8 +69,7 @@ static const Grid *find_grid(Listing *listing, Source *source) {
 
 static void mark_choices_used(const Listing *listing) {
   EACH_CHOICE(choice, listing->reading)
-  for (int column = 0; choice->name && column < (int)listing->header.headings->len; column++)
-    choice->used |= headers_alike(header_at(&listing->header, column)->text, choice->text);
+  choice->used |= choice->name && header_has(&listing->header, choice->text);
 }
 
 static bool is_anything_known(const Header *header) {
@@ -135,6 +135,8 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
   if (!grid || grid->excess || grid->rows->len == 0 || !take_header(listing, grid, names))
     return NULL;
   shape_find_rows(listing, grid);
+  joins_apply(listing);
+  joins_check_thickness(listing);
   listing->account->rows = (int)listing->rows->len;
   if (listing->rows->len == 0)
     listing_say(
@@ -147,6 +149,7 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
 void listing_free(Listing *listing) {
   header_clear(&listing->header);
   g_ptr_array_unref(listing->rows);
+  g_clear_pointer(&listing->joined, grid_free);
   g_free(listing->name);
   g_free(listing);
 }

@@ -14,7 +14,8 @@ typedef struct {
   int header_line;
   int most_cells; /* in a row */
   bool from_1904;
-  GPtrArray *rows; /* of Row, the source's own */
+  GPtrArray *rows; /* of Row: the source's own, or those of `joined` */
+  Grid *joined;    /* or NULL */
 } Listing;
 
 /* Reads the source's table for a role; the source must outlast it. `names` are the columns of a

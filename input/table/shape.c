@@ -40,6 +40,20 @@ static bool repeats_header(const Listing *listing, const Row *row) {
   return same > 0;
 }
 
+static void check_repeat(const Listing *listing, const Row *row) {
+  for (int column = 0; column < MIN(row->n_cells, (int)listing->header.headings->len); column++) {
+    const Heading *heading = header_at(&listing->header, column);
+    const char *text = row_cell(row, column);
+    if (text && heading->field && heading->field->holds != HOLDS_TEXT &&
+        strcmp(text, heading->text) != 0 && heading_read(text, listing->role).unit != heading->unit)
+      listing_say(
+          listing, listing->reading->faults, row->line, heading->text,
+          "the header comes again as \"%.60s\", with another unit; put these rows in a file of "
+          "their own, or write the unit in each cell",
+          text);
+  }
+}
+
 static const char *only_cell(const Row *row) {
   return row_count_filled(row) == 1 ? row_cell(row, row->n_cells - 1) : NULL;
 }
@@ -65,7 +79,7 @@ static bool is_decoration(const Listing *listing, const Grid *grid, const Row *r
 static double figure_in(const Row *row, int column, char decimal) {
   const char *text = row_cell(row, column);
   bool typed = text && row->cells[column].stored == STORED_TEXT;
-  g_autofree char *plain = text ? notation_plain(text, typed ? decimal : '.') : NULL;
+  g_autofree char *plain = text ? notation_plain(text, (char)(typed ? decimal : '.')) : NULL;
   return plain && g_ascii_isdigit(*plain) ? g_ascii_strtod(plain, NULL) : NAN;
 }
 
@@ -95,39 +109,69 @@ static bool says_total(const char *text) {
   return is_word_for_total(text) || is_word_for_total(first_word);
 }
 
+static bool is_sized(const Listing *listing, const Row *row) {
+  return has_figure(listing, row, "width") || has_figure(listing, row, "length") ||
+         has_figure(listing, row, "size");
+}
+
+static bool is_worded_as_total(const Listing *listing, const Row *row) {
+  bool worded = false;
+  for (int column = 0; column < row->n_cells; column++)
+    if (row_cell(row, column) && column != listing_column(listing, "customer"))
+      worded |= says_total(row_cell(row, column));
+  return worded;
+}
+
+/* Those above the last row, which has its own test. */
+static void drop_subtotals(Listing *listing) {
+  g_autoptr(GPtrArray) subtotals = g_ptr_array_new();
+  guint kept = 0;
+  for (guint r = 0; r < listing->rows->len; r++) {
+    Row *row = listing->rows->pdata[r];
+    if (r > 0 && r + 1 < listing->rows->len && !is_sized(listing, row) &&
+        is_worded_as_total(listing, row))
+      g_ptr_array_add(subtotals, row);
+    else
+      listing->rows->pdata[kept++] = row;
+  }
+  g_ptr_array_set_size(listing->rows, (int)kept);
+  listing_note_rows(listing, subtotals, "left out as a subtotal");
+}
+
 /* A row with a size may be a real order, whatever it is called, unless that size is a sum too. */
 static void drop_total(Listing *listing) {
   const Row *row = listing_row(listing, listing->rows->len - 1);
   const char *id = row_cell(row, listing_column(listing, "id"));
-  bool sized = has_figure(listing, row, "width") || has_figure(listing, row, "length") ||
-               has_figure(listing, row, "size");
+  bool sized = is_sized(listing, row);
   bool summed = holds_sum(listing, listing->role == ROLE_STOCK ? "available" : "quantity");
-  bool named = id && is_word_for_total(id), worded = named;
-  for (int column = 0; column < row->n_cells; column++)
-    if (row_cell(row, column) && column != listing_column(listing, "customer"))
-      worded |= says_total(row_cell(row, column));
-  bool several = listing->rows->len > 2;
-  if (sized ? holds_sum(listing, "width") && (named || (several && (worded || (!id && summed))))
+  bool named = id && is_word_for_total(id), worded = named || is_worded_as_total(listing, row);
+  bool several = listing->rows->len > 2, all_sums = sized && holds_sum(listing, "width");
+  bool lacks_id = !id && listing_first_filled(listing, "id");
+  if (sized ? all_sums && (named || (several && (worded || (lacks_id && summed))))
             : worded || (!id && summed && several)) {
     listing_say(listing, listing->reading->notes, row->line, NULL, "left out as a totals row");
     g_ptr_array_set_size(listing->rows, (int)listing->rows->len - 1);
   } else if (named && summed) {
     listing_say(listing, listing->reading->faults, row->line, NULL,
                 "this may be a totals row, yet it has a size; delete it, or give it another id");
+  } else if (all_sums && summed && several && !id) {
+    listing_say(
+        listing, listing->reading->notes, row->line, NULL,
+        "read like any other row, though it is the sum of those above; delete it if it is a total");
   } else if (named) {
     listing_say(listing, listing->reading->notes, row->line, NULL,
                 "\"%s\" is read like any other row, since it is not the sum of those above", id);
   }
 }
 
-/* Words on their own below a gap, such as "Printed on 21 December". */
+/* Words on their own below a gap or in brackets, such as "Printed on 21 December". */
 static void drop_footers(Listing *listing, GPtrArray *left_out) {
   guint first = listing->rows->len;
   for (guint r = first; r-- > 1;) {
     const char *only = only_cell(listing_row(listing, r));
     if (!only || !strchr(only, ' ') || g_ascii_isdigit(*only))
       break;
-    if (listing_row(listing, r)->line > listing_row(listing, r - 1)->line + 1)
+    if (*only == '(' || listing_row(listing, r)->line > listing_row(listing, r - 1)->line + 1)
       first = r;
   }
   for (guint r = first; r < listing->rows->len; r++)
@@ -150,6 +194,9 @@ void shape_find_rows(Listing *listing, const Grid *grid) {
   drop_footers(listing, titles);
   listing_note_rows(listing, titles, "left out as a title or a remark");
   listing_note_rows(listing, repeats, "left out as a repeat of the header");
+  for (guint r = 0; r < repeats->len; r++)
+    check_repeat(listing, repeats->pdata[r]);
+  drop_subtotals(listing);
   if (listing->rows->len > 1)
     drop_total(listing);
   for (guint r = 0; r < listing->rows->len; r++)

@@ -150,7 +150,7 @@ static int consider(const Hole *hole, const Pattern *pattern, Recalled *best, in
 }
 
 static void recall(Hole *hole) {
-  Recalled best[MOST_RECALLED];
+  Recalled best[MOST_RECALLED] = {0};
   int n = 0;
   for (int k = 0; k < hole->n_slots; k++) {
     const GPtrArray *patterns = hole->guide->of_order->pdata[hole->slots[k].order];

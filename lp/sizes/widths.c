@@ -147,7 +147,7 @@ bool *widths_choose(const Job *job, Effort *effort, double *bound) {
   g_autofree int *orders = g_new(int, job->n_orders + 1);
   g_autofree int *stocks = g_new(int, job->n_stocks + 1);
   g_autofree int64_t *taken = g_new0(int64_t, 2 * (size_t)job->n_stocks + 1);
-  g_autofree bool *own_barred = g_new(bool, job->n_stocks + 1);
+  g_autofree bool *own_barred = g_new0(bool, job->n_stocks + 1);
   int64_t *used = taken + job->n_stocks, allowed = effort->allowed;
   *bound = 0;
   for (int group = 0, waiting = job->n_orders; group < job->n_groups; group++) {

@@ -22,6 +22,7 @@ static bool run_import(Invocation *call, GError **error) {
     job_files_add(invocation_operand(call, 1), (Role)role, read, PURPOSE_BOOK, reading);
   reading_finish(reading);
   g_auto(Import) import = import_start(role == ROLE_STOCK, invocation_flag(call, "dry-run"));
+  import.recount = invocation_flag(call, "recount");
   g_autoptr(Store) store =
       command_open_store(call, import.dry_run ? STORE_READ : STORE_CREATE, error);
   if (!store || !store_import(store, read, &import, reading->notes, error))
@@ -39,5 +40,5 @@ const Command IMPORT_COMMAND = {.name = "import",
                                 .topics = TOPIC_UNIT,
                                 .reads_tables = true,
                                 .flags =
-                                    (const char *const[]){"on", "dry-run", "db", "output", NULL},
+                                    (const char *const[]){"on", "dry-run", "recount", "db", "output", NULL},
                                 .run = run_import};

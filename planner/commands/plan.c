@@ -28,7 +28,7 @@ static void read_scope(Invocation *call, Scope *scope) {
   if (week && due_by)
     messages_add(call->faults, "--week and --due-by both say how far to plan; give one of them");
   else if (week && !date_of_week_end(week, &date))
-    invocation_fault(call, "week", "is not a week; write it like 2026-W52");
+    invocation_fault(call, "week", "is not a week of that year; write it like 2026-W52");
   else if (due_by)
     date = g_str_equal(due_by, "any") ? text_of("9999-12-31") : command_date(call, "due-by");
   if (*date.s)

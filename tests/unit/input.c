@@ -102,7 +102,7 @@ TEST(what_is_doubtful_gets_a_note) {
       {LWQ "\n1.2,0.8,3\n", SHEET, "", "every piece is under 1/1000 of the stock"},
       {LWQ "\n45.06,20.12,3\n", SHEET, "unit=in",
        "if they are sixteenths of an inch, add --sixteenths"},
-      {LWQ "\n500,400,1.000\n", SHEET, "", "read as thousands"},
+      {"length;width;quantity\n500;400;1.000\n", SHEET, "", "read as thousands"},
       {"length (in),width,quantity\n20,10,3\n", SHEET, "", "\"10\" has no unit and is read in mm"},
       {LWQ ",due\n500,400,3,ASAP\n", SHEET, "", "line 2: the due date is no date"},
       {"id," LWQ "\nA,500,400,1\nTotal,600,300,2\n", SHEET, "",

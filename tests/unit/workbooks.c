@@ -8,6 +8,7 @@
 #define NUMBER(value) "<c><v>" value "</v></c>"
 #define STYLED(style, value) "<c s='" style "'><v>" value "</v></c>"
 #define ROW(cells) "<row>" cells "</row>"
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): it joins strings */
 #define HEADER(more) ROW(TEXT("id") TEXT("length") TEXT("width") TEXT("qty") more)
 #define SIZES NUMBER("600") NUMBER("400") NUMBER("3")
 #define DATA(rows) "<sheetData>" rows "</sheetData>"
@@ -16,14 +17,15 @@ static const char ORDERS[] = DATA(HEADER("") ROW(TEXT("A") SIZES));
 static const char STOCK[] =
     DATA(ROW(TEXT("length") TEXT("width")) ROW(NUMBER("2000") NUMBER("1000")));
 
-/* Styles 1 to 5: a percentage, a date, a date in its own format, three digits, and millimetres. */
+/* Styles 1 to 6: a percentage, a date, one in its own format, three digits, mm and inches. */
 static const char STYLES[] =
     "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[$-407]dd\\.mm\\.yyyy'/>"
     "<numFmt numFmtId='165' formatCode='000'/><numFmt numFmtId='166' formatCode='0.0&quot; "
     "mm&quot;'/>"
+    "<numFmt numFmtId='167' formatCode='0\\&quot;'/>"
     "</numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs><cellXfs><xf numFmtId='0'/>"
     "<xf numFmtId='9'/><xf numFmtId='14'/><xf numFmtId='164'/><xf numFmtId='165'/>"
-    "<xf numFmtId='166'/></cellXfs></styleSheet>";
+    "<xf numFmtId='166'/><xf numFmtId='167'/></cellXfs></styleSheet>";
 
 static const char STRINGS[] =
     "<sst><si><t>unused</t></si><si><r><t>two_x000D_\n</t></r><r><t>runs</t></r>"
@@ -125,8 +127,22 @@ TEST(hidden_rows_are_named_and_merged_words_hold_for_each_row) {
   assert_contains(reading->notes->pdata[0], "week.xlsx, sheet Orders, row 3: hidden");
 }
 
+TEST(a_format_gives_its_unit_and_a_merged_number_holds_for_each_row) {
+  g_autoptr(Reading) reading = test_reading("");
+  g_autoptr(Job) job = read_orders(
+      "",
+      DATA(HEADER(TEXT("grade")) ROW(TEXT("A") STYLED("6", "10") NUMBER("40") NUMBER("3") NUMBER(
+          "304")) ROW(TEXT("B") SIZES)) "<mergeCells><mergeCell ref='E2:E3'/></mergeCells>",
+      reading);
+  assert_int_equal(job->orders[0].length, 10 * INCH);
+  assert_string_equal(job->orders[1].material, "304");
+}
+
 TEST(cells_that_cannot_be_trusted_are_faults) {
   const char *cases[][2] = {
+      {DATA(HEADER("") ROW(TEXT("A") SIZES) ROW(
+           TEXT("B") NUMBER("5") NUMBER("4"))) "<mergeCells><mergeCell ref='D2:D3'/></mergeCells>",
+       "is merged over several rows"},
       {DATA(HEADER("") ROW(TEXT("A") "<c><f>1+1</f></c>" NUMBER("4") NUMBER("3"))),
        "row 2, column length: \"=\" is a formula with no stored value"},
       {DATA(HEADER("") ROW("<c t='e'><v>#N/A</v></c>" SIZES)), "\"#N/A\" is a formula's error"},
@@ -166,5 +182,6 @@ TEST(sheets_are_found_by_name_then_by_header_or_else_chosen) {
 
 RUN_TESTS(cmocka_unit_test(each_kind_of_cell), cmocka_unit_test(the_1904_system),
           cmocka_unit_test(hidden_rows_are_named_and_merged_words_hold_for_each_row),
+          cmocka_unit_test(a_format_gives_its_unit_and_a_merged_number_holds_for_each_row),
           cmocka_unit_test(cells_that_cannot_be_trusted_are_faults),
           cmocka_unit_test(sheets_are_found_by_name_then_by_header_or_else_chosen))

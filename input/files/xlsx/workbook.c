@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "model/length.h"
+
+
 enum { MOST_SHEETS = 1000, MOST_STYLES = 100000 };
 
 /* The parts that another refers to: by their ids, and by the last word of their types. */
@@ -87,24 +90,38 @@ static bool close_in_strings(void *data, const char *name, const char *text) {
 }
 
 /* What is quoted, escaped or in brackets is shown as it stands and says nothing of the number. */
+/* A format like 0.0 "cm" or 0\" gives the number a unit. */
+static Style style_with_unit(const char *code) {
+  Style style = {.stored = STORED_NUMBER};
+  g_autoptr(GString) shown = g_string_new(NULL);
+  for (const char *at = code + strspn(code, "0#?.,/ "); *at && *at != ';'; at++)
+    if (*at == '\\' && at[1])
+      g_string_append_c(shown, *++at);
+    else if (*at != '"')
+      g_string_append_c(shown, *at);
+  if (length_of_unit_named(g_strstrip(shown->str)) && strlen(shown->str) < sizeof style.unit - 1)
+    g_snprintf(style.unit, sizeof style.unit, " %s", shown->str);
+  return style;
+}
+
 static Style style_of_code(const char *code) {
   if (*code && code[strspn(code, "0")] == 0)
-    return (Style){STORED_NUMBER, (int)MIN(strlen(code), 30)};
+    return (Style){.stored = STORED_NUMBER, .digits = (int)MIN(strlen(code), 30)};
   for (const char *at = code; *at && *at != ';'; at++) {
     const char *end = *at == '"' ? strchr(at + 1, '"') : *at == '[' ? strchr(at, ']') : NULL;
     if (end || (strchr("\\_*", *at) && at[1]))
       at = end ? end : at + 1;
     else if (*at == '%')
-      return (Style){STORED_PERCENT, 0};
+      return (Style){.stored = STORED_PERCENT};
     else if (strchr("dmyDMY", *at))
-      return (Style){STORED_DATE, 0};
+      return (Style){.stored = STORED_DATE};
   }
-  return (Style){STORED_NUMBER, 0};
+  return style_with_unit(code);
 }
 
 static Style built_in_style(gint64 id) {
   bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (Style){date ? STORED_DATE : id == 9 || id == 10 ? STORED_PERCENT : STORED_NUMBER, 0};
+  return (Style){.stored = date ? STORED_DATE : id == 9 || id == 10 ? STORED_PERCENT : STORED_NUMBER};
 }
 
 static void open_in_styles(void *data, const char *name, const char **attributes) {

@@ -13,6 +13,7 @@ typedef struct {
 /* How a number is shown. */
 typedef struct {
   Stored stored;
+  char unit[8]; /* of length, that its format shows after it; or empty */
   int digits; /* that it is padded to with zeros */
 } Style;
 

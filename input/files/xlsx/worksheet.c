@@ -40,7 +40,7 @@ static void open_cell(Reader *reader, const char **attributes) {
   g_strlcpy(reader->type.s, type ? type : "n", sizeof reader->type.s);
   reader->style = index < reader->book->styles->len
                       ? g_array_index(reader->book->styles, Style, index)
-                      : (Style){STORED_NUMBER, 0};
+                      : (Style){.stored = STORED_NUMBER};
   reader->has_formula = reader->has_value = false;
   g_string_truncate(reader->value, 0);
 }
@@ -57,7 +57,7 @@ static guint first_row_from(const Grid *grid, int line) {
   return low;
 }
 
-/* Words merged over several rows, such as a grade, hold for each of them. */
+/* What is merged over several rows, such as a grade, holds for each of them. */
 static void merge_down(Reader *reader, const char *range) {
   Grid *grid = reader->grid;
   int column = 0, top = 0, bottom = 0;
@@ -68,7 +68,8 @@ static void merge_down(Reader *reader, const char *range) {
       !row_cell(grid_row(grid, r), column))
     return;
   Cell cell = grid_row(grid, r)->cells[column];
-  while (cell.stored != STORED_NUMBER && ++r < grid->rows->len &&
+  cell.stored = cell.stored == STORED_NUMBER ? STORED_MERGED : cell.stored;
+  while (++r < grid->rows->len &&
          grid_row(grid, r)->line <= bottom) {
     Row *row = grid_row(grid, r);
     reader->work += 50 + (int64_t)sizeof(Cell) * MAX(0, column + 1 - row->n_cells);
@@ -123,7 +124,7 @@ static Stored show_number(const Reader *reader, Text *text) {
     return STORED_DATE;
   bool percent = reader->style.stored == STORED_PERCENT;
   *text = text_of("%s%s", number_shown(percent ? 100 * value : value, reader->style.digits).s,
-                  percent ? "%" : "");
+                  percent ? "%" : reader->style.unit);
   return percent ? STORED_PERCENT : STORED_NUMBER;
 }
 

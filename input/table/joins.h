@@ -1,0 +1,11 @@
+/* Columns that the user has joined into one, as in --column material=Alloy+Gauge. */
+#pragma once
+
+#include "input/table/listing.h"
+
+/* Replaces the listing's rows by copies whose joined cells hold all their parts. */
+void joins_apply(Listing *listing);
+
+/* Adds a fault if one material comes in two thicknesses, in this table or an earlier one: a run
+ * would mix them. */
+void joins_check_thickness(const Listing *listing);
