@@ -11,17 +11,6 @@ void assemble_runs(const Job *job, Runs *runs) {
   sequence_runs(job, runs);
 }
 
-/* A plan that leaves orders unmet can only be held against plans that make as much as it does. */
-static double bound_on_what_is_made(const Part *part) {
-  g_autoptr(Job) met = job_copy(part->problem->job);
-  g_auto(Tally) tally = tally_of(part->problem, part->best.runs);
-  for (int i = 0; i < met->n_orders; i++)
-    met->orders[i].min = MIN(met->orders[i].min, tally.made[i]);
-  g_autoptr(Problem) problem = problem_new(met);
-  return bound_round_up(problem, bound_by_area(problem)) +
-         met->rules.setup_cost * bound_on_runs(problem);
-}
-
 static void add_part(Plan *plan, const Part *part) {
   const Problem *problem = part->problem;
   for (guint r = 0; r < part->best.runs->len; r++) {
@@ -36,7 +25,7 @@ static void add_part(Plan *plan, const Part *part) {
   if (part->batch)
     plan->lower_bound += bound_by_area(problem);
   else if (part->best.score.unmet > 0)
-    plan->lower_bound += bound_on_what_is_made(part);
+    plan->lower_bound += bound_on_what_is_made(problem, part->best.runs);
   else
     plan->lower_bound += part->best.bound + plan->job->rules.setup_cost * bound_on_runs(problem);
 }

@@ -94,3 +94,13 @@ int bound_on_runs(const Problem *problem) {
     runs += runs_for_group(problem, group);
   return runs;
 }
+
+double bound_on_what_is_made(const Problem *whole, const Runs *runs) {
+  g_autoptr(Job) met = job_copy(whole->job);
+  g_auto(Tally) tally = tally_of(whole, runs);
+  for (int i = 0; i < met->n_orders; i++)
+    met->orders[i].min = MIN(met->orders[i].min, tally.made[i]);
+  g_autoptr(Problem) problem = problem_new(met);
+  return bound_round_up(problem, bound_by_area(problem)) +
+         met->rules.setup_cost * bound_on_runs(problem);
+}

@@ -15,3 +15,6 @@ double bound_round_up(const Problem *problem, double bound);
 
 /* The fewest runs that any plan has. */
 int bound_on_runs(const Problem *problem);
+
+/* For runs that leave orders unmet: a bound on the cost of making as much as they do. */
+double bound_on_what_is_made(const Problem *whole, const Runs *runs);

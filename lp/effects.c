@@ -41,10 +41,10 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   g_autoptr(Plan) plan =
       solve(other, &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted}, NULL);
   g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;
-  return figures && figures->unmet_orders == 0 && real->unmet_orders == 0 &&
-                 plan->ending != ENDING_INTERRUPTED
-             ? figures->cost
-             : NAN;
+  bool alike = figures && plan->ending != ENDING_INTERRUPTED;
+  for (int i = 0; alike && i < job->n_orders; i++)
+    alike = figures->orders[i].missing == real->orders[i].missing;
+  return alike ? figures->cost : NAN;
 }
 
 void effects_measure(Plan *plan, const Watch *watch) {

@@ -6,6 +6,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "lp/bound.h"
 #include "lp/score.h"
 #include "lp/sequence.h"
 #include "lp/settle.h"
@@ -278,7 +279,8 @@ Plan *replan(Job *job, const Plan *earlier, const Watch *watch, Messages *notes,
   Terms terms = terms_of_job(job);
   Score score = score_of(replanning.problem, &terms, best->runs);
   /* Two plans that each leave orders unmet need not have the same bound. */
-  best->lower_bound = score.unmet > 0 ? 0 : fresh->lower_bound;
+  best->lower_bound =
+      score.unmet > 0 ? bound_on_what_is_made(replanning.problem, best->runs) : fresh->lower_bound;
   best->ending = replanning.ending;
   for (int i = 0; i < job->n_orders; i++)
     best->duals[i] = fresh->duals[i];

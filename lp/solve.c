@@ -234,8 +234,9 @@ static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watc
   Plan *plan = solve_within(job, barred, whole, &later);
   g_autoptr(Problem) problem = problem_new(job);
   g_autoptr(Figures) figures = figures_new(plan);
-  plan->lower_bound =
-      figures->unmet_orders > 0 ? 0 : bound + job->rules.setup_cost * bound_on_runs(problem);
+  plan->lower_bound = figures->unmet_orders > 0
+                          ? bound_on_what_is_made(problem, plan->runs)
+                          : bound + job->rules.setup_cost * bound_on_runs(problem);
   plan->ending = MAX(plan->ending, watch_ending(watch, effort.cut_short));
   return plan;
 }

@@ -27,9 +27,10 @@ Team team_for(const Job *job, GPtrArray *parts, const Watch *watch) {
 }
 
 Allowance team_allowance(const Job *job, const Watch *watch) {
-  double seconds = job->rules.time_limit > 0
-                       ? MIN(job->rules.time_limit, 1e6)
-                       : CLAMP(job->n_orders / (job_on_rolls(job) ? 200.0 : 20.0), 10, 50);
+  bool chooses = watch->chooses_stock || rules_weigh_widths(&job->rules);
+  double orders_a_second = !job_on_rolls(job) ? 20 : chooses ? 40 : 200;
+  double seconds = job->rules.time_limit > 0 ? MIN(job->rules.time_limit, 1e6)
+                                             : CLAMP(job->n_orders / orders_a_second, 10, 50);
   seconds *= watch->share > 0 ? watch->share : 1;
   return (Allowance){(int64_t)(seconds * WORK_SECOND),
                      watch->started + (int64_t)(seconds * 0.99 * G_USEC_PER_SEC)};

@@ -16,7 +16,8 @@ typedef struct {
   /* Called in the caller's own thread, several times a second; or NULL. */
   void (*show)(const Progress *progress, void *data);
   void *data;
-  double share; /* of the time limit that the search may take; 0 for all */
+  double share;       /* of the time limit that the search may take; 0 for all */
+  bool chooses_stock; /* the command takes longer by default */
 } Watch;
 
 static inline Ending watch_ending(const Watch *watch, bool cut_short) {

@@ -38,7 +38,7 @@ void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
   sigaction(SIGINT, &action, NULL);
   bool shown = isatty(STDERR_FILENO) && !invocation_flag(call, "quiet") &&
                g_strcmp0(g_getenv("TERM"), "dumb") != 0;
-  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch, 0};
+  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch, 0, false};
 }
 
 void terminal_unwatch(const Watch *watch) {

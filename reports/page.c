@@ -87,6 +87,16 @@ void page_cell(PageTable *table, const char *text) {
   g_ptr_array_add(table->cells, words_printable(text ? text : ""));
 }
 
+/* Words wrap better than figures do, and a heading's word is broken last of all. */
+static int slack_of(const PageTable *table, const int *widths, int column) {
+  const char *heading = table->cells->pdata[column];
+  bool breaks_word = widths[column] <= (int)strcspn(heading, " ");
+  return widths[column] * (table->figures[column] ? 1 : 2) - (breaks_word && widths[column] > 1
+                                                                  ? PAGE_WIDTH
+                                                              : widths[column] <= 1 ? 2 * PAGE_WIDTH
+                                                                                    : 0);
+}
+
 static int *column_widths(const PageTable *table) {
   int n = table->n_columns, total = MARGIN - GAP;
   int *widths = g_new0(int, n);
@@ -98,10 +108,9 @@ static int *column_widths(const PageTable *table) {
   for (int c = 0; c < n; c++)
     total += widths[c] > 0 ? widths[c] + GAP : 0;
   for (; total > PAGE_WIDTH; total--) {
-    int widest = 0; /* words wrap better than figures do */
+    int widest = 0;
     for (int c = 1; c < n; c++)
-      if (widths[c] * (table->figures[c] ? 1 : 2) >
-          widths[widest] * (table->figures[widest] ? 1 : 2))
+      if (slack_of(table, widths, c) > slack_of(table, widths, widest))
         widest = c;
     widths[widest]--;
   }

@@ -112,7 +112,7 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
 }
 
 static void add_effects(GString *page, const Plan *plan) {
-  g_autoptr(PageTable) table = page_table_new("rule|");
+  g_autoptr(PageTable) table = page_table_new("rule|effect");
   for (guint e = 0; e < plan->effects->len; e++) {
     const Effect *effect = &g_array_index(plan->effects, Effect, e);
     const Option *option = option_find(effect->rule.s);

@@ -83,6 +83,7 @@ static bool take_header(Listing *listing, const Grid *grid, char **names) {
   Reading *reading = listing->reading;
   Header *header = &listing->header;
   *header = header_find(grid, listing->role, names, reading);
+  g_assert(header->headings && header->doubts);
   const Row *row = grid_row(grid, (guint)MAX(header->row, 0));
   listing->header_line = row->line;
   listing->account->header_line = names ? 0 : row->line;

@@ -150,7 +150,7 @@ static int consider(const Hole *hole, const Pattern *pattern, Recalled *best, in
 }
 
 static void recall(Hole *hole) {
-  Recalled best[MOST_RECALLED] = {0};
+  Recalled best[MOST_RECALLED];
   int n = 0;
   for (int k = 0; k < hole->n_slots; k++) {
     const GPtrArray *patterns = hole->guide->of_order->pdata[hole->slots[k].order];
@@ -166,7 +166,7 @@ static void recall(Hole *hole) {
 /* Where widths count, a hole is filled on those that its orders' group has already. */
 static void keep_to_widths(Hole *hole, const Runs *kept) {
   const Job *job = hole->search->problem->job;
-  int group = job->orders[hole->slots[0].order].group;
+  int group = job->orders[runs_at(hole->taken, 0)->pattern->yields[0].order].group;
   g_autofree bool *in_use = g_new0(bool, job->n_stocks);
   for (guint r = 0; r < kept->len + hole->taken->len; r++) {
     const Pattern *pattern =
@@ -174,7 +174,22 @@ static void keep_to_widths(Hole *hole, const Runs *kept) {
     in_use[pattern->stock] |= job->orders[pattern->yields[0].order].group == group;
   }
   for (int s = 0; s < job->n_stocks; s++)
-    hole->on_hand[s] = in_use[s] ? hole->on_hand[s] : 0;
+    if (!in_use[s])
+      hole->on_hand[s] = 0;
+}
+
+/* Such an order may need to run alone, on a width that is not yet in use. */
+static bool holds_oversplit(const Hole *hole, const Runs *kept) {
+  int most = hole->search->terms.max_splits;
+  if (most == 0)
+    return false;
+  g_autofree int *here = line_up_splits(hole->search->problem->job, hole->taken);
+  g_autofree int *elsewhere = line_up_splits(hole->search->problem->job, kept);
+  for (guint r = 0; r < hole->taken->len; r++)
+    EACH_YIELD (yield, runs_at(hole->taken, r)->pattern)
+      if (here[yield->order] + elsewhere[yield->order] > most)
+        return true;
+  return false;
 }
 
 static void count_runs_left(Hole *hole, const Runs *kept) {
@@ -208,7 +223,7 @@ Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken
     EACH_YIELD (yield, runs_at(taken, r)->pattern)
       if (hole->slot_of[yield->order] < 0)
         add_slot(hole, yield->order, rest, runs_at(taken, r)->pattern->stock);
-  if (terms_weigh_widths(&search->terms))
+  if (terms_weigh_widths(&search->terms) && !holds_oversplit(hole, kept))
     keep_to_widths(hole, kept);
   if (search->terms.max_splits > 0)
     count_runs_left(hole, kept);

@@ -11,6 +11,7 @@ struct Assortment {
   Effort *effort;
   double *centre;
   double cost; /* with all the stock, or near it */
+  bool solved; /* the last question */
 };
 
 /* The search counts its work on a copy of the caller's effort. */
@@ -46,6 +47,40 @@ double assortment_bound(const Assortment *assortment) {
   return search_best(&assortment->search)->bound;
 }
 
+/* Of a plain grid of one order: pieces on a sheet, or lanes on a roll. */
+static int64_t pieces_alone(const Job *job, int order, int stock) {
+  const Order *one = &job->orders[order];
+  int64_t across = job_usable(job, stock, AXIS_Y) / one->width;
+  if (!job_on_rolls(job))
+    return MAX(1, across * (job_usable(job, stock, AXIS_X) / one->length));
+  int knife = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : INT_MAX;
+  return MIN(across, MIN(knife, job->rules.max_outs));
+}
+
+bool assortment_runs_alone(const Assortment *assortment, int order, const bool *open) {
+  const Job *job = assortment->problem->job;
+  for (int s = 0; s < job->n_stocks; s++)
+    if ((!open || open[s]) && job_fits(job, order, s) &&
+        pieces_alone(job, order, s) * job->orders[order].width >= job_least_lanes(job, s))
+      return true;
+  return false;
+}
+
+/* With each order on its own: a rough stand-in for an LP that there is no time for. */
+static double cost_alone(const Problem *problem, const bool *open) {
+  const Job *job = problem->job;
+  double cost = 0;
+  for (int i = 0; i < job->n_orders; i++) {
+    double least = problem->demands[i].penalty;
+    for (int s = 0; s < job->n_stocks; s++)
+      if (open[s] && job_fits(job, i, s))
+        least =
+            MIN(least, job_stock_cost(job, s, job_pitch(job, i)) / (double)pieces_alone(job, i, s));
+    cost += least * (double)job->orders[i].min;
+  }
+  return cost;
+}
+
 double assortment_cost(Assortment *assortment, const bool *open) {
   const Problem *problem = assortment->problem;
   g_auto(Tally) tally = tally_of(problem, NULL);
@@ -60,10 +95,12 @@ double assortment_cost(Assortment *assortment, const bool *open) {
   Generation generation = {depth, depth, 2e-4 * assortment->cost, .hopeless = INFINITY,
                            .centre = centre};
   take_effort(assortment);
-  bool solved = generate_columns(&assortment->search, assortment->master, &generation);
+  assortment->solved = generate_columns(&assortment->search, assortment->master, &generation);
   give_effort(assortment);
-  return solved ? master_objective(assortment->master) : INFINITY;
+  return assortment->solved ? master_objective(assortment->master) : cost_alone(problem, open);
 }
+
+bool assortment_is_solved(const Assortment *assortment) { return assortment->solved; }
 
 int64_t assortment_use(const Assortment *assortment, int stock) {
   double units = 0;

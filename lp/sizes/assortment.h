@@ -15,8 +15,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Assortment, assortment_free)
 double assortment_bound(const Assortment *assortment);
 
 /* With the stock that is `open`; orders that this cannot give are charged heavily. Once the effort
- * is over, only patterns that are already known count. */
+ * is over, only patterns that are already known count; past its deadline, only each order alone. */
 double assortment_cost(Assortment *assortment, const bool *open);
+
+/* Whether the last cost came from the LP. */
+bool assortment_is_solved(const Assortment *assortment);
+
+/* Whether the order needs no partner on some stock that is `open`, or with NULL on any. */
+bool assortment_runs_alone(const Assortment *assortment, int order, const bool *open);
 
 /* The amount of a stock in the last solution. */
 int64_t assortment_use(const Assortment *assortment, int stock);

@@ -11,7 +11,7 @@
 #include "model/figures.h"
 
 /* The share of the time for choosing; the rest plans each choice. */
-static const double CHOOSING = 0.55;
+static const double CHOOSING = 0.7;
 
 typedef struct {
   Job *job;

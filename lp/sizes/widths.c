@@ -35,16 +35,25 @@ static double cost_now(const Chooser *chooser) {
   for (int s = 0; s < job->n_stocks; s++)
     open[s] = chooser->open[chooser->width_of[s]];
   double cost = assortment_cost(chooser->assortment, open);
+  /* An order that cannot run alone may need more partners than --max-splits lets it have. */
+  for (int i = 0; i < job->n_orders && job->rules.max_splits > 0; i++)
+    if (!assortment_runs_alone(chooser->assortment, i, open) &&
+        assortment_runs_alone(chooser->assortment, i, NULL))
+      cost += assortment_bound(chooser->assortment) + 2 * job->rules.width_change_cost;
   for (int grade = 0; grade < job->n_grades; grade++)
     cost += job->rules.width_change_cost * MAX(0, count_open(chooser, grade) - 1);
   return cost;
 }
 
-/* Closes the widths that the last solution does without. */
+/* Closes the widths that the last solution does without, unless an order may need one. */
 static void close_unused(const Chooser *chooser) {
   g_autofree bool *used = g_new0(bool, chooser->job->n_stocks + 1);
   for (int s = 0; s < chooser->job->n_stocks; s++)
     used[chooser->width_of[s]] |= assortment_use(chooser->assortment, s) > 0;
+  for (int i = 0; i < chooser->job->n_orders && chooser->job->rules.max_splits > 0; i++)
+    if (!assortment_runs_alone(chooser->assortment, i, used) &&
+        assortment_runs_alone(chooser->assortment, i, NULL))
+      return;
   for (int s = 0; s < chooser->job->n_stocks; s++)
     chooser->open[s] = chooser->open[s] && used[s];
 }
@@ -68,10 +77,7 @@ static bool drop_one(const Chooser *chooser, double *cost) {
     chooser->open[w] = false;
     double without = cost_now(chooser);
     chooser->open[w] = true;
-    /* Where no LP could be solved in time, the widest stays, since it takes every order. */
-    if (without < least ||
-        (must && least == INFINITY &&
-         (best < 0 || chooser->job->stocks[w].width < chooser->job->stocks[best].width))) {
+    if (without < least) {
       least = without;
       best = w;
     }
@@ -128,12 +134,14 @@ static double choose_for_group(Job *job, Effort *effort, bool *barred, int64_t *
     open[s] = width_of[s] == s;
   }
   Chooser chooser = {job, assortment, effort, width_of, open};
-  if (cost_now(&chooser) < INFINITY)
+  cost_now(&chooser);
+  if (assortment_is_solved(assortment))
     close_unused(&chooser);
   double cost = cost_now(&chooser);
   while (drop_one(&chooser, &cost) || swap_one(&chooser, &cost))
     continue;
-  bool solved = cost_now(&chooser) < INFINITY;
+  cost_now(&chooser);
+  bool solved = assortment_is_solved(assortment);
   fill_up(&chooser);
   for (int s = 0; s < job->n_stocks; s++) {
     barred[s] = !open[width_of[s]];

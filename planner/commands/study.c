@@ -100,6 +100,7 @@ static bool run_study(Invocation *call, GError **error) {
     return false;
   Watch watch;
   terminal_watch(call, call->started, &watch);
+  watch.chooses_stock = true;
   g_autoptr(Study) study = study_sizes(job, (int)keep, &watch, error);
   terminal_unwatch(&watch);
   return study && output_answer(call, &STUDY_REPORT, study, error);
