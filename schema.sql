@@ -49,6 +49,8 @@ CREATE TABLE IF NOT EXISTS orders (
   -- From the book: a digest of how it stood there, and the pieces that earlier releases had made.
   book_stamp  INTEGER,
   made_before INTEGER NOT NULL DEFAULT 0,
+  chance      INTEGER, -- of its sale; NULL for certain
+  keeping     REAL,    -- the cost of keeping a piece until then
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
@@ -75,6 +77,7 @@ CREATE TABLE IF NOT EXISTS stock (
   available INTEGER CHECK (available >= 0), -- an amount; NULL for no limit
   book_stamp INTEGER,
   remnant_of INTEGER, -- the plan that left it
+  weight     REAL,    -- kilograms a square metre
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
@@ -217,6 +220,8 @@ CREATE TABLE IF NOT EXISTS book_orders (
   due      TEXT,
   customer TEXT,
   note     TEXT,
+  chance   INTEGER,
+  keeping  REAL,
   unit     TEXT NOT NULL, -- of the file that it came from
   machine  TEXT,          -- the named machine that it is for; NULL for any
   produced INTEGER NOT NULL DEFAULT 0 CHECK (produced >= 0), -- by released plans, without scrap
@@ -247,6 +252,7 @@ CREATE TABLE IF NOT EXISTS book_stock (
   available  INTEGER CHECK (available >= 0),
   counted    INTEGER, -- what the last import gave as available; releases have drawn on it since
   remnant_of INTEGER, -- the plan whose release left it
+  weight     REAL,
   unit       TEXT NOT NULL,
   machine    TEXT
 ) STRICT;

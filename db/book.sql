@@ -2,24 +2,24 @@
 
 -- name: select_book_order
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, unit, machine, produced, open, entry
+       customer, note, chance, keeping, unit, machine, produced, open, entry
 FROM book_orders WHERE id = ?;
 
 -- name: select_open_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, unit, machine, produced, open, entry
+       customer, note, chance, keeping, unit, machine, produced, open, entry
 FROM book_orders WHERE open AND (due IS NULL OR ?1 IS NULL OR due <= ?1) ORDER BY entry LIMIT ?2;
 
 -- name: select_finished_orders
 SELECT * FROM (
   SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-         customer, note, unit, machine, produced, open, entry
+         customer, note, chance, keeping, unit, machine, produced, open, entry
   FROM book_orders WHERE NOT open ORDER BY entry DESC LIMIT ?)
 ORDER BY entry;
 
 -- name: select_period_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, unit, machine, 0, 1, entry
+       customer, note, chance, keeping, unit, machine, 0, 1, entry
 FROM book_orders WHERE due BETWEEN ? AND ? AND wanted > 0 ORDER BY entry;
 
 -- name: count_book_orders
@@ -30,13 +30,15 @@ SELECT name, value FROM book_order_columns WHERE entry = ? ORDER BY position;
 
 -- name: put_book_order
 INSERT INTO book_orders (id, material, length, width, step, quantity, over, under, min, max, rotate,
-                         price, due, customer, note, unit, machine)
-VALUES (?1, ?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)
+                         price, due, customer, note, chance, keeping, unit, machine)
+VALUES (?1, ?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17,
+        ?18, ?19)
 ON CONFLICT (id) DO UPDATE
 SET met = met AND quantity >= ?6 AND under IS ?8 AND min IS ?9,
     (material, length, width, step, quantity, over, under, min, max, rotate, price, due, customer,
-     note, unit, machine)
-    = (?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17)
+     note, chance, keeping, unit, machine)
+    = (?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17,
+        ?18, ?19)
 RETURNING entry;
 
 -- name: delete_book_order_columns
@@ -49,22 +51,23 @@ INSERT INTO book_order_columns (entry, position, name, value) VALUES (?, ?, ?, ?
 DELETE FROM book_orders WHERE id = ? RETURNING 1;
 
 -- name: select_book_stock
-SELECT id, material, length, width, cost, available, remnant_of, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
 FROM book_stock WHERE id = ?;
 
 -- name: select_all_stock
-SELECT id, material, length, width, cost, available, remnant_of, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
 FROM book_stock WHERE ? OR remnant_of IS NULL OR available IS NOT 0 ORDER BY entry;
 
 -- name: select_bought_stock
-SELECT id, material, length, width, cost, available, remnant_of, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
 FROM book_stock WHERE remnant_of IS NULL ORDER BY entry;
 
 -- name: put_book_stock
-INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, unit, machine)
-VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), ?8, ?9)
+INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, weight, unit, machine)
+VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), nullif(?8, 0), ?9, ?10)
 ON CONFLICT (id) DO UPDATE
-SET (material, length, width, cost, available, unit, machine) = (?2, nullif(?3, 0), ?4, ?5, ?6, ?8, ?9);
+SET (material, length, width, cost, available, weight, unit, machine)
+    = (?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?8, 0), ?9, ?10);
 
 -- name: select_stock_counted
 SELECT 1 FROM book_stock WHERE id = ? AND counted = ?;
@@ -138,7 +141,7 @@ UPDATE book_orders SET produced = produced - pieces, met = 0
 FROM order_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = book_orders.entry;
 
 -- name: select_stock_bookings
-SELECT id, material, length, width, cost, amount, remnant_of, unit, machine
+SELECT id, material, length, width, cost, amount, remnant_of, weight, unit, machine
 FROM stock_bookings JOIN book_stock USING (entry) WHERE plan_id = ?;
 
 -- name: return_stock
@@ -147,7 +150,7 @@ FROM stock_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = boo
 
 -- name: delete_remnants
 DELETE FROM book_stock WHERE remnant_of = ?
-RETURNING id, material, length, width, cost, available, remnant_of, unit, machine;
+RETURNING id, material, length, width, cost, available, remnant_of, weight, unit, machine;
 
 -- name: delete_release
 DELETE FROM releases WHERE plan_id = ?;

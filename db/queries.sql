@@ -36,16 +36,16 @@ INSERT INTO rules (job_id, name, value) VALUES (?, ?, ?);
 
 -- name: insert_order
 INSERT INTO orders (job_id, position, id, material, length, width, step, quantity, over, under,
-                    min, max, rotate, price, due, customer, note, book_stamp, made_before)
-VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?);
+                    min, max, rotate, price, due, customer, note, chance, keeping, book_stamp, made_before)
+VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?);
 
 -- name: insert_order_column
 INSERT INTO order_columns (job_id, order_position, position, name, value) VALUES (?, ?, ?, ?, ?);
 
 -- name: insert_stock
 INSERT INTO stock (job_id, position, id, material, length, width, cost, available, remnant_of,
-                   book_stamp)
-VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0));
+                   weight, book_stamp)
+VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0), nullif(?, 0));
 
 -- name: insert_skipped_row
 INSERT INTO skipped_rows (job_id, position, reason) VALUES (?, ?, ?);
@@ -86,7 +86,7 @@ SELECT name, value FROM rules WHERE job_id = ? ORDER BY name <> 'unit';
 
 -- name: select_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, book_stamp, made_before
+       customer, note, chance, keeping, book_stamp, made_before
 FROM orders WHERE job_id = ? ORDER BY position;
 
 -- name: select_order_columns
@@ -94,7 +94,7 @@ SELECT order_position, name, value FROM order_columns WHERE job_id = ?
 ORDER BY order_position, position;
 
 -- name: select_stock
-SELECT id, material, length, width, cost, available, remnant_of, book_stamp
+SELECT id, material, length, width, cost, available, remnant_of, weight, book_stamp
 FROM stock WHERE job_id = ? ORDER BY position;
 
 -- name: select_scope

@@ -23,7 +23,7 @@ static void book_order(Store *store, const Order *order, int64_t pieces, Booking
   /* An order with no minimum of its own stays open until all of it is made. */
   g_auto(BookOrder) entry = {0};
   bool met = book_find_order(store, order->id, &entry) && entry.order.stated_min != 0 &&
-             entry.order.quantity > 0 && pieces >= order->min;
+             entry.order.quantity > 0 && pieces >= order->min && !order->filler;
   sqlite3_stmt *row = store_query(store, "book_pieces", "sli", order->id, pieces, met);
   if (!store_next(store, row))
     return;
@@ -94,7 +94,8 @@ static void add_remnants(Store *store, const Plan *plan, const Figures *figures,
                         .material = material ? g_ref_string_acquire(material) : NULL,
                         .length = remnant->offcut.size[AXIS_X],
                         .width = remnant->offcut.size[AXIS_Y],
-                        .available = run->amount,
+                        .weight = job->stocks[run->pattern->stock].weight,
+ .available = run->amount,
                         .remnant_of = plan->id},
                        job->rules.unit,
                        job->scope.machine ? g_ref_string_acquire(job->scope.machine) : NULL};

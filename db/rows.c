@@ -29,7 +29,7 @@ Order order_of_row(sqlite3_stmt *row) {
                  .price = money_at(row, 11),
                  .due = string_at(row, 12),
                  .customer = string_at(row, 13),
-                 .note = string_at(row, 14)};
+                 .note = string_at(row, 14), .chance = whole_at(row, 15, UNSTATED), .keeping = money_at(row, 16)};
 }
 
 Stock stock_of_row(sqlite3_stmt *row) {
@@ -39,7 +39,7 @@ Stock stock_of_row(sqlite3_stmt *row) {
                  .width = whole_at(row, 3, 0),
                  .cost = money_at(row, 4),
                  .available = whole_at(row, 5, UNLIMITED),
-                 .remnant_of = whole_at(row, 6, 0)};
+                 .remnant_of = whole_at(row, 6, 0), .weight = sqlite3_column_double(row, 7)};
 }
 
 Rules rules_of_rows(Store *store, sqlite3_stmt *rows) {

@@ -3,19 +3,19 @@
 
 #include "db/connection.h"
 
-/* The arguments of store_query for an order's first 15 columns, and a stock's first 7. */
-#define ORDER_TYPES "ssllllLLLLLDsss"
+/* The arguments of store_query for the first columns of an order, and of a stock. */
+#define ORDER_TYPES "ssllllLLLLLDsssLD"
 #define ORDER_VALUES(order)                                                                        \
   (order)->id, (order)->material, (order)->length, (order)->width, (order)->step,                  \
       (order)->quantity, (order)->over, (order)->under, (order)->stated_min, (order)->stated_max,  \
       (int64_t)(order)->stated_rotate, (order)->price, (order)->due, (order)->customer,            \
-      (order)->note
-#define STOCK_TYPES "ssllDLl"
+      (order)->note, (order)->chance, (order)->keeping
+#define STOCK_TYPES "ssllDLld"
 #define STOCK_VALUES(stock)                                                                        \
   (stock)->id, (stock)->material, (stock)->length, (stock)->width, (stock)->cost,                  \
-      (stock)->available, (stock)->remnant_of
+      (stock)->available, (stock)->remnant_of, (stock)->weight
 
-enum { ORDER_COLUMNS = 15, STOCK_COLUMNS = 7 };
+enum { ORDER_COLUMNS = 17, STOCK_COLUMNS = 8 };
 
 Order order_of_row(sqlite3_stmt *row);
 Stock stock_of_row(sqlite3_stmt *row);

@@ -15,6 +15,8 @@ static void check_order(const Intake *intake, const Row *row, const Order *order
   if (order->under > SHARE_WHOLE)
     columns_fault(columns, intake->faults, row, "under",
                   "%s is more than the whole order; the most is 100%%", share_text(order->under).s);
+  if (order->chance > SHARE_WHOLE)
+    columns_fault(columns, intake->faults, row, "chance", "%s is more than certain; the most is 100%%", share_text(order->chance).s);
   if (order->stated_max != UNSTATED && order->stated_min > order->stated_max)
     columns_fault(columns, intake->faults, row, "min",
                   "%" PRId64 " is above max, %" PRId64 "; lower it or raise max", order->stated_min,
@@ -118,7 +120,9 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
       ORDER("oriented", NO_YES, stated_rotate, COLUMN_OPTIONAL),
       ORDER("price", AMOUNT, price,
             filling && listing_first_filled(listing, "price") ? COLUMN_REQUIRED : COLUMN_OPTIONAL),
-      ORDER("due", DATE, due, COLUMN_OPTIONAL),
+      ORDER("chance", SHARE, chance, COLUMN_OPTIONAL),
+ ORDER("keeping", AMOUNT, keeping, COLUMN_OPTIONAL),
+ ORDER("due", DATE, due, COLUMN_OPTIONAL),
       ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
       ORDER("note", TEXT, note, COLUMN_OPTIONAL),
       {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},

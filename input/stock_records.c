@@ -4,6 +4,8 @@
 typedef struct {
   Stock stock;
   int enabled;
+  Length thickness;
+  double density, kg_cost;
 } Record;
 
 G_STATIC_ASSERT(offsetof(Stock, width) == offsetof(Stock, length) + sizeof(Length));
@@ -22,23 +24,56 @@ static void check_roll_amounts(const Listing *listing) {
                 heading->text);
 }
 
+/* Otherwise a thickness is only a name, and may be a gauge. */
+static bool is_weighed(const Listing *listing) {
+  int column = listing_column(listing, "kg-cost");
+  return listing_first_filled(listing, "density") ||
+         (column >= 0 && header_at(&listing->header, column)->match == MATCH_CHOSEN) ||
+         (column >= 0 && headers_alike(header_at(&listing->header, column)->text, "kg-cost"));
+}
+
+/* Densities below this are in grams a cubic centimetre, and the others in kilograms a cubic metre.
+ */
+static const double DENSEST = 25;
+
+static void weigh(const Intake *intake, const Row *row, Record *record) {
+  Stock *stock = &record->stock;
+  double density = record->density < DENSEST ? 1000 * record->density : record->density;
+  stock->weight = density * length_in(record->thickness, UNIT_M);
+  if (record->kg_cost == UNSTATED || stock->cost != UNSTATED)
+    return;
+  Unit unit = intake->job->rules.unit;
+  double area =
+      stock->length ? area_of(stock->length, stock->width) : 1 / unit_priced_area(unit, 1);
+  if (stock->weight == 0)
+    columns_fault(intake->columns, intake->faults, row, "kg-cost",
+                  "a cost by weight needs the row's thickness and density; steel has 7850");
+
+  stock->cost = record->kg_cost * stock_weight(stock, area);
+}
+
 static void check_stock(const Intake *intake, const Row *row, const Stock *stock,
                         const Row *priced) {
   const Columns *columns = intake->columns;
-  if (priced && !columns_cell(&columns->columns[COST], row).text)
+  if (priced && stock->cost == UNSTATED && !columns_cell(&columns->columns[COST], row).text)
     columns_fault(columns, intake->faults, row, "cost",
                   "the cell is empty, but %s %d has a cost; price all stock, or none",
                   columns->listing->line_word, priced->line);
   if (job_on_rolls(intake->job) && stock->length > 0)
-    columns_fault(columns, intake->faults, row, "length",
-                  "a corrugator's rolls have no length; if this is what is on hand, add --column stock.available=\"%s\"",
-    listing_title(columns->listing, columns->columns[columns->columns[SIZE].index < 0 ? LENGTH : SIZE].index, &(Text){{0}}));
+    columns_fault(
+        columns, intake->faults, row, "length",
+        "a corrugator's rolls have no length; if this is what is on hand, add --column "
+        "stock.available=\"%s\"",
+        listing_title(columns->listing,
+                      columns->columns[columns->columns[SIZE].index < 0 ? LENGTH : SIZE].index,
+                      &(Text){{0}}));
 }
 
 static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   const Listing *listing = columns->listing;
   g_auto(Intake) intake = intake_start(columns, job);
   const Row *priced = listing_first_filled(listing, "cost");
+  priced = priced || !is_weighed(listing) ? priced : listing_first_filled(listing, "kg-cost");
   bool any_roll = false;
   for (guint r = 0; r < listing->rows->len; r++) {
     const Row *row = listing_row(listing, r);
@@ -48,8 +83,9 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
                                         : job_on_rolls(job);
     any_roll |= roll;
     columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
-    Record record = {stock_blank(), true};
+    Record record = {stock_blank(), true, .kg_cost = UNSTATED};
     columns_read(columns, row, &record, intake.faults);
+    weigh(&intake, row, &record);
     check_stock(&intake, row, &record.stock, priced);
     if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
       record.stock.available = 0;
@@ -80,6 +116,7 @@ static bool has_row_without_length(const Listing *listing) {
 void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
   bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
   bool rolls = booking ? !paired && has_row_without_length(listing) : job_on_rolls(job);
+  ColumnUse by_weight = is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
   Column table[] = {
       STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),
       [LENGTH] =
@@ -90,6 +127,10 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
       [COST] = STOCK("cost", CELL_AMOUNT, cost, COLUMN_OPTIONAL),
       [AVAILABLE] =
           STOCK("available", rolls ? CELL_ROLL_LENGTH : CELL_COUNT, available, COLUMN_OPTIONAL),
+
+      {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
+      {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
+      {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
       {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
       {.name = NULL}};
   Columns columns = {listing, table, .rules = &job->rules};

@@ -27,7 +27,7 @@ static void add_part(Plan *plan, const Part *part) {
   else if (part->best.score.unmet > 0)
     plan->lower_bound += bound_on_what_is_made(problem, part->best.runs);
   else
-    plan->lower_bound += part->best.bound + plan->job->rules.setup_cost * bound_on_runs(problem);
+    plan->lower_bound += part->best.bound + job_run_cost(plan->job) * bound_on_runs(problem);
 }
 
 Plan *assemble_plan(Job *job, const GPtrArray *parts) {

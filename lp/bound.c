@@ -5,32 +5,50 @@
  *   cost >= t * sum of value(i) min(i)  -  sum over limited s of on_hand(s) max(0, t most(s) -
  * cost(s)).
  *
- * That is concave in t, so its best is where some stock is worth just its cost. */
+ * That is concave in t, so its best is where some stock is worth just its cost. Where income
+ * counts, each piece between an order's minimum and its target adds t * value(i) or its margin,
+ * whichever is less. */
 #include "lp/bound.h"
 
 #include <math.h>
 
 static double true_cost(const Problem *problem, int stock) {
-  return job_stock_cost(problem->job, stock, (int64_t)problem->unit);
+  return job_running_cost(problem->job, stock, (int64_t)problem->unit);
+}
+
+static double worth_wanted(const Problem *problem, const double *values, double t) {
+  double firm = 0, optional = 0;
+  for (int i = 0; i < problem->n_orders; i++) {
+    const Demand *demand = &problem->demands[i];
+    firm += values[i] * (double)demand->min;
+    if (job_seeks_income(problem->job))
+      optional += MIN(t * values[i], demand->charge) * (double)(demand->target - demand->min);
+  }
+  return t * firm + optional;
+}
+
+/* The most that the stock on hand, or that there are hours for, is worth beyond its cost. */
+static double stock_gain(const Problem *problem, const double *most, double t) {
+  const Stock *stocks = problem->job->stocks;
+  double sum = 0, highest = 0;
+  for (int s = 0; s < problem->n_stocks && t > 0; s++) {
+    double gain = t * most[s] - true_cost(problem, s);
+    if (gain <= 1e-12 * true_cost(problem, s) || stocks[s].available == 0)
+      continue;
+    highest = MAX(highest, gain);
+    sum += stocks[s].available == UNLIMITED ? INFINITY : gain * (double)stocks[s].available / problem->unit;
+  }
+  return problem->capacity == UNLIMITED ? sum : MIN(sum, highest * (double)problem->capacity / problem->unit);
 }
 
 double bound_by_values(const Problem *problem, const double *values, const double *most) {
-  const Stock *stocks = problem->job->stocks;
-  double wanted = 0, best = 0;
-  for (int i = 0; i < problem->n_orders; i++)
-    wanted += values[i] * (double)problem->demands[i].min;
+  bool as_given = job_seeks_income(problem->job) || problem->capacity != UNLIMITED;
+  double best = as_given ? MAX(0, worth_wanted(problem, values, 1) - stock_gain(problem, most, 1)) : 0;
   for (int turn = 0; turn < problem->n_stocks; turn++) {
     if (most[turn] <= 0 || most[turn] == INFINITY)
       continue;
-    double t = true_cost(problem, turn) / most[turn], bound = t * wanted;
-    for (int s = 0; s < problem->n_stocks; s++) {
-      double gain = t * most[s] - true_cost(problem, s);
-      if (s != turn && t > 0 && gain > 1e-12 * true_cost(problem, s) && stocks[s].available > 0)
-        bound -= stocks[s].available == UNLIMITED
-                     ? INFINITY
-                     : gain * (double)stocks[s].available / problem->unit;
-    }
-    best = MAX(best, bound);
+    double t = true_cost(problem, turn) / most[turn];
+    best = MAX(best, worth_wanted(problem, values, t) - stock_gain(problem, most, t));
   }
   return best * (1 - 1e-11);
 }
@@ -102,5 +120,5 @@ double bound_on_what_is_made(const Problem *whole, const Runs *runs) {
     met->orders[i].min = MIN(met->orders[i].min, tally.made[i]);
   g_autoptr(Problem) problem = problem_new(met);
   return bound_round_up(problem, bound_by_area(problem)) +
-         met->rules.setup_cost * bound_on_runs(problem);
+         job_run_cost(met) * bound_on_runs(problem);
 }

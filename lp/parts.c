@@ -84,10 +84,13 @@ static guint size_hash(const Order *order) {
   return (guint)(sides >> 32);
 }
 
+/* Whether all materials draw on the same setups or hours. */
+static bool shares_a_limit(const Job *job) { return job->rules.max_setups > 0 || job->rules.max_hours > 0; }
+
 static guint count_batches(const Job *job, const GArray *orders) {
   g_autoptr(GHashTable) sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   guint most = job_on_rolls(job) ? MOST_SIZES_ON_ROLLS : MOST_SIZES_ON_SHEETS;
-  if (orders->len <= most || job->rules.max_setups > 0)
+  if (orders->len <= most || shares_a_limit(job))
     return 1;
   for (guint at = 0; at < orders->len; at++) {
     int i = g_array_index(orders, int, at);
@@ -129,8 +132,8 @@ GPtrArray *parts_of_job(const Job *job, const bool *barred) {
       if (job->stocks[s].available != UNLIMITED)
         links_join(links, group, job->n_groups + s);
     }
-    if (job->rules.max_setups > 0)
-      links_join(links, group, 0);
+    if (shares_a_limit(job))
+ links_join(links, group, 0);
   }
   g_autoptr(GPtrArray) members = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int group = 0; group < job->n_groups; group++)

@@ -2,9 +2,11 @@
 
 #include <math.h>
 
+static const double FILLER_CREDIT = 0.02;
+
 /* The greatest amount of which every sheet's cost is a multiple, to nine digits of the dearest. */
 static double common_step(const Problem *problem) {
-  if (problem->divisible)
+  if (problem->divisible || job_seeks_income(problem->job))
     return 0;
   double scale = pow(10, 8 - floor(log10(problem->dearest)));
   int64_t step = 0;
@@ -55,8 +57,13 @@ static double piece_worth(const Problem *problem, int order) {
 
 static void set_demands(Problem *problem) {
   const Job *job = problem->job;
-  double least_area = INFINITY, longest = 0;
+  double least_area = INFINITY, longest = 0, largest = 0;
+  double richest = 0; /* the most that a unit of stock could earn */
+  for (int s = 0; s < job->n_stocks; s++)
+    largest = MAX(largest, job_stock_area(job, s, (int64_t)problem->unit));
   for (int i = 0; i < job->n_orders; i++) {
+    if (job->orders[i].aim == AIM_MAX)
+      richest = MAX(richest, order_income(&job->orders[i]) * largest / order_area(&job->orders[i]));
     least_area = MIN(least_area, order_area(&job->orders[i]));
     longest = MAX(longest, (double)job_pitch(job, i) / problem->unit);
   }
@@ -65,11 +72,15 @@ static void set_demands(Problem *problem) {
     Demand *demand = &problem->demands[i];
     *demand = (Demand){.min = order->min, .target = order_target(order), .max = order->max};
     demand->worth = piece_worth(problem, i);
-    demand->charge = order->price != UNSTATED ? order->price : 2 * demand->worth;
+    demand->charge = job_seeks_income(job) ? MAX(0, order_margin(order, &job->rules)) : order->price != UNSTATED ? order->price : 2 * demand->worth;
     /* By area, so that where stock runs out the plan makes the most of what there is. */
     demand->penalty = 2 * demand->charge +
-                      20 * problem->dearest * longest * MIN(order_area(order) / least_area, 1000);
+                      20 * (problem->dearest + richest) * longest * MIN(order_area(order) / least_area, 1000);
     demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
+    if (order->filler) /* it is sure to be wanted, so it goes before surplus */
+      demand->credit = MIN(0.99 * demand->worth, demand->credit + FILLER_CREDIT * demand->worth);
+    else if (job_seeks_income(job))
+      demand->credit = 0;
     demand->rate = problem->unit / (double)job_pitch(job, i);
     problem->may_fall_short |= demand->min < demand->target;
     problem->may_earn_credit |= demand->max > demand->target && demand->credit > 0;
@@ -106,9 +117,11 @@ Problem *problem_new(Job *job) {
                        .demands = g_new(Demand, job->n_orders + 1),
                        .costs = g_new0(double, job->n_stocks + 1)};
   for (int s = 0; s < job->n_stocks; s++) {
-    problem->costs[s] = job_stock_cost(job, s, (int64_t)problem->unit);
+    problem->costs[s] = job_running_cost(job, s, (int64_t)problem->unit);
     problem->dearest = MAX(problem->dearest, problem->costs[s]);
   }
+  double capacity = job->rules.max_hours * job_hourly_amount(job) * (1 + 1e-13);
+  problem->capacity = capacity > 0 && capacity < (double)LONGEST_ROLL ? (int64_t)capacity : UNLIMITED;
   problem->step = problem->dearest > 0 ? common_step(problem) : 0;
   price_free_stock(problem);
   set_demands(problem);
@@ -141,4 +154,5 @@ void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int
   EACH_YIELD (yield, pattern)
     tally->made[yield->order] += sign * yield_pieces(problem->job, *yield, amount);
   tally->drawn[pattern->stock] += sign * amount;
+ tally->total += sign * amount;
 }

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "patterns/generator.h"
+#include "model/money.h"
 
 typedef struct {
   int64_t min, target, max;
@@ -25,7 +26,8 @@ typedef struct {
   double *costs; /* of a unit of each stock */
   double dearest;
   double step;         /* every plan's material cost is a multiple of it; or 0 */
-  bool *serves;        /* by group, then stock */
+  int64_t capacity; /* the amount of all stock together that the machine's hours allow */
+ bool *serves;        /* by group, then stock */
   int *by_group;       /* the orders, group by group ... */
   int *group_ends;     /* ... and where each group ends */
   bool has_free_stock; /* whose `costs` are tokens */
@@ -68,6 +70,7 @@ static inline double demand_lack(const Demand *demand, int64_t made) {
 typedef struct {
   int64_t *made;  /* of each order */
   int64_t *drawn; /* of each stock */
+int64_t total; /* of all stock */
 } Tally;
 
 /* The tally of `runs`, which may be NULL. */
@@ -88,5 +91,6 @@ static inline int64_t tally_room(const Tally *tally, const Problem *problem, int
 }
 
 static inline int64_t tally_on_hand(const Tally *tally, const Problem *problem, int stock) {
-  return problem->job->stocks[stock].available - tally->drawn[stock];
+  int64_t left = problem->job->stocks[stock].available - tally->drawn[stock];
+  return problem->capacity == UNLIMITED ? left : MIN(left, problem->capacity - tally->total);
 }

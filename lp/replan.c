@@ -123,6 +123,8 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
     order->stated_min = MAX(0, order->min - tally.made[i]);
     order->stated_max = MAX(0, order->max - tally.made[i]);
   }
+  if (rest->rules.max_hours > 0)
+    rest->rules.max_hours = MAX(1e-9, rest->rules.max_hours - job_hours(rest, tally.total, (int)fixed->len));
   for (int s = 0; s < rest->n_stocks; s++)
     if (rest->stocks[s].available != UNLIMITED)
       rest->stocks[s].available -= tally.drawn[s];

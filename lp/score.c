@@ -7,8 +7,8 @@
 Terms terms_of_job(const Job *job) {
   const Rules *rules = &job->rules;
   if (!job_on_rolls(job))
-    return (Terms){rules->setup_cost, rules->min_run.amount, .max_setups = rules->max_setups};
-  return (Terms){rules->setup_cost, rules->min_run.amount, rules->max_setups,
+    return (Terms){job_run_cost(job), rules->min_run.amount, .max_setups = rules->max_setups};
+  return (Terms){job_run_cost(job), rules->min_run.amount, rules->max_setups,
                  rules->max_splits, rules->max_widths,     rules->width_change_cost};
 }
 
@@ -43,7 +43,8 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.material += problem_run_cost(problem, s, tally.drawn[s]);
     score.broken |= tally_on_hand(&tally, problem, s) < 0;
   }
-  score.cost = score.material + terms->setup_cost * score.runs;
+  score.broken |= job_exceeds_hours(problem->job, tally.total, score.runs);
+ score.cost = score.material + terms->setup_cost * score.runs;
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
     int64_t made = tally.made[i], good = MIN(made, demand->max);

@@ -2,6 +2,7 @@
 
 #include "lp/bound.h"
 #include "lp/settle.h"
+#include "lp/shorten.h"
 
 static void find_clear(void *find) { g_array_unref(((Find *)find)->runs); }
 
@@ -34,7 +35,7 @@ static void add_find(Search *search, Find find) {
   g_array_append_val(search->finds, find);
   if (!search->gauge)
     return;
-  double cost = find.score.material + search->problem->job->rules.setup_cost * find.score.runs;
+  double cost = find.score.material + job_run_cost(search->problem->job) * find.score.runs;
   if (cost < search->gauge->cost)
     search->gauge->cost = cost;
   if (find.bound > search->gauge->bound)
@@ -55,6 +56,8 @@ bool search_offer(Search *search, const Runs *runs) {
     settle_merge(settled);
   else
     settle_sheets(problem, &search->terms, settled);
+  if (job_seeks_income(problem->job) || problem->capacity != UNLIMITED)
+    shorten_runs(problem, &search->terms, settled);
   Score score = score_of(problem, &search->terms, settled);
   search->effort.spent += 1000 + 300 * (int64_t)runs->len;
   return search_keep(search, settled, &score);

@@ -101,6 +101,7 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   for (int s = 0; s < rest->n_stocks; s++)
     rest->stocks[s].available = UNLIMITED;
   rest->rules.max_trim.is_set = false;
+ rest->rules.max_hours = 0;
   g_autoptr(Problem) problem = problem_new(rest);
   g_autoptr(Runs) runs = runs_new();
   g_auto(Search) search = search_start(problem, (Terms){0}, runs, effort_endless(), 1);
@@ -109,10 +110,14 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   for (int s = 0; s < rest->n_stocks; s++)
     if (more.drawn[s] > 0 &&
         (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
-         !is_limited(plan->job)))
+         (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
       messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
                    rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
                    job_amount_text(rest, more.drawn[s]).s);
+  double hours = figures->hours + job_hours(rest, more.total, 0);
+  if (plan->job->rules.max_hours > 0 && hours + job_hours(rest, 0, (int)runs->len) > plan->job->rules.max_hours)
+    messages_add(faults, "too few hours: the orders need about %.3g, and --max-hours is %g",
+                 hours + job_hours(rest, 0, (int)runs->len), plan->job->rules.max_hours);
 }
 
 bool shortfall_check_plan(const Plan *plan, GError **error) {

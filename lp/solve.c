@@ -236,7 +236,7 @@ static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watc
   g_autoptr(Figures) figures = figures_new(plan);
   plan->lower_bound = figures->unmet_orders > 0
                           ? bound_on_what_is_made(problem, plan->runs)
-                          : bound + job->rules.setup_cost * bound_on_runs(problem);
+                          : bound + job_run_cost(job) * bound_on_runs(problem);
   plan->ending = MAX(plan->ending, watch_ending(watch, effort.cut_short));
   return plan;
 }

@@ -105,7 +105,7 @@ static void gather(Part *part, const Task *lanes, int n_lanes, int64_t halt_at, 
   part->spent += spent;
   g_array_unref(part->best.runs);
   part->best = (Find){g_array_ref(best.runs), best.score, bound, 0};
-  part->gauge.cost = best.score.material + part->problem->job->rules.setup_cost * best.score.runs;
+  part->gauge.cost = best.score.material + job_run_cost(part->problem->job) * best.score.runs;
   part->gauge.bound = bound;
 }
 

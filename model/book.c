@@ -109,7 +109,9 @@ char *book_order_changes(const BookOrder *before, const BookOrder *after) {
   tell_figure(changes, "max", a->stated_max, b->stated_max, 1, "");
   tell(changes, "rotate", yes_no(a->stated_rotate), yes_no(b->stated_rotate));
   tell_money(changes, "price", a->price, b->price);
-  tell(changes, "due", a->due, b->due);
+  tell_figure(changes, "chance", a->chance, b->chance, SHARE_WHOLE / 100, "%");
+ tell_money(changes, "keeping", a->keeping, b->keeping);
+ tell(changes, "due", a->due, b->due);
   tell(changes, "customer", a->customer, b->customer);
   tell(changes, "note", a->note, b->note);
   tell(changes, "machine", before->machine, after->machine);
@@ -126,6 +128,7 @@ char *book_stock_changes(const BookStock *before, const BookStock *after) {
   tell_figure(changes, "length", a->length, b->length, unit, "");
   tell_figure(changes, "width", a->width, b->width, unit, "");
   tell_money(changes, "cost", a->cost, b->cost);
+ tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED, b->weight > 0 ? b->weight : UNSTATED);
   if (!b->length && b->cost != UNSTATED)
     tell(changes, "cost for", unit_priced_area_name(before->unit),
          unit_priced_area_name(after->unit));

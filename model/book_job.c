@@ -1,5 +1,7 @@
 #include "model/book_job.h"
 
+#include <string.h>
+
 #include "model/job_doubts.h"
 #include "model/materials.h"
 
@@ -92,7 +94,12 @@ static void add_order(Job *job, const BookOrder *entry) {
   Order order = order_copy(&entry->order);
   order.book_stamp = book_order_stamp(&order);
   order.made_before = entry->produced;
-  if (entry->produced > 0) {
+  if (job->scope.due_by && order.due && strcmp(order.due, job->scope.due_by) > 0) {
+    /* A filler is not overrun. */
+    order_settle(&order, &job->rules);
+    order.stated_max = MAX(0, MIN(order.max, order.quantity ? order.quantity : order.max) - entry->produced);
+    order.quantity = order.stated_min = 0;
+  } else if (entry->produced > 0) {
     order_settle(&order, &job->rules);
     order.quantity = MAX(0, order.quantity - entry->produced);
     order.stated_min = MAX(0, order.min - entry->produced);

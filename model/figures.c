@@ -1,6 +1,7 @@
 #include "model/figures.h"
 
 #include "model/line_up.h"
+#include "model/money.h"
 
 static void add_runs(Figures *figures, const Plan *plan) {
   const Job *job = plan->job;
@@ -15,6 +16,7 @@ static void add_runs(Figures *figures, const Plan *plan) {
     figures->stocks[run->pattern->stock].amount += run->amount;
     figures->short_runs += run_is_short(job, run->amount);
     figures->setups++;
+    figures->setup_waste_cost += job_setup_waste_cost(job, run->pattern->stock);
     g_autoptr(GArray) offcuts = pattern_remnants(job, run->pattern);
     for (guint o = 0; o < offcuts->len; o++) {
       Remnant remnant = {r, g_array_index(offcuts, Offcut, o)};
@@ -36,7 +38,7 @@ static void add_stock(Figures *figures, const Job *job) {
 }
 
 static void add_orders(Figures *figures, const Job *job) {
-  double surplus_area = 0;
+  double surplus_area = 0, filler_area = 0;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     OrderFigures *made = &figures->orders[i];
@@ -45,14 +47,67 @@ static void add_orders(Figures *figures, const Job *job) {
     made->missing = MAX(0, order->min - good);
     figures->unmet_orders += made->missing > 0;
     figures->useful_area += (double)good * order_area(order);
-    surplus_area += (double)MAX(0, good - order->quantity) * order_area(order);
+    *(order->filler ? &filler_area : &surplus_area) += (double)MAX(0, good - order->quantity) * order_area(order);
+    figures->income += job_seeks_income(job) ? (double)good * order_income(order) : 0;
   }
   if (figures->consumed_area > 0) {
     figures->yield = figures->useful_area / figures->consumed_area;
     figures->surplus = surplus_area / figures->consumed_area;
-    figures->remnant = figures->remnant_area / figures->consumed_area;
+    figures->ahead = filler_area / figures->consumed_area;
+ figures->remnant = figures->remnant_area / figures->consumed_area;
     figures->scrap = MAX(0, 1 - figures->yield - figures->remnant);
   }
+}
+
+/* Scrap counts against the runs of its order in proportion. */
+static void add_weights(Figures *figures, const Plan *plan) {
+  const Job *job = plan->job;
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Run *run = runs_at(plan->runs, r);
+    const Stock *stock = &job->stocks[run->pattern->stock];
+    if (stock->weight == 0) {
+      figures->weight = figures->useful_weight = 0;
+      return;
+    }
+    figures->weight += stock_weight(stock, job_stock_area(job, run->pattern->stock, run->amount));
+    EACH_YIELD (yield, run->pattern) {
+      const OrderFigures *made = &figures->orders[yield->order];
+      double good = 1 - (double)made->scrap / (double)MAX(1, made->produced);
+      figures->useful_weight += stock_weight(stock, good * order_area(&job->orders[yield->order]) * (double)yield_pieces(job, *yield, run->amount));
+    }
+  }
+}
+
+static void add_cost(Figures *figures, const Job *job) {
+  const Rules *rules = &job->rules;
+  /* Stock that cost nothing, like a remnant, cannot be sold at a gain. */
+  for (int s = 0; s < job->n_stocks && rules->scrap_value > 0; s++)
+    figures->scrap_value += MIN(figures->stocks[s].cost, job_scrap_value(job, job_stock_area(job, s, figures->stocks[s].amount)));
+  figures->scrap_value -= job_scrap_value(job, figures->useful_area + figures->remnant_area);
+  figures->hours = job_hours(job, figures->sheets + figures->length, figures->setups);
+  figures->cost = figures->material_cost + rules->setup_cost * figures->setups +
+                  rules->width_change_cost * figures->width_changes + rules->hourly_rate * figures->hours +
+                  figures->setup_waste_cost - figures->scrap_value;
+}
+
+/* The plan's bound is on what the search counts: stock less the scrap value of all of it, runs, and
+ * where income counts, the margin of each piece short of its order's target. */
+static void add_bound(Figures *figures, const Plan *plan) {
+  const Job *job = plan->job;
+  double least = plan->lower_bound; /* of the cost less the income */
+  for (int i = 0; i < job->n_orders && (job_seeks_income(job) || job->rules.scrap_value > 0); i++) {
+    const Order *order = &job->orders[i];
+    double firm = (double)(order->min - figures->orders[i].missing);
+    if (!job_seeks_income(job))
+      least += firm * job_scrap_value(job, order_area(order));
+    else
+      least -= (order->aim == AIM_MAX ? (double)order->max : firm) * order_margin(order, &job->rules);
+  }
+  figures->room = figures->cost - figures->income - least;
+  /* A bound that meets the cost may pass it by a rounding error; the checker refuses more. */
+  figures->lower_bound = CLAMP(least + figures->income, 0, figures->cost);
+  figures->optimal = figures->room <= 1e-6 * MAX(figures->lower_bound, figures->income);
+  figures->gap = figures->optimal || figures->cost == 0 ? 0 : 1 - figures->lower_bound / figures->cost;
 }
 
 Figures *figures_new(const Plan *plan) {
@@ -68,12 +123,9 @@ Figures *figures_new(const Plan *plan) {
   for (int i = 0; i < job->n_orders; i++)
     figures->broken_orders += figures->orders[i].broken = broken[i];
   figures->width_changes = line_up_width_changes(job, plan->runs);
-  figures->cost = figures->material_cost + job->rules.setup_cost * figures->setups +
-                  job->rules.width_change_cost * figures->width_changes;
-  /* A bound that meets the cost may pass it by a rounding error; the checker refuses more. */
-  figures->lower_bound = MIN(plan->lower_bound, figures->cost);
-  figures->optimal = figures->cost <= plan->lower_bound * (1 + 1e-6);
-  figures->gap = figures->optimal ? 0 : 1 - figures->lower_bound / figures->cost;
+  add_weights(figures, plan);
+  add_cost(figures, job);
+  add_bound(figures, plan);
   return figures;
 }
 

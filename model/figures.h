@@ -27,6 +27,10 @@ typedef struct {
 typedef struct {
   double cost, material_cost, lower_bound;
   bool optimal;
+  double room; /* what a better plan could save or earn at most */
+  double income, setup_waste_cost, scrap_value, hours;
+  double weight, useful_weight; /* in kilograms; 0 unless known of all the stock that is used */
+  double ahead;                 /* the part of the yield that is fillers */
   double gap; /* the share of the cost that a better plan could save at most */
   int64_t sheets;
   Length length; /* of roll */

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "model/grades.h"
+#include "model/money.h"
 
 Order order_blank(void) {
   return (Order){.over = UNSTATED,
@@ -10,7 +11,7 @@ Order order_blank(void) {
                  .stated_min = UNSTATED,
                  .stated_max = UNSTATED,
                  .stated_rotate = UNSTATED,
-                 .price = UNSTATED};
+                 .chance = UNSTATED, .price = UNSTATED, .keeping = UNSTATED};
 }
 
 Stock stock_blank(void) { return (Stock){.cost = UNSTATED, .available = UNLIMITED}; }
@@ -124,8 +125,13 @@ void order_settle(Order *order, const Rules *rules) {
 }
 
 void job_settle(Job *job) {
-  for (int i = 0; i < job->n_orders; i++)
-    order_settle(&job->orders[i], &job->rules);
+  for (int i = 0; i < job->n_orders; i++) {
+ Order *order = &job->orders[i];
+    order_settle(order, &job->rules);
+    order->filler = job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0;
+    order->min = order->filler ? 0 : order->min;
+    order->aim = order->filler ? AIM_MIN : !job_seeks_income(job) ? AIM_QUANTITY : order_margin(order, &job->rules) > 0 ? AIM_MAX : AIM_MIN;
+  }
   grades_settle(job);
 }
 

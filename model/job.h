@@ -24,13 +24,16 @@ typedef struct {
   Share over, under;
   int64_t stated_min, stated_max;
   int stated_rotate;
-  double price;
+  Share chance; /* of its sale */
+  double price, keeping;
   /* Of one that came from the book: how it stood there, and what had been produced of it, which
    * the figures above leave out. Else 0. */
   int64_t book_stamp, made_before;
   /* Worked out by job_settle. */
   int64_t min, max;
   bool rotate;
+  bool filler; /* it is due after the job's last day, so none of it is needed yet */
+  enum { AIM_QUANTITY, AIM_MIN, AIM_MAX } aim;
   int grade; /* its material, counted from 0 */
   int group; /* the same for orders that might share a run, counted from 0 */
 } Order;
@@ -40,7 +43,8 @@ typedef struct {
   Length length;       /* 0 for a roll */
   Length width;
   double cost;        /* a sheet, or a priced area of roll; or UNSTATED */
-  int64_t available;  /* an amount, or UNLIMITED */
+  double weight; /* kilograms a square metre, or 0 */
+ int64_t available; /* an amount, or UNLIMITED */
   int64_t book_stamp; /* how it stood in the book, or 0 */
   int64_t remnant_of; /* the plan that left it, or 0 */
   int grade;          /* as an order's, or -1; worked out by job_settle */
@@ -118,8 +122,11 @@ static inline int64_t job_ceiling(const Job *job, int order, int count) {
   return job->orders[order].max + (job_on_rolls(job) && count > 1 ? count - 1 : 0);
 }
 
-/* The quantity, moved into the range from `min` to `max`. */
+/* The quantity, moved into the range from `min` to `max`. Where income counts it is one of those
+ * two, as a piece earns anything or not. */
 static inline int64_t order_target(const Order *order) {
+  if (order->aim != AIM_QUANTITY)
+    return order->aim == AIM_MAX ? order->max : order->min;
   return CLAMP(order->quantity, order->min, order->max);
 }
 
@@ -158,3 +165,6 @@ double job_stock_cost(const Job *job, int stock, int64_t amount);
 /* "35 sheets", "1492.1 m", "no limit". */
 Text job_amount_text(const Job *job, int64_t amount);
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit);
+
+/* In kilograms. */
+static inline double stock_weight(const Stock *stock, double area) { return stock->weight * unit_priced_area(UNIT_M, area); }

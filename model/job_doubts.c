@@ -1,5 +1,7 @@
 #include "model/job_doubts.h"
 
+#include "model/money.h"
+
 static void check_amounts(const Job *job, Messages *faults) {
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
@@ -60,14 +62,15 @@ static void doubt_rules(const Job *job, Messages *notes) {
     messages_add(notes, "no edge trim is set, so lanes run to the very edge of the roll; give "
                         "--trim with what each edge loses");
   if (job->stocks[0].cost == UNSTATED &&
-      (rules->setup_cost + rules->width_change_cost > 0 || has_charged_price(job)))
+      (job_run_cost(job) + rules->width_change_cost > 0 || has_charged_price(job)))
     messages_add(
         notes, "the stock has no cost, so %s weighed against 1 for %s; add a \"cost\" column",
-        rules->setup_cost + rules->width_change_cost > 0 ? "the setup cost is" : "prices are",
+        job_run_cost(job) + rules->width_change_cost > 0 ? "the setup cost is" : "prices are",
         unit_priced_area_name(rules->unit));
 }
 
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {
+ money_find_faults(job, faults);
   check_amounts(job, faults);
   doubt_units(job, notes);
   doubt_rules(job, notes);

@@ -4,6 +4,7 @@
 #include "model/rules.h"
 
 const char *const MACHINE_NAMES[] = {"guillotine", "strips", "corrugator", NULL};
+static const char *const OBJECTIVE_NAMES[] = {"cost", "contribution", NULL};
 static const char *const FIRST_CUT_NAMES[] = {"any", "length", "width", NULL};
 
 enum {
@@ -83,6 +84,22 @@ const Option OPTIONS[] = {
     {RULE("max-splits", COUNT, max_splits, DEMAND, CORRUGATOR), .fallback = "none", .argument = "N",
      .help = "most runs that one order is spread over", .least = 1, .most = 1000, .word = "none",
      .weighed = true},
+    {RULE("objective", CHOICE, objective, DEMAND, ALL), .fallback = "cost", .argument = "cost|contribution",
+     .help = "the least cost, or the most income less cost", .choices = OBJECTIVE_NAMES, .priced = true},
+    {RULE("speed", AMOUNT, speed, DEMAND, ALL), .fallback = "0", .argument = "N",
+     .help = "sheets an hour; on a corrugator metres a minute, or feet in an inch job", .priced = true},
+    {RULE("hourly-rate", AMOUNT, hourly_rate, DEMAND, ALL), .fallback = "0", .argument = "C",
+     .help = "what an hour of the machine costs, with energy and labour", .priced = true},
+    {RULE("setup-time", AMOUNT, setup_time, DEMAND, ALL), .fallback = "0", .argument = "MINUTES",
+     .help = "for each run", .priced = true},
+    {RULE("setup-waste", MIN_RUN, setup_waste, DEMAND, ALL), .fallback = "0", .argument = "N",
+     .help = "sheets spoiled at each setup, or a length such as 15m", .priced = true},
+    {RULE("scrap-value", AMOUNT, scrap_value, DEMAND, ALL), .fallback = "0", .argument = "C",
+     .help = "what a square metre of trim fetches, or 1000 square feet in an inch job", .priced = true},
+    {RULE("max-hours", AMOUNT, max_hours, DEMAND, ALL), .fallback = "0", .argument = "H",
+     .help = "most machine hours, with setups; 0 for no limit", .weighed = true, .priced = true},
+    {RULE("ahead", DAYS, ahead, DEMAND, ALL), .fallback = "0d", .argument = "DAYS",
+     .help = "orders in the book that are due this much later, like 7d, may fill trim"},
     {RULE("time-limit", AMOUNT, time_limit, SEARCH, ALL), .argument = "SECONDS",
      .help = "for the whole command (default: 10, more for big jobs)", .least = 1},
     {RULE("threads", COUNT, threads, SEARCH, ALL), .fallback = "auto", .argument = "N",
@@ -102,7 +119,7 @@ const Option *option_find(const char *name) {
 
 bool rules_shape_alike(const Rules *a, const Rules *b) {
   for (const Option *option = OPTIONS; option->name; option++)
-    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR) &&
+    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR || option->priced) &&
         strcmp(rules_text(a, option).s, rules_text(b, option).s) != 0)
       return false;
   return true;

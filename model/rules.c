@@ -86,6 +86,16 @@ static char *set_max_trim(const char *text, Unit unit, MaxTrim *field) {
   return NULL;
 }
 
+static char *set_days(const char *text, int *field) {
+  char *end = NULL;
+  gint64 days = g_ascii_isdigit(*text) ? g_ascii_strtoll(text, &end, 10) : -1;
+  int each = !end ? 0 : !*end || g_str_equal(end, "d") ? 1 : g_str_equal(end, "w") ? 7 : 0;
+  if (each == 0 || days > 3650 / each)
+    return g_strdup("will not do; write days like 7d or weeks like 2w, up to ten years");
+  *field = (int)days * each;
+  return NULL;
+}
+
 static char *set_field(const Option *option, Unit unit, const char *text, void *field) {
   switch (option->kind) {
   case OPTION_SWITCH:
@@ -107,6 +117,8 @@ static char *set_field(const Option *option, Unit unit, const char *text, void *
     return set_tolerance(option, text, field);
   case OPTION_MAX_TRIM:
     return set_max_trim(text, unit, field);
+  case OPTION_DAYS:
+    return set_days(text, field);
   case OPTION_MIN_RUN:
     return set_min_run(text, field);
   }
@@ -174,6 +186,8 @@ Text rules_text(const Rules *rules, const Option *option) {
     return tolerance_text(field);
   case OPTION_MAX_TRIM:
     return max_trim_text(field, rules->unit);
+  case OPTION_DAYS:
+    return text_of("%dd", *(const int *)field);
   case OPTION_MIN_RUN:
     return min_run_text(*(const MinRun *)field, rules->unit);
   }
@@ -194,6 +208,18 @@ void rules_fit_machine(Rules *rules, Machine machine) {
     rules->over = (Tolerance){.shares = {SHARE_WHOLE / 10}};
 }
 
+static void check_amount(const Rules *rules, const char *name, MinRun amount, Messages *faults) {
+  bool rolls = rules->machine == MACHINE_CORRUGATOR;
+  if (amount.amount == 0 || amount.is_length == rolls)
+    return;
+  Text typed = min_run_text(amount, rules->unit);
+  if (rolls)
+    messages_add(faults, "--%s: \"%s\" needs a unit on a corrugator; write it like %s%s", name,
+                 typed.s, typed.s, unit_roll_name(rules->unit));
+  else
+    messages_add(faults, "--%s: \"%s\" is a length; for sheets write a number of sheets", name, typed.s);
+}
+
 void rules_check(const Rules *rules, Messages *faults) {
   bool rolls = rules->machine == MACHINE_CORRUGATOR;
   if (rolls && rules->max_trim.is_set && !rules->max_trim.is_share &&
@@ -202,15 +228,12 @@ void rules_check(const Rules *rules, Messages *faults) {
                  length_text(2 * rules->trim, rules->unit).s);
   if (rolls && rules->max_chop > 0 && rules->max_chop < rules->min_chop)
     messages_add(faults, "--max-chop: it is below --min-chop; raise it");
-  if (rules->min_run.amount == 0 || rules->min_run.is_length == rolls)
-    return;
-  Text typed = min_run_text(rules->min_run, rules->unit);
-  if (rolls)
-    messages_add(faults, "--min-run: \"%s\" needs a unit on a corrugator; write it like %s%s",
-                 typed.s, typed.s, unit_roll_name(rules->unit));
-  else
-    messages_add(faults, "--min-run: \"%s\" is a length; for sheets write a number of sheets",
-                 typed.s);
+  check_amount(rules, "min-run", rules->min_run, faults);
+  check_amount(rules, "setup-waste", rules->setup_waste, faults);
+  if (rules->max_hours > 0 && rules->speed == 0)
+    messages_add(faults, "--max-hours: the machine's speed is not known; add --speed");
+  else if (rules->hourly_rate > 0 && rules->speed == 0 && rules->setup_time == 0)
+    messages_add(faults, "--hourly-rate: nothing says how long the work takes; add --speed or --setup-time");
 }
 
 bool rules_allow_first_axis(const Rules *rules, int axis) {
@@ -223,6 +246,6 @@ bool rules_weigh_widths(const Rules *rules) {
 }
 
 bool rules_weigh_setups(const Rules *rules) {
-  return (rules->machine == MACHINE_CORRUGATOR && rules->max_splits > 0) || rules->setup_cost > 0 ||
+  return (rules->machine == MACHINE_CORRUGATOR && rules->max_splits > 0) || rules->setup_cost > 0 || rules->setup_time > 0 || rules->setup_waste.amount > 0 ||
          rules->max_setups > 0 || rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
 }

@@ -16,6 +16,8 @@ extern const char *const MACHINE_NAMES[]; /* NULL-ended, in the order of Machine
 /* The side of the sheet that first-stage cuts run parallel to. */
 typedef enum { FIRST_CUT_ANY, FIRST_CUT_LENGTH, FIRST_CUT_WIDTH } FirstCut;
 
+typedef enum { OBJECTIVE_COST, OBJECTIVE_CONTRIBUTION } Objective;
+
 #define STAGES_ANY 1000000000
 
 typedef struct {
@@ -49,6 +51,12 @@ typedef struct {
   Length min_chop, max_chop, min_lane;        /* 0: no limit */
   int max_knife_outs, max_widths, max_splits; /* likewise */
   double width_change_cost;
+  Objective objective;
+  double speed; /* sheets an hour, or metres or feet a minute; 0: not known */
+  double hourly_rate, setup_time /* minutes */, max_hours /* 0: no limit */;
+  MinRun setup_waste;
+  double scrap_value; /* of a priced area */
+  int ahead;          /* days */
   double time_limit; /* seconds; 0: chosen by the size of the job */
   int threads;       /* 0: one for each core */
   int seed;
@@ -67,6 +75,7 @@ typedef enum {
   OPTION_TOLERANCE,
   OPTION_MIN_RUN,
   OPTION_MAX_TRIM,
+ OPTION_DAYS, /* an int */
 } OptionKind;
 
 /* What an option bears on; a command takes the options of the topics that it lists. */
@@ -91,14 +100,15 @@ typedef struct {
   const char *word;           /* a word that a count also takes ... */
   int word_value;             /* ... and what it stands for */
   bool weighed;               /* a plan says what it costs, unless it stands at its default */
-  const char *const *choices; /* NULL-ended */
+  bool priced; /* it changes what the bound is a bound on */
+ const char *const *choices; /* NULL-ended */
 } Option;
 
 extern const Option OPTIONS[]; /* ends with a row that has no name; `unit` stands first */
 
 const Option *option_find(const char *name);
 
-/* Whether the same patterns can be cut under both. */
+/* Whether the same patterns can be cut under both, at the same cost. */
 bool rules_shape_alike(const Rules *a, const Rules *b);
 
 Rules rules_default(void);

@@ -33,6 +33,10 @@ json_t *json_order(const Order *order, Unit unit) {
     json_object_set_new(object, "step", json_length(order->step, unit));
   if (order->price != UNSTATED)
     json_object_set_new(object, "price", json_figure(order->price));
+  if (order->chance != UNSTATED)
+    json_object_set_new(object, "chance", json_figure((double)order->chance / (double)SHARE_WHOLE));
+  if (order->keeping != UNSTATED)
+    json_object_set_new(object, "keeping", json_figure(order->keeping));
   json_set_text(object, "material", order->material);
   json_set_text(object, "due", order->due);
   json_set_text(object, "customer", order->customer);
@@ -62,7 +66,9 @@ json_t *json_stock(const Stock *stock, Unit unit) {
   json_set_text(object, "material", stock->material);
   if (stock->cost != UNSTATED)
     json_object_set_new(object, "cost", json_figure(stock->cost));
-  if (stock->remnant_of)
+  if (stock->weight > 0)
+ json_object_set_new(object, "kilograms_a_m2", json_figure(stock->weight));
+ if (stock->remnant_of)
     json_object_set_new(object, "remnant_of", json_integer(stock->remnant_of));
   if (stock->available != UNLIMITED)
     json_object_set_new(object, "available", json_amount(stock, stock->available, unit));

@@ -34,3 +34,4 @@ Text percent_text(double share);
 Text money_text(double amount);
 
 Text count_text(int64_t count);
+Text weight_text(double kilograms);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/short_runs.h"
+#include "reports/money_report.h"
 
 enum { FORMAT = 1 };
 
@@ -23,7 +24,8 @@ json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
                                              json_length(figures->length, job->rules.unit),
                                              "width_changes", figures->width_changes,
                                              "broken_orders", figures->broken_orders));
-  return totals;
+  money_json(totals, job, figures);
+ return totals;
 }
 
 static json_t *order_json(const Order *order, const OrderFigures *made, double dual, Unit unit) {
@@ -32,7 +34,9 @@ static json_t *order_json(const Order *order, const OrderFigures *made, double d
   json_object_set_new(object, "scrap", count(made->scrap));
   if (made->broken)
     json_object_set_new(object, "broken", json_true());
-  if (made->upgraded)
+  if (order->filler)
+ json_object_set_new(object, "filler", json_true());
+ if (made->upgraded)
     json_object_set_new(object, "upgraded", count(made->upgraded));
   if (order->made_before)
     json_object_set_new(object, "produced_before", count(order->made_before));

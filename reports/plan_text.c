@@ -6,6 +6,8 @@
 #include "reports/page.h"
 #include "reports/picture.h"
 #include "reports/run_text.h"
+#include "reports/money_report.h"
+#include "model/money.h"
 
 static void add_title(GString *page, const Plan *plan) {
   static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
@@ -33,8 +35,8 @@ static void add_title(GString *page, const Plan *plan) {
 
 static void add_stock(GString *page, const Job *job, const Figures *figures) {
   g_autoptr(PageTable) table =
-      page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>on hand|>cost"
-                                       : "stock|material|>size|>needed|>on hand|>cost");
+      page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>weight|>on hand|>cost"
+                                       : "stock|material|>size|>needed|>weight|>on hand|>cost");
   for (int s = 0; s < job->n_stocks; s++) {
     const Stock *stock = &job->stocks[s];
     if (figures->stocks[s].amount == 0)
@@ -43,6 +45,7 @@ static void add_stock(GString *page, const Job *job, const Figures *figures) {
     page_cell(table, stock->material);
     page_cell(table, stock_size_text(job, s).s);
     page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
+    page_cell(table, stock->weight > 0 ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s : NULL);
     page_cell(table,
               stock->available == UNLIMITED ? NULL : job_amount_text(job, stock->available).s);
     page_cell(table, money_text(figures->stocks[s].cost).s);
@@ -64,7 +67,9 @@ static void add_verdict(GString *page, const Plan *plan, const Figures *figures)
   for (int i = 0; i < plan->job->n_orders; i++)
     may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
   if (figures->optimal)
-    page_line(page, 2, 10, "Bound   No plan can cost less.");
+    page_line(page, 2, 10, "Bound   No plan can %s.", job_seeks_income(plan->job) ? "earn more" : "cost less");
+  else if (job_seeks_income(plan->job))
+    page_line(page, 2, 10, "Bound   No plan can earn more than %s.%s", money_text(figures->income - figures->cost + figures->room).s, endings[plan->ending]);
   else
     page_line(page, 2, 10,
               "Bound   No plan can cost less than %s, so at most %s could still be saved%s.%s",
@@ -94,7 +99,12 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
     page_line(page, 2, 10, "Line-up %s of roll width, and %s",
               words_count(figures->width_changes, "change").s,
               words_count(figures->broken_orders, "broken order").s);
-  if (job_on_rolls(job) && job->rules.width_change_cost > 0)
+  money_text_measures(page, job, figures);
+  if (job_seeks_income(job))
+    page_line(page, 2, 10, "Earns   %s: income %s less cost %s", money_text(figures->income - figures->cost).s, money_text(figures->income).s, money_text(figures->cost).s);
+  else if (money_has_account(job))
+    page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
+  else if (job_on_rolls(job) && job->rules.width_change_cost > 0)
     page_line(page, 2, 10, "Cost    %s: material %s, setups %s and width changes %s",
               money_text(figures->cost).s, money_text(figures->material_cost).s,
               money_text(job->rules.setup_cost * figures->setups).s,
@@ -109,6 +119,8 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
   else
     page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
   add_verdict(page, plan, figures);
+ if (money_has_account(job))
+ money_text_account(page, job, figures);
 }
 
 static void add_effects(GString *page, const Plan *plan) {
@@ -133,7 +145,7 @@ static void add_effects(GString *page, const Plan *plan) {
 }
 
 static const char *why_unmet(const Job *job, int order) {
-  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock"
+  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock" : job->rules.max_hours > 0 ? "too few hours, or too little stock"
                                                    : "too little stock";
   if (job_machine_refuses(job, order))
     return job_machine_refuses(job, order);
@@ -194,7 +206,8 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
                                               "produced|>missing|>scrap|>upgraded|>one more|");
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
-
+    if (order->filler && figures->orders[i].produced == 0)
+      continue;
     page_cell(table, order->id);
     page_cell(table, order->material);
     page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
@@ -207,7 +220,7 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
     page_cell(table,
               figures->orders[i].upgraded ? count_text(figures->orders[i].upgraded).s : NULL);
     page_cell(table, money_text(plan->duals[i]).s);
-    page_cell(table, figures->orders[i].broken ? "broken" : NULL);
+    page_cell(table, order->filler ? "filler" : figures->orders[i].broken ? "broken" : NULL);
   }
   page_table(page, table);
   page_line(

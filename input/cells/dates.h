@@ -20,3 +20,6 @@ bool date_of_serial(double serial, bool from_1904, Text *date);
 bool date_of_week_end(const char *week, Text *date);
 
 Text date_today(void);
+
+/* Some days after a YYYY-MM-DD date; what is no such date stays as it is. */
+Text date_after(const char *date, int days);

@@ -60,7 +60,7 @@ static bool join_parts(Header *header, const Field *field, const char *text) {
     Heading *heading = header_at(header, column);
     if (heading->match == MATCH_CHOSEN)
       continue;
-    heading->field = last ? NULL : field;
+    heading->field = !last ? field : heading->field == field ? NULL : heading->field;
     heading->match = MATCH_CHOSEN;
     if (last)
       last->next_part = column + 1;

@@ -22,6 +22,7 @@ struct Master {
   GHashTable *known; /* both kinds */
   Ask *asks;
   int *stock_rows; /* or -1 */
+ int hours_row; /* likewise */
   double *on_hand, *duals, *prices;
   int *rows; /* room for one column */
   double *entries;
@@ -64,6 +65,9 @@ static void write_column(Master *master, int column) {
   }
   master->rows[n] = master->stock_rows[pattern->stock];
   master->entries[n] = 1;
+  n += master->rows[n] >= 0;
+  master->rows[n] = master->hours_row;
+  master->entries[n] = 1;
   simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
                       master->entries, n + (master->rows[n] >= 0));
 }
@@ -99,13 +103,14 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .on_hand = g_new0(double, problem->n_stocks + 1),
                      .duals = g_new0(double, n + 1),
                      .prices = g_new0(double, problem->n_stocks + 1),
-                     .rows = g_new(int, n + 1),
-                     .entries = g_new(double, n + 1)};
+                     .rows = g_new(int, n + 2),
+                     .entries = g_new(double, n + 2)};
 
   for (int s = 0; s < problem->n_stocks; s++)
     master->stock_rows[s] =
         problem->rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
-  master->simplex = simplex_new(n_rows);
+  master->hours_row = problem->capacity != UNLIMITED ? n_rows++ : -1;
+ master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);
   master_aim(master, &nothing, (Goal){0});
@@ -176,6 +181,8 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
     if (master->stock_rows[s] >= 0)
       simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
   }
+  if (master->hours_row >= 0)
+    simplex_bound_row(master->simplex, master->hours_row, -INFINITY, (double)MAX(0, problem->capacity - tally->total) / problem->unit);
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);
     bool changed = false;
@@ -218,6 +225,8 @@ bool master_solve(Master *master, Effort *effort) {
     if (master->stock_rows[s] >= 0)
       master->prices[s] -=
           MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
+    if (master->hours_row >= 0)
+      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
   }
   return solved;
 }

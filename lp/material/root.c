@@ -29,7 +29,8 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   for (int i = 0; i < problem->n_orders; i++)
     centre[i] = problem->demands[i].worth;
   g_auto(Tally) nothing = tally_of(problem, NULL);
-  Goal goal = {.minimum_only = true, .limited = !problem->divisible};
+  /* The bound counts optional pieces only where income does, and then pricing must see them. */
+  Goal goal = {.minimum_only = !job_seeks_income(problem->job), .limited = !problem->divisible};
   int64_t allowed = effort_narrow(&search->effort, work);
   master_aim(master, &nothing, goal);
   pricing_seed(problem, master, &search->effort);
@@ -47,7 +48,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
                            .proving = true,
                            .centre = centre};
   bool solved = generate_columns(search, master, &generation);
-  if (solved && problem->may_fall_short) {
+  if (solved && goal.minimum_only && problem->may_fall_short) {
     goal.minimum_only = false;
     master_aim(master, &nothing, goal);
     solved = generate_columns(search, master, &generation);

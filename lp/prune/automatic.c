@@ -18,7 +18,7 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
     settle_merge(part->best.runs);
   }
   part->best.bound =
-      state->plan->lower_bound - state->plan->job->rules.setup_cost * bound_on_runs(part->problem);
+      state->plan->lower_bound - job_run_cost(state->plan->job) * bound_on_runs(part->problem);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
   g_ptr_array_add(parts, part);
   return parts;

@@ -37,8 +37,15 @@ static void read_scope(Invocation *call, Scope *scope) {
     replace(&scope->material, invocation_text(call, "material"));
 }
 
+static bool has_work(const Job *job) {
+  bool any = false;
+  for (int i = 0; i < job->n_orders; i++)
+    any = any || !job->orders[i].filler;
+  return any;
+}
+
 static bool explain_nothing(const Job *job, const Book *book, GError **error) {
-  if (job->n_orders > 0)
+  if (has_work(job))
     return fail(
         error, ERROR_UNMET,
         "the store has no %s of these orders' materials; add %s with \"cutplan import stock FILE\"",
@@ -56,8 +63,9 @@ static bool explain_nothing(const Job *job, const Book *book, GError **error) {
 
 static Job *job_from_book(Invocation *call, const Job *outline, GError **error) {
   g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  Text last_day = date_after(outline->scope.due_by ? outline->scope.due_by : "", outline->rules.ahead);
   g_autoptr(Book) book =
-      store ? store_load_book(store, &(BookPart){outline->scope.due_by, -1, 0, false}, error)
+      store ? store_load_book(store, &(BookPart){last_day.s, -1, 0, false}, error)
             : NULL;
   if (!book)
     return NULL;
@@ -66,7 +74,7 @@ static Job *job_from_book(Invocation *call, const Job *outline, GError **error) 
   if (!invocation_pass(call, error) || !job)
     return NULL;
   invocation_show_notes(call, notes);
-  return (job->n_orders > 0 && job->n_stocks > 0) || explain_nothing(job, book, error)
+  return (has_work(job) && job->n_stocks > 0) || explain_nothing(job, book, error)
              ? g_steal_pointer(&job)
              : NULL;
 }
@@ -101,10 +109,10 @@ static Job *find_job(Invocation *call, const Plan *earlier, GError **error) {
   read_scope(call, &scope);
   if (!command_set_rules(call, &rules, &scope, error))
     return NULL;
-  if (from_files && (scope.due_by || scope.material))
+  if (from_files && (scope.due_by || scope.material || invocation_text(call, "ahead")))
     messages_add(
         call->faults,
-        "--week, --due-by and --material choose from the book; leave out either them or the files");
+        "--week, --due-by, --ahead and --material choose from the book; leave out either them or the files");
   if (from_files) {
     Job *job = command_read_job(call, &rules, PURPOSE_PLAN, error);
     if (!job)

@@ -6,6 +6,7 @@
 #include "reports/picture.h"
 #include "reports/plan_text.h"
 #include "reports/run_text.h"
+#include "model/money.h"
 
 enum { BAR_WIDTH = 30 };
 
@@ -119,7 +120,7 @@ void view_frontier(Reply *reply, const Pruning *pruning, const GPtrArray *fronti
     most = MAX(most, figures->material_cost);
   }
   const Plan *now = pruning_plan(pruning);
-  bool priced = now->job->rules.setup_cost > 0, ruled = now->job->rules.min_run.amount > 0;
+  bool priced = job_run_cost(now->job) > 0, ruled = now->job->rules.min_run.amount > 0;
   g_autoptr(PageTable) table =
       page_table_new(">setups|>short|>yield|>material|>with setups|>extra|");
   json_t *list = json_array();

@@ -56,10 +56,12 @@ static void expect_plan(const Pruning *pruning, const json_t *wanted) {
   assert_true(json_equal(json, wanted));
 }
 
-static Pruning *random_pruning(GRand *random, Machine machine) {
-  g_autoptr(Job) job = random_job(random, machine, (JobSize){7, 300, 3, 60});
+static Pruning *random_pruning(GRand *random, Machine machine, bool priced) {
+ g_autoptr(Job) job = random_job(random, machine, (JobSize){7, 300, 3, 60});
   random_job_complicate(random, job);
-  job->rules.time_limit = 0.05;
+  if (priced)
+ random_job_price(random, job);
+ job->rules.time_limit = 0.05;
   job->rules.allow_scrap = random_from(random, 0, 4) == 0;
   Plan *plan = test_solve(job);
   job->rules.min_run.amount = random_from(random, 0, 1) * (job_on_rolls(job) ? 20 * METRE : 4);
@@ -70,7 +72,7 @@ static Pruning *random_pruning(GRand *random, Machine machine) {
 TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
   for (guint32 seed = 0; seed < test_cases(24); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed % 4 == 3);
     for (int step = 0; step < 10; step++) {
       const Plan *before = pruning_plan(pruning);
       g_autoptr(json_t) old = plan_json(before);
@@ -98,7 +100,7 @@ TEST(advice_comes_true) {
   int moves = 0, reliefs = 0;
   for (guint32 seed = 0; seed < test_cases(30); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, false);
     const Advice *advice = pruning_advise(pruning);
     for (int adding = 0; adding < 2; adding++) {
       const Move *move = adding ? &advice->add : &advice->drop;

@@ -106,3 +106,26 @@ double best_checked_value(const Request *request, const GPtrArray *patterns, int
   }
   return best;
 }
+
+void random_job_price(GRand *random, Job *job) {
+  Rules *rules = &job->rules;
+  bool rolls = job_on_rolls(job);
+  int64_t unit = rolls ? METRE : 1;
+  double rate = job_stock_cost(job, 0, unit) / job_stock_area(job, 0, unit), work = 0;
+  for (Order *order = job->orders; order < job->orders + job->n_orders; order++) {
+    order->price = rate * order_area(order) * g_rand_double_range(random, 0.5, 4);
+    order->stated_min = g_rand_boolean(random) ? 0 : UNSTATED;
+    order->chance = g_rand_boolean(random) ? UNSTATED : SHARE_WHOLE / 10 * random_from(random, 5, 10);
+    order->keeping = g_rand_boolean(random) ? UNSTATED : order->price / 10;
+    work += (double)order->quantity * order_area(order) / job_stock_area(job, 0, unit);
+  }
+  rules->objective = random_from(random, 0, 3) ? OBJECTIVE_CONTRIBUTION : OBJECTIVE_COST;
+  rules->speed = rolls ? 1 : 60;
+  rules->hourly_rate = random_from(random, 0, 1) * 10 * job_stock_cost(job, 0, unit);
+  rules->setup_time = random_from(random, 0, 2);
+  rules->setup_waste = (MinRun){random_from(random, 0, 1) * unit, rolls};
+  rules->scrap_value = random_from(random, 0, 1) * 0.05 * rate / unit_priced_area(rules->unit, 1);
+  rules->max_hours = random_from(random, 0, 1) * (1 + work * g_rand_double_range(random, 0.4, 1.5)) / 60;
+  rules->partial = rules->max_hours > 0;
+  job_settle(job);
+}

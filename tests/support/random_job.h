@@ -32,3 +32,7 @@ void random_request(RandomRequest *made, GRand *random, const Job *job, bool lim
 /* Finishes and checks each pattern, holds it to the limits, and returns the best value on `stock`.
  */
 double best_checked_value(const Request *request, const GPtrArray *patterns, int stock);
+
+/* Gives the orders prices around their cost, makes some optional, and has the machine cost money.
+ * Whatever limit it sets on hours, the job may fall short. */
+void random_job_price(GRand *random, Job *job);

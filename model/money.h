@@ -1,0 +1,40 @@
+/* What running the machine costs, and what the pieces earn. */
+#pragma once
+
+#include "model/job.h"
+
+static inline bool job_seeks_income(const Job *job) {
+  return job->rules.objective == OBJECTIVE_CONTRIBUTION;
+}
+
+/* Whether the cost has parts other than material, setups and width changes. */
+bool job_has_running_costs(const Job *job);
+
+/* The amount that the machine runs in an hour; 0 if its speed is not known. */
+double job_hourly_amount(const Job *job);
+
+/* For an amount of any stock, and for setting up some runs. */
+double job_hours(const Job *job, int64_t amount, int setups);
+bool job_exceeds_hours(const Job *job, int64_t amount, int setups);
+
+/* What this area would fetch as scrap. */
+double job_scrap_value(const Job *job, double area);
+
+/* Material and machine time, less the scrap value of the whole of it. */
+double job_running_cost(const Job *job, int stock, int64_t amount);
+
+/* Of what one setup spoils of the stock, less its scrap value. */
+double job_setup_waste_cost(const Job *job, int stock);
+
+/* The least that one more run costs on any of the job's stock. */
+double job_run_cost(const Job *job);
+
+/* A piece's price, weighed by its chance of sale, less its keeping. A filler earns in its own week.
+ */
+double order_income(const Order *order);
+
+/* What making a piece earns over leaving its area as scrap. */
+double order_margin(const Order *order, const Rules *rules);
+
+/* Adds a fault for each way in which the job's prices make no sense. */
+void money_find_faults(const Job *job, Messages *faults);
