@@ -78,6 +78,10 @@ CREATE TABLE IF NOT EXISTS stock (
   book_stamp INTEGER,
   remnant_of INTEGER, -- the plan that left it
   weight     REAL,    -- kilograms a square metre
+  defects    TEXT,    -- as in a stock file, in millimetres
+  -- Of a sheet that is cut off a coil: the coil's id, and its length on hand or NULL for no limit.
+  coil           TEXT,
+  coil_available INTEGER,
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
@@ -253,6 +257,7 @@ CREATE TABLE IF NOT EXISTS book_stock (
   counted    INTEGER, -- what the last import gave as available; releases have drawn on it since
   remnant_of INTEGER, -- the plan whose release left it
   weight     REAL,
+  defects    TEXT,
   unit       TEXT NOT NULL,
   machine    TEXT
 ) STRICT;

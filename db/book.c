@@ -38,8 +38,9 @@ bool book_find_stock(Store *store, const char *id, BookStock *entry) {
 }
 
 void book_put_stock(Store *store, const BookStock *entry) {
+  g_autofree char *defects = defects_text(entry->stock.defects, UNIT_MM);
   store_next(store,
-             store_query(store, "put_book_stock", STOCK_TYPES "ss", STOCK_VALUES(&entry->stock),
+             store_query(store, "put_book_stock", STOCK_TYPES "ss", STOCK_VALUES(&entry->stock, defects),
                          UNIT_NAMES[entry->unit], entry->machine));
 }
 

@@ -51,23 +51,24 @@ INSERT INTO book_order_columns (entry, position, name, value) VALUES (?, ?, ?, ?
 DELETE FROM book_orders WHERE id = ? RETURNING 1;
 
 -- name: select_book_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
 FROM book_stock WHERE id = ?;
 
 -- name: select_all_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
 FROM book_stock WHERE ? OR remnant_of IS NULL OR available IS NOT 0 ORDER BY entry;
 
 -- name: select_bought_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
 FROM book_stock WHERE remnant_of IS NULL ORDER BY entry;
 
 -- name: put_book_stock
-INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, weight, unit, machine)
-VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), nullif(?8, 0), ?9, ?10)
+INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, weight, defects,
+                        unit, machine)
+VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), nullif(?8, 0), ?9, ?10, ?11)
 ON CONFLICT (id) DO UPDATE
-SET (material, length, width, cost, available, weight, unit, machine)
-    = (?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?8, 0), ?9, ?10);
+SET (material, length, width, cost, available, weight, defects, unit, machine)
+    = (?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?8, 0), ?9, ?10, ?11);
 
 -- name: select_stock_counted
 SELECT 1 FROM book_stock WHERE id = ? AND counted = ?;
@@ -141,7 +142,7 @@ UPDATE book_orders SET produced = produced - pieces, met = 0
 FROM order_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = book_orders.entry;
 
 -- name: select_stock_bookings
-SELECT id, material, length, width, cost, amount, remnant_of, weight, unit, machine
+SELECT id, material, length, width, cost, amount, remnant_of, weight, defects, unit, machine
 FROM stock_bookings JOIN book_stock USING (entry) WHERE plan_id = ?;
 
 -- name: return_stock
@@ -150,7 +151,7 @@ FROM stock_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = boo
 
 -- name: delete_remnants
 DELETE FROM book_stock WHERE remnant_of = ?
-RETURNING id, material, length, width, cost, available, remnant_of, weight, unit, machine;
+RETURNING id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine;
 
 -- name: delete_release
 DELETE FROM releases WHERE plan_id = ?;

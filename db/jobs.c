@@ -12,6 +12,12 @@ static void insert_order(Store *store, int64_t job_id, int position, const Order
                              order->others->pdata[i], order->others->pdata[i + 1]));
 }
 
+static void insert_stock(Store *store, int64_t job_id, int position, const Stock *stock) {
+  g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
+  store_insert(store, store_query(store, "insert_stock", "li" STOCK_TYPES "lsL", job_id, position,
+                                  STOCK_VALUES(stock, defects), stock->book_stamp, stock->coil, stock->coil ? stock->coil_available : UNLIMITED));
+}
+
 int64_t jobs_insert(Store *store, const Job *job) {
   const Rules *rules = &job->rules;
   int64_t id =
@@ -25,8 +31,7 @@ int64_t jobs_insert(Store *store, const Job *job) {
   for (int i = 0; i < job->n_orders; i++)
     insert_order(store, id, i, &job->orders[i]);
   for (int s = 0; s < job->n_stocks; s++)
-    store_insert(store, store_query(store, "insert_stock", "li" STOCK_TYPES "l", id, s,
-                                    STOCK_VALUES(&job->stocks[s]), job->stocks[s].book_stamp));
+    insert_stock(store, id, s, &job->stocks[s]);
   for (guint s = 0; job->skipped && s < job->skipped->len; s++)
     store_insert(
         store, store_query(store, "insert_skipped_row", "lis", id, (int)s, job->skipped->pdata[s]));
@@ -60,6 +65,8 @@ Job *jobs_select(Store *store, int64_t id) {
   for (sqlite3_stmt *row = store_query(store, "select_stock", "l", id); store_next(store, row);) {
     Stock stock = stock_of_row(row);
     stock.book_stamp = sqlite3_column_int64(row, STOCK_COLUMNS);
+    stock.coil = string_at(row, STOCK_COLUMNS + 1);
+    stock.coil_available = sqlite3_column_type(row, STOCK_COLUMNS + 2) == SQLITE_NULL ? UNLIMITED : sqlite3_column_int64(row, STOCK_COLUMNS + 2);
     job_add_stock(job, stock);
   }
   for (sqlite3_stmt *row = store_query(store, "select_skipped_rows", "l", id);

@@ -44,8 +44,8 @@ INSERT INTO order_columns (job_id, order_position, position, name, value) VALUES
 
 -- name: insert_stock
 INSERT INTO stock (job_id, position, id, material, length, width, cost, available, remnant_of,
-                   weight, book_stamp)
-VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0), nullif(?, 0));
+                   weight, defects, book_stamp, coil, coil_available)
+VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0), ?, nullif(?, 0), ?, ?);
 
 -- name: insert_skipped_row
 INSERT INTO skipped_rows (job_id, position, reason) VALUES (?, ?, ?);
@@ -94,7 +94,8 @@ SELECT order_position, name, value FROM order_columns WHERE job_id = ?
 ORDER BY order_position, position;
 
 -- name: select_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, book_stamp
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, book_stamp, coil,
+       coil_available
 FROM stock WHERE job_id = ? ORDER BY position;
 
 -- name: select_scope

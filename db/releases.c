@@ -5,6 +5,7 @@
 #include "db/book.h"
 #include "db/plans.h"
 #include "model/figures.h"
+#include "model/coils.h"
 
 static void check_order(Store *store, const Order *order, Messages *reasons) {
   g_auto(BookOrder) entry = {0};
@@ -54,24 +55,34 @@ static void book_orders(Store *store, const Job *job, const Figures *figures, Bo
 static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, Booking *booking,
                        Messages *reasons) {
   const Stock *planned = &job->stocks[stock];
+  const char *id = planned->coil ? planned->coil : planned->id;
   g_auto(BookStock) entry = {0};
-  if (!book_find_stock(store, planned->id, &entry)) {
-    messages_add(reasons, "stock %s is no longer there", planned->id);
+  if (!book_find_stock(store, id, &entry)) {
+    messages_add(reasons, "stock %s is no longer there", id);
   } else if (book_stock_stamp(&entry.stock) != planned->book_stamp) {
-    messages_add(reasons, "stock %s has changed since the plan was made", planned->id);
+    messages_add(reasons, "stock %s has changed since the plan was made", id);
   } else if (entry.stock.available < amount) {
     messages_add(
         reasons, "stock %s has been taken or counted anew: the plan needs %s, and it has %s",
-        planned->id, job_amount_text(job, amount).s, job_amount_text(job, entry.stock.available).s);
+        id, stock_amount_text(&entry.stock, amount, job->rules.unit).s, stock_amount_text(&entry.stock, entry.stock.available, job->rules.unit).s);
   } else if (entry.stock.available != UNLIMITED) {
     int64_t number =
-        store_single(store, store_query(store, "draw_stock", "sl", planned->id, amount));
+        store_single(store, store_query(store, "draw_stock", "sl", id, amount));
     store_next(store,
                store_query(store, "insert_stock_booking", "lll", booking->plan, number, amount));
     entry.stock.available = amount;
     g_array_append_val(booking->stock->stocks, entry);
     entry = (BookStock){0};
   }
+}
+
+static void draw_all_stock(Store *store, const Job *job, const Figures *figures, Booking *booking, Messages *reasons) {
+  g_autofree int64_t *amounts = g_new0(int64_t, job->n_stocks + 1);
+  for (int s = 0; s < job->n_stocks; s++)
+    amounts[coils_first(job, s)] += figures->stocks[s].amount * (job->stocks[s].coil ? job->stocks[s].length : 1);
+  for (int s = 0; s < job->n_stocks; s++)
+    if (amounts[s] > 0 && job->stocks[s].book_stamp)
+      draw_stock(store, job, s, amounts[s], booking, reasons);
 }
 
 static char *free_id(Store *store, int64_t plan, guint number) {
@@ -128,9 +139,7 @@ bool store_release(Store *store, const Plan *plan, Booking *booking, GError **er
                          square_metres(figures->consumed_area), square_metres(figures->useful_area),
                          square_metres(figures->remnant_area)));
   book_orders(store, job, figures, booking, reasons);
-  for (int s = 0; s < job->n_stocks; s++)
-    if (figures->stocks[s].amount > 0 && job->stocks[s].book_stamp)
-      draw_stock(store, job, s, figures->stocks[s].amount, booking, reasons);
+  draw_all_stock(store, job, figures, booking, reasons);
   add_remnants(store, plan, figures, booking);
   if (reasons->len > 0)
     messages_add(reasons,

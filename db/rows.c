@@ -33,7 +33,10 @@ Order order_of_row(sqlite3_stmt *row) {
 }
 
 Stock stock_of_row(sqlite3_stmt *row) {
-  return (Stock){.id = string_at(row, 0),
+  GBytes *defects = NULL;
+  if (column_text(row, 8))
+ defects_parse(column_text(row, 8), UNIT_MM, &defects);
+  return (Stock){.defects = defects, .id = string_at(row, 0),
                  .material = string_at(row, 1),
                  .length = whole_at(row, 2, 0),
                  .width = whole_at(row, 3, 0),

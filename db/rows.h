@@ -2,6 +2,7 @@
 #pragma once
 
 #include "db/connection.h"
+#include "model/shear.h"
 
 /* The arguments of store_query for the first columns of an order, and of a stock. */
 #define ORDER_TYPES "ssllllLLLLLDsssLD"
@@ -10,12 +11,12 @@
       (order)->quantity, (order)->over, (order)->under, (order)->stated_min, (order)->stated_max,  \
       (int64_t)(order)->stated_rotate, (order)->price, (order)->due, (order)->customer,            \
       (order)->note, (order)->chance, (order)->keeping
-#define STOCK_TYPES "ssllDLld"
-#define STOCK_VALUES(stock)                                                                        \
+#define STOCK_TYPES "ssllDLlds"
+#define STOCK_VALUES(stock, defects)                                                                        \
   (stock)->id, (stock)->material, (stock)->length, (stock)->width, (stock)->cost,                  \
-      (stock)->available, (stock)->remnant_of, (stock)->weight
+      (stock)->available, (stock)->remnant_of, (stock)->weight, (defects)
 
-enum { ORDER_COLUMNS = 17, STOCK_COLUMNS = 8 };
+enum { ORDER_COLUMNS = 17, STOCK_COLUMNS = 9 };
 
 Order order_of_row(sqlite3_stmt *row);
 Stock stock_of_row(sqlite3_stmt *row);

@@ -5,6 +5,7 @@
 #include "input/records.h"
 #include "model/job_doubts.h"
 #include "model/materials.h"
+#include "model/coils.h"
 
 static Machine infer_machine(const Listing *orders, const Listing *stock) {
   if (stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)
@@ -37,6 +38,7 @@ static void finish_job(Job *job, Reading *reading) {
     job->upgrades = g_ptr_array_ref(reading->upgrades);
   materials_unify(job, reading->notes);
   job_settle(job);
+ coils_cut_off(job);
   if (reading->faults->len == 0 && job->n_stocks > 0)
     job_find_doubts(job, reading->faults, reading->notes);
 }
@@ -56,7 +58,7 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
   rules_fit_machine(&job->rules,
                     rules_given(rules, "machine")
                         ? rules->machine
-                        : infer_machine(orders, purpose == PURPOSE_FILL ? NULL : stock));
+                        : infer_machine(orders, purpose == PURPOSE_FILL || rules->max_length > 0 ? NULL : stock));
   if (stock || purpose != PURPOSE_CHECK)
     rules_check(&job->rules, reading->faults);
   if (purpose == PURPOSE_FILL && job_on_rolls(job))

@@ -4,6 +4,7 @@
 
 #include "input/json_fields.h"
 #include "model/grades.h"
+#include "model/shear.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
@@ -84,6 +85,19 @@ static int64_t read_amount(const Job *job, const Fields *fields, const char *key
                            : fields_count(fields, key, MOST_PIECES);
 }
 
+static GBytes *read_defects(const Fields *stock) {
+  size_t n = fields_has(stock, "defects") ? fields_array_size(stock, "defects") : 0;
+  g_autofree Defect *defects = g_new(Defect, n + 1);
+  for (size_t d = 0; d < n; d++) {
+    Fields fields = fields_element(stock, "defects", d);
+    defects[d] = (Defect){{fields_length(&fields, "x", 0, LONGEST_SIZE),
+                           fields_length(&fields, "y", 0, LONGEST_SIZE)},
+                          {fields_length(&fields, "length", 1, LONGEST_SIZE),
+                           fields_length(&fields, "width", 1, LONGEST_SIZE)}};
+  }
+  return n > 0 ? g_bytes_new(defects, n * sizeof(Defect)) : NULL;
+}
+
 static void read_stock(Reader *reader, const Fields *fields) {
   Stock stock = stock_blank();
   stock.id = unique_id(fields, reader->stocks);
@@ -94,6 +108,7 @@ static void read_stock(Reader *reader, const Fields *fields) {
     stock.cost = fields_number(fields, "cost");
   if (fields_has(fields, "available"))
     stock.available = read_amount(reader->job, fields, "available");
+  stock.defects = read_defects(fields);
   job_add_stock(reader->job, stock);
 }
 

@@ -75,7 +75,8 @@ const Field FIELDS[] = {
      ""},
     {"chance", ORDERS, HOLDS_SHARE, "chanceofsale|saleprobability", ""},
     {"keeping", ORDERS, HOLDS_MONEY, "keepingcost|holdingcost", ""},
-    {"density", STOCK, HOLDS_TEXT, "dichte|densite|densidad|densita|densidade|gustoca", ""},
+    {"defects", STOCK, HOLDS_TEXT, "", ""},
+ {"density", STOCK, HOLDS_TEXT, "dichte|densite|densidad|densita|densidade|gustoca", ""},
     {"kg-cost", STOCK, HOLDS_MONEY, "kgcost|costperkg|priceperkg|costkg|pricekg|kgprice|kilopreis|preisprokg|preiskg|prixkg|preciokg|prezzokg|precokg|cijenakg", ""},
     {"due", ORDERS, HOLDS_TEXT,
      "duedate|datedue|deliverydate|delivery|deadline|requireddate|needby|shipdate|liefertermin|"

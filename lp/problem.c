@@ -2,11 +2,13 @@
 
 #include <math.h>
 
+#include "model/coils.h"
+
 static const double FILLER_CREDIT = 0.02;
 
 /* The greatest amount of which every sheet's cost is a multiple, to nine digits of the dearest. */
 static double common_step(const Problem *problem) {
-  if (problem->divisible || job_seeks_income(problem->job))
+  if (problem->divisible || job_seeks_income(problem->job) || job_has_coils(problem->job))
     return 0;
   double scale = pow(10, 8 - floor(log10(problem->dearest)));
   int64_t step = 0;
@@ -115,8 +117,10 @@ Problem *problem_new(Job *job) {
                        .rationed = !job_on_rolls(job) && job->n_stocks > 1,
                        .unit = job_on_rolls(job) ? (double)METRE : 1,
                        .demands = g_new(Demand, job->n_orders + 1),
-                       .costs = g_new0(double, job->n_stocks + 1)};
-  for (int s = 0; s < job->n_stocks; s++) {
+                       .coil_of = g_new(int, job->n_stocks + 1),
+ .costs = g_new0(double, job->n_stocks + 1)};
+ for (int s = 0; s < job->n_stocks; s++) {
+ problem->coil_of[s] = job->stocks[s].coil && job->stocks[s].coil_available != UNLIMITED ? coils_first(job, s) : -1;
     problem->costs[s] = job_running_cost(job, s, (int64_t)problem->unit);
     problem->dearest = MAX(problem->dearest, problem->costs[s]);
   }
@@ -133,6 +137,7 @@ void problem_free(Problem *problem) {
   job_unref(problem->job);
   g_free(problem->demands);
   g_free(problem->costs);
+ g_free(problem->coil_of);
   g_free(problem->serves);
   g_free(problem->by_group);
   g_free(problem->group_ends);
@@ -140,8 +145,9 @@ void problem_free(Problem *problem) {
 }
 
 Tally tally_of(const Problem *problem, const Runs *runs) {
-  Tally tally = {.made = g_new0(int64_t, problem->n_orders + problem->n_stocks + 1)};
+  Tally tally = {.made = g_new0(int64_t, problem->n_orders + 2 * problem->n_stocks + 1)};
   tally.drawn = tally.made + problem->n_orders;
+ tally.uncoiled = tally.drawn + problem->n_stocks;
   for (guint r = 0; runs && r < runs->len; r++)
     tally_add(&tally, problem, runs_at(runs, r)->pattern, runs_at(runs, r)->amount, 1);
   return tally;
@@ -155,4 +161,6 @@ void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int
     tally->made[yield->order] += sign * yield_pieces(problem->job, *yield, amount);
   tally->drawn[pattern->stock] += sign * amount;
  tally->total += sign * amount;
+  if (problem->coil_of[pattern->stock] >= 0)
+    tally->uncoiled[problem->coil_of[pattern->stock]] += sign * amount * problem->job->stocks[pattern->stock].length;
 }

@@ -27,6 +27,7 @@ typedef struct {
   double dearest;
   double step;         /* every plan's material cost is a multiple of it; or 0 */
   int64_t capacity; /* the amount of all stock together that the machine's hours allow */
+ int *coil_of; /* for each stock from a limited coil the first of that coil, else -1 */
  bool *serves;        /* by group, then stock */
   int *by_group;       /* the orders, group by group ... */
   int *group_ends;     /* ... and where each group ends */
@@ -70,7 +71,8 @@ static inline double demand_lack(const Demand *demand, int64_t made) {
 typedef struct {
   int64_t *made;  /* of each order */
   int64_t *drawn; /* of each stock */
-int64_t total; /* of all stock */
+int64_t *uncoiled; /* the Length of each limited coil, at its first stock */
+ int64_t total; /* of all stock */
 } Tally;
 
 /* The tally of `runs`, which may be NULL. */
@@ -91,6 +93,11 @@ static inline int64_t tally_room(const Tally *tally, const Problem *problem, int
 }
 
 static inline int64_t tally_on_hand(const Tally *tally, const Problem *problem, int stock) {
-  int64_t left = problem->job->stocks[stock].available - tally->drawn[stock];
+  const Stock *from = &problem->job->stocks[stock];
+  int64_t left = from->available - tally->drawn[stock];
+  if (problem->coil_of[stock] >= 0) {
+    Length rest = from->coil_available - tally->uncoiled[problem->coil_of[stock]];
+    left = MIN(left, rest < 0 ? -1 : rest / from->length);
+  }
   return problem->capacity == UNLIMITED ? left : MIN(left, problem->capacity - tally->total);
 }

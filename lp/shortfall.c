@@ -6,6 +6,7 @@
 #include "lp/material/sequential.h"
 #include "model/check/line_up.h"
 #include "model/figures.h"
+#include "model/shear.h"
 
 static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
 
@@ -49,6 +50,11 @@ static void explain_misfit(const Job *job, const Order *order, Messages *faults)
                  order->id, job->stocks[nearest].id);
     return;
   }
+  if (!job_on_rolls(job) && excess_over(job, order, nearest) <= 0) {
+    messages_add(faults, "order %s (%s %s) cannot be cut from any stock within --blade, --back-gauge and --min-strip",
+                 order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit]);
+    return;
+  }
   Order turning = *order;
   turning.rotate = true;
   Length width = job_usable(job, nearest, AXIS_Y);
@@ -84,6 +90,8 @@ static bool is_limited(const Job *job) {
 }
 
 static void explain_limits(const Job *job, Messages *faults) {
+  if (job_is_sheared(job))
+    messages_add(faults, "the shear's limits, or the stock's defects, may be in the way");
   if (is_limited(job) && job->rules.max_trim.is_set)
     messages_add(faults,
                  "no runs within --max-trim %s were found for all of these orders; raise it, or "
@@ -99,7 +107,7 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   for (int i = 0; i < rest->n_orders; i++)
     rest->orders[i].min = rest->orders[i].max = figures->orders[i].missing;
   for (int s = 0; s < rest->n_stocks; s++)
-    rest->stocks[s].available = UNLIMITED;
+    rest->stocks[s].available = rest->stocks[s].coil_available = UNLIMITED;
   rest->rules.max_trim.is_set = false;
  rest->rules.max_hours = 0;
   g_autoptr(Problem) problem = problem_new(rest);
@@ -108,7 +116,10 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
   g_auto(Tally) more = tally_of(problem, runs);
   for (int s = 0; s < rest->n_stocks; s++)
-    if (more.drawn[s] > 0 &&
+    if (more.drawn[s] > 0 && rest->stocks[s].coil && plan->job->stocks[s].coil_available != UNLIMITED)
+      messages_add(faults, "too little stock: coil %s is short by about %s", rest->stocks[s].coil,
+                   stock_amount_text(&(Stock){0}, more.drawn[s] * rest->stocks[s].length, rest->rules.unit).s);
+    else if (more.drawn[s] > 0 &&
         (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
          (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
       messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",

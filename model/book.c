@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "model/shear.h"
+
 void book_order_clear(BookOrder *entry) {
   order_clear(&entry->order);
   g_clear_pointer(&entry->machine, g_ref_string_release);
@@ -56,7 +58,8 @@ int64_t book_order_stamp(const Order *order) {
 
 int64_t book_stock_stamp(const Stock *stock) {
   const int64_t figures[] = {stock->length, stock->width};
-  return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, NULL);
+  g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
+ return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, defects);
 }
 
 static void tell(GString *changes, const char *name, const char *before, const char *after) {
@@ -132,6 +135,9 @@ char *book_stock_changes(const BookStock *before, const BookStock *after) {
   if (!b->length && b->cost != UNSTATED)
     tell(changes, "cost for", unit_priced_area_name(before->unit),
          unit_priced_area_name(after->unit));
+  g_autofree char *defects_before = defects_text(a->defects, after->unit);
+  g_autofree char *defects_after = defects_text(b->defects, after->unit);
+  tell(changes, "defects", defects_before, defects_after);
   if (a->available != b->available)
     tell(changes, "available", stock_amount_text(a, a->available, after->unit).s,
          stock_amount_text(b, b->available, after->unit).s);

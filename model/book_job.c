@@ -4,6 +4,7 @@
 
 #include "model/job_doubts.h"
 #include "model/materials.h"
+#include "model/coils.h"
 
 enum {
   ON_ROLLS = 1 << MACHINE_CORRUGATOR,
@@ -18,7 +19,7 @@ static bool is_for(const char *machine, const Scope *scope) {
 
 /* From each material's key, or "" for stock that serves all, to the machines that have stock of it.
  */
-static GHashTable *machines_by_material(const Book *book, const Scope *scope) {
+static GHashTable *machines_by_material(const Book *book, const Scope *scope, bool coils) {
   GHashTable *machines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint s = 0; s < book->stocks->len; s++) {
     const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
@@ -27,7 +28,7 @@ static GHashTable *machines_by_material(const Book *book, const Scope *scope) {
     char *key = material_key(entry->stock.material ? entry->stock.material : "");
     int known = GPOINTER_TO_INT(g_hash_table_lookup(machines, key));
     g_hash_table_insert(machines, key,
-                        GINT_TO_POINTER(known | (entry->stock.length ? ON_SHEETS : ON_ROLLS)));
+                        GINT_TO_POINTER(known | (entry->stock.length || coils ? ON_SHEETS : ON_ROLLS)));
   }
   return machines;
 }
@@ -41,8 +42,8 @@ static int machines_for(const BookOrder *entry, const char *key, GHashTable *by_
 }
 
 /* For each order its machines, as machines_for gives them; -1 if it is out of the scope. */
-static int *sort_orders(const Book *book, const Scope *scope) {
-  g_autoptr(GHashTable) by_material = machines_by_material(book, scope);
+static int *sort_orders(const Book *book, const Scope *scope, bool coils) {
+  g_autoptr(GHashTable) by_material = machines_by_material(book, scope, coils);
   g_autofree char *wanted = scope->material ? material_key(scope->material) : NULL;
   int *machines = g_new0(int, book->orders->len + 1);
   for (guint i = 0; i < book->orders->len; i++) {
@@ -121,7 +122,7 @@ static void add_stock(Job *job, const Book *book, const Scope *scope) {
       const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
       g_autofree char *key = entry->stock.material ? material_key(entry->stock.material) : NULL;
       if ((entry->stock.remnant_of > 0) != remnants || !is_for(entry->machine, scope) ||
-          (entry->stock.length == 0) != job_on_rolls(job) ||
+          (job_on_rolls(job) ? entry->stock.length > 0 : entry->stock.length == 0 && job->rules.max_length == 0) ||
           (key && !g_hash_table_contains(needed, key)))
         continue;
       Stock stock = stock_copy(&entry->stock);
@@ -144,7 +145,7 @@ static void check_prices(const Job *job, Messages *faults) {
 Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *notes) {
   const Rules *rules = &outline->rules;
   const Scope *scope = &outline->scope;
-  g_autofree int *machines = sort_orders(book, scope);
+  g_autofree int *machines = sort_orders(book, scope, rules->max_length > 0);
   g_autoptr(Job) job = job_new(rules);
   if (!check_one_machine_named(book, machines, faults) ||
       (!rules_given(rules, "machine") && !choose_machine(book, machines, &job->rules, faults)))
@@ -168,6 +169,7 @@ Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *
   add_stock(job, book, scope);
   materials_unify(job, notes);
   job_settle(job);
+  coils_cut_off(job);
   if (job->n_orders > 0 && job->n_stocks > 0) {
     rules_check(&job->rules, faults);
     check_prices(job, faults);

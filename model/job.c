@@ -4,6 +4,7 @@
 
 #include "model/grades.h"
 #include "model/money.h"
+#include "model/shear.h"
 
 Order order_blank(void) {
   return (Order){.over = UNSTATED,
@@ -35,6 +36,8 @@ void order_clear(Order *order) {
 void stock_clear(Stock *stock) {
   release_string(stock->id);
   release_string(stock->material);
+ release_string(stock->coil);
+ g_clear_pointer(&stock->defects, g_bytes_unref);
   *stock = stock_blank();
 }
 
@@ -57,6 +60,9 @@ Order order_copy(const Order *order) {
 Stock stock_copy(const Stock *stock) {
   share_string(stock->id);
   share_string(stock->material);
+ share_string(stock->coil);
+ if (stock->defects)
+ g_bytes_ref(stock->defects);
   return *stock;
 }
 
@@ -198,6 +204,18 @@ Length job_usable(const Job *job, int stock, int axis) {
   return (axis == AXIS_X ? from->length : from->width) - 2 * job->rules.trim;
 }
 
+static bool shear_takes(const Job *job, const Order *order, int stock) {
+  for (int way = 0; way < (order->rotate ? 4 : 2); way++) {
+    int turned = way / 2;
+    Length size[2];
+    size[turned] = order->length;
+    size[!turned] = order->width;
+    if (shear_can_free(job, stock, size, way % 2))
+      return true;
+  }
+  return false;
+}
+
 bool job_fits(const Job *job, int order, int stock) {
   const Order *piece = &job->orders[order];
   Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
@@ -205,6 +223,8 @@ bool job_fits(const Job *job, int order, int stock) {
     return false;
   if (job_on_rolls(job))
     return piece->width <= width;
+  if (job->rules.blade > 0 || job->rules.back_gauge > 0 || job->rules.min_strip > 0)
+    return shear_takes(job, piece, stock);
   return (piece->length <= length && piece->width <= width) ||
          (piece->rotate && piece->width <= length && piece->length <= width);
 }

@@ -45,6 +45,9 @@ typedef struct {
   double cost;        /* a sheet, or a priced area of roll; or UNSTATED */
   double weight; /* kilograms a square metre, or 0 */
  int64_t available; /* an amount, or UNLIMITED */
+  GBytes *defects; /* or NULL */
+  char *coil; /* the id of the coil that it is cut off, or NULL ... */
+  int64_t coil_available; /* ... and the Length of that on hand, or UNLIMITED */
   int64_t book_stamp; /* how it stood in the book, or 0 */
   int64_t remnant_of; /* the plan that left it, or 0 */
   int grade;          /* as an order's, or -1; worked out by job_settle */

@@ -57,6 +57,17 @@ const Option OPTIONS[] = {
      .choices = FIRST_CUT_NAMES},
     {RULE("min-remnant", SIZE, min_remnant, DEMAND, SHEETS), .fallback = "none", .argument = "LxW",
      .help = "offcuts this large, either way round, are kept as stock"},
+    {RULE("blade", LENGTH, blade, DEMAND, SHEETS), .fallback = "0", .argument = "LEN",
+     .help = "the longest cut; 0 for no limit", .weighed = true, .binding = true},
+    {RULE("back-gauge", LENGTH, back_gauge, DEMAND, SHEETS), .fallback = "0", .argument = "LEN",
+     .help = "the deepest strip or piece that can be cut off; 0 for no limit", .weighed = true, .binding = true},
+    {RULE("min-strip", LENGTH, min_strip, DEMAND, SHEETS), .fallback = "0", .argument = "LEN",
+     .help = "the narrowest strip that can be held", .weighed = true, .binding = true},
+    {RULE("groups", COUNT, groups, DEMAND, SHEETS), .fallback = "none", .argument = "1|2",
+     .help = "for fixed knives: all strips are cut at the same places, or at two sets of places",
+     .least = 1, .most = 2, .word = "none", .weighed = true, .binding = true},
+    {RULE("max-length", LENGTH, max_length, DEMAND, SHEETS), .fallback = "0", .argument = "LEN",
+     .help = "the longest sheet to cut off a coil, which is stock with no length", .binding = true},
     {RULE("knives", COUNT, knives, DEMAND, CORRUGATOR), .fallback = "2", .argument = "T",
      .help = "cut-off knives on the corrugator", .least = 1, .most = 8},
     {RULE("one-order-per-knife", SWITCH, one_order_per_knife, DEMAND, CORRUGATOR),
@@ -85,19 +96,19 @@ const Option OPTIONS[] = {
      .help = "most runs that one order is spread over", .least = 1, .most = 1000, .word = "none",
      .weighed = true},
     {RULE("objective", CHOICE, objective, DEMAND, ALL), .fallback = "cost", .argument = "cost|contribution",
-     .help = "the least cost, or the most income less cost", .choices = OBJECTIVE_NAMES, .priced = true},
+     .help = "the least cost, or the most income less cost", .choices = OBJECTIVE_NAMES, .binding = true},
     {RULE("speed", AMOUNT, speed, DEMAND, ALL), .fallback = "0", .argument = "N",
-     .help = "sheets an hour; on a corrugator metres a minute, or feet in an inch job", .priced = true},
+     .help = "sheets an hour; on a corrugator metres a minute, or feet in an inch job", .binding = true},
     {RULE("hourly-rate", AMOUNT, hourly_rate, DEMAND, ALL), .fallback = "0", .argument = "C",
-     .help = "what an hour of the machine costs, with energy and labour", .priced = true},
+     .help = "what an hour of the machine costs, with energy and labour", .binding = true},
     {RULE("setup-time", AMOUNT, setup_time, DEMAND, ALL), .fallback = "0", .argument = "MINUTES",
-     .help = "for each run", .priced = true},
+     .help = "for each run", .binding = true},
     {RULE("setup-waste", MIN_RUN, setup_waste, DEMAND, ALL), .fallback = "0", .argument = "N",
-     .help = "sheets spoiled at each setup, or a length such as 15m", .priced = true},
+     .help = "sheets spoiled at each setup, or a length such as 15m", .binding = true},
     {RULE("scrap-value", AMOUNT, scrap_value, DEMAND, ALL), .fallback = "0", .argument = "C",
-     .help = "what a square metre of trim fetches, or 1000 square feet in an inch job", .priced = true},
+     .help = "what a square metre of trim fetches, or 1000 square feet in an inch job", .binding = true},
     {RULE("max-hours", AMOUNT, max_hours, DEMAND, ALL), .fallback = "0", .argument = "H",
-     .help = "most machine hours, with setups; 0 for no limit", .weighed = true, .priced = true},
+     .help = "most machine hours, with setups; 0 for no limit", .weighed = true, .binding = true},
     {RULE("ahead", DAYS, ahead, DEMAND, ALL), .fallback = "0d", .argument = "DAYS",
      .help = "orders in the book that are due this much later, like 7d, may fill trim"},
     {RULE("time-limit", AMOUNT, time_limit, SEARCH, ALL), .argument = "SECONDS",
@@ -119,7 +130,7 @@ const Option *option_find(const char *name) {
 
 bool rules_shape_alike(const Rules *a, const Rules *b) {
   for (const Option *option = OPTIONS; option->name; option++)
-    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR || option->priced) &&
+    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR || option->binding) &&
         strcmp(rules_text(a, option).s, rules_text(b, option).s) != 0)
       return false;
   return true;

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "model/shear.h"
+
 /* Adds to the yields, which stay sorted by order. */
 static int add_yield(Yield *yields, int n, int order, int count) {
   int at = n;
@@ -116,11 +118,14 @@ Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *count
   g_autofree Lane *lanes = g_new(Lane, pattern->n_lanes + 1);
   Pattern sketch = {
       .stock = pattern->stock, .first_axis = pattern->first_axis, .pieces = pieces, .lanes = lanes};
+  bool keeps_cuts = job_is_sheared(job);
+  sketch.cuts = pattern->cuts;
+  sketch.n_cuts = keeps_cuts ? pattern->n_cuts : 0;
   for (int p = 0; p < pattern->n_pieces; p++) {
     Piece piece = pattern->pieces[p];
     const Order *order = &job->orders[piece.order];
     int blanks = take(pattern, left, piece.order, piece.blanks);
-    if (blanks < piece.blanks)
+    if (blanks < piece.blanks && !keeps_cuts)
       piece.size[piece.rotated] = order->length + (blanks - 1) * order->step;
     piece.blanks = blanks;
     if (blanks > 0)

@@ -1,6 +1,7 @@
 #include "model/remnants.h"
 
 #include "model/check/cuts.h"
+#include "model/shear.h"
 
 static double offcut_area(const Offcut *offcut) {
   return area_of(offcut->size[0], offcut->size[1]);
@@ -17,7 +18,8 @@ GArray *pattern_remnants(const Job *job, const Pattern *pattern) {
   for (guint o = 0; offcuts && o < offcuts->len; o++) {
     const Length *size = g_array_index(offcuts, Offcut, o).size;
     if (MAX(size[0], size[1]) >= MAX(least[0], least[1]) &&
-        MIN(size[0], size[1]) >= MIN(least[0], least[1]))
+        MIN(size[0], size[1]) >= MIN(least[0], least[1]) &&
+ !stock_is_flawed_at(&job->stocks[pattern->stock], g_array_index(offcuts, Offcut, o).at, size))
       g_array_append_val(remnants, g_array_index(offcuts, Offcut, o));
   }
   g_array_sort(remnants, by_area);

@@ -228,6 +228,10 @@ void rules_check(const Rules *rules, Messages *faults) {
                  length_text(2 * rules->trim, rules->unit).s);
   if (rolls && rules->max_chop > 0 && rules->max_chop < rules->min_chop)
     messages_add(faults, "--max-chop: it is below --min-chop; raise it");
+  if (!rolls && rules->back_gauge > 0 && rules->back_gauge < rules->min_strip)
+    messages_add(faults, "--back-gauge: it is below --min-strip; raise it");
+  if (!rolls && rules->max_length > 0 && rules->max_length <= 2 * rules->trim)
+    messages_add(faults, "--max-length: the trim takes all of it; raise it");
   check_amount(rules, "min-run", rules->min_run, faults);
   check_amount(rules, "setup-waste", rules->setup_waste, faults);
   if (rules->max_hours > 0 && rules->speed == 0)

@@ -45,7 +45,10 @@ typedef struct {
   bool rotate, exact;
   int stages;
   FirstCut first_cut;
-  int knives, max_outs;
+  Length blade, back_gauge, min_strip; /* 0: no limit */
+ int groups; /* likewise */
+ Length max_length; /* of a sheet from a coil */
+ int knives, max_outs;
   bool one_order_per_knife;
   MaxTrim max_trim;
   Length min_chop, max_chop, min_lane;        /* 0: no limit */
@@ -100,7 +103,7 @@ typedef struct {
   const char *word;           /* a word that a count also takes ... */
   int word_value;             /* ... and what it stands for */
   bool weighed;               /* a plan says what it costs, unless it stands at its default */
-  bool priced; /* it changes what the bound is a bound on */
+  bool binding; /* a bound does not hold once it changes */
  const char *const *choices; /* NULL-ended */
 } Option;
 

@@ -1,12 +1,13 @@
 #include "patterns/generator.h"
 
 #include "patterns/machines.h"
+#include "model/shear.h"
 
 const Generator *generator_for(const Job *job) {
   static const Generator *const generators[] = {[MACHINE_GUILLOTINE] = &GUILLOTINE_GENERATOR,
                                                 [MACHINE_STRIPS] = &STRIPS_GENERATOR,
                                                 [MACHINE_CORRUGATOR] = &CORRUGATOR_GENERATOR};
-  return generators[job->rules.machine];
+  return job_is_sheared(job) ? &SHEAR_GENERATOR : generators[job->rules.machine];
 }
 
 static int by_value(const void *a, const void *b, void *data G_GNUC_UNUSED) {

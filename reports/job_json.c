@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "model/shear.h"
+
 json_t *json_figure(double value) {
   return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)
                                                      : json_real(value);
@@ -68,7 +70,16 @@ json_t *json_stock(const Stock *stock, Unit unit) {
     json_object_set_new(object, "cost", json_figure(stock->cost));
   if (stock->weight > 0)
  json_object_set_new(object, "kilograms_a_m2", json_figure(stock->weight));
- if (stock->remnant_of)
+ json_set_text(object, "coil", stock->coil);
+  int n = 0;
+  const Defect *defects = stock_defects(stock, &n);
+  json_t *marked = n > 0 ? json_array() : NULL;
+  for (int d = 0; d < n; d++)
+    json_array_append_new(marked, json_pack("{so so so so}", "x", json_length(defects[d].at[AXIS_X], unit), "y", json_length(defects[d].at[AXIS_Y], unit),
+       "length", json_length(defects[d].size[AXIS_X], unit), "width", json_length(defects[d].size[AXIS_Y], unit)));
+  if (marked)
+    json_object_set_new(object, "defects", marked);
+  if (stock->remnant_of)
     json_object_set_new(object, "remnant_of", json_integer(stock->remnant_of));
   if (stock->available != UNLIMITED)
     json_object_set_new(object, "available", json_amount(stock, stock->available, unit));

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "reports/page.h"
+#include "model/shear.h"
 
 enum { MOST_COLUMNS = 80, MOST_ROWS = 22, LANE_ROWS = 3, INDENT = 6 };
 
@@ -95,6 +96,10 @@ static void draw_sheet(Canvas *canvas, const Job *job, const Pattern *pattern) {
                       size_text(piece->size[AXIS_X], piece->size[AXIS_Y], job->rules.unit).s);
     draw_box(canvas, piece->at, piece->size, job->rules.kerf, order->id, more.s);
   }
+  int n = 0;
+  const Defect *defects = stock_defects(&job->stocks[pattern->stock], &n);
+  for (int d = 0; d < n; d++)
+    draw_box(canvas, defects[d].at, defects[d].size, 0, "X", " defect");
 }
 
 /* The web is seen from above, running down the page. */

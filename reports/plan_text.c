@@ -8,6 +8,7 @@
 #include "reports/run_text.h"
 #include "reports/money_report.h"
 #include "model/money.h"
+#include "model/coils.h"
 
 static void add_title(GString *page, const Plan *plan) {
   static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
@@ -33,6 +34,15 @@ static void add_title(GString *page, const Plan *plan) {
               scope->machine ? scope->machine : "");
 }
 
+static void add_coils(GString *page, const Job *job, const Figures *figures) {
+  g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
+  for (int s = 0; s < job->n_stocks; s++)
+    lengths[coils_first(job, s)] += job->stocks[s].coil ? figures->stocks[s].amount * job->stocks[s].length : 0;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (lengths[s] > 0)
+      page_line(page, 2, 4, "That is %s of coil %s.", stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s, job->stocks[s].coil);
+}
+
 static void add_stock(GString *page, const Job *job, const Figures *figures) {
   g_autoptr(PageTable) table =
       page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>weight|>on hand|>cost"
@@ -47,7 +57,7 @@ static void add_stock(GString *page, const Job *job, const Figures *figures) {
     page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
     page_cell(table, stock->weight > 0 ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s : NULL);
     page_cell(table,
-              stock->available == UNLIMITED ? NULL : job_amount_text(job, stock->available).s);
+              stock->available == UNLIMITED || stock->coil ? NULL : job_amount_text(job, stock->available).s);
     page_cell(table, money_text(figures->stocks[s].cost).s);
   }
   g_string_append(page, "\nStock to draw\n");
@@ -55,6 +65,7 @@ static void add_stock(GString *page, const Job *job, const Figures *figures) {
     page_table(page, table);
   else
     g_string_append(page, "  none\n");
+  add_coils(page, job, figures);
 }
 
 static void add_verdict(GString *page, const Plan *plan, const Figures *figures) {

@@ -6,6 +6,7 @@
 #include "model/line_up.h"
 #include "model/short_runs.h"
 #include "reports/page.h"
+#include "model/shear.h"
 
 Text stock_size_text(const Job *job, int stock) {
   const Stock *from = &job->stocks[stock];
@@ -58,20 +59,41 @@ static void describe_pieces(GString *text, const Job *job, Piece *pieces, int n)
   }
 }
 
+/* A strip may be wider than its pieces, so that it can be held. */
+static void widen_to_cuts(const Job *job, const Pattern *pattern, Length span[2]) {
+  Length low = job->rules.trim, high = low + job_usable(job, pattern->stock, pattern->first_axis);
+  for (const Cut *cut = pattern->cuts; cut < pattern->cuts + pattern->n_cuts; cut++) {
+    if (cut->stage == 1 && cut->at + job->rules.kerf <= span[0])
+      low = MAX(low, cut->at + job->rules.kerf);
+    if (cut->stage == 1 && cut->at >= span[1])
+      high = MIN(high, cut->at);
+  }
+  span[0] = low;
+  span[1] = high;
+}
+
 /* One line for each kind of first-stage part. */
 static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
   int axis = pattern->first_axis, n = pattern->n_pieces, count = 0;
   g_autofree Piece *pieces = g_memdup2(pattern->pieces, (size_t)n * sizeof(Piece));
   g_qsort_with_data(pieces, n, sizeof(Piece), by_place, GINT_TO_POINTER(axis));
   g_autoptr(GPtrArray) slices = g_ptr_array_new_with_free_func(g_free);
+ Length edge = job_is_sheared(job) ? job->rules.trim : UNLIMITED;
   for (int first = 0, end = 0; first < n; first = end) {
     Length reach = pieces[first].at[axis] + 1;
     for (; end < n && pieces[end].at[axis] < reach; end++)
       reach = MAX(reach, pieces[end].at[axis] + pieces[end].size[axis] + job->rules.kerf);
+    Length span[2] = {pieces[first].at[axis], reach - job->rules.kerf};
+    if (job_is_sheared(job))
+      widen_to_cuts(job, pattern, span);
+    for (; end < n && pieces[end].at[axis] < span[1]; end++)
+      continue;
     GString *text = g_string_new(NULL);
-    g_string_printf(
-        text, "at %s: ",
-        length_text(reach - job->rules.kerf - pieces[first].at[axis], job->rules.unit).s);
+    g_string_printf(text, "at %s", length_text(span[1] - span[0], job->rules.unit).s);
+    if (span[0] > edge)
+      g_string_append_printf(text, ", after %s of waste", length_text(span[0] - edge, job->rules.unit).s);
+    g_string_append(text, ": ");
+    edge = job_is_sheared(job) ? span[1] + job->rules.kerf : UNLIMITED;
     describe_pieces(text, job, pieces + first, end - first);
     g_ptr_array_add(slices, g_string_free(text, FALSE));
   }

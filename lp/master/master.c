@@ -22,6 +22,7 @@ struct Master {
   GHashTable *known; /* both kinds */
   Ask *asks;
   int *stock_rows; /* or -1 */
+ int *coil_rows; /* for each stock; likewise */
  int hours_row; /* likewise */
   double *on_hand, *duals, *prices;
   int *rows; /* room for one column */
@@ -56,6 +57,8 @@ static double pieces_a_unit(const Master *master, Yield yield) {
          master->problem->demands[yield.order].rate;
 }
 
+static double sheet_metres(const Master *master, int stock) { return length_in(master->problem->job->stocks[stock].length, UNIT_M); }
+
 static void write_column(Master *master, int column) {
   const Pattern *pattern = master_pattern(master, column);
   int n = 0;
@@ -65,6 +68,9 @@ static void write_column(Master *master, int column) {
   }
   master->rows[n] = master->stock_rows[pattern->stock];
   master->entries[n] = 1;
+  n += master->rows[n] >= 0;
+  master->rows[n] = master->coil_rows[pattern->stock];
+  master->entries[n] = sheet_metres(master, pattern->stock);
   n += master->rows[n] >= 0;
   master->rows[n] = master->hours_row;
   master->entries[n] = 1;
@@ -100,15 +106,18 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .known = g_hash_table_new(pattern_hash, pattern_alike),
                      .asks = g_new0(Ask, n + 1),
                      .stock_rows = g_new(int, problem->n_stocks + 1),
-                     .on_hand = g_new0(double, problem->n_stocks + 1),
+                     .coil_rows = g_new(int, problem->n_stocks + 1),
+ .on_hand = g_new0(double, problem->n_stocks + 1),
                      .duals = g_new0(double, n + 1),
                      .prices = g_new0(double, problem->n_stocks + 1),
-                     .rows = g_new(int, n + 2),
-                     .entries = g_new(double, n + 2)};
+                     .rows = g_new(int, n + 3),
+                     .entries = g_new(double, n + 3)};
 
   for (int s = 0; s < problem->n_stocks; s++)
     master->stock_rows[s] =
         problem->rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
+  for (int s = 0; s < problem->n_stocks; s++)
+    master->coil_rows[s] = problem->coil_of[s] < 0 ? -1 : problem->coil_of[s] == s ? n_rows++ : master->coil_rows[problem->coil_of[s]];
   master->hours_row = problem->capacity != UNLIMITED ? n_rows++ : -1;
  master->simplex = simplex_new(n_rows);
   add_elastics(master);
@@ -125,7 +134,7 @@ void master_free(Master *master) {
   g_ptr_array_unref(master->patterns);
   g_ptr_array_unref(master->aside);
   void *arrays[] = {master->asks,   master->stock_rows, master->on_hand, master->duals,
-                    master->prices, master->rows,       master->entries, master};
+                    master->prices, master->rows,       master->entries, master->coil_rows, master};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -180,6 +189,8 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
     master->on_hand[s] = on_hand > LONGEST_ROLL ? INFINITY : (double)on_hand / problem->unit;
     if (master->stock_rows[s] >= 0)
       simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
+    if (problem->coil_of[s] == s)
+      simplex_bound_row(master->simplex, master->coil_rows[s], -INFINITY, length_in(MAX(0, problem->job->stocks[s].coil_available - tally->uncoiled[s]), UNIT_M));
   }
   if (master->hours_row >= 0)
     simplex_bound_row(master->simplex, master->hours_row, -INFINITY, (double)MAX(0, problem->capacity - tally->total) / problem->unit);
@@ -225,8 +236,10 @@ bool master_solve(Master *master, Effort *effort) {
     if (master->stock_rows[s] >= 0)
       master->prices[s] -=
           MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
+    if (master->coil_rows[s] >= 0)
+      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) * problem->dearest * sheet_metres(master, s);
     if (master->hours_row >= 0)
-      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
+ master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
   }
   return solved;
 }

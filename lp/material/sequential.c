@@ -141,11 +141,17 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
   }
 }
 
+/* Where income counts and not all may be made, what earns most goes first. */
+static double worth_to_plan(const Problem *problem, int order) {
+  const Demand *demand = &problem->demands[order];
+  return job_seeks_income(problem->job) ? MAX(demand->worth, demand->charge) : demand->worth;
+}
+
 static double *own_worth(const Problem *problem) {
   double *values = g_new0(double, problem->n_orders + 1);
   for (int i = 0; i < problem->n_orders; i++)
-    values[i] = problem->demands[i].worth;
-  return values;
+    values[i] = worth_to_plan(problem, i);
+ return values;
 }
 
 void sequential_complete(Search *search, Runs *runs, const double *values, Depth depth) {
@@ -181,7 +187,7 @@ static void correct_values(Search *search, const Runs *runs, double *values) {
           waste_factor * (double)yield_pieces(problem->job, run->pattern->yields[k], run->amount);
   }
   for (int i = 0; i < problem->n_orders; i++) {
-    double worth = problem->demands[i].worth, weight = 0.15 + 0.2 * search_chance(search);
+    double worth = worth_to_plan(problem, i), weight = 0.15 + 0.2 * search_chance(search);
     /* The power favours large pieces, which are the hard ones to place last. */
     double fair = worth * pow(worth / problem->dearest, 0.03) *
                   (tally.made[i] > 0 ? paid[i] / (double)tally.made[i] : 2);

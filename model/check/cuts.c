@@ -7,6 +7,8 @@ typedef struct {
   int stage, axis; /* of the cut that made it */
   int segment;     /* the first-stage part that it comes from */
   int family;      /* the last-stage part that it comes from */
+  Length deepest;  /* that it or a part that held it has been cut off at */
+  Length strip;    /* the width of the last strip across the whole sheet that held it, or 0 */
 } Part;
 
 typedef struct {
@@ -14,6 +16,8 @@ typedef struct {
   GPtrArray *parts;
   int stages;
   bool trimming; /* whether one more stage may trim single pieces */
+  Length usable[2], blade;
+  guint64 *places; /* for each first-stage part, a digest of where the second stage cuts it */
 } Bench;
 
 static int compare_parts(const void *a, const void *b, void *data) {
@@ -31,6 +35,7 @@ static void bench_clear(Bench *bench) {
   g_tree_unref(bench->by_span[AXIS_X]);
   g_tree_unref(bench->by_span[AXIS_Y]);
   g_ptr_array_unref(bench->parts);
+ g_free(bench->places);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bench, bench_clear)
 
@@ -61,11 +66,25 @@ static Part *part_under(const Bench *bench, const Cut *cut, Length kerf) {
   return met ? part : NULL;
 }
 
+/* Of a part that will not be cut across its own axis again. */
+static Length depth_of(const Bench *bench, const Part *part) {
+  Length extent = part->high[part->axis] - part->low[part->axis];
+  return MAX(part->deepest, extent < bench->usable[part->axis] ? extent : 0);
+}
+
+static guint64 digest(Length place) {
+  guint64 mixed = (guint64)place * UINT64_C(0x9E3779B97F4A7C15) + 1;
+  return (mixed ^ mixed >> 31) * UINT64_C(0xBF58476D1CE4E5B9);
+}
+
 static char *make_cut(Bench *bench, const Cut *cut, int number, Length kerf) {
   Part *part = part_under(bench, cut, kerf);
   if (!part)
     return g_strdup_printf("cut %d does not run from edge to edge of a part", number);
+  if (bench->blade > 0 && cut->to - cut->from > bench->blade)
+    return g_strdup_printf("cut %d is longer than the blade", number);
   Part near = *part;
+  near.deepest = near.axis != cut->axis ? depth_of(bench, part) : near.deepest;
   near.stage += near.axis != cut->axis;
   near.axis = cut->axis;
   if (near.stage > bench->stages + bench->trimming)
@@ -76,6 +95,13 @@ static char *make_cut(Bench *bench, const Cut *cut, int number, Length kerf) {
   Part far = near;
   near.high[cut->axis] = cut->at;
   far.low[cut->axis] = cut->at + kerf;
+  near.deepest = depth_of(bench, &near);
+  if (near.stage == 2)
+    bench->places[near.segment] += digest(cut->at);
+  if (cut->to - cut->from == bench->usable[1 - cut->axis]) {
+    near.strip = near.high[cut->axis] - near.low[cut->axis];
+    far.strip = far.high[cut->axis] - far.low[cut->axis];
+  }
   lay_down(bench, near);
   lay_down(bench, far);
   return NULL;
@@ -114,6 +140,29 @@ static char *collect_pieces(const Bench *bench, const Job *job, const Pattern *p
   return NULL;
 }
 
+/* Every piece has been freed. */
+static char *shear_fault(const Bench *bench, const Job *job, const Pattern *pattern) {
+  const Rules *rules = &job->rules;
+  guint64 sets[3] = {0};
+  int n_sets = 0;
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    const Part *part = part_that_is(bench, &pattern->pieces[p]);
+    const char *id = job->orders[pattern->pieces[p].order].id;
+    if (rules->back_gauge > 0 && depth_of(bench, part) > rules->back_gauge)
+      return g_strdup_printf("freeing piece %d, of order %s, takes more than the back gauge", p + 1, id);
+    if (part->strip > 0 && part->strip < rules->min_strip)
+      return g_strdup_printf("the strip of piece %d, of order %s, is too narrow to hold", p + 1, id);
+    int set = 0;
+    while (set < n_sets && sets[set] != bench->places[part->segment])
+      set++;
+    if (rules->groups > 0 && set == rules->groups)
+      return g_strdup_printf("its strips are cut at more than %s of places", words_count(rules->groups, "set").s);
+    if (rules->groups > 0 && set == n_sets)
+      sets[n_sets++] = bench->places[part->segment];
+  }
+  return NULL;
+}
+
 static void collect_offcuts(Bench *bench, const Pattern *pattern, GArray *offcuts) {
   for (int p = 0; p < pattern->n_pieces; p++)
     g_tree_remove(bench->by_span[AXIS_X], part_that_is(bench, &pattern->pieces[p]));
@@ -134,8 +183,10 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis,
   g_auto(Bench) bench = {.by_span = {g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_X)),
                                      g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_Y))},
                          .parts = g_ptr_array_new_with_free_func(g_free),
-                         .stages = strips ? 2 : rules->stages,
-                         .trimming = strips || !rules->exact};
+                         .stages = strips || rules->groups > 0 ? 2 : rules->stages,
+                         .trimming = strips || !rules->exact,
+  .usable = {job_usable(job, pattern->stock, AXIS_X), job_usable(job, pattern->stock, AXIS_Y)},
+  .blade = rules->blade, .places = g_new0(guint64, 2 * (size_t)pattern->n_cuts + 1)};
   lay_down(&bench, (Part){.low = {rules->trim, rules->trim},
                           .high = {stock->length - rules->trim, stock->width - rules->trim},
                           .stage = 1,
@@ -146,7 +197,9 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis,
       return fault;
   }
   char *fault = collect_pieces(&bench, job, pattern, first_axis);
-  if (!fault && offcuts)
+  if (!fault && (rules->back_gauge > 0 || rules->min_strip > 0 || rules->groups > 0))
+ fault = shear_fault(&bench, job, pattern);
+ if (!fault && offcuts)
     collect_offcuts(&bench, pattern, offcuts);
   return fault;
 }

@@ -6,6 +6,7 @@
 #include "model/check/line_up.h"
 #include "model/figures.h"
 #include "model/money.h"
+#include "model/coils.h"
 
 typedef struct {
   int64_t pieces;
@@ -73,6 +74,21 @@ static void check_orders(const Job *job, const Count *counts, const Figures *fig
   }
 }
 
+static void check_coils(const Job *job, const int64_t *drawn, Messages *faults) {
+  g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
+  for (int s = 0; s < job->n_stocks; s++) {
+    const Stock *stock = &job->stocks[s];
+    if (stock->coil && drawn[s] > 0 && job->rules.max_length > 0 && stock->length > job->rules.max_length)
+      messages_add(faults, "sheet %s is longer than --max-length", stock->id);
+    lengths[coils_first(job, s)] += stock->coil ? drawn[s] * stock->length : 0;
+  }
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job->stocks[s].coil && lengths[s] > job->stocks[s].coil_available)
+      messages_add(faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
+                   stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s,
+                   stock_amount_text(&(Stock){0}, job->stocks[s].coil_available, job->rules.unit).s);
+}
+
 void plan_find_faults(const Plan *plan, Messages *faults) {
   const Job *job = plan->job;
   g_autofree Count *counts = g_new0(Count, job->n_orders + 1);
@@ -81,6 +97,7 @@ void plan_find_faults(const Plan *plan, Messages *faults) {
   check_runs(plan, counts, drawn, faults);
   check_orders(job, counts, figures, faults);
   line_up_find_faults(plan, faults);
+ check_coils(job, drawn, faults);
   for (int s = 0; s < job->n_stocks; s++)
     if (drawn[s] > job->stocks[s].available)
       messages_add(faults, "stock %s: %s drawn, and %s on hand", job->stocks[s].id,

@@ -7,6 +7,7 @@
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
+#include "lp/cut_off.h"
 
 static void replace(char **field, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
@@ -149,8 +150,10 @@ static bool run_plan(Invocation *call, GError **error) {
   g_autoptr(Plan) plan =
       earlier ? replan(job, earlier, &watch, notes, error) : solve(job, &watch, error);
   watch.share = 0;
-  if (plan)
-    effects_measure(plan, &watch);
+  if (plan) {
+ effects_measure(plan, &watch);
+ cut_off_closely(plan);
+ }
   terminal_unwatch(&watch);
   if (!plan || !plan_check(plan, error))
     return false;

@@ -40,7 +40,8 @@ static void check_against(const Pruning *pruning, const Plan *before, const Runs
   g_autoptr(Figures) figures = figures_new(plan);
   if (error && error->code != ERROR_UNMET)
     test_stop("%s", error->message);
-  assert_int_equal(result != NULL, figures->unmet_orders == 0);
+  assert_int_equal(result != NULL,
+                   figures->unmet_orders == 0 || (result && plan->job->rules.partial));
   for (guint r = 0; r < locked->len; r++) {
     const Run *run = runs_find(plan->runs, runs_at(locked, r)->id);
     assert_true(run && run->amount == runs_at(locked, r)->amount);
@@ -56,12 +57,16 @@ static void expect_plan(const Pruning *pruning, const json_t *wanted) {
   assert_true(json_equal(json, wanted));
 }
 
-static Pruning *random_pruning(GRand *random, Machine machine, bool priced) {
- g_autoptr(Job) job = random_job(random, machine, (JobSize){7, 300, 3, 60});
+typedef enum { PLAIN, PRICED, SHEARED } Extras;
+
+static Pruning *random_pruning(GRand *random, Machine machine, Extras extras) {
+  g_autoptr(Job) job = random_job(random, machine, (JobSize){7, 300, 3, 60});
   random_job_complicate(random, job);
-  if (priced)
- random_job_price(random, job);
- job->rules.time_limit = 0.05;
+  if (extras == PRICED)
+    random_job_price(random, job);
+  if (extras == SHEARED)
+    random_job_limit_shear(random, job);
+  job->rules.time_limit = 0.05;
   job->rules.allow_scrap = random_from(random, 0, 4) == 0;
   Plan *plan = test_solve(job);
   job->rules.min_run.amount = random_from(random, 0, 1) * (job_on_rolls(job) ? 20 * METRE : 4);
@@ -70,9 +75,9 @@ static Pruning *random_pruning(GRand *random, Machine machine, bool priced) {
 }
 
 TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
-  for (guint32 seed = 0; seed < test_cases(24); seed++) {
+  for (guint32 seed = 0; seed < test_cases(45); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed % 4 == 3);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed / 3 % 3);
     for (int step = 0; step < 10; step++) {
       const Plan *before = pruning_plan(pruning);
       g_autoptr(json_t) old = plan_json(before);
@@ -100,7 +105,7 @@ TEST(advice_comes_true) {
   int moves = 0, reliefs = 0;
   for (guint32 seed = 0; seed < test_cases(30); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, false);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, PLAIN);
     const Advice *advice = pruning_advise(pruning);
     for (int adding = 0; adding < 2; adding++) {
       const Move *move = adding ? &advice->add : &advice->drop;

@@ -115,7 +115,8 @@ void random_job_price(GRand *random, Job *job) {
   for (Order *order = job->orders; order < job->orders + job->n_orders; order++) {
     order->price = rate * order_area(order) * g_rand_double_range(random, 0.5, 4);
     order->stated_min = g_rand_boolean(random) ? 0 : UNSTATED;
-    order->chance = g_rand_boolean(random) ? UNSTATED : SHARE_WHOLE / 10 * random_from(random, 5, 10);
+    order->chance =
+        g_rand_boolean(random) ? UNSTATED : SHARE_WHOLE / 10 * random_from(random, 5, 10);
     order->keeping = g_rand_boolean(random) ? UNSTATED : order->price / 10;
     work += (double)order->quantity * order_area(order) / job_stock_area(job, 0, unit);
   }
@@ -125,7 +126,23 @@ void random_job_price(GRand *random, Job *job) {
   rules->setup_time = random_from(random, 0, 2);
   rules->setup_waste = (MinRun){random_from(random, 0, 1) * unit, rolls};
   rules->scrap_value = random_from(random, 0, 1) * 0.05 * rate / unit_priced_area(rules->unit, 1);
-  rules->max_hours = random_from(random, 0, 1) * (1 + work * g_rand_double_range(random, 0.4, 1.5)) / 60;
+  rules->max_hours =
+      random_from(random, 0, 1) * (1 + work * g_rand_double_range(random, 0.4, 1.5)) / 60;
   rules->partial = rules->max_hours > 0;
+  job_settle(job);
+}
+
+static Length maybe(GRand *random, int low, int high) {
+  return g_rand_boolean(random) ? random_from(random, low, high) * MILLIMETRE : 0;
+}
+
+void random_job_limit_shear(GRand *random, Job *job) {
+  Rules *rules = &job->rules;
+  rules->blade = maybe(random, 35, 60);
+  rules->back_gauge = maybe(random, 20, 45);
+  rules->min_strip = maybe(random, 5, 15);
+  rules->groups = random_from(random, 0, 1) * random_from(random, 1, 2);
+  rules->partial = true;
+  rules->time_limit = 0.05;
   job_settle(job);
 }

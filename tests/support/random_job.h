@@ -36,3 +36,6 @@ double best_checked_value(const Request *request, const GPtrArray *patterns, int
 /* Gives the orders prices around their cost, makes some optional, and has the machine cost money.
  * Whatever limit it sets on hours, the job may fall short. */
 void random_job_price(GRand *random, Job *job);
+
+/* Gives a job of up to 60 mm some of a shear's limits, and lets it fall short. */
+void random_job_limit_shear(GRand *random, Job *job);

@@ -1,0 +1,80 @@
+# A shear's limits, fixed knives, defects and coil, on jobs that can be worked out by hand.
+# shellcheck shell=bash source=tests/support/cli.sh
+. "$(dirname "$0")/../support/cli.sh"
+
+orders() { printf '%s\n' id,length,width,quantity,rotate "$@" >o.csv; }
+plan() { run "$1" plan o.csv s.csv --time-limit 2 "${@:2}"; }
+printf 'id,length,width,cost\nS,2000,1000,1\n' >s.csv
+
+# Five fit a sheet only after a cut along all of it: two long pieces beside three short ones.
+orders A,1000,600,6,no B,650,400,9,no
+plan 0 --stages 2 --json
+holds '.totals.sheets == 3'
+cp out free.json
+plan 0 --stages 2 --blade 1200 --json
+holds '.totals.sheets == 4 and .effects.blade == 1'
+holds '[.runs[].cuts[] | (.x2 - .x1) + (.y2 - .y1)] | max <= 1200'
+jq '.rules.blade = "1200"' free.json >forged.json
+run 1 verify forged.json
+has out "longer than the blade"
+
+# With fixed knives the two kinds need a set of places each.
+plan 0 --groups 2 --json
+holds '.totals.sheets == 3'
+plan 0 --groups 1 --json
+holds '.totals.sheets == 4'
+jq '.rules.groups = "1"' free.json >forged.json
+run 1 verify forged.json
+has out "more than 1 set of places"
+
+plan 1 --back-gauge 900
+has err "order A (1000 x 600 mm) cannot be cut from any stock within"
+jq '.rules["back-gauge"] = "900"' free.json >forged.json
+run 1 verify forged.json
+has out "more than the back gauge"
+
+# Strips of 100 cannot be held, so each is cut at 250 and trimmed: 4 to a sheet, not 10.
+orders N,1000,100,40,no
+plan 0 --stages 2 --first-cut length --json
+cp out free.json
+plan 0 --stages 2 --first-cut length --min-strip 250
+has out "5 sheets"
+has out "4 strips at 250"
+jq '.rules["min-strip"] = "250"' free.json >forged.json
+run 1 verify forged.json
+has out "too narrow to hold"
+
+# All 8 pieces fit the flawed sheet, if they move aside for the defect in its middle.
+printf 'id,length,width,cost,available,defects\nD,2020,1000,1,1,20x20 at 1000x490\nS,2000,1000,5,,\n' >s.csv
+orders Q,500,500,8,no
+plan 0 --json
+holds '.totals.cost == 1 and .stock[0].defects == [{"x": 1000, "y": 490, "length": 20, "width": 20}]'
+jq '.stock[0].defects[0].x = 990' out >forged.json
+run 1 verify forged.json
+has out "lies on a defect"
+run 0 report --pictures
+run 2 fill o.csv s.csv
+printf 'id,length,width,defects\nD,2000,1000,20x20 at 100x1490\n' >s.csv
+plan 2
+has err "lies off the sheet"
+
+# Seven rows of two take 4.9 m of coil; the book's coil is drawn by that length.
+printf 'id,width,available\nC,1000,5\n' >s.csv
+orders A,700,500,14,no
+plan 2 --machine guillotine
+has err "--max-length"
+plan 0 --max-length 2500
+has out "That is 4.9 m of coil C."
+has out "No plan can cost less."
+run 0 prune </dev/null
+orders A,700,500,16,no
+plan 1 --max-length 2500
+has err "coil C is short"
+export CUTPLAN_DB=book.db
+orders A,700,500,14,no
+run 0 import orders o.csv
+run 0 import stock s.csv
+run 0 plan --due-by any --max-length 2500
+run 0 release 1
+run 0 list stock --json
+holds '.stock[0].available == 100'
