@@ -8,13 +8,15 @@ static Stock sheet_of(const Job *job, const Stock *coil, Length length) {
     sheet.coil = g_ref_string_acquire(coil->id);
     sheet.coil_available = coil->available;
   }
-  g_autofree char *id = g_strdup_printf("%s@%s", sheet.coil, number_text(length, unit_length(job->rules.unit), 9).s);
+  g_autofree char *id =
+      g_strdup_printf("%s@%s", sheet.coil, number_text(length, unit_length(job->rules.unit), 9).s);
   g_ref_string_release(sheet.id);
   sheet.id = g_ref_string_new(id);
   sheet.length = length;
   sheet.available = sheet.coil_available == UNLIMITED ? UNLIMITED : sheet.coil_available / length;
   if (coil->cost != UNSTATED)
-    sheet.cost *= coil->length ? (double)length / (double)coil->length : unit_priced_area(job->rules.unit, area_of(length, coil->width));
+    sheet.cost *= coil->length ? (double)length / (double)coil->length
+                               : unit_priced_area(job->rules.unit, area_of(length, coil->width));
   return sheet;
 }
 
@@ -39,10 +41,12 @@ static void add_cut_off(GArray *cut_offs, Length length, double demand) {
   g_array_append_vals(cut_offs, &(CutOff){length, demand}, 1);
 }
 
-/* The longest allowed, and those that a row of one order fills to the end, either way round. */
+/* The longest allowed, and those that a row of one order fills to the end, either way round. For
+ * the last of a coil, also those of one piece. */
 static GArray *list_cut_offs(const Job *job, int coil) {
   const Rules *rules = &job->rules;
-  Length longest = MIN(rules->max_length, MAX(job->stocks[coil].available, 1)), room = longest - 2 * rules->trim;
+  Length longest = MIN(rules->max_length, MAX(job->stocks[coil].available, 1)),
+         room = longest - 2 * rules->trim;
   GArray *cut_offs = g_array_new(FALSE, FALSE, sizeof(CutOff));
   add_cut_off(cut_offs, longest, G_MAXDOUBLE / 4);
   /* A blade that cannot slit the longest may still slit a shorter one. */
@@ -51,10 +55,15 @@ static GArray *list_cut_offs(const Job *job, int coil) {
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     for (int turned = 0; turned <= order->rotate && job_serves(job, coil, i); turned++) {
-      Length first = turned ? order->width : order->length, across = turned ? order->length : order->width;
+      Length first = turned ? order->width : order->length,
+             across = turned ? order->length : order->width;
       Length step = order->step && !turned ? order->step : first + rules->kerf;
-      if (first <= room && across <= job_usable(job, coil, AXIS_Y))
-        add_cut_off(cut_offs, 2 * rules->trim + first + (room - first) / step * step, order_area(order) * (double)order->max);
+      double demand = order_area(order) * (double)order->max;
+      if (first > room || across > job_usable(job, coil, AXIS_Y))
+        continue;
+      add_cut_off(cut_offs, 2 * rules->trim + first + (room - first) / step * step, demand);
+      if (job->stocks[coil].available != UNLIMITED)
+        add_cut_off(cut_offs, 2 * rules->trim + first, demand / 2);
     }
   }
   g_array_sort(cut_offs, by_demand);
@@ -82,7 +91,9 @@ void coils_cut_off(Job *job) {
   job_settle(job);
 }
 
-static bool share_a_coil(const Stock *a, const Stock *b) { return a->coil && g_strcmp0(a->coil, b->coil) == 0; }
+static bool share_a_coil(const Stock *a, const Stock *b) {
+  return a->coil && g_strcmp0(a->coil, b->coil) == 0;
+}
 
 int coils_find_length(Job *job, int stock, Length length) {
   for (int s = 0; s < job->n_stocks; s++)

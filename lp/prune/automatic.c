@@ -40,7 +40,8 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
   /* Judged as the search judged it, which on rolls counts all but equal lengths as equal. */
   Score before = score_of(part->problem, &part->terms, state->plan->runs);
   Score after = score_of(part->problem, &part->terms, part->best.runs);
-  if (score_better(&after, &before) && !(keeps_count && after.runs > before.runs))
+  if (score_better(&after, &before) && !(keeps_count && after.runs > before.runs) &&
+      runs_include(part->best.runs, state->locked))
     state_push(pruning, state_plan(pruning, job, part->best.runs));
 }
 
@@ -75,7 +76,8 @@ const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
   pruning->frontier_setting = state->setting;
   for (guint n = 0; n < found->len; n++)
     if (frontier_at(found, n)->runs && frontier_at(found, n)->score.unmet == 0 &&
-        !frontier_at(found, n)->score.broken && frontier_at(found, n)->score.breaches == 0)
+        !frontier_at(found, n)->score.broken && frontier_at(found, n)->score.breaches == 0 &&
+        runs_include(frontier_at(found, n)->runs, state->locked))
       g_ptr_array_add(pruning->frontier, state_plan(pruning, job, frontier_at(found, n)->runs));
   return pruning->frontier;
 }

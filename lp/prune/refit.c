@@ -62,6 +62,8 @@ static Runs *as_they_are(const Problem *problem, const Runs *in_play) {
           MAX(wanted, divide_up(MAX(0, problem->demands[yield->order].min - made), yield->count));
       most = MIN(most, MAX(0, job_ceiling(problem->job, yield->order, 1) - made) / yield->count);
     }
+    if (job_exceeds_hours(problem->job, tally.total + MIN(wanted, most), (int)runs->len))
+      continue;
     tally_add(&tally, problem, run->pattern, MIN(wanted, most), 1);
     run->amount += MIN(wanted, most);
   }

@@ -5,7 +5,11 @@
 
 # The limit is lifted so that a slow build takes the same path as a quick one.
 printf 'time-limit = 250\n' >patient.ini
-cutplan() { "$PROGRAM" "$@" --settings patient.ini; }
+cutplan() {
+  local patience=(--settings patient.ini)
+  [[ " $* " != *" --settings "* ]] || patience=(--time-limit 250)
+  "$PROGRAM" "$@" "${patience[@]}"
+}
 
 # Runs the pending command, with the "> " lines that followed it as its input.
 flush() {

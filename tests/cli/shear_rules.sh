@@ -78,3 +78,6 @@ run 0 plan --due-by any --max-length 2500
 run 0 release 1
 run 0 list stock --json
 holds '.stock[0].available == 100'
+
+run 0 plan samples/coil/{orders,stock}.csv --settings samples/coil/rules.ini --time-limit 1 --json
+holds '.totals.yield > 0.9 and .totals.kilograms > 200 and all(.stock[]; .length <= 3000)'
