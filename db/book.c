@@ -39,9 +39,9 @@ bool book_find_stock(Store *store, const char *id, BookStock *entry) {
 
 void book_put_stock(Store *store, const BookStock *entry) {
   g_autofree char *defects = defects_text(entry->stock.defects, UNIT_MM);
-  store_next(store,
-             store_query(store, "put_book_stock", STOCK_TYPES "ss", STOCK_VALUES(&entry->stock, defects),
-                         UNIT_NAMES[entry->unit], entry->machine));
+  store_next(store, store_query(store, "put_book_stock", STOCK_TYPES "ss",
+                                STOCK_VALUES(&entry->stock, defects), UNIT_NAMES[entry->unit],
+                                entry->machine));
 }
 
 static void put_order(Store *store, const BookOrder *entry) {
@@ -75,9 +75,13 @@ static void import_orders(Store *store, const Job *read, Import *import, Message
       messages_add(notes, "order %s is skipped, since its quantity is 0", order->id);
       continue;
     }
-    if (known && before.unit != after.unit && !rules_given(&read->rules, "unit") && before.order.width != order->width)
-      messages_add(notes, "order %s was imported in %s, and is now read in %s; if that is not meant, import again with --unit %s",
-                   order->id, UNIT_NAMES[before.unit], UNIT_NAMES[after.unit], UNIT_NAMES[before.unit]);
+    if (known && before.unit != after.unit && !rules_given(&read->rules, "unit") &&
+        before.order.width != order->width)
+      messages_add(notes,
+                   "order %s was imported in %s, and is now read in %s; if that is not meant, "
+                   "import again with --unit %s",
+                   order->id, UNIT_NAMES[before.unit], UNIT_NAMES[after.unit],
+                   UNIT_NAMES[before.unit]);
     if (before.produced > 0 &&
         (before.order.length != order->length || before.order.width != order->width))
       messages_add(notes,
@@ -98,12 +102,15 @@ static void import_stock(Store *store, const Job *read, Import *import, Messages
                        read->scope.machine ? read->scope.machine : before.machine};
     bool stale = known && !import->recount && stock->available != before.stock.available &&
                  stock->available != UNLIMITED &&
-                 store_single(store, store_query(store, "select_stock_counted", "sl", stock->id, stock->available));
+                 store_single(store, store_query(store, "select_stock_counted", "sl", stock->id,
+                                                 stock->available));
     if (stale) {
       after.stock.available = before.stock.available;
-      messages_add(notes, "stock %s stays at %s: the file has the same figure as before the last releases. "
-                   "If it has been counted anew, add --recount", stock->id,
-                   stock_amount_text(stock, before.stock.available, after.unit).s);
+      messages_add(
+          notes,
+          "stock %s stays at %s: the file has the same figure as before the last releases. "
+          "If it has been counted anew, add --recount",
+          stock->id, stock_amount_text(stock, before.stock.available, after.unit).s);
     }
     if (count_row(import, stock->id, known, known ? book_stock_changes(&before, &after) : NULL))
       book_put_stock(store, &after);

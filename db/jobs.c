@@ -15,7 +15,8 @@ static void insert_order(Store *store, int64_t job_id, int position, const Order
 static void insert_stock(Store *store, int64_t job_id, int position, const Stock *stock) {
   g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
   store_insert(store, store_query(store, "insert_stock", "li" STOCK_TYPES "lsL", job_id, position,
-                                  STOCK_VALUES(stock, defects), stock->book_stamp, stock->coil, stock->coil ? stock->coil_available : UNLIMITED));
+                                  STOCK_VALUES(stock, defects), stock->book_stamp, stock->coil,
+                                  stock->coil ? stock->coil_available : UNLIMITED));
 }
 
 int64_t jobs_insert(Store *store, const Job *job) {
@@ -66,7 +67,9 @@ Job *jobs_select(Store *store, int64_t id) {
     Stock stock = stock_of_row(row);
     stock.book_stamp = sqlite3_column_int64(row, STOCK_COLUMNS);
     stock.coil = string_at(row, STOCK_COLUMNS + 1);
-    stock.coil_available = sqlite3_column_type(row, STOCK_COLUMNS + 2) == SQLITE_NULL ? UNLIMITED : sqlite3_column_int64(row, STOCK_COLUMNS + 2);
+    stock.coil_available = sqlite3_column_type(row, STOCK_COLUMNS + 2) == SQLITE_NULL
+                               ? UNLIMITED
+                               : sqlite3_column_int64(row, STOCK_COLUMNS + 2);
     job_add_stock(job, stock);
   }
   for (sqlite3_stmt *row = store_query(store, "select_skipped_rows", "l", id);

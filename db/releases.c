@@ -4,8 +4,8 @@
 
 #include "db/book.h"
 #include "db/plans.h"
-#include "model/figures.h"
 #include "model/coils.h"
+#include "model/figures.h"
 
 static void check_order(Store *store, const Order *order, Messages *reasons) {
   g_auto(BookOrder) entry = {0};
@@ -62,12 +62,12 @@ static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, 
   } else if (book_stock_stamp(&entry.stock) != planned->book_stamp) {
     messages_add(reasons, "stock %s has changed since the plan was made", id);
   } else if (entry.stock.available < amount) {
-    messages_add(
-        reasons, "stock %s has been taken or counted anew: the plan needs %s, and it has %s",
-        id, stock_amount_text(&entry.stock, amount, job->rules.unit).s, stock_amount_text(&entry.stock, entry.stock.available, job->rules.unit).s);
+    messages_add(reasons,
+                 "stock %s has been taken or counted anew: the plan needs %s, and it has %s", id,
+                 stock_amount_text(&entry.stock, amount, job->rules.unit).s,
+                 stock_amount_text(&entry.stock, entry.stock.available, job->rules.unit).s);
   } else if (entry.stock.available != UNLIMITED) {
-    int64_t number =
-        store_single(store, store_query(store, "draw_stock", "sl", id, amount));
+    int64_t number = store_single(store, store_query(store, "draw_stock", "sl", id, amount));
     store_next(store,
                store_query(store, "insert_stock_booking", "lll", booking->plan, number, amount));
     entry.stock.available = amount;
@@ -76,10 +76,12 @@ static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, 
   }
 }
 
-static void draw_all_stock(Store *store, const Job *job, const Figures *figures, Booking *booking, Messages *reasons) {
+static void draw_all_stock(Store *store, const Job *job, const Figures *figures, Booking *booking,
+                           Messages *reasons) {
   g_autofree int64_t *amounts = g_new0(int64_t, job->n_stocks + 1);
   for (int s = 0; s < job->n_stocks; s++)
-    amounts[coils_first(job, s)] += figures->stocks[s].amount * (job->stocks[s].coil ? job->stocks[s].length : 1);
+    amounts[coils_first(job, s)] +=
+        figures->stocks[s].amount * (job->stocks[s].coil ? job->stocks[s].length : 1);
   for (int s = 0; s < job->n_stocks; s++)
     if (amounts[s] > 0 && job->stocks[s].book_stamp)
       draw_stock(store, job, s, amounts[s], booking, reasons);
@@ -106,7 +108,7 @@ static void add_remnants(Store *store, const Plan *plan, const Figures *figures,
                         .length = remnant->offcut.size[AXIS_X],
                         .width = remnant->offcut.size[AXIS_Y],
                         .weight = job->stocks[run->pattern->stock].weight,
- .available = run->amount,
+                        .available = run->amount,
                         .remnant_of = plan->id},
                        job->rules.unit,
                        job->scope.machine ? g_ref_string_acquire(job->scope.machine) : NULL};

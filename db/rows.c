@@ -29,20 +29,24 @@ Order order_of_row(sqlite3_stmt *row) {
                  .price = money_at(row, 11),
                  .due = string_at(row, 12),
                  .customer = string_at(row, 13),
-                 .note = string_at(row, 14), .chance = whole_at(row, 15, UNSTATED), .keeping = money_at(row, 16)};
+                 .note = string_at(row, 14),
+                 .chance = whole_at(row, 15, UNSTATED),
+                 .keeping = money_at(row, 16)};
 }
 
 Stock stock_of_row(sqlite3_stmt *row) {
   GBytes *defects = NULL;
   if (column_text(row, 8))
- defects_parse(column_text(row, 8), UNIT_MM, &defects);
-  return (Stock){.defects = defects, .id = string_at(row, 0),
+    defects_parse(column_text(row, 8), UNIT_MM, &defects);
+  return (Stock){.defects = defects,
+                 .id = string_at(row, 0),
                  .material = string_at(row, 1),
                  .length = whole_at(row, 2, 0),
                  .width = whole_at(row, 3, 0),
                  .cost = money_at(row, 4),
                  .available = whole_at(row, 5, UNLIMITED),
-                 .remnant_of = whole_at(row, 6, 0), .weight = sqlite3_column_double(row, 7)};
+                 .remnant_of = whole_at(row, 6, 0),
+                 .weight = sqlite3_column_double(row, 7)};
 }
 
 Rules rules_of_rows(Store *store, sqlite3_stmt *rows) {

@@ -12,7 +12,7 @@
       (int64_t)(order)->stated_rotate, (order)->price, (order)->due, (order)->customer,            \
       (order)->note, (order)->chance, (order)->keeping
 #define STOCK_TYPES "ssllDLlds"
-#define STOCK_VALUES(stock, defects)                                                                        \
+#define STOCK_VALUES(stock, defects)                                                               \
   (stock)->id, (stock)->material, (stock)->length, (stock)->width, (stock)->cost,                  \
       (stock)->available, (stock)->remnant_of, (stock)->weight, (defects)
 

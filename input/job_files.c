@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "input/records.h"
+#include "model/coils.h"
 #include "model/job_doubts.h"
 #include "model/materials.h"
-#include "model/coils.h"
 
 static Machine infer_machine(const Listing *orders, const Listing *stock) {
   if (stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)
@@ -38,7 +38,7 @@ static void finish_job(Job *job, Reading *reading) {
     job->upgrades = g_ptr_array_ref(reading->upgrades);
   materials_unify(job, reading->notes);
   job_settle(job);
- coils_cut_off(job);
+  coils_cut_off(job);
   if (reading->faults->len == 0 && job->n_stocks > 0)
     job_find_doubts(job, reading->faults, reading->notes);
 }
@@ -55,10 +55,11 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
   g_autoptr(Listing) stock =
       source ? listing_new(source, ROLE_STOCK, reading->stock_columns, reading) : NULL;
   g_autoptr(Job) job = job_new(rules);
-  rules_fit_machine(&job->rules,
-                    rules_given(rules, "machine")
-                        ? rules->machine
-                        : infer_machine(orders, purpose == PURPOSE_FILL || rules->max_length > 0 ? NULL : stock));
+  rules_fit_machine(
+      &job->rules,
+      rules_given(rules, "machine")
+          ? rules->machine
+          : infer_machine(orders, purpose == PURPOSE_FILL || rules->max_length > 0 ? NULL : stock));
   if (stock || purpose != PURPOSE_CHECK)
     rules_check(&job->rules, reading->faults);
   if (purpose == PURPOSE_FILL && job_on_rolls(job))

@@ -16,7 +16,8 @@ static void check_order(const Intake *intake, const Row *row, const Order *order
     columns_fault(columns, intake->faults, row, "under",
                   "%s is more than the whole order; the most is 100%%", share_text(order->under).s);
   if (order->chance > SHARE_WHOLE)
-    columns_fault(columns, intake->faults, row, "chance", "%s is more than certain; the most is 100%%", share_text(order->chance).s);
+    columns_fault(columns, intake->faults, row, "chance",
+                  "%s is more than certain; the most is 100%%", share_text(order->chance).s);
   if (order->stated_max != UNSTATED && order->stated_min > order->stated_max)
     columns_fault(columns, intake->faults, row, "min",
                   "%" PRId64 " is above max, %" PRId64 "; lower it or raise max", order->stated_min,
@@ -65,7 +66,8 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     columns_read(columns, row, &record, intake.faults);
     if (intake.faults->len == 0 && columns->complete)
       check_order(&intake, row, order);
-    /* The book needs to hear of a quantity that has fallen to 0, or an order that is switched off. */
+    /* The book needs to hear of a quantity that has fallen to 0, or an order that is switched off.
+     */
     if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
       order->quantity = 0;
       order->stated_min = order->stated_max = UNSTATED;
@@ -78,7 +80,8 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     if (!wanted) {
       g_ptr_array_add(unwanted, (void *)row);
       g_ptr_array_set_size(intake.faults, 0);
-    } else if (record.enabled && !(intake.faults->len > 0 && listing->reading->skip_invalid && order->id)) {
+    } else if (record.enabled &&
+               !(intake.faults->len > 0 && listing->reading->skip_invalid && order->id)) {
       intake_name(&intake, r, &order->id);
     }
     if (!wanted || !intake_accept(&intake, row, order->id, record.enabled) || !columns->complete) {
@@ -91,7 +94,8 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     job_add_order(job, *order);
   }
   listing_note_rows(listing, unwanted, "skipped, since the quantity is 0");
-  listing_note_rows(listing, barred, "max is 0, so none is made; leave the cell empty for no such limit");
+  listing_note_rows(listing, barred,
+                    "max is 0, so none is made; leave the cell empty for no such limit");
   listing_note_rows(listing, undated, "the due date is no date, so the order counts as undated");
 }
 
@@ -121,8 +125,8 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
       ORDER("price", AMOUNT, price,
             filling && listing_first_filled(listing, "price") ? COLUMN_REQUIRED : COLUMN_OPTIONAL),
       ORDER("chance", SHARE, chance, COLUMN_OPTIONAL),
- ORDER("keeping", AMOUNT, keeping, COLUMN_OPTIONAL),
- ORDER("due", DATE, due, COLUMN_OPTIONAL),
+      ORDER("keeping", AMOUNT, keeping, COLUMN_OPTIONAL),
+      ORDER("due", DATE, due, COLUMN_OPTIONAL),
       ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
       ORDER("note", TEXT, note, COLUMN_OPTIONAL),
       {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},

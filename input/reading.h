@@ -27,10 +27,10 @@ typedef struct {
   GArray *choices;              /* the first that suits a file holds */
   Messages *faults;             /* any of these stops the job */
   Messages *notes;
-  GPtrArray *upgrades; /* from their own file, for the job; or NULL */
+  GPtrArray *upgrades;     /* from their own file, for the job; or NULL */
   GHashTable *thicknesses; /* the first that has come with each material */
-  int invalid_rows;    /* among the faults */
-  GPtrArray *accounts; /* a FileAccount for each table read */
+  int invalid_rows;        /* among the faults */
+  GPtrArray *accounts;     /* a FileAccount for each table read */
 } Reading;
 
 /* `faults` may hold earlier ones, and stays the caller's too. */

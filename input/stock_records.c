@@ -7,7 +7,7 @@ typedef struct {
   int enabled;
   Length thickness;
   double density, kg_cost;
- char *defects;
+  char *defects;
 } Record;
 
 G_STATIC_ASSERT(offsetof(Stock, width) == offsetof(Stock, length) + sizeof(Length));
@@ -62,8 +62,9 @@ static void mark_defects(const Intake *intake, const Row *row, Record *record) {
   const Defect *defects = stock_defects(stock, &n);
   for (int d = 0; d < n; d++)
     if (defects[d].at[AXIS_X] >= stock->length || defects[d].at[AXIS_Y] >= stock->width)
-      fault = stock->length ? "lies off the sheet; give its place along the length, then across the width"
-                            : "is on a roll or a coil; only sheets may have defects";
+      fault = stock->length
+                  ? "lies off the sheet; give its place along the length, then across the width"
+                  : "is on a roll or a coil; only sheets may have defects";
   if (fault)
     columns_fault(intake->columns, intake->faults, row, "defects", "\"%.60s\" %s", text, fault);
 }
@@ -99,16 +100,18 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   for (guint r = 0; r < listing->rows->len; r++) {
     const Row *row = listing_row(listing, r);
     bool roll = may_mix(job, purpose) ? columns->columns[SIZE].index < 0 &&
-                                              !columns_cell(&columns->columns[LENGTH], row).text
-                                        : job_on_rolls(job);
+                                            !columns_cell(&columns->columns[LENGTH], row).text
+                                      : job_on_rolls(job);
     any_roll |= roll;
     columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
     Record record = {stock_blank(), true, .kg_cost = UNSTATED};
     columns_read(columns, row, &record, intake.faults);
     weigh(&intake, row, &record);
- mark_defects(&intake, row, &record);
- if (record.stock.defects && purpose == PURPOSE_FILL)
-   columns_fault(columns, intake.faults, row, "defects", "only \"cutplan plan\" cuts around defects; use that, or add --column defects=");
+    mark_defects(&intake, row, &record);
+    if (record.stock.defects && purpose == PURPOSE_FILL)
+      columns_fault(
+          columns, intake.faults, row, "defects",
+          "only \"cutplan plan\" cuts around defects; use that, or add --column defects=");
     check_stock(&intake, row, &record.stock, priced);
     if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
       record.stock.available = 0;
@@ -138,10 +141,12 @@ static bool has_row_without_length(const Listing *listing) {
 
 void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
   bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
-  bool rolls = may_mix(job, purpose) ? !paired && has_row_without_length(listing) : job_on_rolls(job);
+  bool rolls =
+      may_mix(job, purpose) ? !paired && has_row_without_length(listing) : job_on_rolls(job);
   if (!rolls && !paired && purpose == PURPOSE_PLAN && !listing_first_filled(listing, "length"))
     listing_say(listing, listing->reading->faults, listing->header_line, NULL,
-                "no stock has a length; if it is coil, give the longest sheet to cut off it with --max-length");
+                "no stock has a length; if it is coil, give the longest sheet to cut off it with "
+                "--max-length");
   ColumnUse by_weight = is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
   Column table[] = {
       STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),
@@ -158,7 +163,7 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
       {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
       {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
       {"defects", CELL_TEXT, offsetof(Record, defects), COLUMN_OPTIONAL, .index = -1},
- {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
       {.name = NULL}};
   Columns columns = {listing, table, .rules = &job->rules};
   columns_find(&columns);

@@ -47,7 +47,8 @@ const Field FIELDS[] = {
      "mat"},
     {"thickness", JOB, HOLDS_TEXT,
      "thicknessmm|thicknessin|thick|thk|gauge|gage|flute|dicke|starke|staerke|welle|epaisseur|"
-     "cannelure|espesor|spessore|espessura|debljina", ""},
+     "cannelure|espesor|spessore|espessura|debljina",
+     ""},
     {"unit", JOB, HOLDS_TEXT, "uom|sizeunit|einheit|unite|unidad|unita|unidade|jedinica", ""},
     {"upgrade", UPGRADES, HOLDS_TEXT, "upgradeto|runon|mayrunon|to", ""},
     {"step", ORDERS, HOLDS_LENGTH, "pitch|vorschub|schritt|pas|paso|passo|korak", ""},
@@ -76,8 +77,11 @@ const Field FIELDS[] = {
     {"chance", ORDERS, HOLDS_SHARE, "chanceofsale|saleprobability", ""},
     {"keeping", ORDERS, HOLDS_MONEY, "keepingcost|holdingcost", ""},
     {"defects", STOCK, HOLDS_TEXT, "", ""},
- {"density", STOCK, HOLDS_TEXT, "dichte|densite|densidad|densita|densidade|gustoca", ""},
-    {"kg-cost", STOCK, HOLDS_MONEY, "kgcost|costperkg|priceperkg|costkg|pricekg|kgprice|kilopreis|preisprokg|preiskg|prixkg|preciokg|prezzokg|precokg|cijenakg", ""},
+    {"density", STOCK, HOLDS_TEXT, "dichte|densite|densidad|densita|densidade|gustoca", ""},
+    {"kg-cost", STOCK, HOLDS_MONEY,
+     "kgcost|costperkg|priceperkg|costkg|pricekg|kgprice|kilopreis|preisprokg|preiskg|prixkg|"
+     "preciokg|prezzokg|precokg|cijenakg",
+     ""},
     {"due", ORDERS, HOLDS_TEXT,
      "duedate|datedue|deliverydate|delivery|deadline|requireddate|needby|shipdate|liefertermin|"
      "lieferdatum|termin|fallig|falligkeit|faellig|datedelivraison|datelivraison|livraison|"
@@ -223,7 +227,7 @@ Role role_for_sheet(const char *name) {
 bool is_word_for_total(const char *text) {
   g_autofree char *key = words_key(text);
   return words_rank("subtotal|zwischensumme|soustotal|subtotale|meduzbroj|"
-   "total|totals|grandtotal|sum|summe|gesamt|gesamtsumme|insgesamt|totaux|somme|"
+                    "total|totals|grandtotal|sum|summe|gesamt|gesamtsumme|insgesamt|totaux|somme|"
                     "totalgeneral|suma|totales|totale|totali|somma|soma|totalgeral|ukupno|zbroj",
                     key) >= 0;
 }

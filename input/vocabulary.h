@@ -33,9 +33,9 @@ typedef struct {
   char *text;
   const Field *field; /* or NULL */
   Match match;
-  int rank;     /* among equal matches */
-  Length unit;  /* that the header names, or 0 */
-  bool percent; /* the header has a % sign */
+  int rank;      /* among equal matches */
+  Length unit;   /* that the header names, or 0 */
+  bool percent;  /* the header has a % sign */
   int next_part; /* the column, from 1, that is joined on to this one; or 0 */
 } Heading;
 

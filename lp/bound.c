@@ -36,14 +36,18 @@ static double stock_gain(const Problem *problem, const double *most, double t) {
     if (gain <= 1e-12 * true_cost(problem, s) || stocks[s].available == 0)
       continue;
     highest = MAX(highest, gain);
-    sum += stocks[s].available == UNLIMITED ? INFINITY : gain * (double)stocks[s].available / problem->unit;
+    sum += stocks[s].available == UNLIMITED ? INFINITY
+                                            : gain * (double)stocks[s].available / problem->unit;
   }
-  return problem->capacity == UNLIMITED ? sum : MIN(sum, highest * (double)problem->capacity / problem->unit);
+  return problem->capacity == UNLIMITED
+             ? sum
+             : MIN(sum, highest * (double)problem->capacity / problem->unit);
 }
 
 double bound_by_values(const Problem *problem, const double *values, const double *most) {
   bool as_given = job_seeks_income(problem->job) || problem->capacity != UNLIMITED;
-  double best = as_given ? MAX(0, worth_wanted(problem, values, 1) - stock_gain(problem, most, 1)) : 0;
+  double best =
+      as_given ? MAX(0, worth_wanted(problem, values, 1) - stock_gain(problem, most, 1)) : 0;
   for (int turn = 0; turn < problem->n_stocks; turn++) {
     if (most[turn] <= 0 || most[turn] == INFINITY)
       continue;

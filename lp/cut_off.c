@@ -1,16 +1,17 @@
 #include "lp/cut_off.h"
 
 #include "lp/assemble.h"
+#include "lp/bound.h"
 #include "lp/settle.h"
 #include "model/check/check.h"
 #include "model/coils.h"
-#include "lp/bound.h"
 
 static Length length_needed(const Job *job, const Pattern *pattern) {
   Length reach = 0;
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
     const Order *order = &job->orders[piece->order];
-    Length size = order->step && !piece->rotated ? order->length + (piece->blanks - 1) * order->step : piece->size[AXIS_X];
+    Length size = order->step && !piece->rotated ? order->length + (piece->blanks - 1) * order->step
+                                                 : piece->size[AXIS_X];
     reach = MAX(reach, piece->at[AXIS_X] + size);
   }
   return reach + job->rules.trim;
@@ -24,8 +25,11 @@ static Pattern *shortened(Job *job, const Pattern *pattern) {
     piece->size[AXIS_X] = MIN(piece->size[AXIS_X], length - job->rules.trim - piece->at[AXIS_X]);
   /* Cuts along the sheet end at its new edge, and those beyond it fall away. */
   g_autofree Cut *cuts = g_new(Cut, pattern->n_cuts + 1);
-  Pattern sketch = {.stock = coils_find_length(job, pattern->stock, length), .first_axis = pattern->first_axis,
-                    .n_pieces = pattern->n_pieces, .pieces = pieces, .cuts = cuts};
+  Pattern sketch = {.stock = coils_find_length(job, pattern->stock, length),
+                    .first_axis = pattern->first_axis,
+                    .n_pieces = pattern->n_pieces,
+                    .pieces = pieces,
+                    .cuts = cuts};
   for (int c = 0; c < pattern->n_cuts; c++) {
     Cut cut = pattern->cuts[c];
     cut.to = cut.axis == AXIS_Y ? MIN(cut.to, length - job->rules.trim) : cut.to;
@@ -50,8 +54,8 @@ static double bound_for_any_lengths(const Plan *plan) {
 
 void cut_off_closely(Plan *plan) {
   if (!job_has_coils(plan->job))
- return;
- g_autoptr(Job) before = plan->job;
+    return;
+  g_autoptr(Job) before = plan->job;
   Job *job = plan->job = job_copy(before);
   for (guint r = 0; r < plan->runs->len; r++) {
     Run *run = runs_at(plan->runs, r);
@@ -64,6 +68,6 @@ void cut_off_closely(Plan *plan) {
   job_settle(job);
   settle_merge(plan->runs);
   assemble_runs(job, plan->runs);
-  
+
   plan->lower_bound = bound_for_any_lengths(plan);
 }

@@ -85,7 +85,9 @@ static guint size_hash(const Order *order) {
 }
 
 /* Whether all materials draw on the same setups or hours. */
-static bool shares_a_limit(const Job *job) { return job->rules.max_setups > 0 || job->rules.max_hours > 0; }
+static bool shares_a_limit(const Job *job) {
+  return job->rules.max_setups > 0 || job->rules.max_hours > 0;
+}
 
 static guint count_batches(const Job *job, const GArray *orders) {
   g_autoptr(GHashTable) sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
@@ -133,7 +135,7 @@ GPtrArray *parts_of_job(const Job *job, const bool *barred) {
         links_join(links, group, job->n_groups + s);
     }
     if (shares_a_limit(job))
- links_join(links, group, 0);
+      links_join(links, group, 0);
   }
   g_autoptr(GPtrArray) members = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int group = 0; group < job->n_groups; group++)

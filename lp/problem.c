@@ -74,10 +74,12 @@ static void set_demands(Problem *problem) {
     Demand *demand = &problem->demands[i];
     *demand = (Demand){.min = order->min, .target = order_target(order), .max = order->max};
     demand->worth = piece_worth(problem, i);
-    demand->charge = job_seeks_income(job) ? MAX(0, order_margin(order, &job->rules)) : order->price != UNSTATED ? order->price : 2 * demand->worth;
+    demand->charge = job_seeks_income(job)      ? MAX(0, order_margin(order, &job->rules))
+                     : order->price != UNSTATED ? order->price
+                                                : 2 * demand->worth;
     /* By area, so that where stock runs out the plan makes the most of what there is. */
-    demand->penalty = 2 * demand->charge +
-                      20 * (problem->dearest + richest) * longest * MIN(order_area(order) / least_area, 1000);
+    demand->penalty = 2 * demand->charge + 20 * (problem->dearest + richest) * longest *
+                                               MIN(order_area(order) / least_area, 1000);
     demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
     if (order->filler) /* it is sure to be wanted, so it goes before surplus */
       demand->credit = MIN(0.99 * demand->worth, demand->credit + FILLER_CREDIT * demand->worth);
@@ -118,14 +120,17 @@ Problem *problem_new(Job *job) {
                        .unit = job_on_rolls(job) ? (double)METRE : 1,
                        .demands = g_new(Demand, job->n_orders + 1),
                        .coil_of = g_new(int, job->n_stocks + 1),
- .costs = g_new0(double, job->n_stocks + 1)};
- for (int s = 0; s < job->n_stocks; s++) {
- problem->coil_of[s] = job->stocks[s].coil && job->stocks[s].coil_available != UNLIMITED ? coils_first(job, s) : -1;
+                       .costs = g_new0(double, job->n_stocks + 1)};
+  for (int s = 0; s < job->n_stocks; s++) {
+    problem->coil_of[s] = job->stocks[s].coil && job->stocks[s].coil_available != UNLIMITED
+                              ? coils_first(job, s)
+                              : -1;
     problem->costs[s] = job_running_cost(job, s, (int64_t)problem->unit);
     problem->dearest = MAX(problem->dearest, problem->costs[s]);
   }
   double capacity = job->rules.max_hours * job_hourly_amount(job) * (1 + 1e-13);
-  problem->capacity = capacity > 0 && capacity < (double)LONGEST_ROLL ? (int64_t)capacity : UNLIMITED;
+  problem->capacity =
+      capacity > 0 && capacity < (double)LONGEST_ROLL ? (int64_t)capacity : UNLIMITED;
   problem->step = problem->dearest > 0 ? common_step(problem) : 0;
   price_free_stock(problem);
   set_demands(problem);
@@ -137,7 +142,7 @@ void problem_free(Problem *problem) {
   job_unref(problem->job);
   g_free(problem->demands);
   g_free(problem->costs);
- g_free(problem->coil_of);
+  g_free(problem->coil_of);
   g_free(problem->serves);
   g_free(problem->by_group);
   g_free(problem->group_ends);
@@ -147,7 +152,7 @@ void problem_free(Problem *problem) {
 Tally tally_of(const Problem *problem, const Runs *runs) {
   Tally tally = {.made = g_new0(int64_t, problem->n_orders + 2 * problem->n_stocks + 1)};
   tally.drawn = tally.made + problem->n_orders;
- tally.uncoiled = tally.drawn + problem->n_stocks;
+  tally.uncoiled = tally.drawn + problem->n_stocks;
   for (guint r = 0; runs && r < runs->len; r++)
     tally_add(&tally, problem, runs_at(runs, r)->pattern, runs_at(runs, r)->amount, 1);
   return tally;
@@ -160,7 +165,8 @@ void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int
   EACH_YIELD (yield, pattern)
     tally->made[yield->order] += sign * yield_pieces(problem->job, *yield, amount);
   tally->drawn[pattern->stock] += sign * amount;
- tally->total += sign * amount;
+  tally->total += sign * amount;
   if (problem->coil_of[pattern->stock] >= 0)
-    tally->uncoiled[problem->coil_of[pattern->stock]] += sign * amount * problem->job->stocks[pattern->stock].length;
+    tally->uncoiled[problem->coil_of[pattern->stock]] +=
+        sign * amount * problem->job->stocks[pattern->stock].length;
 }

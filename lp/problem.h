@@ -4,8 +4,8 @@
  * A problem is read-only once made, and shared between threads. */
 #pragma once
 
-#include "patterns/generator.h"
 #include "model/money.h"
+#include "patterns/generator.h"
 
 typedef struct {
   int64_t min, target, max;
@@ -26,9 +26,9 @@ typedef struct {
   double *costs; /* of a unit of each stock */
   double dearest;
   double step;         /* every plan's material cost is a multiple of it; or 0 */
-  int64_t capacity; /* the amount of all stock together that the machine's hours allow */
- int *coil_of; /* for each stock from a limited coil the first of that coil, else -1 */
- bool *serves;        /* by group, then stock */
+  int64_t capacity;    /* the amount of all stock together that the machine's hours allow */
+  int *coil_of;        /* for each stock from a limited coil the first of that coil, else -1 */
+  bool *serves;        /* by group, then stock */
   int *by_group;       /* the orders, group by group ... */
   int *group_ends;     /* ... and where each group ends */
   bool has_free_stock; /* whose `costs` are tokens */
@@ -69,10 +69,10 @@ static inline double demand_lack(const Demand *demand, int64_t made) {
 
 /* What some runs have made and drawn so far. */
 typedef struct {
-  int64_t *made;  /* of each order */
-  int64_t *drawn; /* of each stock */
-int64_t *uncoiled; /* the Length of each limited coil, at its first stock */
- int64_t total; /* of all stock */
+  int64_t *made;     /* of each order */
+  int64_t *drawn;    /* of each stock */
+  int64_t *uncoiled; /* the Length of each limited coil, at its first stock */
+  int64_t total;     /* of all stock */
 } Tally;
 
 /* The tally of `runs`, which may be NULL. */

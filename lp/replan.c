@@ -124,12 +124,14 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
     order->stated_max = MAX(0, order->max - tally.made[i]);
   }
   if (rest->rules.max_hours > 0)
-    rest->rules.max_hours = MAX(1e-9, rest->rules.max_hours - job_hours(rest, tally.total, (int)fixed->len));
-  for (int s = 0; s < rest->n_stocks; s++)
-    { if (rest->stocks[s].available != UNLIMITED)
+    rest->rules.max_hours =
+        MAX(1e-9, rest->rules.max_hours - job_hours(rest, tally.total, (int)fixed->len));
+  for (int s = 0; s < rest->n_stocks; s++) {
+    if (rest->stocks[s].available != UNLIMITED)
       rest->stocks[s].available -= tally.drawn[s];
     if (replanning->problem->coil_of[s] >= 0)
-      rest->stocks[s].coil_available -= tally.uncoiled[replanning->problem->coil_of[s]]; }
+      rest->stocks[s].coil_available -= tally.uncoiled[replanning->problem->coil_of[s]];
+  }
   if (rest->rules.max_setups > 0)
     rest->rules.max_setups = MAX(1, rest->rules.max_setups - (int)fixed->len);
   rest->rules.time_limit = share * replanning->seconds;

@@ -44,7 +44,7 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.broken |= tally_on_hand(&tally, problem, s) < 0;
   }
   score.broken |= job_exceeds_hours(problem->job, tally.total, score.runs);
- score.cost = score.material + terms->setup_cost * score.runs;
+  score.cost = score.material + terms->setup_cost * score.runs;
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
     int64_t made = tally.made[i], good = MIN(made, demand->max);

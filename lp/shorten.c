@@ -29,22 +29,27 @@ static int64_t firm_amount(const Problem *problem, const Tally *tally, const Run
   return MIN(firm, run->amount);
 }
 
-static double loss_at(const Problem *problem, const Terms *terms, const Tally *tally, const Run *run, int64_t amount) {
-  double loss = -problem_run_cost(problem, run->pattern->stock, run->amount - amount) - (amount == 0) * terms->setup_cost;
+static double loss_at(const Problem *problem, const Terms *terms, const Tally *tally,
+                      const Run *run, int64_t amount) {
+  double loss = -problem_run_cost(problem, run->pattern->stock, run->amount - amount) -
+                (amount == 0) * terms->setup_cost;
   EACH_YIELD (yield, run->pattern) {
     const Demand *demand = &problem->demands[yield->order];
     int64_t made = tally->made[yield->order];
-    int64_t fewer = yield_pieces(problem->job, *yield, run->amount) - yield_pieces(problem->job, *yield, amount);
+    int64_t fewer = yield_pieces(problem->job, *yield, run->amount) -
+                    yield_pieces(problem->job, *yield, amount);
     loss += demand_lack(demand, made - fewer) - demand_lack(demand, made);
   }
   return loss;
 }
 
-static Choice choose(const Problem *problem, const Terms *terms, const Tally *tally, const Runs *runs) {
+static Choice choose(const Problem *problem, const Terms *terms, const Tally *tally,
+                     const Runs *runs) {
   const Job *job = problem->job;
   bool over = job_exceeds_hours(job, tally->total, (int)runs->len);
   double excess = over ? job_hours(job, tally->total, (int)runs->len) - job->rules.max_hours : 0;
-  int64_t too_much = (int64_t)MIN(ceil(excess * job_hourly_amount(job) * (1 - 1e-12)), (double)UNLIMITED);
+  int64_t too_much =
+      (int64_t)MIN(ceil(excess * job_hourly_amount(job) * (1 - 1e-12)), (double)UNLIMITED);
   Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->dearest};
   for (int r = 0; r < (int)runs->len; r++) {
     const Run *run = runs_at(runs, (guint)r);
@@ -65,7 +70,8 @@ static Choice choose(const Problem *problem, const Terms *terms, const Tally *ta
 
 void shorten_runs(const Problem *problem, const Terms *terms, Runs *runs) {
   g_auto(Tally) tally = tally_of(problem, runs);
-  while (job_seeks_income(problem->job) || job_exceeds_hours(problem->job, tally.total, (int)runs->len)) {
+  while (job_seeks_income(problem->job) ||
+         job_exceeds_hours(problem->job, tally.total, (int)runs->len)) {
     Choice choice = choose(problem, terms, &tally, runs);
     if (choice.run < 0)
       return;

@@ -51,7 +51,9 @@ static void explain_misfit(const Job *job, const Order *order, Messages *faults)
     return;
   }
   if (!job_on_rolls(job) && excess_over(job, order, nearest) <= 0) {
-    messages_add(faults, "order %s (%s %s) cannot be cut from any stock within --blade, --back-gauge and --min-strip",
+    messages_add(faults,
+                 "order %s (%s %s) cannot be cut from any stock within --blade, --back-gauge and "
+                 "--min-strip",
                  order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit]);
     return;
   }
@@ -109,24 +111,28 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   for (int s = 0; s < rest->n_stocks; s++)
     rest->stocks[s].available = rest->stocks[s].coil_available = UNLIMITED;
   rest->rules.max_trim.is_set = false;
- rest->rules.max_hours = 0;
+  rest->rules.max_hours = 0;
   g_autoptr(Problem) problem = problem_new(rest);
   g_autoptr(Runs) runs = runs_new();
   g_auto(Search) search = search_start(problem, (Terms){0}, runs, effort_endless(), 1);
   sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
   g_auto(Tally) more = tally_of(problem, runs);
   for (int s = 0; s < rest->n_stocks; s++)
-    if (more.drawn[s] > 0 && rest->stocks[s].coil && plan->job->stocks[s].coil_available != UNLIMITED)
-      messages_add(faults, "too little stock: coil %s is short by about %s", rest->stocks[s].coil,
-                   stock_amount_text(&(Stock){0}, more.drawn[s] * rest->stocks[s].length, rest->rules.unit).s);
+    if (more.drawn[s] > 0 && rest->stocks[s].coil &&
+        plan->job->stocks[s].coil_available != UNLIMITED)
+      messages_add(
+          faults, "too little stock: coil %s is short by about %s", rest->stocks[s].coil,
+          stock_amount_text(&(Stock){0}, more.drawn[s] * rest->stocks[s].length, rest->rules.unit)
+              .s);
     else if (more.drawn[s] > 0 &&
-        (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
-         (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
+             (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
+              (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
       messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
                    rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
                    job_amount_text(rest, more.drawn[s]).s);
   double hours = figures->hours + job_hours(rest, more.total, 0);
-  if (plan->job->rules.max_hours > 0 && hours + job_hours(rest, 0, (int)runs->len) > plan->job->rules.max_hours)
+  if (plan->job->rules.max_hours > 0 &&
+      hours + job_hours(rest, 0, (int)runs->len) > plan->job->rules.max_hours)
     messages_add(faults, "too few hours: the orders need about %.3g, and --max-hours is %g",
                  hours + job_hours(rest, 0, (int)runs->len), plan->job->rules.max_hours);
 }

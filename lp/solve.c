@@ -247,6 +247,6 @@ Plan *solve(Job *job, const Watch *watch, GError **error) {
   Allowance whole = team_allowance(job, watch);
   g_autoptr(Plan) plan = rules_weigh_widths(&job->rules) ? solve_on_chosen_widths(job, whole, watch)
                                                          : solve_within(job, NULL, whole, watch);
-  
- return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
+
+  return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

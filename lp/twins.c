@@ -43,8 +43,10 @@ static bool can_be_summed(const Job *job) {
 }
 
 Twins *twins_find(const Job *job) {
-  /* Twins may take a knife each, which one merged order could not; or differ in what they earn. Sharing out would lose a shear's cuts. */
-  if ((job_on_rolls(job) && job->rules.max_knife_outs > 0) || job_is_sheared(job) || job_seeks_income(job) || job->rules.ahead > 0)
+  /* Twins may take a knife each, which one merged order could not; or differ in what they earn.
+   * Sharing out would lose a shear's cuts. */
+  if ((job_on_rolls(job) && job->rules.max_knife_outs > 0) || job_is_sheared(job) ||
+      job_seeks_income(job) || job->rules.ahead > 0)
     return NULL;
   g_autoptr(Twins) twins = g_new(Twins, 1);
   *twins = (Twins){NULL, g_new(int, job->n_orders), g_new(int, job->n_orders),

@@ -59,7 +59,7 @@ int64_t book_order_stamp(const Order *order) {
 int64_t book_stock_stamp(const Stock *stock) {
   const int64_t figures[] = {stock->length, stock->width};
   g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
- return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, defects);
+  return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, defects);
 }
 
 static void tell(GString *changes, const char *name, const char *before, const char *after) {
@@ -113,8 +113,8 @@ char *book_order_changes(const BookOrder *before, const BookOrder *after) {
   tell(changes, "rotate", yes_no(a->stated_rotate), yes_no(b->stated_rotate));
   tell_money(changes, "price", a->price, b->price);
   tell_figure(changes, "chance", a->chance, b->chance, SHARE_WHOLE / 100, "%");
- tell_money(changes, "keeping", a->keeping, b->keeping);
- tell(changes, "due", a->due, b->due);
+  tell_money(changes, "keeping", a->keeping, b->keeping);
+  tell(changes, "due", a->due, b->due);
   tell(changes, "customer", a->customer, b->customer);
   tell(changes, "note", a->note, b->note);
   tell(changes, "machine", before->machine, after->machine);
@@ -131,7 +131,8 @@ char *book_stock_changes(const BookStock *before, const BookStock *after) {
   tell_figure(changes, "length", a->length, b->length, unit, "");
   tell_figure(changes, "width", a->width, b->width, unit, "");
   tell_money(changes, "cost", a->cost, b->cost);
- tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED, b->weight > 0 ? b->weight : UNSTATED);
+  tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED,
+             b->weight > 0 ? b->weight : UNSTATED);
   if (!b->length && b->cost != UNSTATED)
     tell(changes, "cost for", unit_priced_area_name(before->unit),
          unit_priced_area_name(after->unit));

@@ -2,9 +2,9 @@
 
 #include <string.h>
 
+#include "model/coils.h"
 #include "model/job_doubts.h"
 #include "model/materials.h"
-#include "model/coils.h"
 
 enum {
   ON_ROLLS = 1 << MACHINE_CORRUGATOR,
@@ -27,8 +27,9 @@ static GHashTable *machines_by_material(const Book *book, const Scope *scope, bo
       continue;
     char *key = material_key(entry->stock.material ? entry->stock.material : "");
     int known = GPOINTER_TO_INT(g_hash_table_lookup(machines, key));
-    g_hash_table_insert(machines, key,
-                        GINT_TO_POINTER(known | (entry->stock.length || coils ? ON_SHEETS : ON_ROLLS)));
+    g_hash_table_insert(
+        machines, key,
+        GINT_TO_POINTER(known | (entry->stock.length || coils ? ON_SHEETS : ON_ROLLS)));
   }
   return machines;
 }
@@ -98,7 +99,8 @@ static void add_order(Job *job, const BookOrder *entry) {
   if (job->scope.due_by && order.due && strcmp(order.due, job->scope.due_by) > 0) {
     /* A filler is not overrun. */
     order_settle(&order, &job->rules);
-    order.stated_max = MAX(0, MIN(order.max, order.quantity ? order.quantity : order.max) - entry->produced);
+    order.stated_max =
+        MAX(0, MIN(order.max, order.quantity ? order.quantity : order.max) - entry->produced);
     order.quantity = order.stated_min = 0;
   } else if (entry->produced > 0) {
     order_settle(&order, &job->rules);
@@ -122,7 +124,8 @@ static void add_stock(Job *job, const Book *book, const Scope *scope) {
       const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
       g_autofree char *key = entry->stock.material ? material_key(entry->stock.material) : NULL;
       if ((entry->stock.remnant_of > 0) != remnants || !is_for(entry->machine, scope) ||
-          (job_on_rolls(job) ? entry->stock.length > 0 : entry->stock.length == 0 && job->rules.max_length == 0) ||
+          (job_on_rolls(job) ? entry->stock.length > 0
+                             : entry->stock.length == 0 && job->rules.max_length == 0) ||
           (key && !g_hash_table_contains(needed, key)))
         continue;
       Stock stock = stock_copy(&entry->stock);

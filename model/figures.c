@@ -47,14 +47,15 @@ static void add_orders(Figures *figures, const Job *job) {
     made->missing = MAX(0, order->min - good);
     figures->unmet_orders += made->missing > 0;
     figures->useful_area += (double)good * order_area(order);
-    *(order->filler ? &filler_area : &surplus_area) += (double)MAX(0, good - order->quantity) * order_area(order);
+    *(order->filler ? &filler_area : &surplus_area) +=
+        (double)MAX(0, good - order->quantity) * order_area(order);
     figures->income += job_seeks_income(job) ? (double)good * order_income(order) : 0;
   }
   if (figures->consumed_area > 0) {
     figures->yield = figures->useful_area / figures->consumed_area;
     figures->surplus = surplus_area / figures->consumed_area;
     figures->ahead = filler_area / figures->consumed_area;
- figures->remnant = figures->remnant_area / figures->consumed_area;
+    figures->remnant = figures->remnant_area / figures->consumed_area;
     figures->scrap = MAX(0, 1 - figures->yield - figures->remnant);
   }
 }
@@ -73,7 +74,9 @@ static void add_weights(Figures *figures, const Plan *plan) {
     EACH_YIELD (yield, run->pattern) {
       const OrderFigures *made = &figures->orders[yield->order];
       double good = 1 - (double)made->scrap / (double)MAX(1, made->produced);
-      figures->useful_weight += stock_weight(stock, good * order_area(&job->orders[yield->order]) * (double)yield_pieces(job, *yield, run->amount));
+      figures->useful_weight +=
+          stock_weight(stock, good * order_area(&job->orders[yield->order]) *
+                                  (double)yield_pieces(job, *yield, run->amount));
     }
   }
 }
@@ -82,12 +85,15 @@ static void add_cost(Figures *figures, const Job *job) {
   const Rules *rules = &job->rules;
   /* Stock that cost nothing, like a remnant, cannot be sold at a gain. */
   for (int s = 0; s < job->n_stocks && rules->scrap_value > 0; s++)
-    figures->scrap_value += MIN(figures->stocks[s].cost, job_scrap_value(job, job_stock_area(job, s, figures->stocks[s].amount)));
+    figures->scrap_value +=
+        MIN(figures->stocks[s].cost,
+            job_scrap_value(job, job_stock_area(job, s, figures->stocks[s].amount)));
   figures->scrap_value -= job_scrap_value(job, figures->useful_area + figures->remnant_area);
   figures->hours = job_hours(job, figures->sheets + figures->length, figures->setups);
   figures->cost = figures->material_cost + rules->setup_cost * figures->setups +
-                  rules->width_change_cost * figures->width_changes + rules->hourly_rate * figures->hours +
-                  figures->setup_waste_cost - figures->scrap_value;
+                  rules->width_change_cost * figures->width_changes +
+                  rules->hourly_rate * figures->hours + figures->setup_waste_cost -
+                  figures->scrap_value;
 }
 
 /* The plan's bound is on what the search counts: stock less the scrap value of all of it, runs, and
@@ -101,13 +107,15 @@ static void add_bound(Figures *figures, const Plan *plan) {
     if (!job_seeks_income(job))
       least += firm * job_scrap_value(job, order_area(order));
     else
-      least -= (order->aim == AIM_MAX ? (double)order->max : firm) * order_margin(order, &job->rules);
+      least -=
+          (order->aim == AIM_MAX ? (double)order->max : firm) * order_margin(order, &job->rules);
   }
   figures->room = figures->cost - figures->income - least;
   /* A bound that meets the cost may pass it by a rounding error; the checker refuses more. */
   figures->lower_bound = CLAMP(least + figures->income, 0, figures->cost);
   figures->optimal = figures->room <= 1e-6 * MAX(figures->lower_bound, figures->income);
-  figures->gap = figures->optimal || figures->cost == 0 ? 0 : 1 - figures->lower_bound / figures->cost;
+  figures->gap =
+      figures->optimal || figures->cost == 0 ? 0 : 1 - figures->lower_bound / figures->cost;
 }
 
 Figures *figures_new(const Plan *plan) {

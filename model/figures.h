@@ -31,7 +31,7 @@ typedef struct {
   double income, setup_waste_cost, scrap_value, hours;
   double weight, useful_weight; /* in kilograms; 0 unless known of all the stock that is used */
   double ahead;                 /* the part of the yield that is fillers */
-  double gap; /* the share of the cost that a better plan could save at most */
+  double gap;                   /* the share of the cost that a better plan could save at most */
   int64_t sheets;
   Length length; /* of roll */
   int setups, short_runs, unmet_orders;

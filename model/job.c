@@ -12,7 +12,9 @@ Order order_blank(void) {
                  .stated_min = UNSTATED,
                  .stated_max = UNSTATED,
                  .stated_rotate = UNSTATED,
-                 .chance = UNSTATED, .price = UNSTATED, .keeping = UNSTATED};
+                 .chance = UNSTATED,
+                 .price = UNSTATED,
+                 .keeping = UNSTATED};
 }
 
 Stock stock_blank(void) { return (Stock){.cost = UNSTATED, .available = UNLIMITED}; }
@@ -36,8 +38,8 @@ void order_clear(Order *order) {
 void stock_clear(Stock *stock) {
   release_string(stock->id);
   release_string(stock->material);
- release_string(stock->coil);
- g_clear_pointer(&stock->defects, g_bytes_unref);
+  release_string(stock->coil);
+  g_clear_pointer(&stock->defects, g_bytes_unref);
   *stock = stock_blank();
 }
 
@@ -60,9 +62,9 @@ Order order_copy(const Order *order) {
 Stock stock_copy(const Stock *stock) {
   share_string(stock->id);
   share_string(stock->material);
- share_string(stock->coil);
- if (stock->defects)
- g_bytes_ref(stock->defects);
+  share_string(stock->coil);
+  if (stock->defects)
+    g_bytes_ref(stock->defects);
   return *stock;
 }
 
@@ -132,11 +134,14 @@ void order_settle(Order *order, const Rules *rules) {
 
 void job_settle(Job *job) {
   for (int i = 0; i < job->n_orders; i++) {
- Order *order = &job->orders[i];
+    Order *order = &job->orders[i];
     order_settle(order, &job->rules);
     order->filler = job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0;
     order->min = order->filler ? 0 : order->min;
-    order->aim = order->filler ? AIM_MIN : !job_seeks_income(job) ? AIM_QUANTITY : order_margin(order, &job->rules) > 0 ? AIM_MAX : AIM_MIN;
+    order->aim = order->filler                          ? AIM_MIN
+                 : !job_seeks_income(job)               ? AIM_QUANTITY
+                 : order_margin(order, &job->rules) > 0 ? AIM_MAX
+                                                        : AIM_MIN;
   }
   grades_settle(job);
 }

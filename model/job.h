@@ -42,15 +42,15 @@ typedef struct {
   char *id, *material; /* with no material it serves every order */
   Length length;       /* 0 for a roll */
   Length width;
-  double cost;        /* a sheet, or a priced area of roll; or UNSTATED */
-  double weight; /* kilograms a square metre, or 0 */
- int64_t available; /* an amount, or UNLIMITED */
-  GBytes *defects; /* or NULL */
-  char *coil; /* the id of the coil that it is cut off, or NULL ... */
+  double cost;            /* a sheet, or a priced area of roll; or UNSTATED */
+  double weight;          /* kilograms a square metre, or 0 */
+  int64_t available;      /* an amount, or UNLIMITED */
+  GBytes *defects;        /* or NULL */
+  char *coil;             /* the id of the coil that it is cut off, or NULL ... */
   int64_t coil_available; /* ... and the Length of that on hand, or UNLIMITED */
-  int64_t book_stamp; /* how it stood in the book, or 0 */
-  int64_t remnant_of; /* the plan that left it, or 0 */
-  int grade;          /* as an order's, or -1; worked out by job_settle */
+  int64_t book_stamp;     /* how it stood in the book, or 0 */
+  int64_t remnant_of;     /* the plan that left it, or 0 */
+  int grade;              /* as an order's, or -1; worked out by job_settle */
 } Stock;
 
 /* What part of the book a job is. Each is a GRefString, or NULL. */
@@ -170,4 +170,6 @@ Text job_amount_text(const Job *job, int64_t amount);
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit);
 
 /* In kilograms. */
-static inline double stock_weight(const Stock *stock, double area) { return stock->weight * unit_priced_area(UNIT_M, area); }
+static inline double stock_weight(const Stock *stock, double area) {
+  return stock->weight * unit_priced_area(UNIT_M, area);
+}

@@ -70,7 +70,7 @@ static void doubt_rules(const Job *job, Messages *notes) {
 }
 
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {
- money_find_faults(job, faults);
+  money_find_faults(job, faults);
   check_amounts(job, faults);
   doubt_units(job, notes);
   doubt_rules(job, notes);

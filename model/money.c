@@ -9,7 +9,8 @@ bool job_has_running_costs(const Job *job) {
 
 double job_hourly_amount(const Job *job) {
   const Rules *rules = &job->rules;
-  return job_on_rolls(job) ? 60 * rules->speed * (double)unit_roll_length(rules->unit) : rules->speed;
+  return job_on_rolls(job) ? 60 * rules->speed * (double)unit_roll_length(rules->unit)
+                           : rules->speed;
 }
 
 double job_hours(const Job *job, int64_t amount, int setups) {
@@ -18,7 +19,8 @@ double job_hours(const Job *job, int64_t amount, int setups) {
 }
 
 bool job_exceeds_hours(const Job *job, int64_t amount, int setups) {
-  return job->rules.max_hours > 0 && job_hours(job, amount, setups) > job->rules.max_hours * (1 + 1e-12);
+  return job->rules.max_hours > 0 &&
+         job_hours(job, amount, setups) > job->rules.max_hours * (1 + 1e-12);
 }
 
 double job_scrap_value(const Job *job, double area) {
@@ -26,11 +28,13 @@ double job_scrap_value(const Job *job, double area) {
 }
 
 static double net_material(const Job *job, int stock, int64_t amount) {
-  return job_stock_cost(job, stock, amount) - job_scrap_value(job, job_stock_area(job, stock, amount));
+  return job_stock_cost(job, stock, amount) -
+         job_scrap_value(job, job_stock_area(job, stock, amount));
 }
 
 double job_running_cost(const Job *job, int stock, int64_t amount) {
-  return MAX(0, net_material(job, stock, amount)) + job->rules.hourly_rate * job_hours(job, amount, 0);
+  return MAX(0, net_material(job, stock, amount)) +
+         job->rules.hourly_rate * job_hours(job, amount, 0);
 }
 
 double job_setup_waste_cost(const Job *job, int stock) {
@@ -50,7 +54,8 @@ double order_income(const Order *order) {
 }
 
 double order_margin(const Order *order, const Rules *rules) {
-  return order_income(order) - rules->scrap_value * unit_priced_area(rules->unit, order_area(order));
+  return order_income(order) -
+         rules->scrap_value * unit_priced_area(rules->unit, order_area(order));
 }
 
 void money_find_faults(const Job *job, Messages *faults) {
@@ -62,8 +67,9 @@ void money_find_faults(const Job *job, Messages *faults) {
                          "with the income from one piece");
   for (int s = 0; s < job->n_stocks && job->rules.scrap_value > 0; s++)
     if (job->stocks[s].cost != 0 && net_material(job, s, job_on_rolls(job) ? METRE : 1) <= 0) {
-      messages_add(faults, "--scrap-value: stock %s would fetch as much as it costs; write the value for %s",
-                   job->stocks[s].id, unit_priced_area_name(job->rules.unit));
+      messages_add(
+          faults, "--scrap-value: stock %s would fetch as much as it costs; write the value for %s",
+          job->stocks[s].id, unit_priced_area_name(job->rules.unit));
       return;
     }
 }

@@ -37,7 +37,8 @@ typedef struct {
   guint hash;    /* of the stock and the yields */
   Yield *yields; /* by order */
   Piece *pieces;
-  Cut *cuts; /* only on a pattern that has been finished for a plan, or is for a shear with limits */
+  Cut *
+      cuts; /* only on a pattern that has been finished for a plan, or is for a shear with limits */
   Lane *lanes;
 } Pattern;
 

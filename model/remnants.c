@@ -19,7 +19,8 @@ GArray *pattern_remnants(const Job *job, const Pattern *pattern) {
     const Length *size = g_array_index(offcuts, Offcut, o).size;
     if (MAX(size[0], size[1]) >= MAX(least[0], least[1]) &&
         MIN(size[0], size[1]) >= MIN(least[0], least[1]) &&
- !stock_is_flawed_at(&job->stocks[pattern->stock], g_array_index(offcuts, Offcut, o).at, size))
+        !stock_is_flawed_at(&job->stocks[pattern->stock], g_array_index(offcuts, Offcut, o).at,
+                            size))
       g_array_append_val(remnants, g_array_index(offcuts, Offcut, o));
   }
   g_array_sort(remnants, by_area);

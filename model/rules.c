@@ -217,7 +217,8 @@ static void check_amount(const Rules *rules, const char *name, MinRun amount, Me
     messages_add(faults, "--%s: \"%s\" needs a unit on a corrugator; write it like %s%s", name,
                  typed.s, typed.s, unit_roll_name(rules->unit));
   else
-    messages_add(faults, "--%s: \"%s\" is a length; for sheets write a number of sheets", name, typed.s);
+    messages_add(faults, "--%s: \"%s\" is a length; for sheets write a number of sheets", name,
+                 typed.s);
 }
 
 void rules_check(const Rules *rules, Messages *faults) {
@@ -237,7 +238,8 @@ void rules_check(const Rules *rules, Messages *faults) {
   if (rules->max_hours > 0 && rules->speed == 0)
     messages_add(faults, "--max-hours: the machine's speed is not known; add --speed");
   else if (rules->hourly_rate > 0 && rules->speed == 0 && rules->setup_time == 0)
-    messages_add(faults, "--hourly-rate: nothing says how long the work takes; add --speed or --setup-time");
+    messages_add(
+        faults, "--hourly-rate: nothing says how long the work takes; add --speed or --setup-time");
 }
 
 bool rules_allow_first_axis(const Rules *rules, int axis) {
@@ -250,6 +252,7 @@ bool rules_weigh_widths(const Rules *rules) {
 }
 
 bool rules_weigh_setups(const Rules *rules) {
-  return (rules->machine == MACHINE_CORRUGATOR && rules->max_splits > 0) || rules->setup_cost > 0 || rules->setup_time > 0 || rules->setup_waste.amount > 0 ||
-         rules->max_setups > 0 || rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
+  return (rules->machine == MACHINE_CORRUGATOR && rules->max_splits > 0) || rules->setup_cost > 0 ||
+         rules->setup_time > 0 || rules->setup_waste.amount > 0 || rules->max_setups > 0 ||
+         rules->min_run.amount > (rules->min_run.is_length ? 0 : 1);
 }

@@ -46,9 +46,9 @@ typedef struct {
   int stages;
   FirstCut first_cut;
   Length blade, back_gauge, min_strip; /* 0: no limit */
- int groups; /* likewise */
- Length max_length; /* of a sheet from a coil */
- int knives, max_outs;
+  int groups;                          /* likewise */
+  Length max_length;                   /* of a sheet from a coil */
+  int knives, max_outs;
   bool one_order_per_knife;
   MaxTrim max_trim;
   Length min_chop, max_chop, min_lane;        /* 0: no limit */
@@ -60,8 +60,8 @@ typedef struct {
   MinRun setup_waste;
   double scrap_value; /* of a priced area */
   int ahead;          /* days */
-  double time_limit; /* seconds; 0: chosen by the size of the job */
-  int threads;       /* 0: one for each core */
+  double time_limit;  /* seconds; 0: chosen by the size of the job */
+  int threads;        /* 0: one for each core */
   int seed;
   uint64_t given; /* a bit for each row of OPTIONS that was set */
 } Rules;
@@ -78,7 +78,7 @@ typedef enum {
   OPTION_TOLERANCE,
   OPTION_MIN_RUN,
   OPTION_MAX_TRIM,
- OPTION_DAYS, /* an int */
+  OPTION_DAYS, /* an int */
 } OptionKind;
 
 /* What an option bears on; a command takes the options of the topics that it lists. */
@@ -103,8 +103,8 @@ typedef struct {
   const char *word;           /* a word that a count also takes ... */
   int word_value;             /* ... and what it stands for */
   bool weighed;               /* a plan says what it costs, unless it stands at its default */
-  bool binding; /* a bound does not hold once it changes */
- const char *const *choices; /* NULL-ended */
+  bool binding;               /* a bound does not hold once it changes */
+  const char *const *choices; /* NULL-ended */
 } Option;
 
 extern const Option OPTIONS[]; /* ends with a row that has no name; `unit` stands first */

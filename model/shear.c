@@ -24,7 +24,8 @@ const char *defects_parse(const char *text, Unit unit, GBytes **defects) {
     Defect *defect = &found[n++];
     if (g_strv_length(halves) != 2 || !parse_pair(halves[0], unit, defect->size) ||
         !parse_pair(halves[1], unit, defect->at) || defect->size[0] == 0 || defect->size[1] == 0)
-      return "will not do; write each defect's size and place, like 50x40 at 100x200; 10x10 at 900x0";
+      return "will not do; write each defect's size and place, like 50x40 at 100x200; 10x10 at "
+             "900x0";
   }
   *defects = n > 0 ? g_bytes_new(found, n * sizeof(Defect)) : NULL;
   return NULL;
@@ -36,9 +37,10 @@ char *defects_text(GBytes *defects, Unit unit) {
   GString *text = g_string_new(NULL);
   Length scale = unit_length(unit);
   for (int d = 0; d < n; d++)
-    g_string_append_printf(text, "%s%sx%s at %sx%s", d ? "; " : "", number_text(all[d].size[0], scale, 9).s,
-                           number_text(all[d].size[1], scale, 9).s, number_text(all[d].at[0], scale, 9).s,
-                           number_text(all[d].at[1], scale, 9).s);
+    g_string_append_printf(
+        text, "%s%sx%s at %sx%s", d ? "; " : "", number_text(all[d].size[0], scale, 9).s,
+        number_text(all[d].size[1], scale, 9).s, number_text(all[d].at[0], scale, 9).s,
+        number_text(all[d].at[1], scale, 9).s);
   return g_string_free(text, n == 0);
 }
 
@@ -48,7 +50,8 @@ bool stock_is_flawed_at(const Stock *stock, const Length at[2], const Length siz
   for (int d = 0; d < n; d++) {
     bool meets = true;
     for (int axis = 0; axis < 2; axis++)
-      meets = meets && at[axis] < defects[d].at[axis] + defects[d].size[axis] && defects[d].at[axis] < at[axis] + size[axis];
+      meets = meets && at[axis] < defects[d].at[axis] + defects[d].size[axis] &&
+              defects[d].at[axis] < at[axis] + size[axis];
     if (meets)
       return true;
   }
@@ -57,24 +60,30 @@ bool stock_is_flawed_at(const Stock *stock, const Length at[2], const Length siz
 
 bool job_is_sheared(const Job *job) {
   const Rules *rules = &job->rules;
-  bool limited = rules->blade > 0 || rules->back_gauge > 0 || rules->min_strip > 0 || rules->groups > 0;
+  bool limited =
+      rules->blade > 0 || rules->back_gauge > 0 || rules->min_strip > 0 || rules->groups > 0;
   for (int s = 0; s < job->n_stocks && !limited; s++)
     limited = job->stocks[s].defects != NULL;
   return limited && !job_on_rolls(job);
 }
 
 static bool can_cut(const Rules *rules, Length length, Length depth) {
-  return (rules->blade == 0 || length <= rules->blade) && (rules->back_gauge == 0 || depth <= rules->back_gauge);
+  return (rules->blade == 0 || length <= rules->blade) &&
+         (rules->back_gauge == 0 || depth <= rules->back_gauge);
 }
 
 bool shear_can_free(const Job *job, int stock, const Length size[2], int axis) {
   const Rules *rules = &job->rules;
   Length deep = job_usable(job, stock, axis), wide = job_usable(job, stock, 1 - axis);
-  Length depth = size[axis], along = size[1 - axis], strip = MAX(depth, MIN(rules->min_strip, deep));
-  bool may_trim = rules->machine == MACHINE_STRIPS || !rules->exact || (rules->stages > 2 && rules->groups == 0);
-  if (depth > deep || along > wide || !rules_allow_first_axis(rules, axis) || (strip > depth && !may_trim))
+  Length depth = size[axis], along = size[1 - axis],
+         strip = MAX(depth, MIN(rules->min_strip, deep));
+  bool may_trim = rules->machine == MACHINE_STRIPS || !rules->exact ||
+                  (rules->stages > 2 && rules->groups == 0);
+  if (depth > deep || along > wide || !rules_allow_first_axis(rules, axis) ||
+      (strip > depth && !may_trim))
     return false;
   return (strip == deep || can_cut(rules, wide, strip)) &&
-         (along == wide || (can_cut(rules, strip, along) && (strip < deep || along >= rules->min_strip))) &&
+         (along == wide ||
+          (can_cut(rules, strip, along) && (strip < deep || along >= rules->min_strip))) &&
          (strip == depth || (can_cut(rules, along, depth) && along < wide));
 }

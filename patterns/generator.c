@@ -1,7 +1,7 @@
 #include "patterns/generator.h"
 
-#include "patterns/machines.h"
 #include "model/shear.h"
+#include "patterns/machines.h"
 
 const Generator *generator_for(const Job *job) {
   static const Generator *const generators[] = {[MACHINE_GUILLOTINE] = &GUILLOTINE_GENERATOR,

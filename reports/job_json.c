@@ -69,14 +69,17 @@ json_t *json_stock(const Stock *stock, Unit unit) {
   if (stock->cost != UNSTATED)
     json_object_set_new(object, "cost", json_figure(stock->cost));
   if (stock->weight > 0)
- json_object_set_new(object, "kilograms_a_m2", json_figure(stock->weight));
- json_set_text(object, "coil", stock->coil);
+    json_object_set_new(object, "kilograms_a_m2", json_figure(stock->weight));
+  json_set_text(object, "coil", stock->coil);
   int n = 0;
   const Defect *defects = stock_defects(stock, &n);
   json_t *marked = n > 0 ? json_array() : NULL;
   for (int d = 0; d < n; d++)
-    json_array_append_new(marked, json_pack("{so so so so}", "x", json_length(defects[d].at[AXIS_X], unit), "y", json_length(defects[d].at[AXIS_Y], unit),
-       "length", json_length(defects[d].size[AXIS_X], unit), "width", json_length(defects[d].size[AXIS_Y], unit)));
+    json_array_append_new(marked,
+                          json_pack("{so so so so}", "x", json_length(defects[d].at[AXIS_X], unit),
+                                    "y", json_length(defects[d].at[AXIS_Y], unit), "length",
+                                    json_length(defects[d].size[AXIS_X], unit), "width",
+                                    json_length(defects[d].size[AXIS_Y], unit)));
   if (marked)
     json_object_set_new(object, "defects", marked);
   if (stock->remnant_of)

@@ -6,17 +6,21 @@
 #include "reports/job_json.h"
 #include "reports/page.h"
 
-bool money_has_account(const Job *job) { return job_seeks_income(job) || job_has_running_costs(job); }
+bool money_has_account(const Job *job) {
+  return job_seeks_income(job) || job_has_running_costs(job);
+}
 
 static bool is_timed(const Job *job) { return job->rules.speed > 0 || job->rules.setup_time > 0; }
 
 void money_text_measures(GString *page, const Job *job, const Figures *figures) {
   if (figures->weight > 0)
-    page_line(page, 2, 10, "Weight  %s drawn, of which %s is product", weight_text(figures->weight).s,
-              weight_text(figures->useful_weight).s);
+    page_line(page, 2, 10, "Weight  %s drawn, of which %s is product",
+              weight_text(figures->weight).s, weight_text(figures->useful_weight).s);
   if (is_timed(job))
     page_line(page, 2, 10, "Hours   %s%s, of which %s for setups", money_text(figures->hours).s,
-              job->rules.max_hours > 0 ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s : "",
+              job->rules.max_hours > 0
+                  ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s
+                  : "",
               money_text(job_hours(job, 0, figures->setups)).s);
   if (job->rules.ahead > 0 && job->scope.due_by)
     page_line(page, 2, 10, "Fillers %s of the yield is later orders, made from what would be trim",
@@ -39,7 +43,8 @@ static void list_parts(const Job *job, const Figures *figures, CostPart parts[CO
   const Rules *rules = &job->rules;
   const CostPart all[COST_PARTS] = {
       {"material", "material", figures->material_cost},
-      {"running", "running time", rules->hourly_rate * job_hours(job, figures->sheets + figures->length, 0)},
+      {"running", "running time",
+       rules->hourly_rate * job_hours(job, figures->sheets + figures->length, 0)},
       {"setup_time", "setup time", rules->hourly_rate * job_hours(job, 0, figures->setups)},
       {"setup_waste", "material lost at setups", figures->setup_waste_cost},
       {"setups", "other setup costs", rules->setup_cost * figures->setups},
@@ -80,7 +85,8 @@ void money_json(json_t *totals, const Job *job, const Figures *figures) {
   if (job_seeks_income(job)) {
     set_figure(totals, "income", figures->income);
     set_figure(totals, "contribution", figures->income - figures->cost);
-    set_figure(totals, "contribution_bound", figures->income - figures->cost + MAX(0, figures->room));
+    set_figure(totals, "contribution_bound",
+               figures->income - figures->cost + MAX(0, figures->room));
   }
   if (!money_has_account(job))
     return;

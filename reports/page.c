@@ -156,4 +156,6 @@ Text money_text(double amount) {
 
 Text count_text(int64_t count) { return text_of("%" PRId64, count); }
 
-Text weight_text(double kilograms) { return text_of("%s kg", fixed_text(kilograms, kilograms < 100).s); }
+Text weight_text(double kilograms) {
+  return text_of("%s kg", fixed_text(kilograms, kilograms < 100).s);
+}

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "reports/page.h"
 #include "model/shear.h"
+#include "reports/page.h"
 
 enum { MOST_COLUMNS = 80, MOST_ROWS = 22, LANE_ROWS = 3, INDENT = 6 };
 

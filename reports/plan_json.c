@@ -25,7 +25,7 @@ json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
                                              "width_changes", figures->width_changes,
                                              "broken_orders", figures->broken_orders));
   money_json(totals, job, figures);
- return totals;
+  return totals;
 }
 
 static json_t *order_json(const Order *order, const OrderFigures *made, double dual, Unit unit) {
@@ -35,8 +35,8 @@ static json_t *order_json(const Order *order, const OrderFigures *made, double d
   if (made->broken)
     json_object_set_new(object, "broken", json_true());
   if (order->filler)
- json_object_set_new(object, "filler", json_true());
- if (made->upgraded)
+    json_object_set_new(object, "filler", json_true());
+  if (made->upgraded)
     json_object_set_new(object, "upgraded", count(made->upgraded));
   if (order->made_before)
     json_object_set_new(object, "produced_before", count(order->made_before));

@@ -3,12 +3,12 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "model/coils.h"
+#include "model/money.h"
+#include "reports/money_report.h"
 #include "reports/page.h"
 #include "reports/picture.h"
 #include "reports/run_text.h"
-#include "reports/money_report.h"
-#include "model/money.h"
-#include "model/coils.h"
 
 static void add_title(GString *page, const Plan *plan) {
   static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
@@ -37,10 +37,12 @@ static void add_title(GString *page, const Plan *plan) {
 static void add_coils(GString *page, const Job *job, const Figures *figures) {
   g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
   for (int s = 0; s < job->n_stocks; s++)
-    lengths[coils_first(job, s)] += job->stocks[s].coil ? figures->stocks[s].amount * job->stocks[s].length : 0;
+    lengths[coils_first(job, s)] +=
+        job->stocks[s].coil ? figures->stocks[s].amount * job->stocks[s].length : 0;
   for (int s = 0; s < job->n_stocks; s++)
     if (lengths[s] > 0)
-      page_line(page, 2, 4, "That is %s of coil %s.", stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s, job->stocks[s].coil);
+      page_line(page, 2, 4, "That is %s of coil %s.",
+                stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s, job->stocks[s].coil);
 }
 
 static void add_stock(GString *page, const Job *job, const Figures *figures) {
@@ -55,9 +57,14 @@ static void add_stock(GString *page, const Job *job, const Figures *figures) {
     page_cell(table, stock->material);
     page_cell(table, stock_size_text(job, s).s);
     page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
-    page_cell(table, stock->weight > 0 ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s : NULL);
-    page_cell(table,
-              stock->available == UNLIMITED || stock->coil ? NULL : job_amount_text(job, stock->available).s);
+    page_cell(
+        table,
+        stock->weight > 0
+            ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s
+            : NULL);
+    page_cell(table, stock->available == UNLIMITED || stock->coil
+                         ? NULL
+                         : job_amount_text(job, stock->available).s);
     page_cell(table, money_text(figures->stocks[s].cost).s);
   }
   g_string_append(page, "\nStock to draw\n");
@@ -78,9 +85,11 @@ static void add_verdict(GString *page, const Plan *plan, const Figures *figures)
   for (int i = 0; i < plan->job->n_orders; i++)
     may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
   if (figures->optimal)
-    page_line(page, 2, 10, "Bound   No plan can %s.", job_seeks_income(plan->job) ? "earn more" : "cost less");
+    page_line(page, 2, 10, "Bound   No plan can %s.",
+              job_seeks_income(plan->job) ? "earn more" : "cost less");
   else if (job_seeks_income(plan->job))
-    page_line(page, 2, 10, "Bound   No plan can earn more than %s.%s", money_text(figures->income - figures->cost + figures->room).s, endings[plan->ending]);
+    page_line(page, 2, 10, "Bound   No plan can earn more than %s.%s",
+              money_text(figures->income - figures->cost + figures->room).s, endings[plan->ending]);
   else
     page_line(page, 2, 10,
               "Bound   No plan can cost less than %s, so at most %s could still be saved%s.%s",
@@ -112,7 +121,9 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
               words_count(figures->broken_orders, "broken order").s);
   money_text_measures(page, job, figures);
   if (job_seeks_income(job))
-    page_line(page, 2, 10, "Earns   %s: income %s less cost %s", money_text(figures->income - figures->cost).s, money_text(figures->income).s, money_text(figures->cost).s);
+    page_line(page, 2, 10, "Earns   %s: income %s less cost %s",
+              money_text(figures->income - figures->cost).s, money_text(figures->income).s,
+              money_text(figures->cost).s);
   else if (money_has_account(job))
     page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
   else if (job_on_rolls(job) && job->rules.width_change_cost > 0)
@@ -130,8 +141,8 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
   else
     page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
   add_verdict(page, plan, figures);
- if (money_has_account(job))
- money_text_account(page, job, figures);
+  if (money_has_account(job))
+    money_text_account(page, job, figures);
 }
 
 static void add_effects(GString *page, const Plan *plan) {
@@ -156,7 +167,8 @@ static void add_effects(GString *page, const Plan *plan) {
 }
 
 static const char *why_unmet(const Job *job, int order) {
-  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock" : job->rules.max_hours > 0 ? "too few hours, or too little stock"
+  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock"
+                       : job->rules.max_hours > 0  ? "too few hours, or too little stock"
                                                    : "too little stock";
   if (job_machine_refuses(job, order))
     return job_machine_refuses(job, order);

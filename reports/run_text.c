@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "model/line_up.h"
+#include "model/shear.h"
 #include "model/short_runs.h"
 #include "reports/page.h"
-#include "model/shear.h"
 
 Text stock_size_text(const Job *job, int stock) {
   const Stock *from = &job->stocks[stock];
@@ -74,11 +74,14 @@ static void widen_to_cuts(const Job *job, const Pattern *pattern, Length span[2]
 
 /* One line for each kind of first-stage part. */
 static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
+  g_autofree char *defects = defects_text(job->stocks[pattern->stock].defects, job->rules.unit);
+  if (defects)
+    page_line(page, 6, 10, "lay it with its defects as marked: %s", defects);
   int axis = pattern->first_axis, n = pattern->n_pieces, count = 0;
   g_autofree Piece *pieces = g_memdup2(pattern->pieces, (size_t)n * sizeof(Piece));
   g_qsort_with_data(pieces, n, sizeof(Piece), by_place, GINT_TO_POINTER(axis));
   g_autoptr(GPtrArray) slices = g_ptr_array_new_with_free_func(g_free);
- Length edge = job_is_sheared(job) ? job->rules.trim : UNLIMITED;
+  Length edge = job_is_sheared(job) ? job->rules.trim : UNLIMITED;
   for (int first = 0, end = 0; first < n; first = end) {
     Length reach = pieces[first].at[axis] + 1;
     for (; end < n && pieces[end].at[axis] < reach; end++)
@@ -91,7 +94,8 @@ static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
     GString *text = g_string_new(NULL);
     g_string_printf(text, "at %s", length_text(span[1] - span[0], job->rules.unit).s);
     if (span[0] > edge)
-      g_string_append_printf(text, ", after %s of waste", length_text(span[0] - edge, job->rules.unit).s);
+      g_string_append_printf(text, ", after %s of waste",
+                             length_text(span[0] - edge, job->rules.unit).s);
     g_string_append(text, ": ");
     edge = job_is_sheared(job) ? span[1] + job->rules.kerf : UNLIMITED;
     describe_pieces(text, job, pieces + first, end - first);

@@ -128,8 +128,10 @@ Cell columns_cell(const Column *column, const Row *row) {
   bool is_none = text && column->kind != CELL_TEXT && !g_ascii_isdigit(*text) &&
                  words_rank("-|--|–|—|n/a|N/A|NA|NULL|null|None", text) >= 0;
   /* Words, zeros and the year 9999 are what an ERP writes for no date. */
-  is_none |= text && column->kind == CELL_DATE && row->cells[column->index].stored != STORED_ERROR &&
-             (!strpbrk(text, "123456789") || strstr(text, "9999-") == text || g_str_has_suffix(text, ".9999") || g_str_has_suffix(text, "/9999"));
+  is_none |= text && column->kind == CELL_DATE &&
+             row->cells[column->index].stored != STORED_ERROR &&
+             (!strpbrk(text, "123456789") || strstr(text, "9999-") == text ||
+              g_str_has_suffix(text, ".9999") || g_str_has_suffix(text, "/9999"));
   return text && !is_none ? row->cells[column->index] : (Cell){NULL, STORED_TEXT};
 }
 
@@ -162,7 +164,8 @@ void columns_read(const Columns *columns, const Row *row, void *record, Messages
   EACH_FOUND_COLUMN(column, columns) {
     const char *fault = read_cell(columns, column, row, (char *)record + column->offset);
     if (fault)
-      columns_fault(columns, faults, row, column->name, "\"%.60s\" %s", row_cell(row, column->index), fault);
+      columns_fault(columns, faults, row, column->name, "\"%.60s\" %s",
+                    row_cell(row, column->index), fault);
     else if (!columns_cell(column, row).text && column->use == COLUMN_REQUIRED)
       columns_fault(columns, faults, row, column->name,
                     "the cell is empty; fill it in, or delete the row");

@@ -157,11 +157,13 @@ Text date_today(void) {
 Text date_after(const char *date, int days) {
   Text later = text_of("%s", date);
   Parts parts = {0};
-  if (!split_date(date, &parts) || parts.n != 3 || !write_date(parts.numbers[0], parts.numbers[1], parts.numbers[2], &later))
+  if (!split_date(date, &parts) || parts.n != 3 ||
+      !write_date(parts.numbers[0], parts.numbers[1], parts.numbers[2], &later))
     return later;
   GDate day;
   g_date_clear(&day, 1);
-  g_date_set_dmy(&day, (GDateDay)parts.numbers[2], (GDateMonth)parts.numbers[1], (GDateYear)parts.numbers[0]);
+  g_date_set_dmy(&day, (GDateDay)parts.numbers[2], (GDateMonth)parts.numbers[1],
+                 (GDateYear)parts.numbers[0]);
   g_date_add_days(&day, (guint)days);
   write_date(g_date_get_year(&day), (int)g_date_get_month(&day), g_date_get_day(&day), &later);
   return later;

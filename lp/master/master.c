@@ -22,8 +22,8 @@ struct Master {
   GHashTable *known; /* both kinds */
   Ask *asks;
   int *stock_rows; /* or -1 */
- int *coil_rows; /* for each stock; likewise */
- int hours_row; /* likewise */
+  int *coil_rows;  /* for each stock; likewise */
+  int hours_row;   /* likewise */
   double *on_hand, *duals, *prices;
   int *rows; /* room for one column */
   double *entries;
@@ -57,7 +57,9 @@ static double pieces_a_unit(const Master *master, Yield yield) {
          master->problem->demands[yield.order].rate;
 }
 
-static double sheet_metres(const Master *master, int stock) { return length_in(master->problem->job->stocks[stock].length, UNIT_M); }
+static double sheet_metres(const Master *master, int stock) {
+  return length_in(master->problem->job->stocks[stock].length, UNIT_M);
+}
 
 static void write_column(Master *master, int column) {
   const Pattern *pattern = master_pattern(master, column);
@@ -107,7 +109,7 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .asks = g_new0(Ask, n + 1),
                      .stock_rows = g_new(int, problem->n_stocks + 1),
                      .coil_rows = g_new(int, problem->n_stocks + 1),
- .on_hand = g_new0(double, problem->n_stocks + 1),
+                     .on_hand = g_new0(double, problem->n_stocks + 1),
                      .duals = g_new0(double, n + 1),
                      .prices = g_new0(double, problem->n_stocks + 1),
                      .rows = g_new(int, n + 3),
@@ -117,9 +119,11 @@ Master *master_new(const Problem *problem, const MasterState *state) {
     master->stock_rows[s] =
         problem->rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
   for (int s = 0; s < problem->n_stocks; s++)
-    master->coil_rows[s] = problem->coil_of[s] < 0 ? -1 : problem->coil_of[s] == s ? n_rows++ : master->coil_rows[problem->coil_of[s]];
+    master->coil_rows[s] = problem->coil_of[s] < 0    ? -1
+                           : problem->coil_of[s] == s ? n_rows++
+                                                      : master->coil_rows[problem->coil_of[s]];
   master->hours_row = problem->capacity != UNLIMITED ? n_rows++ : -1;
- master->simplex = simplex_new(n_rows);
+  master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);
   master_aim(master, &nothing, (Goal){0});
@@ -133,8 +137,9 @@ void master_free(Master *master) {
   g_hash_table_unref(master->known);
   g_ptr_array_unref(master->patterns);
   g_ptr_array_unref(master->aside);
-  void *arrays[] = {master->asks,   master->stock_rows, master->on_hand, master->duals,
-                    master->prices, master->rows,       master->entries, master->coil_rows, master};
+  void *arrays[] = {master->asks,    master->stock_rows, master->on_hand,
+                    master->duals,   master->prices,     master->rows,
+                    master->entries, master->coil_rows,  master};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -190,10 +195,13 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
     if (master->stock_rows[s] >= 0)
       simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
     if (problem->coil_of[s] == s)
-      simplex_bound_row(master->simplex, master->coil_rows[s], -INFINITY, length_in(MAX(0, problem->job->stocks[s].coil_available - tally->uncoiled[s]), UNIT_M));
+      simplex_bound_row(
+          master->simplex, master->coil_rows[s], -INFINITY,
+          length_in(MAX(0, problem->job->stocks[s].coil_available - tally->uncoiled[s]), UNIT_M));
   }
   if (master->hours_row >= 0)
-    simplex_bound_row(master->simplex, master->hours_row, -INFINITY, (double)MAX(0, problem->capacity - tally->total) / problem->unit);
+    simplex_bound_row(master->simplex, master->hours_row, -INFINITY,
+                      (double)MAX(0, problem->capacity - tally->total) / problem->unit);
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);
     bool changed = false;
@@ -237,9 +245,11 @@ bool master_solve(Master *master, Effort *effort) {
       master->prices[s] -=
           MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
     if (master->coil_rows[s] >= 0)
-      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) * problem->dearest * sheet_metres(master, s);
+      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) *
+                           problem->dearest * sheet_metres(master, s);
     if (master->hours_row >= 0)
- master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
+      master->prices[s] -=
+          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
   }
   return solved;
 }

@@ -151,7 +151,7 @@ static double *own_worth(const Problem *problem) {
   double *values = g_new0(double, problem->n_orders + 1);
   for (int i = 0; i < problem->n_orders; i++)
     values[i] = worth_to_plan(problem, i);
- return values;
+  return values;
 }
 
 void sequential_complete(Search *search, Runs *runs, const double *values, Depth depth) {

@@ -89,11 +89,11 @@ static double bound_for(const Pruning *pruning, const Problem *problem) {
   bool holds = rules_shape_alike(&job->rules, &first->rules);
   for (int i = 0; i < job->n_orders; i++)
     holds = holds && job->orders[i].min >= first->orders[i].min &&
-   (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
+            (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
-    material = MAX(material, start->plan->lower_bound -
-                                 job_run_cost(first) * bound_on_runs(start->problem));
+    material = MAX(material,
+                   start->plan->lower_bound - job_run_cost(first) * bound_on_runs(start->problem));
   return material + job_run_cost(job) * bound_on_runs(problem);
 }
 

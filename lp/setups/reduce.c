@@ -57,7 +57,8 @@ static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
   return score->runs == 0 ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
-          score->breaches == 0 && !job_seeks_income(part->problem->job) && score->material <= part->best.bound * (1 + 1e-9));
+          score->breaches == 0 && !job_seeks_income(part->problem->job) &&
+          score->material <= part->best.bound * (1 + 1e-9));
 }
 
 static bool is_finished(const Part *part, const Terms *terms, int64_t work) {

@@ -35,7 +35,7 @@ static void bench_clear(Bench *bench) {
   g_tree_unref(bench->by_span[AXIS_X]);
   g_tree_unref(bench->by_span[AXIS_Y]);
   g_ptr_array_unref(bench->parts);
- g_free(bench->places);
+  g_free(bench->places);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Bench, bench_clear)
 
@@ -149,14 +149,17 @@ static char *shear_fault(const Bench *bench, const Job *job, const Pattern *patt
     const Part *part = part_that_is(bench, &pattern->pieces[p]);
     const char *id = job->orders[pattern->pieces[p].order].id;
     if (rules->back_gauge > 0 && depth_of(bench, part) > rules->back_gauge)
-      return g_strdup_printf("freeing piece %d, of order %s, takes more than the back gauge", p + 1, id);
+      return g_strdup_printf("freeing piece %d, of order %s, takes more than the back gauge", p + 1,
+                             id);
     if (part->strip > 0 && part->strip < rules->min_strip)
-      return g_strdup_printf("the strip of piece %d, of order %s, is too narrow to hold", p + 1, id);
+      return g_strdup_printf("the strip of piece %d, of order %s, is too narrow to hold", p + 1,
+                             id);
     int set = 0;
     while (set < n_sets && sets[set] != bench->places[part->segment])
       set++;
     if (rules->groups > 0 && set == rules->groups)
-      return g_strdup_printf("its strips are cut at more than %s of places", words_count(rules->groups, "set").s);
+      return g_strdup_printf("its strips are cut at more than %s of places",
+                             words_count(rules->groups, "set").s);
     if (rules->groups > 0 && set == n_sets)
       sets[n_sets++] = bench->places[part->segment];
   }
@@ -180,13 +183,15 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis,
   const Rules *rules = &job->rules;
   const Stock *stock = &job->stocks[pattern->stock];
   bool strips = rules->machine == MACHINE_STRIPS;
-  g_auto(Bench) bench = {.by_span = {g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_X)),
-                                     g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_Y))},
-                         .parts = g_ptr_array_new_with_free_func(g_free),
-                         .stages = strips || rules->groups > 0 ? 2 : rules->stages,
-                         .trimming = strips || !rules->exact,
-  .usable = {job_usable(job, pattern->stock, AXIS_X), job_usable(job, pattern->stock, AXIS_Y)},
-  .blade = rules->blade, .places = g_new0(guint64, 2 * (size_t)pattern->n_cuts + 1)};
+  g_auto(Bench) bench = {
+      .by_span = {g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_X)),
+                  g_tree_new_with_data(compare_parts, GINT_TO_POINTER(AXIS_Y))},
+      .parts = g_ptr_array_new_with_free_func(g_free),
+      .stages = strips || rules->groups > 0 ? 2 : rules->stages,
+      .trimming = strips || !rules->exact,
+      .usable = {job_usable(job, pattern->stock, AXIS_X), job_usable(job, pattern->stock, AXIS_Y)},
+      .blade = rules->blade,
+      .places = g_new0(guint64, 2 * (size_t)pattern->n_cuts + 1)};
   lay_down(&bench, (Part){.low = {rules->trim, rules->trim},
                           .high = {stock->length - rules->trim, stock->width - rules->trim},
                           .stage = 1,
@@ -198,8 +203,8 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis,
   }
   char *fault = collect_pieces(&bench, job, pattern, first_axis);
   if (!fault && (rules->back_gauge > 0 || rules->min_strip > 0 || rules->groups > 0))
- fault = shear_fault(&bench, job, pattern);
- if (!fault && offcuts)
+    fault = shear_fault(&bench, job, pattern);
+  if (!fault && offcuts)
     collect_offcuts(&bench, pattern, offcuts);
   return fault;
 }

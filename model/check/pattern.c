@@ -49,8 +49,8 @@ static char *piece_fault(const Job *job, const Stock *stock, const Piece *piece,
            piece->at[AXIS_X] + piece->size[AXIS_X] > stock->length - trim ||
            piece->at[AXIS_Y] + piece->size[AXIS_Y] > stock->width - trim)
     fault = "lies outside the usable sheet";
- else if (stock_is_flawed_at(stock, piece->at, piece->size))
- fault = "lies on a defect";
+  else if (stock_is_flawed_at(stock, piece->at, piece->size))
+    fault = "lies on a defect";
   return fault ? g_strdup_printf("piece %d, of order %s, %s", number, order->id, fault) : NULL;
 }
 

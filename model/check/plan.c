@@ -4,9 +4,9 @@
 
 #include "model/check/check.h"
 #include "model/check/line_up.h"
+#include "model/coils.h"
 #include "model/figures.h"
 #include "model/money.h"
-#include "model/coils.h"
 
 typedef struct {
   int64_t pieces;
@@ -78,15 +78,17 @@ static void check_coils(const Job *job, const int64_t *drawn, Messages *faults) 
   g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
   for (int s = 0; s < job->n_stocks; s++) {
     const Stock *stock = &job->stocks[s];
-    if (stock->coil && drawn[s] > 0 && job->rules.max_length > 0 && stock->length > job->rules.max_length)
+    if (stock->coil && drawn[s] > 0 && job->rules.max_length > 0 &&
+        stock->length > job->rules.max_length)
       messages_add(faults, "sheet %s is longer than --max-length", stock->id);
     lengths[coils_first(job, s)] += stock->coil ? drawn[s] * stock->length : 0;
   }
   for (int s = 0; s < job->n_stocks; s++)
     if (job->stocks[s].coil && lengths[s] > job->stocks[s].coil_available)
-      messages_add(faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
-                   stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s,
-                   stock_amount_text(&(Stock){0}, job->stocks[s].coil_available, job->rules.unit).s);
+      messages_add(
+          faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
+          stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s,
+          stock_amount_text(&(Stock){0}, job->stocks[s].coil_available, job->rules.unit).s);
 }
 
 void plan_find_faults(const Plan *plan, Messages *faults) {
@@ -97,7 +99,7 @@ void plan_find_faults(const Plan *plan, Messages *faults) {
   check_runs(plan, counts, drawn, faults);
   check_orders(job, counts, figures, faults);
   line_up_find_faults(plan, faults);
- check_coils(job, drawn, faults);
+  check_coils(job, drawn, faults);
   for (int s = 0; s < job->n_stocks; s++)
     if (drawn[s] > job->stocks[s].available)
       messages_add(faults, "stock %s: %s drawn, and %s on hand", job->stocks[s].id,
@@ -110,10 +112,11 @@ void plan_find_faults(const Plan *plan, Messages *faults) {
   for (int s = 0; s < job->n_stocks; s++)
     amount += drawn[s];
   if (job_exceeds_hours(job, amount, (int)plan->runs->len))
-    messages_add(faults, "the plan takes %g hours, and the most is %g", job_hours(job, amount, (int)plan->runs->len), job->rules.max_hours);
+    messages_add(faults, "the plan takes %g hours, and the most is %g",
+                 job_hours(job, amount, (int)plan->runs->len), job->rules.max_hours);
   if (!(figures->room >= -1e-6 * MAX(figures->cost, figures->income) - 1e-9 * plan->lower_bound))
-    messages_add(faults, "the lower bound, %g, is above the plan's cost, %g", figures->cost - figures->room,
-                 figures->cost);
+    messages_add(faults, "the lower bound, %g, is above the plan's cost, %g",
+                 figures->cost - figures->room, figures->cost);
 }
 
 bool plan_check(const Plan *plan, GError **error) {

@@ -34,7 +34,8 @@ static void descend(Sack *sack, int first, Length room, double value) {
     int64_t *left = &sack->left[item->kind];
     if (value + density(item) * (double)room <= sack->best * (1 + 1e-9))
       return;
-    for (int count = (int)MIN(room / item->size, MIN(*left / item->uses, INT_MAX)); count > 0; count--) {
+    for (int count = (int)MIN(room / item->size, MIN(*left / item->uses, INT_MAX)); count > 0;
+         count--) {
       sack->nodes--;
       sack->counts[i] = count;
       *left -= (int64_t)count * item->uses;
@@ -47,7 +48,8 @@ static void descend(Sack *sack, int first, Length room, double value) {
   }
 }
 
-double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes, Effort *effort) {
+double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes,
+                     Effort *effort) {
   g_qsort_with_data(items, n, sizeof *items, by_density, NULL);
   for (int i = 0; i < n; i++)
     items[i].taken = 0;

@@ -15,4 +15,5 @@ typedef struct {
 
 /* Sorts the items, sets how many of each are `taken`, and returns their value. `left` has the count
  * of each kind, and is as before afterwards. */
-double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes, Effort *effort);
+double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes,
+                     Effort *effort);

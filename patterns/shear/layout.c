@@ -26,15 +26,18 @@ static GArray *strips_new(void) {
   return strips;
 }
 
-static Strip *strip_at(const GArray *strips, int index) { return &g_array_index(strips, Strip, index); }
+static Strip *strip_at(const GArray *strips, int index) {
+  return &g_array_index(strips, Strip, index);
+}
 
 static void add_depth(Layout *layout, Length depth) {
   const Rules *rules = &layout->blank.packing.request->job->rules;
   const Region *sheet = &layout->blank.sheet;
   Length whole = sheet->size[sheet->axis];
   depth = MIN(MAX(depth, rules->min_strip + rules->kerf), whole);
-  if (depth < whole && ((rules->back_gauge > 0 && depth - rules->kerf > rules->back_gauge) ||
-                        (rules->blade > 0 && sheet->size[1 - sheet->axis] - rules->kerf > rules->blade)))
+  if (depth < whole &&
+      ((rules->back_gauge > 0 && depth - rules->kerf > rules->back_gauge) ||
+       (rules->blade > 0 && sheet->size[1 - sheet->axis] - rules->kerf > rules->blade)))
     depth = whole;
   for (guint d = 0; d < layout->depths->len; d++)
     if (g_array_index(layout->depths, Length, d) == depth)
@@ -42,7 +45,8 @@ static void add_depth(Layout *layout, Length depth) {
   g_array_append_val(layout->depths, depth);
 }
 
-/* Of the shapes that are still wanted, in the request's order, with an even spread if they are many.
+/* Of the shapes that are still wanted, in the request's order, with an even spread if they are
+ * many.
  */
 static void find_depths(Layout *layout, Length room, guint most) {
   const Packing *packing = &layout->blank.packing;
@@ -69,7 +73,8 @@ static GArray *list_choices(Layout *layout, Length at, Length room, GArray *open
       gboolean fresh = set == layout->n_sets;
       if (fresh && groups > 0 && set == groups)
         break;
-      Strip strip = strip_fill(&layout->blank, at, depth, fresh ? NULL : strip_at(layout->strips, layout->sets[set]));
+      Strip strip = strip_fill(&layout->blank, at, depth,
+                               fresh ? NULL : strip_at(layout->strips, layout->sets[set]));
       g_array_append_val(choices, strip);
       g_array_append_val(opens_set, fresh);
     }
@@ -89,11 +94,13 @@ static double estimate(const Layout *layout, const GArray *choices, Length room)
 
 /* The index of the choice with this rank, from 0; or -1. The estimate is hopeful, so it counts a
  * little less than a strip in hand. */
-static int choose(const Layout *layout, const GArray *choices, Length room, int rank, double *worth) {
+static int choose(const Layout *layout, const GArray *choices, Length room, int rank,
+                  double *worth) {
   g_autofree double *worths = g_new0(double, choices->len + 1);
   for (int c = 0; c < (int)choices->len; c++) {
     const Strip *strip = strip_at(choices, c);
-    worths[c] = strip->value > 0 ? strip->value + 0.98 * estimate(layout, choices, room - strip->depth) : 0;
+    worths[c] =
+        strip->value > 0 ? strip->value + 0.98 * estimate(layout, choices, room - strip->depth) : 0;
   }
   int best = -1;
   for (int turn = 0; turn <= rank; turn++) {
@@ -139,13 +146,15 @@ static bool lay_strips(Layout *layout, int rank) {
     double worth = 0;
     int best = choose(layout, choices, end - at, layout->strips->len == 0 ? rank : 0, &worth);
     Length skip = past_defect(layout, at);
-    if (skip > 0 && skip < end && (best < 0 || (rank % 2 == 0 && worth_from(layout, skip, end) > worth))) {
+    if (skip > 0 && skip < end &&
+        (best < 0 || (rank % 2 == 0 && worth_from(layout, skip, end) > worth))) {
       at = skip;
       continue;
     }
     if (best < 0)
       break;
-    if (layout->blank.packing.request->job->rules.groups > 0 && g_array_index(opens_set, gboolean, best))
+    if (layout->blank.packing.request->job->rules.groups > 0 &&
+        g_array_index(opens_set, gboolean, best))
       layout->sets[layout->n_sets++] = (int)layout->strips->len;
     Strip strip = *strip_at(choices, best);
     g_array_ref(strip.stacks);
@@ -166,12 +175,14 @@ static Pattern *pattern_of(const Layout *layout) {
     strip_cut(blank, strip, edge, cuts);
     edge = strip->at + strip->depth;
   }
-  return pattern_of_arrays((Pattern){.stock = blank->stock, .first_axis = blank->sheet.axis}, blank->packing.pieces, cuts, lanes);
+  return pattern_of_arrays((Pattern){.stock = blank->stock, .first_axis = blank->sheet.axis},
+                           blank->packing.pieces, cuts, lanes);
 }
 
 void shear_lay_out(const Request *request, int stock, int axis, int starts, GPtrArray *patterns) {
   Region sheet = region_of_sheet(request->job, stock, axis);
-  g_auto(Layout) layout = {.blank = {packing_start(request, &sheet), sheet, stock, request->depth == DEPTH_INSTANT ? 40 : 200},
+  g_auto(Layout) layout = {.blank = {packing_start(request, &sheet), sheet, stock,
+                                     request->depth == DEPTH_INSTANT ? 40 : 200},
                            .depths = g_array_new(FALSE, FALSE, sizeof(Length)),
                            .strips = strips_new()};
   for (int rank = 0; rank < starts && (rank == 0 || !effort_over(request->effort)); rank++) {

@@ -38,7 +38,8 @@ static bool shear_seed(const Request *request, GPtrArray *patterns) {
   Request one = *request;
   one.n_wants = 1;
   bool few = (int64_t)request->n_wants * request->job->n_stocks <= request->most;
-  for (; few && one.wants < request->wants + request->n_wants && !effort_over(one.effort); one.wants++)
+  for (; few && one.wants < request->wants + request->n_wants && !effort_over(one.effort);
+       one.wants++)
     add_own(&one, 2, patterns);
   return false;
 }
@@ -54,7 +55,11 @@ static void shear_price(const Request *request, GPtrArray *patterns, double *bou
     if (can_be_cut(job, cut))
       g_ptr_array_add(patterns, g_steal_pointer(&cut));
   }
-  add_own(request, request->depth == DEPTH_INSTANT ? 2 : request->depth == DEPTH_QUICK ? 4 : 8, patterns);
+  add_own(request,
+          request->depth == DEPTH_INSTANT ? 2
+          : request->depth == DEPTH_QUICK ? 4
+                                          : 8,
+          patterns);
 }
 
 static Depth shear_complete_depth(const Job *job) {

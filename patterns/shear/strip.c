@@ -11,14 +11,17 @@ static int stack_height(const Blank *blank, const Shape *shape, Length depth) {
   const Rules *rules = &job_of(blank)->rules;
   int axis = blank->sheet.axis;
   Length along = shape->size[1 - axis] - rules->kerf, deep = shape->size[axis] - rules->kerf;
-  bool spans = shape->size[1 - axis] == blank->sheet.size[1 - axis], whole = depth == blank->sheet.size[axis];
-  bool trimmed = shape->size[axis] < depth, stacks = blank->sheet.stages > 2 && rules->groups == 0;
+  bool spans = shape->size[1 - axis] == blank->sheet.size[1 - axis],
+       whole = depth == blank->sheet.size[axis];
+  bool trimmed = shape->size[axis]<depth, stacks = blank->sheet.stages> 2 && rules->groups == 0;
   if (shape->size[axis] > depth || (trimmed && (spans || (blank->sheet.exact && !stacks))))
     return 0;
-  if (!spans && ((rules->back_gauge > 0 && along > rules->back_gauge) || (whole && along < rules->min_strip) ||
+  if (!spans && ((rules->back_gauge > 0 && along > rules->back_gauge) ||
+                 (whole && along < rules->min_strip) ||
                  (rules->blade > 0 && depth - rules->kerf > rules->blade)))
     return 0;
-  if (trimmed && ((rules->blade > 0 && along > rules->blade) || (rules->back_gauge > 0 && deep > rules->back_gauge)))
+  if (trimmed && ((rules->blade > 0 && along > rules->blade) ||
+                  (rules->back_gauge > 0 && deep > rules->back_gauge)))
     return 0;
   int64_t most = blank->packing.left[shape->want] / shape->blanks;
   return (int)MIN(most, stacks ? depth / shape->size[axis] : 1);
@@ -38,15 +41,23 @@ static void fill_stretch(Blank *blank, Strip *strip, Length from, Length to) {
   g_autofree Item *items = g_new(Item, 2 * (size_t)shapes->len + 1);
   for (guint s = 0; s < shapes->len; s++) {
     const Shape *shape = packing_shape(&blank->packing, s);
-    int height = shape->alone || shape->size[1 - axis] > to - from ? 0 : stack_height(blank, shape, strip->depth);
+    int height = shape->alone || shape->size[1 - axis] > to - from
+                     ? 0
+                     : stack_height(blank, shape, strip->depth);
     if (height == 0)
       continue;
     /* A full stack, and one for the last few that are wanted. */
     int rest = height > 1 ? (int)(blank->packing.left[shape->want] % height) : 0;
     for (int count = height; count > 0; count = count == height ? rest : 0)
-      items[n++] = (Item){shape->size[1 - axis], count * shape->value, shape->want, count * shape->blanks, (int)s, 0};
+      items[n++] = (Item){shape->size[1 - axis],
+                          count * shape->value,
+                          shape->want,
+                          count * shape->blanks,
+                          (int)s,
+                          0};
   }
-  knapsack_fill(items, n, to - from, blank->packing.left, blank->most_nodes, blank->packing.request->effort);
+  knapsack_fill(items, n, to - from, blank->packing.left, blank->most_nodes,
+                blank->packing.request->effort);
   for (const Item *item = items; item < items + n; item++)
     for (int k = 0; k < item->taken; k++, from += item->size) {
       const Shape *shape = packing_shape(&blank->packing, (guint)item->tag);
@@ -63,7 +74,8 @@ static void fill_freely(Blank *blank, Strip *strip) {
     Length to = end, next = end;
     for (int d = 0; d < n; d++) {
       const Defect *defect = &defects[d];
-      if (defect->at[axis] < strip->at + strip->depth - kerf && strip->at < defect->at[axis] + defect->size[axis] &&
+      if (defect->at[axis] < strip->at + strip->depth - kerf &&
+          strip->at < defect->at[axis] + defect->size[axis] &&
           defect->at[other] + defect->size[other] > from && defect->at[other] + kerf < to) {
         to = defect->at[other] + kerf;
         next = defect->at[other] + defect->size[other];
@@ -76,7 +88,8 @@ static void fill_freely(Blank *blank, Strip *strip) {
 }
 
 static bool is_sound(const Blank *blank, const Shape *shape, Length strip_at, Length stack_at) {
-  Length kerf = job_of(blank)->rules.kerf, at[2], size[2] = {shape->size[0] - kerf, shape->size[1] - kerf};
+  Length kerf = job_of(blank)->rules.kerf, at[2],
+         size[2] = {shape->size[0] - kerf, shape->size[1] - kerf};
   at[blank->sheet.axis] = strip_at;
   at[1 - blank->sheet.axis] = stack_at;
   return !stock_is_flawed_at(&job_of(blank)->stocks[blank->stock], at, size);
@@ -88,8 +101,9 @@ static const Shape *best_piece(const Blank *blank, const Strip *strip, Stack pla
   int axis = blank->sheet.axis;
   for (guint s = 0; s < blank->packing.shapes->len; s++) {
     const Shape *shape = packing_shape(&blank->packing, s);
-    if (shape->alone == alone && (alone || shape->size[1 - axis] == place.width) && (!best || shape->value > best->value) &&
-        stack_height(blank, shape, strip->depth) > 0 && is_sound(blank, shape, strip->at, place.at))
+    if (shape->alone == alone && (alone || shape->size[1 - axis] == place.width) &&
+        (!best || shape->value > best->value) && stack_height(blank, shape, strip->depth) > 0 &&
+        is_sound(blank, shape, strip->at, place.at))
       best = shape;
   }
   blank->packing.request->effort->spent += 20 + 4 * (int64_t)blank->packing.shapes->len;
@@ -108,7 +122,8 @@ Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like) {
   Strip strip = {at, depth, g_array_new(FALSE, FALSE, sizeof(Stack)), 0};
   for (guint k = 0; like && k < like->stacks->len; k++) {
     Stack stack = g_array_index(like->stacks, Stack, k);
-    stack.shape = best_piece(blank, &strip, stack, like->stacks->len == 1 && stack.shape && stack.shape->alone);
+    stack.shape = best_piece(blank, &strip, stack,
+                             like->stacks->len == 1 && stack.shape && stack.shape->alone);
     if (stack.shape && stack.shape->size[1 - blank->sheet.axis] != stack.width)
       stack.shape = NULL;
     add_stack(blank, &strip, stack);
@@ -117,7 +132,9 @@ Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like) {
     fill_freely(blank, &strip);
   give_back(blank, &strip);
   Stack lone = {.at = blank->sheet.at[1 - blank->sheet.axis], .count = 1};
-  lone.shape = like || job_of(blank)->rules.machine != MACHINE_STRIPS ? NULL : best_piece(blank, &strip, lone, true);
+  lone.shape = like || job_of(blank)->rules.machine != MACHINE_STRIPS
+                   ? NULL
+                   : best_piece(blank, &strip, lone, true);
   if (lone.shape && lone.shape->value > strip.value) {
     lone.width = lone.shape->size[1 - blank->sheet.axis];
     g_array_set_size(strip.stacks, 0);
@@ -140,7 +157,8 @@ void strip_place(Blank *blank, const Strip *strip) {
 }
 
 /* Frees the span from `low` to `high` of a part that runs from `edge` to `end`. */
-static void cut_out(GArray *cuts, Cut cut, const Length part[2], Length low, Length high, Length kerf) {
+static void cut_out(GArray *cuts, Cut cut, const Length part[2], Length low, Length high,
+                    Length kerf) {
   cut.at = low - kerf;
   if (low > part[0])
     g_array_append_val(cuts, cut);
@@ -154,16 +172,19 @@ void strip_cut(const Blank *blank, const Strip *strip, Length edge, GArray *cuts
   int axis = sheet->axis, other = 1 - axis;
   Length kerf = job_of(blank)->rules.kerf, top = strip->at + strip->depth;
   Length along[2] = {sheet->at[other], sheet->at[other] + sheet->size[other]};
-  cut_out(cuts, (Cut){1, axis, 0, along[0], along[1] - kerf}, (Length[]){edge, sheet->at[axis] + sheet->size[axis]}, strip->at, top, kerf);
+  cut_out(cuts, (Cut){1, axis, 0, along[0], along[1] - kerf},
+          (Length[]){edge, sheet->at[axis] + sheet->size[axis]}, strip->at, top, kerf);
   for (guint k = 0; k < strip->stacks->len; k++) {
     const Stack *stack = &g_array_index(strip->stacks, Stack, k);
-    cut_out(cuts, (Cut){2, other, 0, strip->at, top - kerf}, along, stack->at, stack->at + stack->width, kerf);
+    cut_out(cuts, (Cut){2, other, 0, strip->at, top - kerf}, along, stack->at,
+            stack->at + stack->width, kerf);
     along[0] = stack->at + stack->width;
   }
   for (guint k = 0; k < strip->stacks->len; k++) {
     const Stack *stack = &g_array_index(strip->stacks, Stack, k);
     Length low = strip->at;
     for (int p = 0; stack->shape && p < stack->count; p++, low += stack->shape->size[axis])
-      cut_out(cuts, (Cut){3, axis, 0, stack->at, stack->at + stack->width - kerf}, (Length[]){low, top}, low, low + stack->shape->size[axis], kerf);
+      cut_out(cuts, (Cut){3, axis, 0, stack->at, stack->at + stack->width - kerf},
+              (Length[]){low, top}, low, low + stack->shape->size[axis], kerf);
   }
 }

@@ -31,14 +31,14 @@ static bool run_import(Invocation *call, GError **error) {
   return output_answer(call, &IMPORT_REPORT, &import, error);
 }
 
-const Command IMPORT_COMMAND = {.name = "import",
-                                .operands = "orders|stock FILE",
-                                .summary = "adds to or updates the order book or the stock, by id",
-                                .example = "orders export.xlsx --dry-run",
-                                .fewest_operands = 2,
-                                .most_operands = 2,
-                                .topics = TOPIC_UNIT,
-                                .reads_tables = true,
-                                .flags =
-                                    (const char *const[]){"on", "dry-run", "recount", "db", "output", NULL},
-                                .run = run_import};
+const Command IMPORT_COMMAND = {
+    .name = "import",
+    .operands = "orders|stock FILE",
+    .summary = "adds to or updates the order book or the stock, by id",
+    .example = "orders export.xlsx --dry-run",
+    .fewest_operands = 2,
+    .most_operands = 2,
+    .topics = TOPIC_UNIT,
+    .reads_tables = true,
+    .flags = (const char *const[]){"on", "dry-run", "recount", "db", "output", NULL},
+    .run = run_import};

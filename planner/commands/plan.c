@@ -1,4 +1,5 @@
 /* cutplan plan: from files or from the book to a checked, stored and printed plan. */
+#include "lp/cut_off.h"
 #include "lp/effects.h"
 #include "lp/replan.h"
 #include "lp/solve.h"
@@ -7,7 +8,6 @@
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
-#include "lp/cut_off.h"
 
 static void replace(char **field, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
@@ -64,10 +64,10 @@ static bool explain_nothing(const Job *job, const Book *book, GError **error) {
 
 static Job *job_from_book(Invocation *call, const Job *outline, GError **error) {
   g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
-  Text last_day = date_after(outline->scope.due_by ? outline->scope.due_by : "", outline->rules.ahead);
+  Text last_day =
+      date_after(outline->scope.due_by ? outline->scope.due_by : "", outline->rules.ahead);
   g_autoptr(Book) book =
-      store ? store_load_book(store, &(BookPart){last_day.s, -1, 0, false}, error)
-            : NULL;
+      store ? store_load_book(store, &(BookPart){last_day.s, -1, 0, false}, error) : NULL;
   if (!book)
     return NULL;
   g_autoptr(Messages) notes = messages_new();
@@ -111,9 +111,8 @@ static Job *find_job(Invocation *call, const Plan *earlier, GError **error) {
   if (!command_set_rules(call, &rules, &scope, error))
     return NULL;
   if (from_files && (scope.due_by || scope.material || invocation_text(call, "ahead")))
-    messages_add(
-        call->faults,
-        "--week, --due-by, --ahead and --material choose from the book; leave out either them or the files");
+    messages_add(call->faults, "--week, --due-by, --ahead and --material choose from the book; "
+                               "leave out either them or the files");
   if (from_files) {
     Job *job = command_read_job(call, &rules, PURPOSE_PLAN, error);
     if (!job)
@@ -151,9 +150,9 @@ static bool run_plan(Invocation *call, GError **error) {
       earlier ? replan(job, earlier, &watch, notes, error) : solve(job, &watch, error);
   watch.share = 0;
   if (plan) {
- effects_measure(plan, &watch);
- cut_off_closely(plan);
- }
+    effects_measure(plan, &watch);
+    cut_off_closely(plan);
+  }
   terminal_unwatch(&watch);
   if (!plan || !plan_check(plan, error))
     return false;

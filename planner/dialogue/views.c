@@ -2,11 +2,11 @@
 
 #include <math.h>
 
+#include "model/money.h"
 #include "reports/page.h"
 #include "reports/picture.h"
 #include "reports/plan_text.h"
 #include "reports/run_text.h"
-#include "model/money.h"
 
 enum { BAR_WIDTH = 30 };
 

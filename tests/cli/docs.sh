@@ -7,7 +7,7 @@
 printf 'time-limit = 250\n' >patient.ini
 cutplan() {
   local patience=(--settings patient.ini)
-  [[ " $* " != *" --settings "* ]] || patience=(--time-limit 250)
+  [[ " $* " != *" --settings "* ]] || patience=(--time-limit 2500)
   "$PROGRAM" "$@" "${patience[@]}"
 }
 

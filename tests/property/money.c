@@ -6,7 +6,8 @@
 #include "support/random_job.h"
 #include "support/testing.h"
 
-/* Tries every count of every order. Hours count only with one stock, whose cost tells its sheets. */
+/* Tries every count of every order. Hours count only with one stock, whose cost tells its sheets.
+ */
 static double brute_contribution(const Job *job) {
   double best = -INFINITY;
   for (int lot = 0; lot < 1 << 2 * job->n_orders; lot++) {
@@ -46,7 +47,8 @@ TEST(tiny_jobs_earn_the_most_and_never_understate_the_bound) {
     g_autoptr(Figures) figures = figures_new(plan);
     double truth = brute_contribution(job), earned = figures->income - figures->cost;
     if (earned != truth || earned + figures->room < truth - 1e-6)
-      test_stop("seed %u: earns %g, bound %g, brute force %g", seed, earned, earned + figures->room, truth);
+      test_stop("seed %u: earns %g, bound %g, brute force %g", seed, earned, earned + figures->room,
+                truth);
   }
   assert_true(limited > (int)test_cases(10));
 }
@@ -61,7 +63,8 @@ TEST(priced_jobs_pass_the_checker_and_keep_their_hours) {
     job->rules.time_limit = 0.1;
     g_autoptr(Plan) plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
-    double minutes = (double)figures->sheets + length_in(figures->length, UNIT_M) + figures->setups * job->rules.setup_time;
+    double minutes = (double)figures->sheets + length_in(figures->length, UNIT_M) +
+                     figures->setups * job->rules.setup_time;
     assert_float_equal(60 * figures->hours, minutes, 1e-3);
     assert_true(job->rules.max_hours == 0 || minutes <= 60 * job->rules.max_hours + 1e-6);
     full += job->rules.max_hours > 0 && minutes > 54 * job->rules.max_hours;

@@ -4,7 +4,6 @@
 
 #include "model/length.h"
 
-
 enum { MOST_SHEETS = 1000, MOST_STYLES = 100000 };
 
 /* The parts that another refers to: by their ids, and by the last word of their types. */
@@ -121,7 +120,9 @@ static Style style_of_code(const char *code) {
 
 static Style built_in_style(gint64 id) {
   bool date = (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58);
-  return (Style){.stored = date ? STORED_DATE : id == 9 || id == 10 ? STORED_PERCENT : STORED_NUMBER};
+  return (Style){.stored = date                  ? STORED_DATE
+                           : id == 9 || id == 10 ? STORED_PERCENT
+                                                 : STORED_NUMBER};
 }
 
 static void open_in_styles(void *data, const char *name, const char **attributes) {

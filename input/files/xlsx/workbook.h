@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
   Stored stored;
   char unit[8]; /* of length, that its format shows after it; or empty */
-  int digits; /* that it is padded to with zeros */
+  int digits;   /* that it is padded to with zeros */
 } Style;
 
 typedef struct {

@@ -69,8 +69,7 @@ static void merge_down(Reader *reader, const char *range) {
     return;
   Cell cell = grid_row(grid, r)->cells[column];
   cell.stored = cell.stored == STORED_NUMBER ? STORED_MERGED : cell.stored;
-  while (++r < grid->rows->len &&
-         grid_row(grid, r)->line <= bottom) {
+  while (++r < grid->rows->len && grid_row(grid, r)->line <= bottom) {
     Row *row = grid_row(grid, r);
     reader->work += 50 + (int64_t)sizeof(Cell) * MAX(0, column + 1 - row->n_cells);
     if (column >= row->n_cells) {
