@@ -44,7 +44,7 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   bool alike = figures && plan->ending != ENDING_INTERRUPTED;
   for (int i = 0; alike && i < job->n_orders; i++)
     alike = figures->orders[i].missing == real->orders[i].missing;
-  return alike ? figures->cost - figures->income : NAN;
+  return alike ? -figures_earnings(figures) : NAN;
 }
 
 void effects_measure(Plan *plan, const Watch *watch) {

@@ -5,6 +5,7 @@
 #include "lp/bound.h"
 #include "lp/material/sequential.h"
 #include "model/check/line_up.h"
+#include "model/coils.h"
 #include "model/figures.h"
 #include "model/shear.h"
 
@@ -103,6 +104,20 @@ static void explain_limits(const Job *job, Messages *faults) {
     messages_add(faults, "more roll widths than --max-widths %d may help", job->rules.max_widths);
 }
 
+static void explain_coils(const Job *job, const Figures *figures, const int64_t *more,
+                          Messages *faults) {
+  g_autofree Length *needed = g_new0(Length, job->n_stocks + 1);
+  for (int s = 0; s < job->n_stocks; s++)
+    needed[coils_first(job, s)] +=
+        job->stocks[s].coil ? (figures->stocks[s].amount + more[s]) * job->stocks[s].length : 0;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job->stocks[s].coil && needed[s] > job->stocks[s].coil_available)
+      messages_add(
+          faults, "too little stock: coil %s is short by about %s", job->stocks[s].coil,
+          stock_amount_text(&(Stock){0}, needed[s] - job->stocks[s].coil_available, job->rules.unit)
+              .s);
+}
+
 /* Plans the missing pieces quickly as if the stock had no end, to say how much more it takes. */
 static void explain_stock(const Plan *plan, const Figures *figures, Messages *faults) {
   g_autoptr(Job) rest = job_copy(plan->job);
@@ -118,22 +133,18 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
   sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
   g_auto(Tally) more = tally_of(problem, runs);
   for (int s = 0; s < rest->n_stocks; s++)
-    if (more.drawn[s] > 0 && rest->stocks[s].coil &&
-        plan->job->stocks[s].coil_available != UNLIMITED)
-      messages_add(
-          faults, "too little stock: coil %s is short by about %s", rest->stocks[s].coil,
-          stock_amount_text(&(Stock){0}, more.drawn[s] * rest->stocks[s].length, rest->rules.unit)
-              .s);
-    else if (more.drawn[s] > 0 &&
-             (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
-              (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
+    if (!rest->stocks[s].coil && more.drawn[s] > 0 &&
+        (plan->job->stocks[s].available - figures->stocks[s].amount < more.drawn[s] ||
+         (!is_limited(plan->job) && plan->job->rules.max_hours == 0)))
       messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
                    rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
                    job_amount_text(rest, more.drawn[s]).s);
+  explain_coils(plan->job, figures, more.drawn, faults);
   double hours = figures->hours + job_hours(rest, more.total, 0);
   if (plan->job->rules.max_hours > 0 &&
       hours + job_hours(rest, 0, (int)runs->len) > plan->job->rules.max_hours)
-    messages_add(faults, "too few hours: the orders need about %.3g, and --max-hours is %g",
+    messages_add(faults,
+                 "too few hours: a quick plan of the orders takes %.3g, and --max-hours is %g",
                  hours + job_hours(rest, 0, (int)runs->len), plan->job->rules.max_hours);
 }
 

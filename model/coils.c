@@ -41,8 +41,8 @@ static void add_cut_off(GArray *cut_offs, Length length, double demand) {
   g_array_append_vals(cut_offs, &(CutOff){length, demand}, 1);
 }
 
-/* The longest allowed, and those that a row of one order fills to the end, either way round. For
- * the last of a coil, also those of one piece. */
+/* The longest allowed, and those that a row of one order fills to the end, either way round: the
+ * longest rows first. */
 static GArray *list_cut_offs(const Job *job, int coil) {
   const Rules *rules = &job->rules;
   Length longest = MIN(rules->max_length, MAX(job->stocks[coil].available, 1)),
@@ -61,9 +61,10 @@ static GArray *list_cut_offs(const Job *job, int coil) {
       double demand = order_area(order) * (double)order->max;
       if (first > room || across > job_usable(job, coil, AXIS_Y))
         continue;
-      add_cut_off(cut_offs, 2 * rules->trim + first + (room - first) / step * step, demand);
-      if (job->stocks[coil].available != UNLIMITED)
-        add_cut_off(cut_offs, 2 * rules->trim + first, demand / 2);
+      int64_t most = (room - first) / step;
+      for (int64_t fewer = 0; fewer <= MIN(most, MOST_LENGTHS); fewer++)
+        add_cut_off(cut_offs, 2 * rules->trim + first + (most - fewer) * step,
+                    demand / (double)(1 + 8 * fewer));
     }
   }
   g_array_sort(cut_offs, by_demand);

@@ -44,6 +44,10 @@ typedef struct {
   StockFigures *stocks;
 } Figures;
 
+static inline double figures_earnings(const Figures *figures) {
+  return figures->income - figures->cost;
+}
+
 Figures *figures_new(const Plan *plan);
 void figures_free(Figures *figures);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Figures, figures_free)

@@ -144,6 +144,9 @@ void job_settle(Job *job) {
                                                         : AIM_MIN;
   }
   grades_settle(job);
+  for (int i = 0; i < job->n_orders && job_seeks_income(job); i++)
+    if (!job_fits_any(job, i))
+      job->orders[i].aim = AIM_MIN;
 }
 
 Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {

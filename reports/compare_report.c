@@ -46,7 +46,11 @@ static void add_totals(GString *page, const Comparison *comparison) {
   add_figure(table, "orders not met", a->unmet_orders, b->unmet_orders, whole_text);
   if (a->cost != a->material_cost || b->cost != b->material_cost)
     add_figure(table, "material cost", a->material_cost, b->material_cost, money_text);
+  add_figure(table, "hours", a->hours, b->hours, money_text);
   add_figure(table, "cost", a->cost, b->cost, money_text);
+  add_figure(table, "income", a->income, b->income, money_text);
+  if (a->income != 0 || b->income != 0)
+    add_figure(table, "contribution", figures_earnings(a), figures_earnings(b), money_text);
   page_table(page, table);
 }
 

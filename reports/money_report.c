@@ -63,7 +63,7 @@ void money_text_account(GString *page, const Job *job, const Figures *figures) {
   add_row(table, "Cost", figures->cost);
   if (job_seeks_income(job)) {
     add_row(table, "Income", figures->income);
-    add_row(table, "Contribution", figures->income - figures->cost);
+    add_row(table, "Contribution", figures_earnings(figures));
   }
   g_string_append(page, "\nMoney\n");
   page_table(page, table);
@@ -84,9 +84,8 @@ void money_json(json_t *totals, const Job *job, const Figures *figures) {
     set_figure(totals, "ahead", figures->ahead);
   if (job_seeks_income(job)) {
     set_figure(totals, "income", figures->income);
-    set_figure(totals, "contribution", figures->income - figures->cost);
-    set_figure(totals, "contribution_bound",
-               figures->income - figures->cost + MAX(0, figures->room));
+    set_figure(totals, "contribution", figures_earnings(figures));
+    set_figure(totals, "contribution_bound", figures_earnings(figures) + MAX(0, figures->room));
   }
   if (!money_has_account(job))
     return;

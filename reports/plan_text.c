@@ -89,7 +89,7 @@ static void add_verdict(GString *page, const Plan *plan, const Figures *figures)
               job_seeks_income(plan->job) ? "earn more" : "cost less");
   else if (job_seeks_income(plan->job))
     page_line(page, 2, 10, "Bound   No plan can earn more than %s.%s",
-              money_text(figures->income - figures->cost + figures->room).s, endings[plan->ending]);
+              money_text(figures_earnings(figures) + figures->room).s, endings[plan->ending]);
   else
     page_line(page, 2, 10,
               "Bound   No plan can cost less than %s, so at most %s could still be saved%s.%s",
@@ -122,10 +122,10 @@ static void add_totals(GString *page, const Plan *plan, const Figures *figures) 
   money_text_measures(page, job, figures);
   if (job_seeks_income(job))
     page_line(page, 2, 10, "Earns   %s: income %s less cost %s",
-              money_text(figures->income - figures->cost).s, money_text(figures->income).s,
+              money_text(figures_earnings(figures)).s, money_text(figures->income).s,
               money_text(figures->cost).s);
   else if (money_has_account(job))
-    page_line(page, 2, 10, "Cost    %s", money_text(figures->cost).s);
+    page_line(page, 2, 10, "Cost    %s, as below", money_text(figures->cost).s);
   else if (job_on_rolls(job) && job->rules.width_change_cost > 0)
     page_line(page, 2, 10, "Cost    %s: material %s, setups %s and width changes %s",
               money_text(figures->cost).s, money_text(figures->material_cost).s,
@@ -242,7 +242,7 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
     page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
     page_cell(table,
               figures->orders[i].upgraded ? count_text(figures->orders[i].upgraded).s : NULL);
-    page_cell(table, money_text(plan->duals[i]).s);
+    page_cell(table, job_fits_any(job, i) ? money_text(plan->duals[i]).s : "no fit");
     page_cell(table, order->filler ? "filler" : figures->orders[i].broken ? "broken" : NULL);
   }
   page_table(page, table);

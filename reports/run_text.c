@@ -76,7 +76,7 @@ static void widen_to_cuts(const Job *job, const Pattern *pattern, Length span[2]
 static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
   g_autofree char *defects = defects_text(job->stocks[pattern->stock].defects, job->rules.unit);
   if (defects)
-    page_line(page, 6, 10, "lay it with its defects as marked: %s", defects);
+    page_line(page, 6, 10, "defects: %s; the picture shows where the pieces lie", defects);
   int axis = pattern->first_axis, n = pattern->n_pieces, count = 0;
   g_autofree Piece *pieces = g_memdup2(pattern->pieces, (size_t)n * sizeof(Piece));
   g_qsort_with_data(pieces, n, sizeof(Piece), by_place, GINT_TO_POINTER(axis));

@@ -4,6 +4,23 @@
 #include "lp/prune/state.h"
 #include "lp/settle.h"
 #include "lp/setups/reduce.h"
+#include "lp/shorten.h"
+
+/* The search only reworks runs that there are, so optional orders that have none are put in first.
+ */
+static void add_what_pays(const Pruning *pruning, Part *part) {
+  g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
+  g_autoptr(Runs) fuller = runs_copy(part->best.runs);
+  sequential_complete(&search, fuller, NULL, DEPTH_INSTANT);
+  settle_merge(fuller);
+  shorten_runs(part->problem, &search.terms, fuller);
+  Score with = score_of(part->problem, &search.terms, fuller),
+        without = score_of(part->problem, &search.terms, part->best.runs);
+  if (score_cheaper(&with, &without) && runs_include(fuller, state_now(pruning)->locked)) {
+    g_array_unref(part->best.runs);
+    part->best.runs = g_steal_pointer(&fuller);
+  }
+}
 
 /* The present state as the one part of a team's work, with what is unmet made up. */
 static GPtrArray *parts_of_state(const Pruning *pruning) {
@@ -17,6 +34,8 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
     sequential_complete(&search, part->best.runs, NULL, DEPTH_INSTANT);
     settle_merge(part->best.runs);
   }
+  if (job_seeks_income(state->plan->job))
+    add_what_pays(pruning, part);
   part->best.bound =
       state->plan->lower_bound - job_run_cost(state->plan->job) * bound_on_runs(part->problem);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
@@ -31,7 +50,7 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
   Team team = team_for(job, parts, watch);
   Terms terms = terms_of_job(job);
   /* Unless setups have a price, one that the planner has pruned is not bought back for material. */
-  bool keeps_count = terms.setup_cost == 0 && state->score.unmet == 0 &&
+  bool keeps_count = terms.setup_cost == 0 && !job_seeks_income(job) && state->score.unmet == 0 &&
                      state->score.short_runs == 0 && state->score.breaches == 0;
   if (keeps_count && rules_weigh_setups(&job->rules) && state->score.excess_runs == 0)
     terms.max_setups = state->score.runs;

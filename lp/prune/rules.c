@@ -4,6 +4,7 @@
 #include "lp/prune/refit.h"
 #include "lp/prune/state.h"
 #include "lp/settle.h"
+#include "lp/shorten.h"
 #include "model/check/check.h"
 #include "model/line_up.h"
 
@@ -52,7 +53,9 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
     g_array_unref(runs);
     runs = refit(&search, &(Refit){.runs = in_play, .locked = before->locked});
   }
-  if (score_of(problem, &search.terms, runs).broken)
+  if (score_of(problem, &search.terms, runs).broken && job->rules.max_hours > 0)
+    shorten_runs(problem, &search.terms, runs);
+  if (score_of(problem, &search.terms, runs).broken || !runs_include(runs, before->locked))
     return fail(error, ERROR_UNMET,
                 "The runs cannot be brought within that maximum. Unlock or drop some first.");
   State *state = state_push(pruning, state_plan(pruning, job, runs));
@@ -71,6 +74,9 @@ bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error) {
       rules->partial < old->rules.partial)
     return fail(error, ERROR_INPUT,
                 "A plan's machine and unit cannot be changed, nor partial taken back. Plan again.");
+  if (rules->max_length != old->rules.max_length)
+    return fail(error, ERROR_UNMET,
+                "Cut-off lengths are chosen when planning. Plan again with --max-length.");
   g_autoptr(Job) job = job_copy(old);
   g_autoptr(Messages) faults = messages_new();
   job->rules = *rules;

@@ -7,6 +7,7 @@
 #include "lp/settle.h"
 #include "lp/setups/long_runs.h"
 #include "lp/setups/ruin.h"
+#include "lp/shorten.h"
 
 /* Temperatures, as shares of the price of a run. */
 static const double HOT = 0.25, COLD = 0.04;
@@ -82,6 +83,20 @@ static void steer_price(const Search *search, Annealing *annealing, const Score 
   annealing->run_price = MAX(least, MIN(price, 10 * (score->material + search->problem->dearest)));
 }
 
+/* A refill does not count the hours of its setups. Returns whether the runs, cut down to the hours
+ * and scored anew, are within `slack` of the plan before. */
+static bool fit_into_hours(const Search *search, const Annealing *annealing, Runs *runs,
+                           const Score *before, double slack, Score *score) {
+  if (annealing->guide->locked->len > 0)
+    return false;
+  shorten_runs(search->problem, &search->terms, runs);
+  *score = score_of(search->problem, &search->terms, runs);
+  double per_run = annealing->run_price - search->terms.setup_cost;
+  return score->short_runs <= before->short_runs &&
+         score->unmet + score->cost + per_run * score->runs <=
+             before->unmet + before->cost + per_run * before->runs + slack;
+}
+
 void anneal(Search *search, Annealing *annealing, Runs **current) {
   Runs *runs = *current;
   Score score = score_of(search->problem, &search->terms, runs);
@@ -106,12 +121,16 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     /* A large step is seen through, since half of one is worth nothing. */
     int64_t allowed = search->effort.allowed;
     search->effort.allowed = large ? WORK_ENDLESS : allowed;
-    g_autoptr(Runs) next = anneal_step(search, annealing, runs, first, count,
-                                       annealing->adds_no_runs ? count : count + 1 + count / 4,
-                                       -temperature * log(1 - search_chance(search)));
+    double slack = -temperature * log(1 - search_chance(search));
+    g_autoptr(Runs) next =
+        anneal_step(search, annealing, runs, first, count,
+                    annealing->adds_no_runs ? count : count + 1 + count / 4, slack);
     search->effort.allowed = allowed;
     *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;
+    if (next && next_score.broken && search->problem->capacity != UNLIMITED &&
+        !fit_into_hours(search, annealing, next, &score, slack, &next_score))
+      continue;
     if (!next || next_score.broken || next_score.breaches > score.breaches)
       continue;
     g_array_unref(runs);

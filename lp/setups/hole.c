@@ -178,6 +178,15 @@ static void keep_to_widths(Hole *hole, const Runs *kept) {
       hole->on_hand[s] = 0;
 }
 
+/* What the machine's hours leave room for, beside the rest and so many setups. */
+static int64_t amount_in_time(const Problem *problem, const Tally *rest, int setups) {
+  if (problem->capacity == UNLIMITED)
+    return UNLIMITED;
+  double setting_up = job_hours(problem->job, 0, setups) * job_hourly_amount(problem->job);
+  return MAX(0,
+             problem->capacity - rest->total - (int64_t)MIN(setting_up, (double)problem->capacity));
+}
+
 /* Such an order may need to run alone, on a width that is not yet in use. */
 static bool holds_oversplit(const Hole *hole, const Runs *kept) {
   int most = hole->search->terms.max_splits;
@@ -218,7 +227,8 @@ Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken
   for (int i = 0; i < problem->n_orders; i++)
     hole->slot_of[i] = -1;
   for (int s = 0; s < problem->n_stocks; s++)
-    hole->on_hand[s] = tally_on_hand(rest, problem, s);
+    hole->on_hand[s] =
+        MIN(tally_on_hand(rest, problem, s), amount_in_time(problem, rest, (int)kept->len + 1));
   for (guint r = 0; r < taken->len; r++)
     EACH_YIELD (yield, runs_at(taken, r)->pattern)
       if (hole->slot_of[yield->order] < 0)

@@ -180,18 +180,22 @@ static Pattern *pattern_of(const Layout *layout) {
 }
 
 void shear_lay_out(const Request *request, int stock, int axis, int starts, GPtrArray *patterns) {
-  Region sheet = region_of_sheet(request->job, stock, axis);
+  const Job *job = request->job;
+  Region sheet = region_of_sheet(job, stock, axis);
   g_auto(Layout) layout = {.blank = {packing_start(request, &sheet), sheet, stock,
-                                     request->depth == DEPTH_INSTANT ? 40 : 200},
+                                     .most_nodes = request->depth == DEPTH_INSTANT ? 40 : 200},
                            .depths = g_array_new(FALSE, FALSE, sizeof(Length)),
                            .strips = strips_new()};
-  for (int rank = 0; rank < starts && (rank == 0 || !effort_over(request->effort)); rank++) {
-    packing_reset(&layout.blank.packing);
-    g_array_set_size(layout.strips, 0);
-    layout.n_sets = 0;
-    if (!lay_strips(&layout, rank))
-      return;
-    if (layout.blank.packing.value > request->to_beat[stock])
-      g_ptr_array_add(patterns, pattern_of(&layout));
-  }
+  int ways = job->rules.groups > 0 && job->stocks[stock].defects ? 2 : 1;
+  for (int way = 0; way < ways; way++)
+    for (int rank = 0; rank < starts && (rank == 0 || !effort_over(request->effort)); rank++) {
+      packing_reset(&layout.blank.packing);
+      g_array_set_size(layout.strips, 0);
+      layout.n_sets = 0;
+      layout.blank.regular = way == 1;
+      if (!lay_strips(&layout, rank))
+        break;
+      if (layout.blank.packing.value > request->to_beat[stock])
+        g_ptr_array_add(patterns, pattern_of(&layout));
+    }
 }

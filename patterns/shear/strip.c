@@ -69,6 +69,7 @@ static void fill_stretch(Blank *blank, Strip *strip, Length from, Length to) {
 static void fill_freely(Blank *blank, Strip *strip) {
   int axis = blank->sheet.axis, other = 1 - axis, n = 0;
   const Defect *defects = stock_defects(&job_of(blank)->stocks[blank->stock], &n);
+  n = blank->regular ? 0 : n;
   Length kerf = job_of(blank)->rules.kerf, end = blank->sheet.at[other] + blank->sheet.size[other];
   for (Length from = blank->sheet.at[other]; from < end;) {
     Length to = end, next = end;
@@ -131,6 +132,13 @@ Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like) {
   if (!like)
     fill_freely(blank, &strip);
   give_back(blank, &strip);
+  for (guint k = 0; blank->regular && k < strip.stacks->len; k++) {
+    Stack *stack = &g_array_index(strip.stacks, Stack, k);
+    if (stack->shape && !is_sound(blank, stack->shape, at, stack->at)) {
+      strip.value -= stack->shape->value;
+      stack->shape = NULL;
+    }
+  }
   Stack lone = {.at = blank->sheet.at[1 - blank->sheet.axis], .count = 1};
   lone.shape = like || job_of(blank)->rules.machine != MACHINE_STRIPS
                    ? NULL

@@ -23,6 +23,7 @@ typedef struct {
   Packing packing;
   Region sheet;
   int stock;
+  bool regular;   /* second cuts take no heed of defects, and the places on one stay empty */
   int most_nodes; /* for each knapsack */
 } Blank;
 

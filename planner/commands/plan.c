@@ -89,6 +89,9 @@ static Job *same_job_again(Invocation *call, const Job *earlier, const Job *outl
   if (rules->machine != earlier->rules.machine || rules->unit != earlier->rules.unit)
     messages_add(call->faults,
                  "--from: a plan's machine and unit cannot be changed; name its files again");
+  if (rules->max_length != earlier->rules.max_length)
+    messages_add(call->faults,
+                 "--from: another --max-length needs other cut-offs; name the plan's files again");
   rules_check(rules, call->faults);
   job_settle(job);
   return invocation_pass(call, error) ? g_steal_pointer(&job) : NULL;

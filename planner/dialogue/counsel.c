@@ -86,6 +86,10 @@ static char *describe_price(const Plan *before, const Plan *after, json_t *json)
     g_string_append_printf(text, ", material %s%s (%s)", material > 0 ? "+" : "",
                            money_text(material).s,
                            change_text(old->material_cost, now->material_cost).s);
+  double earned = figures_earnings(now) - figures_earnings(old);
+  if (old->income != 0 || now->income != 0)
+    g_string_append_printf(text, ", earns %s %s", money_text(fabs(earned)).s,
+                           earned < 0 ? "LESS" : "more");
   g_string_append_printf(text, ", yield %s to %s.", percent_text(old->yield).s,
                          percent_text(now->yield).s);
   return g_string_free(text, FALSE);

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/money.h"
 #include "reports/page.h"
 
 Reply reply_new(void) {
@@ -45,6 +46,9 @@ static void add_status(GString *page, const Pruning *pruning) {
               runs.s, percent_text(now->yield).s, now->setups - start->setups,
               round(1e4 * (now->yield - start->yield)) / 100 + 0.0,
               change_text(start->material_cost, now->material_cost).s);
+  if (pruning_is_whole(pruning) && job_seeks_income(pruning_plan(pruning)->job))
+    page_line(page, 0, 2, "[earns %s | at the start %s]", money_text(figures_earnings(now)).s,
+              money_text(figures_earnings(start)).s);
   int most = pruning_plan(pruning)->job->rules.max_setups;
   if (most > 0 && now->setups > most)
     page_line(page, 0, 2, "[over max-setups, which is %d: this cannot be saved]", most);

@@ -121,8 +121,9 @@ void view_frontier(Reply *reply, const Pruning *pruning, const GPtrArray *fronti
   }
   const Plan *now = pruning_plan(pruning);
   bool priced = job_run_cost(now->job) > 0, ruled = now->job->rules.min_run.amount > 0;
+  bool earning = job_seeks_income(now->job);
   g_autoptr(PageTable) table =
-      page_table_new(">setups|>short|>yield|>material|>with setups|>extra|");
+      page_table_new(">setups|>short|>yield|>material|>with setups|>extra|>earns|");
   json_t *list = json_array();
   for (guint p = 0; p < all->len; p++) {
     const Figures *figures = all->pdata[p];
@@ -135,15 +136,17 @@ void view_frontier(Reply *reply, const Pruning *pruning, const GPtrArray *fronti
     page_cell(table, percent_text(figures->yield).s);
     page_cell(table, money_text(figures->material_cost).s);
     page_cell(table, priced ? money_text(figures->cost).s : NULL);
-    page_cell(table, change_text(least, figures->material_cost).s);
-    page_cell(table, bar->str);
+    page_cell(table, earning ? NULL : change_text(least, figures->material_cost).s);
+    page_cell(table, earning ? money_text(figures_earnings(figures)).s : NULL);
+    page_cell(table, earning ? NULL : bar->str);
     json_array_append_new(list, plan_json_totals(frontier->pdata[p], figures));
   }
   page_table(reply->page, table);
   reply_set(reply, "frontier", list);
-  reply_say(reply, "The least material found for each number of setups. \"pick N\" moves to one.");
+  reply_say(reply, "The %s found for each number of setups. \"pick N\" moves to one.",
+            earning ? "best plan" : "least material");
   g_autoptr(Figures) present = figures_new(now);
-  if (pruning_is_whole(pruning))
+  if (pruning_is_whole(pruning) && !earning)
     reply_say(reply, "You are at %s with material %s (%s).",
               words_count(present->setups, "setup").s, money_text(present->material_cost).s,
               change_text(least, present->material_cost).s);

@@ -19,6 +19,9 @@ run 0 plan "${money[@]}" --max-hours 1.5 --setup-time 6
 holds '[.orders[].produced] == [5, 32, 0] and .totals.contribution_bound >= .totals.contribution'
 near .totals.costs.setup_time 4
 near '.effects["max-hours"]' 4
+run 0 prune < <(printf '%s\n' 'set max-hours 1' 'set max-hours 3' auto)
+has out "[earns -13.00"
+has out "[earns 1.00"
 # Two sheets spoiled and 6 minutes are more than the 20 that "good" would earn.
 run 0 plan "${money[@]}" --setup-waste 2 --setup-time 6
 holds '[.orders[].produced] == [5, 0, 0]'
@@ -26,7 +29,7 @@ near .totals.cost '60 + 20 + 2'
 run 0 report
 has out "material lost at setups"
 run 1 plan "${money[@]}" --max-hours 0.4
-has err "too few hours: the orders need about 0.5"
+has err "too few hours: a quick plan of the orders takes 0.5"
 run 2 plan orders.csv sheet.csv --max-hours 1
 has err "add --speed"
 

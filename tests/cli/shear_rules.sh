@@ -54,6 +54,10 @@ run 1 verify forged.json
 has out "lies on a defect"
 run 0 report --pictures
 run 2 fill o.csv s.csv
+# Fixed knives leave the place with the defect empty.
+printf 'id,length,width,available,defects\nD,2000,1000,1,20x20 at 0x0\n' >s.csv
+orders Q,500,500,7,no
+plan 0 --groups 1
 printf 'id,length,width,defects\nD,2000,1000,20x20 at 100x1490\n' >s.csv
 plan 2
 has err "lies off the sheet"
@@ -66,7 +70,13 @@ has err "--max-length"
 plan 0 --max-length 2500
 has out "That is 4.9 m of coil C."
 has out "No plan can cost less."
-run 0 prune </dev/null
+run 1 prune <<<'set max-length 1000'
+has out "Cut-off lengths are chosen when planning"
+run 2 plan --from "$("$PROGRAM" report --json | jq .id)" --max-length 900
+# Two cuts are enough for 3.5 m, though the second is neither the longest nor the shortest.
+orders A,700,500,10,no
+plan 0 --max-length 2500 --speed 1 --max-hours 2
+has out "That is 3.5 m of coil C."
 orders A,700,500,16,no
 plan 1 --max-length 2500
 has err "coil C is short"
@@ -80,4 +90,4 @@ run 0 list stock --json
 holds '.stock[0].available == 100'
 
 run 0 plan samples/coil/{orders,stock}.csv --settings samples/coil/rules.ini --time-limit 1 --json
-holds '.totals.yield > 0.9 and .totals.kilograms > 200 and all(.stock[]; .length <= 3000)'
+holds '.totals.yield > 0.9 and (.totals.useful_kilograms - 23.82 * 7.85 | fabs) < 1e-6 and all(.stock[]; .length <= 3000)'
