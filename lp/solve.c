@@ -35,11 +35,27 @@ static Part *part_at(const Planning *planning, guint index) {
   return planning->team.parts->pdata[index];
 }
 
+/* Where hours are short, a plan of the firm pieces alone may be the only one that fits them. */
+static void offer_minimums(Search *search) {
+  Problem firm = *search->problem;
+  g_autofree Demand *demands = firm.demands =
+      g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
+  for (int i = 0; i < firm.n_orders; i++)
+    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
+                          .rate = demands[i].rate};
+  g_autoptr(Runs) runs = runs_new();
+  g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
+  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+}
+
 static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
                             const Pass *pass G_GNUC_UNUSED) {
   g_autoptr(Runs) runs = runs_new();
   sequential_complete(search, runs, NULL, DEPTH_INSTANT);
   search_offer(search, runs);
+  if (part->problem->capacity != UNLIMITED && part->problem->may_fall_short)
+    offer_minimums(search);
   search_raise_bound(search, bound_by_area(part->problem));
 }
 
@@ -196,7 +212,10 @@ static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const W
   int64_t last_gathering = last_search;
   if (job_keeps_remnants(job))
     last_search -= (int64_t)(GATHERING * (double)(last_search - watch->started));
-  double for_material = rules_weigh_setups(&job->rules) ? 0.3 : 0.93;
+  /* Under a limit on hours all materials make one LP, which decides what is made at all. */
+  double for_material = !rules_weigh_setups(&job->rules) ? 0.93
+                        : job->rules.max_hours > 0       ? 0.7
+                                                         : 0.3;
   planning.work = (int64_t)(for_material * (double)whole.work);
   planning.deadline =
       watch->started + (int64_t)(MAX(for_material, 0.5) * (double)(last_search - watch->started));

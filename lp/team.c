@@ -27,8 +27,8 @@ Team team_for(const Job *job, GPtrArray *parts, const Watch *watch) {
 }
 
 Allowance team_allowance(const Job *job, const Watch *watch) {
-  bool chooses = watch->chooses_stock || rules_weigh_widths(&job->rules);
-  double orders_a_second = !job_on_rolls(job) ? 20 : chooses ? 40 : 200;
+  bool slow = watch->chooses_stock || rules_weigh_widths(&job->rules) || job->rules.max_hours > 0;
+  double orders_a_second = !job_on_rolls(job) ? 20 : slow ? 40 : 200;
   double seconds = job->rules.time_limit > 0 ? MIN(job->rules.time_limit, 1e6)
                                              : CLAMP(job->n_orders / orders_a_second, 10, 50);
   seconds *= watch->share > 0 ? watch->share : 1;

@@ -33,10 +33,31 @@ static bool round_lengths(Search *search, Master *master, const Root *root, Goal
   return runs->len == rounded;
 }
 
+/* The LP does not know of setups, so it is solved again with the time kept back that the last
+ * solution's would take. */
+static void keep_back_setups(Search *search, Master *master, const Root *root, Tally *reserve) {
+  const Job *job = search->problem->job;
+  for (int turn = 0; turn < 3 && !search_over(search); turn++) {
+    master_aim(master, reserve, (Goal){.capped = true});
+    if (!master_solve(master, &search->effort))
+      return;
+    int runs = 0;
+    for (int column = 0; column < master_size(master); column++)
+      runs += master_value(master, column) > 1e-9;
+    reserve->total = (int64_t)MIN(job_hours(job, 0, runs) * job_hourly_amount(job),
+                                  (double)search->problem->capacity);
+    round_lengths(search, master, root, (Goal){.capped = true}, reserve);
+  }
+}
+
 static void round_rolls(Search *search, Master *master, const Root *root) {
   const Problem *problem = search->problem;
   g_auto(Tally) reserve = tally_of(problem, NULL);
   Goal goal = {.capped = true};
+  if (problem->capacity != UNLIMITED && problem->job->rules.setup_time > 0) {
+    round_lengths(search, master, root, goal, &reserve);
+    keep_back_setups(search, master, root, &reserve);
+  }
   if (!round_lengths(search, master, root, goal, &reserve)) {
     /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. */
     for (int column = 0; column < master_size(master); column++)

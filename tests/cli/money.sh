@@ -74,3 +74,11 @@ run 0 import orders book.csv
 run 0 import stock roll.csv
 run 0 plan --week 2027-W01 --ahead 1w --json
 holds '[.orders[].produced] == [1000, 2000]'
+
+# A metre of this web costs 2 and a tenth of a minute, at 1 a minute. Two lanes of "rich" earn 4 a
+# metre and "lean" 3, so the 100 minutes go to all of "rich" and the rest to "lean".
+printf '%s\n' id,length,width,quantity,min,price rich,1000,1000,1200,0,2 lean,1000,1000,9000,0,1.5 >lanes.csv
+run 0 plan lanes.csv roll.csv --objective contribution --over 0 --speed 10 --hourly-rate 60 \
+  --max-hours 1.6666667 --json
+holds '[.orders[].produced] == [1200, 800]'
+near .totals.contribution '2400 + 1200 - 2100'

@@ -72,5 +72,31 @@ TEST(priced_jobs_pass_the_checker_and_keep_their_hours) {
   assert_true(full > (int)test_cases(10));
 }
 
-RUN_TESTS(cmocka_unit_test(tiny_jobs_earn_the_most_and_never_understate_the_bound),
+/* The hours that the firm pieces alone take are enough, whatever else could be earned. */
+TEST(optional_orders_never_crowd_out_firm_ones) {
+  for (guint32 seed = 0; seed < test_cases(12); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){20, 300, 2, 60});
+    random_job_price(random, job);
+    job->rules.objective = OBJECTIVE_CONTRIBUTION;
+    job->rules.time_limit = 0.1;
+    job->rules.setup_time = 10;
+    job->rules.max_hours = 0;
+    job->rules.partial = false;
+    g_autoptr(Job) firm = job_copy(job);
+    for (int i = 0; i < job->n_orders; i++)
+      firm->orders[i].stated_max = firm->orders[i].min;
+    job_settle(firm);
+    g_autoptr(Plan) least = test_solve(firm);
+    g_autoptr(Figures) needed = figures_new(least);
+    job->rules.max_hours = 1.5 * needed->hours + 0.2;
+    job_settle(job);
+    g_autoptr(Plan) plan = test_solve(job);
+    g_autoptr(Figures) figures = figures_new(plan);
+    assert_true(figures->unmet_orders == 0 && figures->hours <= job->rules.max_hours * (1 + 1e-9));
+  }
+}
+
+RUN_TESTS(cmocka_unit_test(optional_orders_never_crowd_out_firm_ones),
+          cmocka_unit_test(tiny_jobs_earn_the_most_and_never_understate_the_bound),
           cmocka_unit_test(priced_jobs_pass_the_checker_and_keep_their_hours))
