@@ -11,7 +11,8 @@ static bool parse_pair(const char *text, Unit unit, Length pair[2]) {
 }
 
 const char *defects_parse(const char *text, Unit unit, GBytes **defects) {
-  g_autofree char *plain = g_strdelimit(g_ascii_strdown(text, -1), ",", '.');
+  g_autofree char *spaced = g_utf8_normalize(text, -1, G_NORMALIZE_NFKC);
+  g_autofree char *plain = g_strdelimit(g_ascii_strdown(spaced ? spaced : text, -1), ",", '.');
   g_auto(GStrv) each = g_strsplit_set(plain, ";|\n", -1);
   Defect found[MOST_DEFECTS];
   size_t n = 0;
