@@ -23,7 +23,7 @@ void money_text_measures(GString *page, const Job *job, const Figures *figures) 
                   : "",
               money_text(job_hours(job, 0, figures->setups)).s);
   if (job->rules.ahead > 0 && job->scope.due_by)
-    page_line(page, 2, 10, "Fillers %s of the yield is later orders, made from what would be trim",
+    page_line(page, 2, 10, "Fillers %s of the material goes to later orders, in place of trim",
               percent_text(figures->ahead).s);
 }
 
