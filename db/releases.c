@@ -4,7 +4,6 @@
 
 #include "db/book.h"
 #include "db/plans.h"
-#include "model/coils.h"
 #include "model/figures.h"
 
 static void check_order(Store *store, const Order *order, Messages *reasons) {
@@ -76,17 +75,6 @@ static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, 
   }
 }
 
-static void draw_all_stock(Store *store, const Job *job, const Figures *figures, Booking *booking,
-                           Messages *reasons) {
-  g_autofree int64_t *amounts = g_new0(int64_t, job->n_stocks + 1);
-  for (int s = 0; s < job->n_stocks; s++)
-    amounts[coils_first(job, s)] +=
-        figures->stocks[s].amount * (job->stocks[s].coil ? job->stocks[s].length : 1);
-  for (int s = 0; s < job->n_stocks; s++)
-    if (amounts[s] > 0 && job->stocks[s].book_stamp)
-      draw_stock(store, job, s, amounts[s], booking, reasons);
-}
-
 static char *free_id(Store *store, int64_t plan, guint number) {
   for (int again = 0;; again++) {
     Text id = text_of("R%" PRId64 "-%u%s", plan, number, again ? text_of("-%d", again).s : "");
@@ -96,7 +84,7 @@ static char *free_id(Store *store, int64_t plan, guint number) {
   }
 }
 
-/* A remnant has been paid for with its sheet, so it costs nothing, and plans take it first. */
+/* A remnant has been paid for with its sheet, so it costs nothing. */
 static void add_remnants(Store *store, const Plan *plan, const Figures *figures, Booking *booking) {
   const Job *job = plan->job;
   for (guint r = 0; r < figures->remnants->len; r++) {
@@ -141,7 +129,11 @@ bool store_release(Store *store, const Plan *plan, Booking *booking, GError **er
                          square_metres(figures->consumed_area), square_metres(figures->useful_area),
                          square_metres(figures->remnant_area)));
   book_orders(store, job, figures, booking, reasons);
-  draw_all_stock(store, job, figures, booking, reasons);
+  for (int s = 0; s < job->n_stocks; s++) {
+    int64_t amount = job->stocks[s].coil ? figures->stocks[s].uncoiled : figures->stocks[s].amount;
+    if (amount > 0 && job->stocks[s].book_stamp)
+      draw_stock(store, job, s, amount, booking, reasons);
+  }
   add_remnants(store, plan, figures, booking);
   if (reasons->len > 0)
     messages_add(reasons,

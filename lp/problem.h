@@ -45,6 +45,12 @@ static inline double problem_run_cost(const Problem *problem, int stock, int64_t
   return problem->costs[stock] * ((double)amount / problem->unit);
 }
 
+/* The part of a limited `capacity` that so many setups take. */
+static inline int64_t problem_setting_up(const Problem *problem, int setups) {
+  return (int64_t)MIN(job_hours(problem->job, 0, setups) * job_hourly_amount(problem->job),
+                      (double)problem->capacity);
+}
+
 /* The depth for pricing that is called many times: fair, or less where less misses nothing. */
 static inline Depth problem_fair_depth(const Problem *problem) {
   return MIN(DEPTH_FAIR, problem->generator->complete_depth(problem->job));

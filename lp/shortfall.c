@@ -112,10 +112,8 @@ static void explain_coils(const Job *job, const Figures *figures, const int64_t 
         job->stocks[s].coil ? (figures->stocks[s].amount + more[s]) * job->stocks[s].length : 0;
   for (int s = 0; s < job->n_stocks; s++)
     if (job->stocks[s].coil && needed[s] > job->stocks[s].coil_available)
-      messages_add(
-          faults, "too little stock: coil %s is short by about %s", job->stocks[s].coil,
-          stock_amount_text(&(Stock){0}, needed[s] - job->stocks[s].coil_available, job->rules.unit)
-              .s);
+      messages_add(faults, "too little stock: coil %s is short by about %s", job->stocks[s].coil,
+                   roll_amount_text(needed[s] - job->stocks[s].coil_available, job->rules.unit).s);
 }
 
 /* Plans the missing pieces quickly as if the stock had no end, to say how much more it takes. */
@@ -140,12 +138,11 @@ static void explain_stock(const Plan *plan, const Figures *figures, Messages *fa
                    rest->stocks[s].id, job_amount_text(rest, plan->job->stocks[s].available).s,
                    job_amount_text(rest, more.drawn[s]).s);
   explain_coils(plan->job, figures, more.drawn, faults);
-  double hours = figures->hours + job_hours(rest, more.total, 0);
-  if (plan->job->rules.max_hours > 0 &&
-      hours + job_hours(rest, 0, (int)runs->len) > plan->job->rules.max_hours)
+  double hours = figures->hours + job_hours(rest, more.total, (int)runs->len);
+  if (plan->job->rules.max_hours > 0 && hours > plan->job->rules.max_hours)
     messages_add(faults,
                  "too few hours: a quick plan of the orders takes %.3g, and --max-hours is %g",
-                 hours + job_hours(rest, 0, (int)runs->len), plan->job->rules.max_hours);
+                 hours, plan->job->rules.max_hours);
 }
 
 bool shortfall_check_plan(const Plan *plan, GError **error) {

@@ -1,5 +1,6 @@
 #include "model/figures.h"
 
+#include "model/coils.h"
 #include "model/line_up.h"
 #include "model/money.h"
 
@@ -32,6 +33,8 @@ static void add_stock(Figures *figures, const Job *job) {
     StockFigures *stock = &figures->stocks[s];
     stock->cost = job_stock_cost(job, s, stock->amount);
     figures->material_cost += stock->cost;
+    if (job->stocks[s].coil)
+      figures->stocks[coils_first(job, s)].uncoiled += stock->amount * job->stocks[s].length;
     figures->consumed_area += job_stock_area(job, s, stock->amount);
     *(job_on_rolls(job) ? &figures->length : &figures->sheets) += stock->amount;
   }

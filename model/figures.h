@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
   int64_t amount;
   double cost;
+  Length uncoiled; /* at a coil's first sheet, what all its sheets take of it; else 0 */
 } StockFigures;
 
 /* One from each sheet of a run. */

@@ -265,12 +265,16 @@ double job_stock_cost(const Job *job, int stock, int64_t amount) {
   return from->cost != UNSTATED ? area * from->cost : area;
 }
 
+Text roll_amount_text(Length amount, Unit unit) {
+  return text_of("%s %s", number_text(amount, unit_roll_length(unit), 3).s, unit_roll_name(unit));
+}
+
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit) {
   if (amount == UNLIMITED)
     return text_of("no limit");
   if (stock->length)
     return words_count(amount, "sheet");
-  return text_of("%s %s", number_text(amount, unit_roll_length(unit), 3).s, unit_roll_name(unit));
+  return roll_amount_text(amount, unit);
 }
 
 Text job_amount_text(const Job *job, int64_t amount) {

@@ -166,6 +166,7 @@ double job_stock_area(const Job *job, int stock, int64_t amount);
 double job_stock_cost(const Job *job, int stock, int64_t amount);
 
 /* "35 sheets", "1492.1 m", "no limit". */
+Text roll_amount_text(Length amount, Unit unit); /* of a roll or a coil */
 Text job_amount_text(const Job *job, int64_t amount);
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit);
 

@@ -3,7 +3,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "model/coils.h"
 #include "model/money.h"
 #include "reports/money_report.h"
 #include "reports/page.h"
@@ -35,14 +34,11 @@ static void add_title(GString *page, const Plan *plan) {
 }
 
 static void add_coils(GString *page, const Job *job, const Figures *figures) {
-  g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
   for (int s = 0; s < job->n_stocks; s++)
-    lengths[coils_first(job, s)] +=
-        job->stocks[s].coil ? figures->stocks[s].amount * job->stocks[s].length : 0;
-  for (int s = 0; s < job->n_stocks; s++)
-    if (lengths[s] > 0)
+    if (figures->stocks[s].uncoiled > 0)
       page_line(page, 2, 4, "That is %s of coil %s.",
-                stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s, job->stocks[s].coil);
+                roll_amount_text(figures->stocks[s].uncoiled, job->rules.unit).s,
+                job->stocks[s].coil);
 }
 
 static void add_stock(GString *page, const Job *job, const Figures *figures) {

@@ -36,7 +36,6 @@ static bool round_lengths(Search *search, Master *master, const Root *root, Goal
 /* The LP does not know of setups, so it is solved again with the time kept back that the last
  * solution's would take. */
 static void keep_back_setups(Search *search, Master *master, const Root *root, Tally *reserve) {
-  const Job *job = search->problem->job;
   for (int turn = 0; turn < 3 && !search_over(search); turn++) {
     master_aim(master, reserve, (Goal){.capped = true});
     if (!master_solve(master, &search->effort))
@@ -44,8 +43,7 @@ static void keep_back_setups(Search *search, Master *master, const Root *root, T
     int runs = 0;
     for (int column = 0; column < master_size(master); column++)
       runs += master_value(master, column) > 1e-9;
-    reserve->total = (int64_t)MIN(job_hours(job, 0, runs) * job_hourly_amount(job),
-                                  (double)search->problem->capacity);
+    reserve->total = problem_setting_up(search->problem, runs);
     round_lengths(search, master, root, (Goal){.capped = true}, reserve);
   }
 }

@@ -182,9 +182,7 @@ static void keep_to_widths(Hole *hole, const Runs *kept) {
 static int64_t amount_in_time(const Problem *problem, const Tally *rest, int setups) {
   if (problem->capacity == UNLIMITED)
     return UNLIMITED;
-  double setting_up = job_hours(problem->job, 0, setups) * job_hourly_amount(problem->job);
-  return MAX(0,
-             problem->capacity - rest->total - (int64_t)MIN(setting_up, (double)problem->capacity));
+  return MAX(0, problem->capacity - rest->total - problem_setting_up(problem, setups));
 }
 
 /* Such an order may need to run alone, on a width that is not yet in use. */

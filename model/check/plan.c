@@ -85,10 +85,9 @@ static void check_coils(const Job *job, const int64_t *drawn, Messages *faults) 
   }
   for (int s = 0; s < job->n_stocks; s++)
     if (job->stocks[s].coil && lengths[s] > job->stocks[s].coil_available)
-      messages_add(
-          faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
-          stock_amount_text(&(Stock){0}, lengths[s], job->rules.unit).s,
-          stock_amount_text(&(Stock){0}, job->stocks[s].coil_available, job->rules.unit).s);
+      messages_add(faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
+                   roll_amount_text(lengths[s], job->rules.unit).s,
+                   roll_amount_text(job->stocks[s].coil_available, job->rules.unit).s);
 }
 
 void plan_find_faults(const Plan *plan, Messages *faults) {
