@@ -1,6 +1,6 @@
 #include "planner/help.h"
 
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 enum { HELP_COLUMN = 32 };
 

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "reports/job_json.h"
-#include "reports/plan_report.h"
+#include "reports/plan/plan_report.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_JSON } Format;
 

@@ -5,7 +5,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 static const char CLEAR_LINE[] = "\r\033[K";
 

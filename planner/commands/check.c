@@ -1,7 +1,7 @@
 /* cutplan check: shows how files are read, and plans nothing. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/check_report.h"
+#include "reports/store/check_report.h"
 
 static bool run_check(Invocation *call, GError **error) {
   Rules rules = rules_default();

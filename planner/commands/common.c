@@ -6,8 +6,8 @@
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
+#include "reports/forms/page.h"
 #include "reports/job_json.h"
-#include "reports/page.h"
 
 Store *command_open_store(const Invocation *call, StoreUse use, GError **error) {
   Store *store =

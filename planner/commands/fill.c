@@ -5,7 +5,7 @@
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
-#include "reports/fill_report.h"
+#include "reports/sheet/fill_report.h"
 
 static bool explain_none(const Job *job, const Filled *filled, GError **error) {
   g_autoptr(Messages) faults = messages_new();

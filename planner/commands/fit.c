@@ -6,7 +6,7 @@
 #include "patterns/blanks/blanks.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/fit_report.h"
+#include "reports/sheet/fit_report.h"
 
 static void add_blank(Invocation *call, Job *job) {
   Order blank = order_blank();

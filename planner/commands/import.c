@@ -1,7 +1,7 @@
 /* cutplan import: a file into the order book or the stock. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/change_report.h"
+#include "reports/store/change_report.h"
 
 static bool run_import(Invocation *call, GError **error) {
   const char *typed = invocation_operand(call, 0);

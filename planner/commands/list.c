@@ -1,7 +1,7 @@
 /* cutplan list: what the store holds. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/book_report.h"
+#include "reports/store/book_report.h"
 
 enum { ORDERS, STOCK, PLANS, MACHINES };
 

@@ -1,7 +1,7 @@
 /* cutplan machine: rules that are set once, under a name. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/book_report.h"
+#include "reports/store/book_report.h"
 
 enum { SET, SHOW, REMOVE, LIST };
 

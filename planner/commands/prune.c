@@ -8,7 +8,7 @@
 #include "planner/commands/commands.h"
 #include "planner/dialogue/line_editor.h"
 #include "planner/output.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 static char *read_piped_line(void) {
   signal(SIGINT, SIG_DFL);

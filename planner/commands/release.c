@@ -1,7 +1,7 @@
 /* cutplan release and cancel: a plan to the floor, and back. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/change_report.h"
+#include "reports/store/change_report.h"
 
 static bool run_release(Invocation *call, GError **error) {
   Text date = invocation_text(call, "date") ? command_date(call, "date") : date_today();

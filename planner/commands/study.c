@@ -5,7 +5,7 @@
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
-#include "reports/study_report.h"
+#include "reports/store/study_report.h"
 
 enum { USUAL_KEEP = 5 };
 

@@ -3,9 +3,9 @@
 
 #include "planner/commands/commands.h"
 #include "planner/output.h"
+#include "reports/forms/page.h"
 #include "reports/job_json.h"
-#include "reports/page.h"
-#include "reports/starters.h"
+#include "reports/store/starters.h"
 
 static bool has_ending(const char *path, const char *ending) {
   return strrchr(path, '.') && g_ascii_strcasecmp(strrchr(path, '.'), ending) == 0;

@@ -10,7 +10,7 @@
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/verify_report.h"
+#include "reports/sheet/verify_report.h"
 
 static bool answer(const Invocation *call, const VerifyReport *report, GError **error) {
   return output_answer(call, &VERIFY_REPORT, report, error) &&

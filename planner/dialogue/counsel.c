@@ -3,8 +3,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "reports/page.h"
-#include "reports/run_text.h"
+#include "reports/forms/page.h"
+#include "reports/plan/run_text.h"
 
 enum { MOST_NAMED = 8 };
 

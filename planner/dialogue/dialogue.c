@@ -8,7 +8,7 @@
 #include "planner/dialogue/counsel.h"
 #include "planner/dialogue/views.h"
 #include "planner/terminal.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 /* What follows a command's name. */
 typedef enum { TAKES_NOTHING, TAKES_NUMBER, MAY_TAKE_NUMBER, TAKES_WORDS } Takes;

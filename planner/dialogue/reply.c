@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "model/money.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 Reply reply_new(void) {
   return (Reply){

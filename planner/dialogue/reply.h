@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lp/prune/pruning.h"
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 
 typedef struct {
   int status;       /* the exit status that it earns */

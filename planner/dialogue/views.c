@@ -3,10 +3,10 @@
 #include <math.h>
 
 #include "model/money.h"
-#include "reports/page.h"
-#include "reports/picture.h"
-#include "reports/plan_text.h"
-#include "reports/run_text.h"
+#include "reports/drawings/picture.h"
+#include "reports/forms/page.h"
+#include "reports/plan/plan_text.h"
+#include "reports/plan/run_text.h"
 
 enum { BAR_WIDTH = 30 };
 

@@ -2,7 +2,7 @@
 #include <sqlite3.h>
 
 #include "db/store.h"
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 #include "support/testing.h"
 
 static int64_t run_sql(const char *path, const char *sql) {

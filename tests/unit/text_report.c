@@ -1,8 +1,8 @@
 /* The printed plan. */
 #include <string.h>
 
-#include "reports/page.h"
-#include "reports/plan_text.h"
+#include "reports/forms/page.h"
+#include "reports/plan/plan_text.h"
 #include "support/testing.h"
 
 static char *printed(const char *orders, const char *stock, const char *settings, bool pictures) {

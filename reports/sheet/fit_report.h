@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/fitting.h"
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 
 typedef struct {
   const Job *job;

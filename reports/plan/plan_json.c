@@ -1,9 +1,9 @@
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 
 #include <math.h>
 
 #include "model/short_runs.h"
-#include "reports/money_report.h"
+#include "reports/plan/money_report.h"
 
 enum { FORMAT = 1 };
 

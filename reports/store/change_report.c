@@ -1,9 +1,9 @@
-#include "reports/change_report.h"
+#include "reports/store/change_report.h"
 
 #include <inttypes.h>
 
-#include "reports/book_report.h"
 #include "reports/job_json.h"
+#include "reports/store/book_report.h"
 
 /* After a real import; a dry run shows all. */
 enum { MOST_CHANGES_SHOWN = 20 };
@@ -35,7 +35,7 @@ static json_t *import_json(const void *answer) {
                    import->dry_run, "new_ids", json_messages(import->added), "changes", changes);
 }
 
-const Report IMPORT_REPORT = {import_text, import_json};
+const Report IMPORT_REPORT = {.text = import_text, .json = import_json};
 
 static void add_stock(GString *page, const Book *book, const char *title) {
   if (book->stocks->len == 0)
@@ -85,4 +85,4 @@ static json_t *booking_json(const void *answer) {
                    book_stock_json(&(BookReport){booking->remnants, report->unit, false}));
 }
 
-const Report BOOKING_REPORT = {booking_text, booking_json};
+const Report BOOKING_REPORT = {.text = booking_text, .json = booking_json};

@@ -1,11 +1,11 @@
-#include "reports/compare_report.h"
+#include "reports/plan/compare_report.h"
 
 #include <inttypes.h>
 #include <math.h>
 
-#include "reports/page.h"
-#include "reports/plan_json.h"
-#include "reports/run_text.h"
+#include "reports/forms/page.h"
+#include "reports/plan/plan_json.h"
+#include "reports/plan/run_text.h"
 
 static Text whole_text(double value) { return count_text(llround(value)); }
 
@@ -186,4 +186,4 @@ static json_t *write_json(const void *answer) {
                    "orders", orders);
 }
 
-const Report COMPARE_REPORT = {write_text, write_json};
+const Report COMPARE_REPORT = {.text = write_text, .json = write_json};

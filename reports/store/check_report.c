@@ -1,10 +1,10 @@
-#include "reports/check_report.h"
+#include "reports/store/check_report.h"
 
 #include <string.h>
 
+#include "reports/forms/page.h"
 #include "reports/job_json.h"
-#include "reports/page.h"
-#include "reports/run_text.h"
+#include "reports/plan/run_text.h"
 
 enum { FIRST_ROWS = 5 };
 
@@ -144,4 +144,4 @@ static json_t *write_json(const void *answer) {
                    "notes", json_messages(report->notes), "faults", json_messages(report->faults));
 }
 
-const Report CHECK_REPORT = {write_text, write_json};
+const Report CHECK_REPORT = {.text = write_text, .json = write_json};

@@ -1,4 +1,4 @@
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "reports/book_report.h"
+#include "reports/store/book_report.h"
 
 #include <inttypes.h>
 
@@ -69,7 +69,7 @@ static json_t *orders_json(const void *answer) {
                    "orders", orders);
 }
 
-const Report ORDERS_REPORT = {orders_text, orders_json};
+const Report ORDERS_REPORT = {.text = orders_text, .json = orders_json};
 
 void book_stock_text(GString *page, const BookReport *report, const char *amounts) {
   g_autoptr(PageTable) table =
@@ -118,7 +118,7 @@ static json_t *stock_json(const void *answer) {
   return json_pack("{ss so}", "unit", UNIT_NAMES[report->unit], "stock", book_stock_json(report));
 }
 
-const Report STOCK_REPORT = {stock_text, stock_json};
+const Report STOCK_REPORT = {.text = stock_text, .json = stock_json};
 
 static Text local_time_text(const char *iso) {
   g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(iso, NULL);
@@ -166,7 +166,7 @@ static json_t *plans_json(const void *answer) {
   return json_pack("{so}", "plans", plans);
 }
 
-const Report PLANS_REPORT = {plans_text, plans_json};
+const Report PLANS_REPORT = {.text = plans_text, .json = plans_json};
 
 static void machines_text(GString *page, const void *answer) {
   const GArray *machines = answer;
@@ -202,4 +202,4 @@ static json_t *machines_json(const void *answer) {
   return json_pack("{so}", "machines", all);
 }
 
-const Report MACHINES_REPORT = {machines_text, machines_json};
+const Report MACHINES_REPORT = {.text = machines_text, .json = machines_json};

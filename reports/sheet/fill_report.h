@@ -1,7 +1,7 @@
 /* The answer of `fill`. */
 #pragma once
 
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 
 typedef struct {
   const Plan *plan; /* one run of one sheet */

@@ -1,10 +1,10 @@
-#include "reports/money_report.h"
+#include "reports/plan/money_report.h"
 
 #include <string.h>
 
 #include "model/money.h"
+#include "reports/forms/page.h"
 #include "reports/job_json.h"
-#include "reports/page.h"
 
 bool money_has_account(const Job *job) {
   return job_seeks_income(job) || job_has_running_costs(job);

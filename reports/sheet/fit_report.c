@@ -1,9 +1,9 @@
-#include "reports/fit_report.h"
+#include "reports/sheet/fit_report.h"
 
-#include "reports/cuts_text.h"
-#include "reports/page.h"
-#include "reports/picture.h"
-#include "reports/run_text.h"
+#include "reports/drawings/picture.h"
+#include "reports/forms/page.h"
+#include "reports/plan/run_text.h"
+#include "reports/sheet/cuts_text.h"
 
 enum { MOST_CUT_LINES = 60 };
 
@@ -203,4 +203,4 @@ static json_t *write_json(const void *answer) {
                    json_length(job->orders[0].width, job->rules.unit), "sheets", sheets);
 }
 
-const Report FIT_REPORT = {write_text, write_json};
+const Report FIT_REPORT = {.text = write_text, .json = write_json};

@@ -1,10 +1,10 @@
-#include "reports/study_report.h"
+#include "reports/store/study_report.h"
 
 #include <math.h>
 
+#include "reports/forms/page.h"
 #include "reports/job_json.h"
-#include "reports/page.h"
-#include "reports/run_text.h"
+#include "reports/plan/run_text.h"
 
 static const StudyChoice *choice_at(const Study *study, int index) {
   return &g_array_index(study->choices, StudyChoice, index);
@@ -82,4 +82,4 @@ static json_t *write_json(const void *answer) {
                    study->n_sizes, "choices", choices);
 }
 
-const Report STUDY_REPORT = {write_text, write_json};
+const Report STUDY_REPORT = {.text = write_text, .json = write_json};

@@ -1,6 +1,6 @@
-#include "reports/cuts_text.h"
+#include "reports/sheet/cuts_text.h"
 
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 static bool through_one_part(const Cut *a, const Cut *b) {
   return a->stage == b->stage && a->axis == b->axis && a->from == b->from && a->to == b->to;

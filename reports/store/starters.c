@@ -1,4 +1,4 @@
-#include "reports/starters.h"
+#include "reports/store/starters.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,9 +1,9 @@
-#include "reports/fill_report.h"
+#include "reports/sheet/fill_report.h"
 
-#include "reports/cuts_text.h"
-#include "reports/page.h"
-#include "reports/picture.h"
-#include "reports/run_text.h"
+#include "reports/drawings/picture.h"
+#include "reports/forms/page.h"
+#include "reports/plan/run_text.h"
+#include "reports/sheet/cuts_text.h"
 
 enum { MOST_CUT_LINES = 60 };
 
@@ -64,4 +64,4 @@ static json_t *write_json(const void *answer) {
   return json;
 }
 
-const Report FILL_REPORT = {write_text, write_json};
+const Report FILL_REPORT = {.text = write_text, .json = write_json};

@@ -1,7 +1,7 @@
-#include "reports/verify_report.h"
+#include "reports/sheet/verify_report.h"
 
-#include "reports/cuts_text.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
+#include "reports/sheet/cuts_text.h"
 
 enum { MOST_CUT_LINES = 200, MOST_NAMED = 60 };
 
@@ -125,4 +125,4 @@ static json_t *write_json(const void *answer) {
   return json;
 }
 
-const Report VERIFY_REPORT = {write_text, write_json};
+const Report VERIFY_REPORT = {.text = write_text, .json = write_json};

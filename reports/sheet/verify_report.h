@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/verdict.h"
-#include "reports/plan_json.h"
+#include "reports/plan/plan_json.h"
 
 typedef struct {
   Rules rules;

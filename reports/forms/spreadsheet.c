@@ -1,11 +1,11 @@
-#include "reports/spreadsheet.h"
+#include "reports/forms/spreadsheet.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
 #include <xlsxwriter.h>
 
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 typedef struct {
   char *text;    /* as CSV shows it */

@@ -1,13 +1,13 @@
-#include "reports/plan_text.h"
+#include "reports/plan/plan_text.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 #include "model/money.h"
-#include "reports/money_report.h"
-#include "reports/page.h"
-#include "reports/picture.h"
-#include "reports/run_text.h"
+#include "reports/drawings/picture.h"
+#include "reports/forms/page.h"
+#include "reports/plan/money_report.h"
+#include "reports/plan/run_text.h"
 
 static void add_title(GString *page, const Plan *plan) {
   static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",

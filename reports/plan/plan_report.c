@@ -1,7 +1,7 @@
-#include "reports/plan_report.h"
+#include "reports/plan/plan_report.h"
 
-#include "reports/plan_json.h"
-#include "reports/plan_text.h"
+#include "reports/plan/plan_json.h"
+#include "reports/plan/plan_text.h"
 
 static void write_text(GString *page, const void *answer) {
   const PlanReport *report = answer;
@@ -12,4 +12,4 @@ static json_t *write_json(const void *answer) {
   return plan_json(((const PlanReport *)answer)->plan);
 }
 
-const Report PLAN_REPORT = {write_text, write_json};
+const Report PLAN_REPORT = {.text = write_text, .json = write_json};

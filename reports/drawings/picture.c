@@ -1,10 +1,10 @@
-#include "reports/picture.h"
+#include "reports/drawings/picture.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "model/shear.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 enum { MOST_COLUMNS = 80, MOST_ROWS = 22, LANE_ROWS = 3, INDENT = 6 };
 

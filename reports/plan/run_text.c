@@ -1,4 +1,4 @@
-#include "reports/run_text.h"
+#include "reports/plan/run_text.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -6,7 +6,7 @@
 #include "model/line_up.h"
 #include "model/shear.h"
 #include "model/short_runs.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 
 Text stock_size_text(const Job *job, int stock) {
   const Stock *from = &job->stocks[stock];

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/book.h"
-#include "reports/page.h"
+#include "reports/forms/page.h"
 #include "reports/report.h"
 
 typedef struct {
