@@ -7,7 +7,7 @@ typedef struct {
   int enabled;
   Length thickness;
   double density, kg_cost;
-  char *defects;
+  char *defects, *grammage;
 } Record;
 
 G_STATIC_ASSERT(offsetof(Stock, width) == offsetof(Stock, length) + sizeof(Length));
@@ -42,6 +42,11 @@ static void weigh(const Intake *intake, const Row *row, Record *record) {
   Stock *stock = &record->stock;
   double density = record->density < DENSEST ? 1000 * record->density : record->density;
   stock->weight = density * length_in(record->thickness, UNIT_M);
+  /* One like "125/150" lists the papers of a board, and is only a name. */
+  g_autoptr(GRefString) grammage = record->grammage;
+  int64_t grams = 0;
+  if (stock->weight == 0 && grammage && !number_parse_count(grammage, &grams))
+    stock->weight = (double)grams / 1000;
   if (record->kg_cost == UNSTATED || stock->cost != UNSTATED)
     return;
   Unit unit = intake->job->rules.unit;
@@ -162,6 +167,7 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
       {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
       {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
       {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
+      {"gsm", CELL_TEXT, offsetof(Record, grammage), COLUMN_OPTIONAL, .index = -1},
       {"defects", CELL_TEXT, offsetof(Record, defects), COLUMN_OPTIONAL, .index = -1},
       {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
       {.name = NULL}};

@@ -78,6 +78,8 @@ const Field FIELDS[] = {
     {"keeping", ORDERS, HOLDS_MONEY, "keepingcost|holdingcost", ""},
     {"defects", STOCK, HOLDS_TEXT, "", ""},
     {"density", STOCK, HOLDS_TEXT, "dichte|densite|densidad|densita|densidade|gustoca", ""},
+    {"gsm", STOCK, HOLDS_TEXT, "grammage|grammatur|flachengewicht|gramaje|grammatura|gramatura",
+     ""},
     {"kg-cost", STOCK, HOLDS_MONEY,
      "kgcost|costperkg|priceperkg|costkg|pricekg|kgprice|kilopreis|preisprokg|preiskg|prixkg|"
      "preciokg|prezzokg|precokg|cijenakg",

@@ -86,3 +86,16 @@ void comparison_free(Comparison *comparison) {
   g_array_unref(comparison->orders);
   g_free(comparison);
 }
+
+const Run *comparison_run(const Comparison *comparison, const Difference *pair, int side) {
+  return pair->at[side] < 0 ? NULL : runs_at(comparison->plans[side]->runs, (guint)pair->at[side]);
+}
+
+const Order *comparison_order(const Comparison *comparison, const Difference *pair, int side) {
+  return pair->at[side] < 0 ? NULL : &comparison->plans[side]->job->orders[pair->at[side]];
+}
+
+const char *comparison_order_id(const Comparison *comparison, const Difference *pair) {
+  const Order *order = comparison_order(comparison, pair, pair->at[0] < 0);
+  return order ? order->id : "";
+}

@@ -19,3 +19,8 @@ typedef struct {
 Comparison *comparison_new(const Plan *first, const Plan *second);
 void comparison_free(Comparison *comparison);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Comparison, comparison_free)
+
+/* The run or the order of a difference in one of the plans; NULL if that has none. */
+const Run *comparison_run(const Comparison *comparison, const Difference *pair, int side);
+const Order *comparison_order(const Comparison *comparison, const Difference *pair, int side);
+const char *comparison_order_id(const Comparison *comparison, const Difference *pair);

@@ -21,14 +21,27 @@ static bool reorders_text(gunichar c) {
   return (c >= 0x202A && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
 }
 
+/* XML may not hold these, nor will Cairo take them. */
+static bool is_no_character(gunichar c) {
+  return (c & 0xFFFE) == 0xFFFE || (c >= 0xFDD0 && c <= 0xFDEF);
+}
+
+static bool is_plain(const char *text) {
+  while (*text >= ' ' && *text <= '~')
+    text++;
+  return !*text;
+}
+
 char *words_printable(const char *text) {
+  if (is_plain(text))
+    return g_strdup(text);
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   GString *out = g_string_new(NULL);
   for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
     gunichar c = g_utf8_get_char(at);
-    if (c == '\n' || c == '\r' || c == '\t')
+    if (c == '\n' || c == '\r' || c == '\t' || c == 0x2028 || c == 0x2029)
       g_string_append_c(out, ' ');
-    else if (g_unichar_iscntrl(c) || reorders_text(c))
+    else if (g_unichar_iscntrl(c) || reorders_text(c) || is_no_character(c))
       g_string_append_printf(out, "<%02X>", c);
     else
       g_string_append_unichar(out, c);

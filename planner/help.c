@@ -54,5 +54,9 @@ void help_command(GString *page, const Command *command) {
                     flag->argument ? flag->argument : "")
                 .s,
             flag->help);
+    g_autofree char *endings =
+        command->report && flag->letter == 'o' ? report_endings(command->report) : NULL;
+    if (endings)
+      add_row(page, "", endings);
   }
 }

@@ -10,6 +10,9 @@ bool command_takes_flag(const Command *command, const Flag *flag) {
   static const char *const everywhere[] = {"json", "settings", "quiet", "help", NULL};
   if (flag->only && strcmp(flag->only, command->name) != 0)
     return false;
+  if (strcmp(flag->name, "paper") == 0 || strcmp(flag->name, "stack") == 0)
+    return command->report &&
+           report_offers(command->report, flag->name[0] == 'p' ? FORMAT_PDF : FORMAT_LABELS);
   return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name) ||
          (flag->reading && command->reads_tables);
 }

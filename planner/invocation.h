@@ -4,13 +4,15 @@
 #include "input/reading.h"
 #include "model/rules.h"
 #include "planner/flags.h"
+#include "reports/report.h"
 
 typedef struct Invocation Invocation;
 
 typedef struct {
   const char *name, *operands, *summary, *example;
   int fewest_operands, most_operands;
-  unsigned topics; /* of the rules that it takes */
+  unsigned topics;      /* of the rules that it takes */
+  const Report *report; /* of its answer, if that has formats beyond text and JSON */
   bool reads_tables;
   bool any_stages; /* unless they are limited */
   const char *const

@@ -5,21 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "reports/job_json.h"
 #include "reports/plan/plan_report.h"
-
-typedef enum { FORMAT_TEXT, FORMAT_JSON } Format;
-
-static bool format_of(const char *path, Format *format) {
-  static const char *const extensions[] = {[FORMAT_TEXT] = ".txt", [FORMAT_JSON] = ".json"};
-  const char *extension = strrchr(path, '.');
-  for (size_t f = 0; extension && f < G_N_ELEMENTS(extensions); f++)
-    if (g_ascii_strcasecmp(extension, extensions[f]) == 0) {
-      *format = (Format)f;
-      return true;
-    }
-  return false;
-}
 
 static bool same_file(const char *a, const char *b) {
   GStatBuf first, second;
@@ -30,21 +16,44 @@ static bool same_file(const char *a, const char *b) {
   return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+static bool is_input(const Invocation *call, const char *path) {
+  bool found = same_file(path, invocation_store_path(call)) ||
+               same_file(path, invocation_text(call, "settings")) ||
+               same_file(path, invocation_text(call, "upgrades"));
+  for (guint i = 0; i < call->operands->len; i++) {
+    const char *operand = call->operands->pdata[i];
+    found = found || same_file(path, strcmp(operand, "-") == 0 ? "/dev/stdin" : operand);
+  }
+  return found;
+}
+
+Printing output_printing(Invocation *call, Unit unit) {
+  const char *paper = invocation_text(call, "paper"), *stack = invocation_text(call, "stack");
+  g_autofree char *name = g_ascii_strdown(paper ? paper : unit == UNIT_IN ? "letter" : "a4", -1);
+  Printing printing = {.paper = strcmp(name, "a4") == 0 ? PAPER_A4 : PAPER_LETTER};
+  if (words_rank("a4|letter", name) < 0)
+    invocation_fault(call, "paper", "is not known; choose a4 or letter");
+  if (stack && (number_parse_count(stack, &printing.stack) || printing.stack == 0))
+    invocation_fault(call, "stack", "will not do; write a whole number from 1 to 1000000000");
+  return printing;
+}
+
 void output_check(Invocation *call) {
+  const Report *report = call->command->report ? call->command->report : &(Report){0};
+  g_autofree char *endings = report_endings(report);
+  output_printing(call, UNIT_MM);
   for (guint o = 0; o < call->outputs->len; o++) {
     const char *path = call->outputs->pdata[o];
     g_autofree char *folder = g_path_get_dirname(path);
     Format format = FORMAT_TEXT;
-    bool is_input = same_file(path, invocation_store_path(call)) ||
-                    same_file(path, invocation_text(call, "settings"));
-    for (guint i = 0; i < call->operands->len; i++)
-      is_input = is_input || same_file(path, call->operands->pdata[i]);
-    if (is_input)
+    if (is_input(call, path))
       messages_add(call->faults, "-o %s: that would overwrite an input; choose another name", path);
-    else if (!format_of(path, &format))
-      messages_add(call->faults, "-o %s: the ending picks the format; use .txt or .json", path);
+    else if (!format_of_name(path, &format) || !report_offers(report, format))
+      messages_add(call->faults, "-o %s: the ending picks the format; use %s", path, endings);
     else if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
       messages_add(call->faults, "-o %s: there is no folder %s; make it first", path, folder);
+    else if (g_file_test(path, G_FILE_TEST_IS_DIR))
+      messages_add(call->faults, "-o %s: that is a folder; name a file", path);
   }
 }
 
@@ -60,32 +69,33 @@ bool output_write(const char *path, const GString *bytes, GError **error) {
          fail(error, ERROR_SYSTEM, "%s was not written: %s", path, failure->message);
 }
 
-static void render(GString *page, Format format, const Report *report, const void *answer) {
-  g_string_truncate(page, 0);
-  if (format == FORMAT_TEXT)
-    report->text(page, answer);
-  else
-    json_append_new(page, report->json(answer));
-}
-
-bool output_answer(const Invocation *call, const Report *report, const void *answer,
-                   GError **error) {
+bool output_answer(Invocation *call, const Report *report, const void *answer, GError **error) {
   g_autoptr(Messages) faults = messages_new();
+  g_autoptr(Messages) notes = messages_new();
   g_autoptr(GString) page = g_string_new(NULL);
+  Printing printing = output_printing(call, report->unit ? report->unit(answer) : UNIT_MM);
+  printing.notes = notes;
+  ErrorCode worst = ERROR_INPUT;
   for (guint o = 0; o < call->outputs->len; o++) {
     const char *path = call->outputs->pdata[o];
     Format format = FORMAT_TEXT;
-    format_of(path, &format);
-    render(page, format, report, answer);
+    format_of_name(path, &format);
     g_autoptr(GError) failure = NULL;
-    if (!output_write(path, page, &failure))
+    if (!report_render(page, report, answer, format, &printing, &failure))
+      messages_add(faults, "%s was not written: %s", path, failure->message);
+    else if (!output_write(path, page, &failure))
       messages_add(faults, "%s", failure->message);
+    worst = failure ? MAX(worst, (ErrorCode)failure->code) : worst;
+    g_string_truncate(page, 0);
   }
-  render(page, invocation_flag(call, "json") ? FORMAT_JSON : FORMAT_TEXT, report, answer);
-  return output_print(page, error) && messages_pass(faults, ERROR_SYSTEM, error);
+  invocation_show_notes(call, notes);
+  return report_render(page, report, answer,
+                       invocation_flag(call, "json") ? FORMAT_JSON : FORMAT_TEXT, &printing,
+                       error) &&
+         output_print(page, error) && messages_pass(faults, worst, error);
 }
 
-bool output_plan(const Invocation *call, const Plan *plan, GError **error) {
+bool output_plan(Invocation *call, const Plan *plan, GError **error) {
   return output_answer(call, &PLAN_REPORT, &(PlanReport){plan, invocation_flag(call, "pictures")},
                        error);
 }

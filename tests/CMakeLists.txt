@@ -22,6 +22,7 @@ foreach(script ${scripts})
   list(APPEND all_tests ${name})
 endforeach()
 
+set(leaks LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt)
 # GLib's own allocator would hide leaks from the sanitizer, and its warnings are bugs here.
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300
-                     ENVIRONMENT "G_SLICE=always-malloc;G_DEBUG=fatal-warnings")
+                     ENVIRONMENT "G_SLICE=always-malloc;G_DEBUG=fatal-warnings;${leaks}")

@@ -1,7 +1,7 @@
 /* Dates as people and spreadsheets write them. A time of day is passed over. */
 #pragma once
 
-#include "model/words.h"
+#include "model/calendar.h"
 
 typedef enum { DATES_UNSAID, DATES_DMY, DATES_MDY, DATES_YMD } DateOrder;
 extern const char *const DATE_ORDER_NAMES[];
@@ -15,11 +15,3 @@ bool date_parse(const char *text, DateOrder order, Text *date);
 
 /* The day that a spreadsheet counts as `serial`, in the 1900 system or the 1904 one. */
 bool date_of_serial(double serial, bool from_1904, Text *date);
-
-/* The Sunday that ends an ISO week like "2026-W52". */
-bool date_of_week_end(const char *week, Text *date);
-
-Text date_today(void);
-
-/* Some days after a YYYY-MM-DD date; what is no such date stays as it is. */
-Text date_after(const char *date, int days);

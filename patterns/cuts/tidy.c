@@ -11,11 +11,11 @@ typedef struct {
 static int by_size(const void *a, const void *b, void *data) {
   const Slice *p = a, *q = b;
   int axis = GPOINTER_TO_INT(data);
-  /* Falling sizes across the axis make the waste a staircase that ends in its largest step. */
-  if (p->size[1 - axis] != q->size[1 - axis])
-    return p->size[1 - axis] > q->size[1 - axis] ? -1 : 1;
+  /* With falling depths everywhere, the back gauge comes to each depth once in a stage. */
   if (p->size[axis] != q->size[axis])
     return p->size[axis] > q->size[axis] ? -1 : 1;
+  if (p->size[1 - axis] != q->size[1 - axis])
+    return p->size[1 - axis] > q->size[1 - axis] ? -1 : 1;
   return p->order - q->order;
 }
 

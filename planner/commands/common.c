@@ -71,7 +71,11 @@ int64_t command_plan_number(Invocation *call, const char *typed) {
 Plan *command_load_plan(Invocation *call, const char *typed, GError **error) {
   int64_t id = command_plan_number(call, typed);
   g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
-  g_autoptr(Plan) plan = store ? store_load_plan(store, id, error) : NULL;
+  return store ? command_load_checked(call, store, id, error) : NULL;
+}
+
+Plan *command_load_checked(const Invocation *call, Store *store, int64_t id, GError **error) {
+  g_autoptr(Plan) plan = store_load_plan(store, id, error);
   if (!plan)
     return NULL;
   g_autoptr(Messages) faults = messages_new();

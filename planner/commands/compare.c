@@ -19,5 +19,6 @@ const Command COMPARE_COMMAND = {.name = "compare",
                                  .example = "7 8",
                                  .fewest_operands = 2,
                                  .most_operands = 2,
+                                 .report = &COMPARE_REPORT,
                                  .flags = (const char *const[]){"db", "output", NULL},
                                  .run = run_compare};

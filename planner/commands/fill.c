@@ -60,5 +60,6 @@ const Command FILL_COMMAND = {.name = "fill",
                               .most_operands = 2,
                               .topics = TOPIC_UNIT | TOPIC_KIND | TOPIC_MACHINE | TOPIC_SEARCH,
                               .reads_tables = true,
+                              .report = &FILL_REPORT,
                               .flags = (const char *const[]){"on", "db", "output", NULL},
                               .run = run_fill};

@@ -134,5 +134,6 @@ const Command FIT_COMMAND = {
     .topics = TOPIC_UNIT | TOPIC_MACHINE,
     .reads_tables = true,
     .any_stages = true,
+    .report = &FIT_REPORT,
     .flags = (const char *const[]){"blank", "quantity", "layout", "output", NULL},
     .run = run_fit};

@@ -8,6 +8,7 @@
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
+#include "reports/plan/plan_report.h"
 
 static void replace(char **field, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
@@ -179,6 +180,7 @@ const Command PLAN_COMMAND = {
     .most_operands = 2,
     .topics = TOPIC_ALL,
     .reads_tables = true,
+    .report = &PLAN_REPORT,
     .flags = (const char *const[]){"week", "due-by", "material", "on", "from", "upgrades", "db",
                                    "output", "pictures", NULL},
     .run = run_plan};

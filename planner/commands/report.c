@@ -1,6 +1,7 @@
 /* cutplan report: a stored plan, again. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
+#include "reports/plan/plan_report.h"
 
 static bool run_report(Invocation *call, GError **error) {
   output_check(call);
@@ -10,8 +11,9 @@ static bool run_report(Invocation *call, GError **error) {
 
 const Command REPORT_COMMAND = {.name = "report",
                                 .operands = "[PLAN]",
-                                .summary = "prints a stored plan (default: the newest)",
-                                .example = "7 --pictures -o plan-7.json",
+                                .summary = "prints or exports a stored plan (default: the newest)",
+                                .example = "7 -o plan-7.pdf -o plan-7.xlsx -o labels.pdf",
                                 .most_operands = 1,
+                                .report = &PLAN_REPORT,
                                 .flags = (const char *const[]){"db", "output", "pictures", NULL},
                                 .run = run_report};

@@ -12,9 +12,58 @@
 #include "planner/output.h"
 #include "reports/sheet/verify_report.h"
 
-static bool answer(const Invocation *call, const VerifyReport *report, GError **error) {
-  return output_answer(call, &VERIFY_REPORT, report, error) &&
-         (verify_report_passes(report) || fail(error, ERROR_UNMET, "%s", ""));
+/* `pieces` has a run for each verdict, which lies `shift` nearer the origin than the verdict's
+ * cuts. */
+static bool answer(Invocation *call, VerifyReport report, const Plan *pieces, const Length shift[2],
+                   GError **error) {
+  bool passes = verify_report_passes(&report);
+  g_autoptr(Plan) drawn = plan_new(pieces->job);
+  for (guint v = 0; v < report.verdicts->len && call->outputs->len > 0; v++) {
+    g_autoptr(GArray) cuts = g_array_copy(g_array_index(report.verdicts, Verdict, v).cuts);
+    Pattern sketch = *runs_at(pieces->runs, v)->pattern;
+    sketch.cuts = (Cut *)(void *)cuts->data;
+    sketch.n_cuts = passes ? (int)cuts->len : 0;
+    for (int c = 0; c < sketch.n_cuts; c++) {
+      Cut *cut = &sketch.cuts[c];
+      *cut = (Cut){cut->stage, cut->axis, cut->at - shift[cut->axis], cut->from - shift[!cut->axis],
+                   cut->to - shift[!cut->axis]};
+    }
+    g_autoptr(Pattern) pattern = pattern_new(&sketch);
+    runs_append(drawn->runs, pattern, 1, (int)v + 1);
+  }
+  report.drawn = drawn;
+  return output_answer(call, &VERIFY_REPORT, &report, error) &&
+         (passes || fail(error, ERROR_UNMET, "%s", ""));
+}
+
+/* The rectangles on a sheet that just holds them, each an order named by its row. */
+static Plan *plan_of_rectangles(GArray *placed, Rules rules, const Length low[2],
+                                const Length high[2]) {
+  rules.trim = 0;
+  g_autoptr(Job) job = job_new(&rules);
+  Stock sheet = stock_blank();
+  sheet.id = g_ref_string_new("sheet");
+  sheet.length = high[AXIS_X] - low[AXIS_X];
+  sheet.width = high[AXIS_Y] - low[AXIS_Y];
+  job_add_stock(job, sheet);
+  for (guint p = 0; p < placed->len; p++) {
+    Piece *piece = &g_array_index(placed, Piece, p);
+    *piece = (Piece){(int)p,
+                     1,
+                     false,
+                     {piece->at[0] - low[0], piece->at[1] - low[1]},
+                     {piece->size[0], piece->size[1]}};
+    Order order = order_blank();
+    order.id = g_ref_string_new(text_of("row %u", p + 1).s);
+    order.length = piece->size[AXIS_X];
+    order.width = piece->size[AXIS_Y];
+    job_add_order(job, order);
+  }
+  Plan *plan = plan_new(job);
+  g_autoptr(Pattern) pattern = pattern_new(
+      &(Pattern){.pieces = (Piece *)(void *)placed->data, .n_pieces = (int)placed->len});
+  runs_append(plan->runs, pattern, 1, 1);
+  return plan;
 }
 
 static GArray *verdicts_new(void) {
@@ -50,7 +99,8 @@ static bool verify_rectangles(Invocation *call, Source *source, Reading *reading
   g_autoptr(Messages) faults = messages_new();
   Verdict verdict = verify_pieces(pieces, (int)placed->len, low, high, &rules);
   g_array_append_val(verdicts, verdict);
-  return answer(call, &(VerifyReport){rules, false, verdicts, faults}, error);
+  g_autoptr(Plan) plan = plan_of_rectangles(placed, rules, low, high);
+  return answer(call, (VerifyReport){rules, false, verdicts, faults, NULL}, plan, low, error);
 }
 
 /* Strips may need the first cut that is not the one with the fewest stages. */
@@ -166,7 +216,8 @@ static bool verify_plan(Invocation *call, const char *path, const char *text, GE
     judge_runs(file, verdicts);
   plan_find_faults(file->plan, file->contradictions);
   compare_figures(file, file->contradictions);
-  return answer(call, &(VerifyReport){job->rules, true, verdicts, file->contradictions}, error);
+  return answer(call, (VerifyReport){job->rules, true, verdicts, file->contradictions, NULL},
+                file->plan, (Length[]){0, 0}, error);
 }
 
 static bool run_verify(Invocation *call, GError **error) {
@@ -192,5 +243,6 @@ const Command VERIFY_COMMAND = {
     .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_DEMAND,
     .reads_tables = true,
     .any_stages = true,
+    .report = &VERIFY_REPORT,
     .flags = (const char *const[]){"output", NULL},
     .run = run_verify};

@@ -58,18 +58,13 @@ void page_line(GString *page, int indent, int hang, const char *format, ...) {
   }
 }
 
-struct PageTable {
-  int n_columns;
-  bool *figures;
-  GPtrArray *cells; /* the headings first */
-};
-
 PageTable *page_table_new(const char *headings) {
   g_auto(GStrv) names = g_strsplit(headings, "|", -1);
   PageTable *table = g_new(PageTable, 1);
   table->n_columns = (int)g_strv_length(names);
   table->figures = g_new(bool, table->n_columns);
   table->cells = g_ptr_array_new_with_free_func(g_free);
+  table->swatches = g_array_new(FALSE, FALSE, sizeof(guint32));
   for (int c = 0; c < table->n_columns; c++) {
     table->figures[c] = names[c][0] == '>';
     page_cell(table, names[c] + table->figures[c]);
@@ -79,12 +74,31 @@ PageTable *page_table_new(const char *headings) {
 
 void page_table_free(PageTable *table) {
   g_ptr_array_unref(table->cells);
+  g_array_unref(table->swatches);
   g_free(table->figures);
   g_free(table);
 }
 
-void page_cell(PageTable *table, const char *text) {
+void page_cell(PageTable *table, const char *text) { page_swatch_cell(table, 0, text); }
+
+void page_swatch_cell(PageTable *table, guint32 colour, const char *text) {
   g_ptr_array_add(table->cells, words_printable(text ? text : ""));
+  g_array_append_val(table->swatches, colour);
+}
+
+bool page_table_has_headings(const PageTable *table) {
+  bool any = false;
+  for (int c = 0; c < table->n_columns; c++)
+    any = any || *page_table_text(table, 0, c);
+  return any;
+}
+
+bool *page_table_used_columns(const PageTable *table) {
+  bool *used = g_new0(bool, table->n_columns);
+  for (int row = 1; row <= page_table_rows(table); row++)
+    for (int c = 0; c < table->n_columns; c++)
+      used[c] = used[c] || *page_table_text(table, row, c);
+  return used;
 }
 
 /* Words wrap better than figures do, and a heading's word is broken last of all. */
@@ -140,6 +154,14 @@ void page_table(GString *page, const PageTable *table) {
   }
 }
 
+void page_part(GString *page, const char *heading, PageTable *table) {
+  if (heading && page_table_rows(table) > 0)
+    g_string_append_printf(page, "\n%s%s", heading, *heading ? "\n" : "");
+  if (page_table_rows(table) > 0)
+    page_table(page, table);
+  page_table_free(table);
+}
+
 static Text fixed_text(double value, int decimals) {
   Text text;
   g_ascii_formatd(text.s, sizeof text.s, text_of("%%.%df", decimals).s, value);
@@ -159,3 +181,15 @@ Text count_text(int64_t count) { return text_of("%" PRId64, count); }
 Text weight_text(double kilograms) {
   return text_of("%s kg", fixed_text(kilograms, kilograms < 100).s);
 }
+
+double area_in(double area, Unit unit) {
+  return area / area_of(unit_roll_length(unit), unit_roll_length(unit));
+}
+
+const char *area_unit_name(Unit unit) { return unit == UNIT_IN ? "sq ft" : "m²"; }
+
+Text area_text(double area, Unit unit) {
+  return text_of("%s %s", money_text(area_in(area, unit)).s, area_unit_name(unit));
+}
+
+const char *unit_word(Unit unit) { return unit == UNIT_IN ? "inches" : UNIT_NAMES[unit]; }

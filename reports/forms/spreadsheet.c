@@ -7,9 +7,20 @@
 
 #include "reports/forms/page.h"
 
+typedef enum {
+  STYLE_PLAIN,
+  STYLE_SHARE,
+  STYLE_AMOUNT,
+  STYLE_WORDS,
+  STYLE_HEADING,
+  STYLE_FIGURE_HEADING,
+  N_STYLES
+} Style;
+
 typedef struct {
   char *text;    /* as CSV shows it */
   double number; /* or NAN */
+  Style style;
 } Entry;
 
 struct Spreadsheet {
@@ -42,16 +53,32 @@ GPtrArray *spreadsheets_new(void) {
 }
 
 void spreadsheet_text(Spreadsheet *sheet, const char *text) {
-  Entry entry = {words_printable(text ? text : ""), NAN};
+  Entry entry = {words_printable(text ? text : ""), NAN, STYLE_WORDS};
+  g_array_append_val(sheet->entries, entry);
+}
+
+static void add_number(Spreadsheet *sheet, double number, Style style) {
+  Text text = {{0}};
+  if (!isnan(number))
+    g_ascii_formatd(text.s, sizeof text.s, "%.15g", number);
+  Entry entry = {g_strdup(text.s), number, style};
   g_array_append_val(sheet->entries, entry);
 }
 
 void spreadsheet_number(Spreadsheet *sheet, double number) {
-  Text text = {{0}};
-  if (!isnan(number))
-    g_ascii_formatd(text.s, sizeof text.s, "%.15g", number);
-  Entry entry = {g_strdup(text.s), number};
-  g_array_append_val(sheet->entries, entry);
+  add_number(sheet, number, STYLE_PLAIN);
+}
+void spreadsheet_share(Spreadsheet *sheet, double share) { add_number(sheet, share, STYLE_SHARE); }
+void spreadsheet_amount(Spreadsheet *sheet, double amount) {
+  add_number(sheet, amount, STYLE_AMOUNT);
+}
+
+void spreadsheet_count(Spreadsheet *sheet, int64_t count) {
+  spreadsheet_number(sheet, (double)count);
+}
+
+void spreadsheet_length(Spreadsheet *sheet, Length length, Unit unit) {
+  spreadsheet_number(sheet, length ? length_in(length, unit) : NAN);
 }
 
 void spreadsheet_csv(GString *page, const Spreadsheet *sheet) {
@@ -69,26 +96,65 @@ void spreadsheet_csv(GString *page, const Spreadsheet *sheet) {
   }
 }
 
-static lxw_error add_sheet(lxw_workbook *book, const Spreadsheet *sheet, lxw_format *bold) {
+/* A cell holds 32767 characters, and reads _x0041_ as "A". Returns a new string. */
+static char *cell_text(const char *text) {
+  GString *safe = g_string_new(NULL);
+  for (const char *at = text; *at && safe->len < 32750; at = g_utf8_next_char(at)) {
+    g_string_append_unichar(safe, g_utf8_get_char(at));
+    if (at[0] == '_' && at[1] == 'x' && strspn(at + 2, "0123456789abcdefABCDEF") == 4 &&
+        at[6] == '_')
+      g_string_append(safe, "x005F_");
+  }
+  return g_string_free(safe, FALSE);
+}
+
+static lxw_error add_sheet(lxw_workbook *book, const Spreadsheet *sheet,
+                           lxw_format *const *styles) {
   lxw_worksheet *out = workbook_add_worksheet(book, sheet->name);
   if (!out)
     return LXW_ERROR_MEMORY_MALLOC_FAILED;
   g_autofree int *widths = g_new0(int, sheet->n_columns);
+  g_autofree bool *figures = g_new0(bool, sheet->n_columns);
   lxw_error code = LXW_NO_ERROR;
-  for (guint e = 0; e < sheet->entries->len && code == LXW_NO_ERROR; e++) {
+  for (guint e = sheet->entries->len; e-- > 0 && code == LXW_NO_ERROR;) {
     const Entry *entry = &g_array_index(sheet->entries, Entry, e);
     lxw_row_t row = e / sheet->n_columns;
     lxw_col_t column = (lxw_col_t)(e % sheet->n_columns);
-    bool is_text = isnan(entry->number);
-    widths[column] = MAX(widths[column], MIN(page_text_width(entry->text), is_text ? 50 : 12));
-    code = is_text ? worksheet_write_string(out, row, column, entry->text, row == 0 ? bold : NULL)
-                   : worksheet_write_number(out, row, column, entry->number, NULL);
+    Style style = row > 0 ? entry->style : figures[column] ? STYLE_FIGURE_HEADING : STYLE_HEADING;
+    int width = style == STYLE_SHARE ? 7
+                : style == STYLE_AMOUNT
+                    ? (int)strcspn(entry->text, ".") + 3
+                    : MIN(page_text_width(entry->text), style == STYLE_PLAIN ? 12 : 70);
+    widths[column] = MAX(widths[column], width);
+    figures[column] |= !isnan(entry->number);
+    g_autofree char *text = isnan(entry->number) ? cell_text(entry->text) : NULL;
+    if (*entry->text)
+      code = text ? worksheet_write_string(out, row, column, text, styles[style])
+                  : worksheet_write_number(out, row, column, entry->number, styles[style]);
   }
-  for (guint column = 0; column < sheet->n_columns; column++)
-    worksheet_set_column(out, (lxw_col_t)column, (lxw_col_t)column, MAX(widths[column], 6) + 2,
-                         NULL);
+  for (guint column = 0; column < sheet->n_columns && code == LXW_NO_ERROR; column++)
+    code = worksheet_set_column(out, (lxw_col_t)column, (lxw_col_t)column,
+                                MAX(widths[column], 6) + 2, NULL);
   worksheet_freeze_panes(out, 1, 0);
+  worksheet_set_landscape(out);
+  worksheet_fit_to_pages(out, 1, 0);
   return code;
+}
+
+/* Words are in the format "text", so that editing one does not make it a formula either. */
+static lxw_error add_styles(lxw_workbook *book, lxw_format **styles) {
+  for (int style = STYLE_PLAIN + 1; style < N_STYLES; style++)
+    if (!(styles[style] = workbook_add_format(book)))
+      return LXW_ERROR_MEMORY_MALLOC_FAILED;
+  format_set_num_format(styles[STYLE_SHARE], "0.00%");
+  format_set_num_format(styles[STYLE_AMOUNT], "0.00");
+  format_set_num_format(styles[STYLE_WORDS], "@");
+  for (int style = STYLE_HEADING; style < N_STYLES; style++) {
+    format_set_bold(styles[style]);
+    format_set_bottom(styles[style], LXW_BORDER_THIN);
+  }
+  format_set_align(styles[STYLE_FIGURE_HEADING], LXW_ALIGN_RIGHT);
+  return LXW_NO_ERROR;
 }
 
 /* This libxlsxwriter writes only to a file. */
@@ -100,12 +166,10 @@ bool spreadsheets_xlsx(GString *bytes, const GPtrArray *sheets, GError **error) 
     return fail(error, ERROR_SYSTEM, "%s", failure->message);
   g_close(file, NULL);
   lxw_workbook *book = workbook_new(path);
-  lxw_format *bold = book ? workbook_add_format(book) : NULL;
-  lxw_error code = bold ? LXW_NO_ERROR : LXW_ERROR_MEMORY_MALLOC_FAILED;
-  if (bold)
-    format_set_bold(bold);
+  lxw_format *styles[N_STYLES] = {NULL};
+  lxw_error code = book ? add_styles(book, styles) : LXW_ERROR_MEMORY_MALLOC_FAILED;
   for (guint s = 0; s < sheets->len && code == LXW_NO_ERROR; s++)
-    code = add_sheet(book, sheets->pdata[s], bold);
+    code = add_sheet(book, sheets->pdata[s], styles);
   lxw_error closing = book ? workbook_close(book) : code;
   code = code != LXW_NO_ERROR ? code : closing;
   g_autofree char *contents = NULL;

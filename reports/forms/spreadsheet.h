@@ -3,6 +3,7 @@
 #pragma once
 
 #include "model/error.h"
+#include "model/length.h"
 
 typedef struct Spreadsheet Spreadsheet;
 
@@ -17,6 +18,12 @@ GPtrArray *spreadsheets_new(void);
 /* Each adds the next cell, row by row. NULL and NAN are empty ones. */
 void spreadsheet_text(Spreadsheet *sheet, const char *text);
 void spreadsheet_number(Spreadsheet *sheet, double number);
+void spreadsheet_count(Spreadsheet *sheet, int64_t count);
+void spreadsheet_length(Spreadsheet *sheet, Length length, Unit unit); /* 0 is empty too */
+
+/* A workbook shows these as a percentage, and to two decimals. */
+void spreadsheet_share(Spreadsheet *sheet, double share);
+void spreadsheet_amount(Spreadsheet *sheet, double amount);
 
 void spreadsheet_csv(GString *page, const Spreadsheet *sheet);
 

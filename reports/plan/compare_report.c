@@ -2,24 +2,36 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
+#include "reports/drawings/charts.h"
 #include "reports/forms/page.h"
-#include "reports/plan/plan_json.h"
+#include "reports/forms/spreadsheet.h"
+#include "reports/plan/compare_json.h"
 #include "reports/plan/run_text.h"
+#include "reports/plan/summary.h"
 
 static Text whole_text(double value) { return count_text(llround(value)); }
 
-static void add_figure(PageTable *table, const char *name, double first, double second,
+typedef struct {
+  Text name;
+  double values[2];
+  Text (*show)(double);
+} Figure;
+
+static void add_figure(GArray *all, const char *name, double first, double second,
                        Text (*show)(double)) {
-  if (first == 0 && second == 0)
-    return;
-  Text change = show(fabs(second - first));
-  page_cell(table, name);
-  page_cell(table, show(first).s);
-  page_cell(table, show(second).s);
-  page_cell(table, fabs(second - first) <= 1e-9 * fabs(first)
-                       ? "same"
-                       : text_of("%c%s", second > first ? '+' : '-', change.s).s);
+  Figure figure = {text_of("%s", name), {first, second}, show};
+  if (first != 0 || second != 0)
+    g_array_append_val(all, figure);
+}
+
+static Text change_text(const Figure *figure) {
+  double change = figure->values[1] - figure->values[0];
+  return fabs(change) <= 1e-9 * fabs(figure->values[0]) ||
+                 !strpbrk(figure->show(fabs(change)).s, "123456789")
+             ? text_of("same")
+             : text_of("%c%s", change > 0 ? '+' : '-', figure->show(fabs(change)).s);
 }
 
 static PageTable *table_for(const Comparison *comparison, const char *before, const char *after) {
@@ -28,38 +40,47 @@ static PageTable *table_for(const Comparison *comparison, const char *before, co
                             .s);
 }
 
-static void add_totals(GString *page, const Comparison *comparison) {
+static GArray *list_figures(const Comparison *comparison) {
   const Figures *a = comparison->figures[0], *b = comparison->figures[1];
   Unit unit = comparison->plans[0]->job->rules.unit;
   double roll = (double)unit_roll_length(unit), area = roll * roll;
-  g_autoptr(PageTable) table = table_for(comparison, "", "|>change");
-  add_figure(table, "sheets", (double)a->sheets, (double)b->sheets, whole_text);
-  add_figure(table, text_of("roll (%s)", unit_roll_name(unit)).s, (double)a->length / roll,
+  GArray *all = g_array_new(FALSE, FALSE, sizeof(Figure));
+  add_figure(all, "sheets", (double)a->sheets, (double)b->sheets, whole_text);
+  add_figure(all, text_of("roll (%s)", unit_roll_name(unit)).s, (double)a->length / roll,
              (double)b->length / roll, money_text);
-  add_figure(table, unit == UNIT_IN ? "material (sq ft)" : "material (m²)", a->consumed_area / area,
+  add_figure(all, unit == UNIT_IN ? "material (sq ft)" : "material (m²)", a->consumed_area / area,
              b->consumed_area / area, money_text);
-  add_figure(table, "yield", a->yield, b->yield, percent_text);
-  add_figure(table, "surplus", a->surplus, b->surplus, percent_text);
-  add_figure(table, "remnants", a->remnant, b->remnant, percent_text);
-  add_figure(table, "setups", a->setups, b->setups, whole_text);
-  add_figure(table, "short runs", a->short_runs, b->short_runs, whole_text);
-  add_figure(table, "orders not met", a->unmet_orders, b->unmet_orders, whole_text);
+  add_figure(all, "yield", a->yield, b->yield, percent_text);
+  add_figure(all, "surplus", a->surplus, b->surplus, percent_text);
+  add_figure(all, "remnants", a->remnant, b->remnant, percent_text);
+  add_figure(all, "setups", a->setups, b->setups, whole_text);
+  add_figure(all, "short runs", a->short_runs, b->short_runs, whole_text);
+  add_figure(all, "orders not met", a->unmet_orders, b->unmet_orders, whole_text);
   if (a->cost != a->material_cost || b->cost != b->material_cost)
-    add_figure(table, "material cost", a->material_cost, b->material_cost, money_text);
-  add_figure(table, "hours", a->hours, b->hours, money_text);
-  add_figure(table, "cost", a->cost, b->cost, money_text);
-  add_figure(table, "income", a->income, b->income, money_text);
+    add_figure(all, "material cost", a->material_cost, b->material_cost, money_text);
+  add_figure(all, "hours", a->hours, b->hours, money_text);
+  add_figure(all, "cost", a->cost, b->cost, money_text);
+  add_figure(all, "income", a->income, b->income, money_text);
   if (a->income != 0 || b->income != 0)
-    add_figure(table, "contribution", figures_earnings(a), figures_earnings(b), money_text);
-  page_table(page, table);
+    add_figure(all, "contribution", figures_earnings(a), figures_earnings(b), money_text);
+  return all;
 }
 
-static const Run *run_on(const Comparison *comparison, const Difference *pair, int side) {
-  return pair->at[side] < 0 ? NULL : runs_at(comparison->plans[side]->runs, (guint)pair->at[side]);
+static PageTable *totals_table(const Comparison *comparison) {
+  PageTable *table = table_for(comparison, "", "|>change");
+  g_autoptr(GArray) all = list_figures(comparison);
+  for (guint f = 0; f < all->len; f++) {
+    const Figure *figure = &g_array_index(all, Figure, f);
+    page_cell(table, figure->name.s);
+    for (int side = 0; side < 2; side++)
+      page_cell(table, figure->show(figure->values[side]).s);
+    page_cell(table, change_text(figure).s);
+  }
+  return table;
 }
 
-static void add_runs(GString *page, const Comparison *comparison) {
-  g_autoptr(PageTable) table = table_for(comparison, "stock|pieces", "");
+static PageTable *runs_table(const Comparison *comparison) {
+  PageTable *table = table_for(comparison, "stock|pieces", "");
   for (guint d = 0; d < comparison->runs->len; d++) {
     const Difference *pair = &g_array_index(comparison->runs, Difference, d);
     int shown = pair->at[0] < 0;
@@ -70,35 +91,24 @@ static void add_runs(GString *page, const Comparison *comparison) {
     page_cell(table, job->stocks[pattern->stock].id);
     page_cell(table, summary);
     for (int side = 0; side < 2; side++) {
-      const Run *run = run_on(comparison, pair, side);
+      const Run *run = comparison_run(comparison, pair, side);
       page_cell(table, run ? text_of("run %d: %s", run->id,
                                      job_amount_text(comparison->plans[side]->job, run->amount).s)
                                  .s
                            : "-");
     }
   }
-  g_string_append_printf(page, "\nRuns: %d the same, %u different\n", comparison->same_runs,
-                         comparison->runs->len);
-  if (comparison->runs->len > 0)
-    page_table(page, table);
+  return table;
 }
 
-static const Order *order_on(const Comparison *comparison, const Difference *pair, int side) {
-  return pair->at[side] < 0 ? NULL : &comparison->plans[side]->job->orders[pair->at[side]];
-}
-
-static const char *order_id(const Comparison *comparison, const Difference *pair) {
-  const Order *order = order_on(comparison, pair, pair->at[0] < 0);
-  return order ? order->id : "";
-}
-
-static void add_orders(GString *page, const Comparison *comparison) {
-  g_autoptr(PageTable) table = table_for(comparison, "order", "");
+static PageTable *orders_table(const Comparison *comparison) {
+  PageTable *table = table_for(comparison, "order", "");
   for (guint d = 0; d < comparison->orders->len; d++) {
     const Difference *pair = &g_array_index(comparison->orders, Difference, d);
-    const Order *a = order_on(comparison, pair, 0), *b = order_on(comparison, pair, 1);
+    const Order *a = comparison_order(comparison, pair, 0),
+                *b = comparison_order(comparison, pair, 1);
     bool resized = a && b && (a->length != b->length || a->width != b->width);
-    page_cell(table, order_id(comparison, pair));
+    page_cell(table, comparison_order_id(comparison, pair));
     for (int side = 0; side < 2; side++) {
       const Order *order = side ? b : a;
       Unit unit = comparison->plans[side]->job->rules.unit;
@@ -111,79 +121,135 @@ static void add_orders(GString *page, const Comparison *comparison) {
                                  .s);
     }
   }
-  g_string_append_printf(page, "\nOrders, as produced of required: %d the same, %u different\n",
-                         comparison->same_orders, comparison->orders->len);
-  if (comparison->orders->len > 0)
-    page_table(page, table);
+  return table;
+}
+
+static Text runs_heading(const Comparison *comparison) {
+  return text_of("Runs: %d the same, %u different", comparison->same_runs, comparison->runs->len);
+}
+
+static Text orders_heading(const Comparison *comparison) {
+  return text_of("Orders, as produced of required: %d the same, %u different",
+                 comparison->same_orders, comparison->orders->len);
 }
 
 static void write_text(GString *page, const void *comparison) {
-  add_totals(page, comparison);
-  add_runs(page, comparison);
-  add_orders(page, comparison);
+  page_part(page, NULL, totals_table(comparison));
+  g_string_append_printf(page, "\n%s\n", runs_heading(comparison).s);
+  page_part(page, NULL, runs_table(comparison));
+  g_string_append_printf(page, "\n%s\n", orders_heading(comparison).s);
+  page_part(page, NULL, orders_table(comparison));
 }
 
-static json_t *run_json(const Comparison *comparison, const Difference *pair) {
-  int shown = pair->at[0] < 0;
-  const Job *job = comparison->plans[shown]->job;
-  const Pattern *pattern = runs_at(comparison->plans[shown]->runs, (guint)pair->at[shown])->pattern;
-  json_t *yields = json_array(), *sides = json_array();
-  EACH_YIELD (yield, pattern)
-    json_array_append_new(
-        yields, json_pack("{ss si}", "order", job->orders[yield->order].id, "count", yield->count));
-  for (int side = 0; side < 2; side++) {
-    const Run *run = run_on(comparison, pair, side);
-    const Job *own = comparison->plans[side]->job;
-    json_array_append_new(sides, run ? json_pack("{si so}", "id", run->id,
-                                                 job_on_rolls(own) ? "length" : "sheets",
-                                                 json_amount(&own->stocks[run->pattern->stock],
-                                                             run->amount, own->rules.unit))
-                                     : json_null());
-  }
-  return json_pack("{ss so so}", "stock", job->stocks[pattern->stock].id, "yields", yields, "plans",
-                   sides);
-}
-
-static json_t *order_json(const Comparison *comparison, const Difference *pair) {
-  json_t *sides = json_array();
-  for (int side = 0; side < 2; side++) {
-    const Order *order = order_on(comparison, pair, side);
-    Unit unit = comparison->plans[side]->job->rules.unit;
-    json_array_append_new(
-        sides,
-        order ? json_pack("{so so sI sI}", "length", json_length(order->length, unit), "width",
-                          json_length(order->width, unit), "quantity", (json_int_t)order->quantity,
-                          "produced",
-                          (json_int_t)comparison->figures[side]->orders[pair->at[side]].produced)
-              : json_null());
-  }
-  return json_pack("{ss so}", "id", order_id(comparison, pair), "plans", sides);
-}
-
-static json_t *write_json(const void *answer) {
+static Document *write_document(const void *answer) {
   const Comparison *comparison = answer;
-  const Figures *a = comparison->figures[0], *b = comparison->figures[1];
-  json_t *plans = json_array(), *runs = json_array(), *orders = json_array();
-  for (int side = 0; side < 2; side++) {
-    const Plan *plan = comparison->plans[side];
-    json_array_append_new(plans, json_pack("{sI ss ss so}", "id", (json_int_t)plan->id, "machine",
-                                           MACHINE_NAMES[plan->job->rules.machine], "unit",
-                                           UNIT_NAMES[plan->job->rules.unit], "totals",
-                                           plan_json_totals(plan, comparison->figures[side])));
+  const Plan *const *plans = comparison->plans;
+  g_autofree char *first = summary_title(plans[0]);
+  g_autofree char *second = summary_title(plans[1]);
+  g_autofree char *detail = g_strdup_printf("%s. %s.", first, second);
+  Document *document = document_new(
+      text_of("Plan %" PRId64 " and plan %" PRId64 ", side by side", plans[0]->id, plans[1]->id).s,
+      detail);
+  g_autoptr(GArray) all = list_figures(comparison);
+  for (guint f = 0; f < all->len; f++) {
+    const Figure *figure = &g_array_index(all, Figure, f);
+    if (words_rank("yield|setups|cost|contribution", figure->name.s) >= 0)
+      document_tile(document, text_of("Change in %s", figure->name.s).s, change_text(figure).s,
+                    text_of("from %s to %s", figure->show(figure->values[0]).s,
+                            figure->show(figure->values[1]).s)
+                        .s);
   }
-  for (guint d = 0; d < comparison->runs->len; d++)
-    json_array_append_new(runs,
-                          run_json(comparison, &g_array_index(comparison->runs, Difference, d)));
-  for (guint d = 0; d < comparison->orders->len; d++)
-    json_array_append_new(
-        orders, order_json(comparison, &g_array_index(comparison->orders, Difference, d)));
-  json_t *change = json_pack("{so so sI si so}", "cost", json_figure(b->cost - a->cost),
-                             "material_cost", json_figure(b->material_cost - a->material_cost),
-                             "sheets", (json_int_t)(b->sheets - a->sheets), "setups",
-                             b->setups - a->setups, "yield", json_figure(b->yield - a->yield));
-  return json_pack("{so so si si so so}", "plans", plans, "change", change, "same_runs",
-                   comparison->same_runs, "same_orders", comparison->same_orders, "runs", runs,
-                   "orders", orders);
+  document->side = SIDE_LEFT;
+  document_table(document, "Totals", totals_table(comparison));
+  document->side = SIDE_RIGHT;
+  Areas areas[2] = {areas_of_plan(plans[0], comparison->figures[0]),
+                    areas_of_plan(plans[1], comparison->figures[1])};
+  Mark marks[2 * N_WASTES];
+  Text names[2 * N_WASTES];
+  int n = 0;
+  for (int m = 0; m < 2 * N_WASTES; m++) {
+    int side = m % 2, kind = m / 2;
+    double share = areas_share(&areas[side], areas[side].waste[kind]);
+    names[n] = text_of("%s, plan %" PRId64, WASTE_NAMES[kind], plans[side]->id);
+    marks[n] = (Mark){names[n].s, share, percent_text(share), side ? 0 : COLOUR_RULE};
+    n += areas[0].waste[kind] + areas[1].waste[kind] > 0;
+  }
+  if (n > 0)
+    document_drawing(document, "Waste, as a share of the stock",
+                     chart_bars("Waste by cause", marks, n, WIDTH_RIGHT));
+  document->side = SIDE_BOTH;
+  document_say(document, BLOCK_HEADING, "%s", runs_heading(comparison).s);
+  document_table(document, NULL, runs_table(comparison));
+  document_say(document, BLOCK_HEADING, "%s", orders_heading(comparison).s);
+  document_table(document, NULL, orders_table(comparison));
+  return document;
 }
 
-const Report COMPARE_REPORT = {.text = write_text, .json = write_json};
+static Spreadsheet *sheet_for(const Comparison *comparison, const char *name, const char *before,
+                              const char *each, const char *after) {
+  return spreadsheet_new(name,
+                         text_of("%s|%splan %" PRId64 "|%splan %" PRId64 "%s", before, each,
+                                 comparison->plans[0]->id, each, comparison->plans[1]->id, after)
+                             .s);
+}
+
+static Spreadsheet *runs_sheet(const Comparison *comparison) {
+  Spreadsheet *sheet = sheet_for(comparison, "Runs that differ", "stock|pieces", "", "|unit");
+  for (guint d = 0; d < comparison->runs->len; d++) {
+    const Difference *pair = &g_array_index(comparison->runs, Difference, d);
+    const Job *job = comparison->plans[pair->at[0] < 0]->job;
+    const Pattern *pattern =
+        runs_at(comparison->plans[pair->at[0] < 0]->runs, (guint)pair->at[pair->at[0] < 0])
+            ->pattern;
+    g_autofree char *summary = pattern_summary(job, pattern);
+    double each = job_on_rolls(job) ? (double)unit_roll_length(job->rules.unit) : 1;
+    spreadsheet_text(sheet, job->stocks[pattern->stock].id);
+    spreadsheet_text(sheet, summary);
+    for (int side = 0; side < 2; side++) {
+      const Run *run = comparison_run(comparison, pair, side);
+      spreadsheet_number(sheet, run ? (double)run->amount / each : NAN);
+    }
+    spreadsheet_text(sheet, job_on_rolls(job) ? unit_roll_name(job->rules.unit) : "sheets");
+  }
+  return sheet;
+}
+
+static GPtrArray *write_sheets(const void *answer) {
+  const Comparison *comparison = answer;
+  Spreadsheet *totals = sheet_for(comparison, "Totals", "figure", "", "|change");
+  g_autoptr(GArray) all = list_figures(comparison);
+  for (guint f = 0; f < all->len; f++) {
+    const Figure *figure = &g_array_index(all, Figure, f);
+    spreadsheet_text(totals, figure->name.s);
+    for (int c = 0; c < 3; c++)
+      (figure->show == percent_text ? spreadsheet_share
+       : figure->show == money_text ? spreadsheet_amount
+                                    : spreadsheet_number)(
+          totals, c < 2 ? figure->values[c] : figure->values[1] - figure->values[0]);
+  }
+  Spreadsheet *orders = sheet_for(comparison, "Orders that differ", "order", "produced in ", "");
+  for (guint d = 0; d < comparison->orders->len; d++) {
+    const Difference *pair = &g_array_index(comparison->orders, Difference, d);
+    spreadsheet_text(orders, comparison_order_id(comparison, pair));
+    for (int side = 0; side < 2; side++)
+      spreadsheet_number(orders,
+                         pair->at[side] < 0
+                             ? NAN
+                             : (double)comparison->figures[side]->orders[pair->at[side]].produced);
+  }
+  GPtrArray *sheets = spreadsheets_new();
+  g_ptr_array_add(sheets, totals);
+  g_ptr_array_add(sheets, runs_sheet(comparison));
+  g_ptr_array_add(sheets, orders);
+  return sheets;
+}
+
+static Unit unit_of(const void *answer) {
+  return ((const Comparison *)answer)->plans[0]->job->rules.unit;
+}
+
+const Report COMPARE_REPORT = {.text = write_text,
+                               .json = compare_json,
+                               .document = write_document,
+                               .sheets = write_sheets,
+                               .unit = unit_of};

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "model/money.h"
-#include "reports/forms/page.h"
 #include "reports/job_json.h"
+#include "reports/plan/summary.h"
 
 bool money_has_account(const Job *job) {
   return job_seeks_income(job) || job_has_running_costs(job);
@@ -12,19 +12,19 @@ bool money_has_account(const Job *job) {
 
 static bool is_timed(const Job *job) { return job->rules.speed > 0 || job->rules.setup_time > 0; }
 
-void money_text_measures(GString *page, const Job *job, const Figures *figures) {
+void money_add_measures(PageTable *facts, const Job *job, const Figures *figures) {
   if (figures->weight > 0)
-    page_line(page, 2, 10, "Weight  %s drawn, of which %s is product",
-              weight_text(figures->weight).s, weight_text(figures->useful_weight).s);
+    summary_fact(facts, "Weight", "%s drawn, of which %s is product",
+                 weight_text(figures->weight).s, weight_text(figures->useful_weight).s);
   if (is_timed(job))
-    page_line(page, 2, 10, "Hours   %s%s, of which %s for setups", money_text(figures->hours).s,
-              job->rules.max_hours > 0
-                  ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s
-                  : "",
-              money_text(job_hours(job, 0, figures->setups)).s);
+    summary_fact(facts, "Hours", "%s%s, of which %s for setups", money_text(figures->hours).s,
+                 job->rules.max_hours > 0
+                     ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s
+                     : "",
+                 money_text(job_hours(job, 0, figures->setups)).s);
   if (job->rules.ahead > 0 && job->scope.due_by)
-    page_line(page, 2, 10, "Fillers %s of the material goes to later orders, in place of trim",
-              percent_text(figures->ahead).s);
+    summary_fact(facts, "Fillers", "%s of the material goes to later orders, in place of trim",
+                 percent_text(figures->ahead).s);
 }
 
 static void add_row(PageTable *table, const char *name, double amount) {
@@ -53,8 +53,10 @@ static void list_parts(const Job *job, const Figures *figures, CostPart parts[CO
   memcpy(parts, all, sizeof all);
 }
 
-void money_text_account(GString *page, const Job *job, const Figures *figures) {
-  g_autoptr(PageTable) table = page_table_new("|>amount");
+PageTable *money_account(const Job *job, const Figures *figures) {
+  PageTable *table = page_table_new("|>amount");
+  if (!money_has_account(job))
+    return table;
   CostPart parts[COST_PARTS];
   list_parts(job, figures, parts);
   for (int p = 0; p < COST_PARTS; p++)
@@ -65,8 +67,7 @@ void money_text_account(GString *page, const Job *job, const Figures *figures) {
     add_row(table, "Income", figures->income);
     add_row(table, "Contribution", figures_earnings(figures));
   }
-  g_string_append(page, "\nMoney\n");
-  page_table(page, table);
+  return table;
 }
 
 static void set_figure(json_t *object, const char *key, double value) {

@@ -168,21 +168,31 @@ static json_t *upgrades_json(const GPtrArray *upgrades) {
   return all;
 }
 
+json_t *plan_json_waste(const Areas *areas) {
+  json_t *shares = json_object();
+  for (int kind = 0; kind < N_WASTES; kind++)
+    json_object_set_new(shares, WASTE_KEYS[kind],
+                        json_figure(areas_share(areas, areas->waste[kind])));
+  return shares;
+}
+
 static json_t *id_json(int64_t id) { return id > 0 ? count(id) : json_null(); }
 
 json_t *plan_json(const Plan *plan) {
   const Job *job = plan->job;
   g_autoptr(Figures) figures = figures_new(plan);
+  Areas areas = areas_of_plan(plan, figures);
   json_t *runs = json_array();
   for (guint r = 0; r < plan->runs->len; r++)
     json_array_append_new(runs, plan_json_run(job, runs_at(plan->runs, r)));
-  return json_pack("{si so so ss? ss ss ss so so so so so so so so so so}", "format", FORMAT, "id",
-                   id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
+  return json_pack("{si so so ss? ss ss ss so so so so so so so so so so so}", "format", FORMAT,
+                   "id", id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
                    UNIT_NAMES[job->rules.unit], "search", ENDING_NAMES[plan->ending], "rules",
-                   rules_json(&job->rules), "totals", plan_json_totals(plan, figures), "unmet",
-                   plan_json_unmet(job, figures), "stock", stock_json(job, figures), "orders",
-                   plan_json_orders(plan, figures), "runs", runs, "remnants",
-                   remnants_json(plan, figures), "skipped", json_messages(job->skipped), "upgrades",
-                   upgrades_json(job->upgrades), "effects", effects_json(plan));
+                   rules_json(&job->rules), "totals", plan_json_totals(plan, figures), "waste",
+                   plan_json_waste(&areas), "unmet", plan_json_unmet(job, figures), "stock",
+                   stock_json(job, figures), "orders", plan_json_orders(plan, figures), "runs",
+                   runs, "remnants", remnants_json(plan, figures), "skipped",
+                   json_messages(job->skipped), "upgrades", upgrades_json(job->upgrades), "effects",
+                   effects_json(plan));
 }

@@ -1,12 +1,15 @@
 /* A plan as JSON, in format 1. Each function returns a new reference. */
 #pragma once
 
-#include "model/figures.h"
+#include "model/waste.h"
 #include "reports/job_json.h"
 
 json_t *plan_json(const Plan *plan);
 json_t *plan_json_totals(const Plan *plan, const Figures *figures);
 json_t *plan_json_orders(const Plan *plan, const Figures *figures);
+
+/* Each cause's share of the stock. */
+json_t *plan_json_waste(const Areas *areas);
 
 /* The ids of the orders that are short of their minimum. */
 json_t *plan_json_unmet(const Job *job, const Figures *figures);

@@ -1,15 +1,22 @@
 #include "reports/plan/plan_report.h"
 
+#include "reports/plan/plan_document.h"
 #include "reports/plan/plan_json.h"
+#include "reports/plan/plan_sheets.h"
 #include "reports/plan/plan_text.h"
 
+static const Plan *plan_of(const void *answer) { return ((const PlanReport *)answer)->plan; }
+
 static void write_text(GString *page, const void *answer) {
-  const PlanReport *report = answer;
-  plan_text(page, report->plan, report->pictures);
+  plan_text(page, plan_of(answer), ((const PlanReport *)answer)->pictures);
 }
 
-static json_t *write_json(const void *answer) {
-  return plan_json(((const PlanReport *)answer)->plan);
-}
+static json_t *write_json(const void *answer) { return plan_json(plan_of(answer)); }
+static Document *write_document(const void *answer) { return plan_document(plan_of(answer)); }
+static GPtrArray *write_sheets(const void *answer) { return plan_sheets(plan_of(answer)); }
+static GArray *list_diagrams(const void *answer) { return plan_diagrams(plan_of(answer)); }
 
-const Report PLAN_REPORT = {.text = write_text, .json = write_json};
+static Unit unit_of(const void *answer) { return plan_of(answer)->job->rules.unit; }
+
+const Report PLAN_REPORT = {write_text,          write_json,    write_document, write_sheets,
+                            PLAN_SHEET_CUT_LIST, list_diagrams, plan_of,        unit_of};

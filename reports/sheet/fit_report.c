@@ -1,7 +1,11 @@
 #include "reports/sheet/fit_report.h"
 
+#include <math.h>
+
 #include "reports/drawings/picture.h"
 #include "reports/forms/page.h"
+#include "reports/plan/plan_sheets.h"
+#include "reports/plan/run_document.h"
 #include "reports/plan/run_text.h"
 #include "reports/sheet/cuts_text.h"
 
@@ -40,10 +44,10 @@ static char *why_none(const FitReport *report, const Fitting *fitting) {
                          job->rules.trim > 0 ? "is left after trimming" : "the sheet measures");
 }
 
-static void add_ranking(GString *page, const FitReport *report) {
+static PageTable *ranking_table(const FitReport *report) {
   const Job *job = report->job;
   int64_t quantity = job->orders[0].quantity;
-  g_autoptr(PageTable) table = page_table_new("sheet|>size|>blanks|>needed|>yield|>cost|>a blank|");
+  PageTable *table = page_table_new("sheet|>size|>blanks|>needed|>yield|>cost|>a blank|");
   for (guint f = 0; f < report->fittings->len; f++) {
     const Fitting *fitting = report->fittings->pdata[f];
     int64_t count = usable_count(chosen_of(report, fitting));
@@ -62,16 +66,20 @@ static void add_ranking(GString *page, const FitReport *report) {
                      : purchase.needed && !purchase.on_hand ? "too few on hand"
                                                             : NULL);
   }
-  g_string_append_c(page, '\n');
-  page_table(page, table);
-  if (quantity && job->stocks[0].cost == UNSTATED)
+  return table;
+}
+
+static void add_ranking(GString *page, const FitReport *report) {
+  const Job *job = report->job;
+  page_part(page, "", ranking_table(report));
+  if (job->orders[0].quantity && job->stocks[0].cost == UNSTATED)
     page_line(page, 2, 2,
               "The sheets have no prices, so the cost is their area. Price one like %s@2.50.",
               job->rules.unit == UNIT_IN ? "45x35" : "2000x1000");
 }
 
-static void add_choices(GString *page, const FitReport *report, const Fitting *fitting) {
-  g_autoptr(PageTable) table = page_table_new("layout|>blanks|>yield|>blocks|>stages|>cuts|");
+static PageTable *choices_table(const FitReport *report, const Fitting *fitting) {
+  PageTable *table = page_table_new("layout|>blanks|>yield|>blocks|>stages|>cuts|");
   for (int kind = 0; kind < N_LAYOUTS; kind++) {
     const BlankLayout *layout = &fitting->layouts[kind];
     if (layout->count > 0 && !layout->pattern)
@@ -86,7 +94,7 @@ static void add_choices(GString *page, const FitReport *report, const Fitting *f
                      : fitting->proven   ? "the most that guillotine cuts can give"
                                          : "the most found");
   }
-  page_table(page, table);
+  return table;
 }
 
 static void add_layout(GString *page, const FitReport *report, const BlankLayout *layout) {
@@ -108,29 +116,110 @@ static void add_layout(GString *page, const FitReport *report, const BlankLayout
   cuts_text(page, layout->pattern->cuts, layout->pattern->n_cuts, unit, MOST_CUT_LINES);
 }
 
+static Text title_of(const Job *job) {
+  const Order *blank = &job->orders[0];
+  return text_of(
+      "%s of %s %s", blank->quantity ? words_count(blank->quantity, "blank").s : "Blanks",
+      size_text(blank->length, blank->width, job->rules.unit).s, UNIT_NAMES[job->rules.unit]);
+}
+
+/* A new sentence. */
+static char *outcome_of(const FitReport *report, const Fitting *fitting) {
+  g_autofree char *reason = why_none(report, fitting);
+  return g_strdup_printf("Sheet %s gives %s%s%s", stock_size_text(report->job, fitting->stock).s,
+                         words_count(usable_count(chosen_of(report, fitting)), "blank").s,
+                         reason ? ": " : "", reason ? reason : "");
+}
+
 static void write_text(GString *page, const void *answer) {
   const FitReport *report = answer;
-  const Job *job = report->job;
-  const Order *blank = &job->orders[0];
-  page_line(page, 0, 2, "%s of %s %s",
-            blank->quantity ? words_count(blank->quantity, "blank").s : "Blanks",
-            size_text(blank->length, blank->width, job->rules.unit).s, UNIT_NAMES[job->rules.unit]);
-  if (report->fittings->len > 1 || blank->quantity)
+  page_line(page, 0, 2, "%s", title_of(report->job).s);
+  if (report->fittings->len > 1 || report->job->orders[0].quantity)
     add_ranking(page, report);
   for (guint f = 0; f < report->fittings->len; f++) {
     const Fitting *fitting = report->fittings->pdata[f];
-    g_autofree char *reason = why_none(report, fitting);
-    if (f > 0 && !reason)
+    const BlankLayout *layout = chosen_of(report, fitting);
+    if (f > 0 && layout->pattern)
       continue;
-    g_string_append_c(page, '\n');
-    page_line(page, 0, 2, "Sheet %s gives %s%s%s", stock_size_text(job, fitting->stock).s,
-              words_count(usable_count(chosen_of(report, fitting)), "blank").s, reason ? ": " : "",
-              reason ? reason : "");
+    g_autofree char *outcome = outcome_of(report, fitting);
+    page_line(g_string_append_c(page, '\n'), 0, 2, "%s", outcome);
     if (f == 0 && fitting->layouts[LAYOUT_MOST].count > 0)
-      add_choices(page, report, fitting);
-    if (!reason)
-      add_layout(page, report, chosen_of(report, fitting));
+      page_part(page, NULL, choices_table(report, fitting));
+    if (layout->pattern)
+      add_layout(page, report, layout);
   }
+}
+
+static GArray *list_diagrams(const void *answer) {
+  const FitReport *report = answer;
+  GArray *diagrams = diagrams_new();
+  for (guint f = 0; f < report->fittings->len; f++) {
+    const Fitting *fitting = report->fittings->pdata[f];
+    const BlankLayout *layout = chosen_of(report, fitting);
+    if (layout->pattern)
+      diagrams_add(diagrams,
+                   (Diagram){report->job, layout->pattern,
+                             purchase_of(report->job, fitting->stock, layout->count).needed,
+                             .title = outcome_of(report, fitting)});
+  }
+  return diagrams;
+}
+
+/* The best sheet stands on the first page, and each other on one of its own. */
+static Document *write_document(const void *answer) {
+  const FitReport *report = answer;
+  g_autoptr(GArray) diagrams = list_diagrams(report);
+  g_autofree char *best = outcome_of(report, report->fittings->pdata[0]);
+  Document *document = document_new(title_of(report->job).s, best);
+  if (report->fittings->len > 1 || report->job->orders[0].quantity)
+    document_table(document, NULL, ranking_table(report));
+  for (guint f = 0, drawn = 0; f < report->fittings->len; f++) {
+    const Fitting *fitting = report->fittings->pdata[f];
+    g_autofree char *outcome = outcome_of(report, fitting);
+    if (f > 0)
+      document_section(document, report->job->stocks[fitting->stock].id, outcome);
+    if (chosen_of(report, fitting)->pattern)
+      run_document_add(document, &g_array_index(diagrams, Diagram, drawn++), NULL, NULL);
+    document->side = SIDE_RIGHT;
+    if (fitting->layouts[LAYOUT_MOST].count > 0)
+      document_table(document,
+                     text_of("Layouts; the %s one is chosen", LAYOUT_NAMES[report->chosen]).s,
+                     choices_table(report, fitting));
+  }
+  return document;
+}
+
+static GPtrArray *write_sheets(const void *answer) {
+  const FitReport *report = answer;
+  const Job *job = report->job;
+  Spreadsheet *sheet = spreadsheet_new(
+      "Sheets",
+      "sheet|length|width|unit|with_grain|cross_grain|mixed|layout|blanks|needed|yield|cost");
+  for (guint f = 0; f < report->fittings->len; f++) {
+    const Fitting *fitting = report->fittings->pdata[f];
+    const Stock *stock = &job->stocks[fitting->stock];
+    int64_t count = usable_count(chosen_of(report, fitting));
+    Purchase purchase = purchase_of(job, fitting->stock, count);
+    spreadsheet_text(sheet, stock->id);
+    spreadsheet_length(sheet, stock->length, job->rules.unit);
+    spreadsheet_length(sheet, stock->width, job->rules.unit);
+    spreadsheet_text(sheet, UNIT_NAMES[job->rules.unit]);
+    spreadsheet_count(sheet, fitting->layouts[LAYOUT_WITH_GRAIN].count);
+    spreadsheet_count(sheet, fitting->layouts[LAYOUT_CROSS_GRAIN].count);
+    spreadsheet_count(sheet, fitting->layouts[LAYOUT_MOST].count);
+    spreadsheet_text(sheet, LAYOUT_NAMES[report->chosen]);
+    spreadsheet_count(sheet, count);
+    spreadsheet_number(sheet, purchase.needed ? (double)purchase.needed : NAN);
+    spreadsheet_share(sheet,
+                      purchase.needed ? purchase.yield : sheet_yield(job, fitting->stock, count));
+    spreadsheet_amount(sheet, purchase.needed ? purchase.cost : NAN);
+  }
+  g_autoptr(GArray) diagrams = list_diagrams(report);
+  GPtrArray *sheets = spreadsheets_new();
+  g_ptr_array_add(sheets, sheet);
+  g_ptr_array_add(sheets, sheet_of_pieces(diagrams, NULL));
+  g_ptr_array_add(sheets, sheet_of_steps(diagrams, NULL));
+  return sheets;
 }
 
 static json_t *blocks_json(const Job *job, const GArray *blocks) {
@@ -203,4 +292,11 @@ static json_t *write_json(const void *answer) {
                    json_length(job->orders[0].width, job->rules.unit), "sheets", sheets);
 }
 
-const Report FIT_REPORT = {.text = write_text, .json = write_json};
+static Unit unit_of(const void *answer) { return ((const FitReport *)answer)->job->rules.unit; }
+
+const Report FIT_REPORT = {.text = write_text,
+                           .json = write_json,
+                           .document = write_document,
+                           .sheets = write_sheets,
+                           .diagrams = list_diagrams,
+                           .unit = unit_of};

@@ -1,6 +1,10 @@
 #include "reports/sheet/verify_report.h"
 
+#include <math.h>
+
 #include "reports/forms/page.h"
+#include "reports/plan/plan_sheets.h"
+#include "reports/plan/run_document.h"
 #include "reports/sheet/cuts_text.h"
 
 enum { MOST_CUT_LINES = 200, MOST_NAMED = 60 };
@@ -63,25 +67,35 @@ static Messages *all_faults(const VerifyReport *report) {
   return faults;
 }
 
+static const char *refusal_of(const VerifyReport *report) {
+  return report->of_plan ? "No: this plan cannot be trusted."
+                         : "No: this cannot be cut. Rows count from 1, below the header.";
+}
+
+static const char PLAN_PASSES[] =
+    "Yes: every run can be cut, and together they meet the plan's orders.";
+
+static Text effort_text(const VerifyReport *report, const Verdict *verdict) {
+  return text_of("%s %s in %s",
+                 report->of_plan ? text_of("Run %d takes", verdict->run).s
+                                 : "Yes: guillotine cuts can free every rectangle, with",
+                 words_count(verdict->cuts->len, "cut").s, words_count(verdict->stages, "stage").s);
+}
+
 static void write_text(GString *page, const void *answer) {
   const VerifyReport *report = answer;
   g_autoptr(Messages) faults = all_faults(report);
   if (faults->len > 0) {
-    page_line(page, 0, 0,
-              report->of_plan ? "No: this plan cannot be trusted."
-                              : "No: this cannot be cut. Rows count from 1, below the header.");
+    page_line(page, 0, 0, "%s", refusal_of(report));
     for (guint f = 0; f < faults->len; f++)
       page_line(page, 2, 4, "%s", (const char *)faults->pdata[f]);
     return;
   }
   if (report->of_plan)
-    page_line(page, 0, 0, "Yes: every run can be cut, and together they meet the plan's orders.");
+    page_line(page, 0, 0, "%s", PLAN_PASSES);
   for (guint v = 0; v < report->verdicts->len; v++) {
     const Verdict *verdict = verdict_at(report, v);
-    page_line(page, 0, 0, "%s %s in %s",
-              report->of_plan ? text_of("Run %d takes", verdict->run).s
-                              : "Yes: guillotine cuts can free every rectangle, with",
-              words_count(verdict->cuts->len, "cut").s, words_count(verdict->stages, "stage").s);
+    page_line(page, 0, 0, "%s", effort_text(report, verdict).s);
     cuts_text(page, (const Cut *)(void *)verdict->cuts->data, (int)verdict->cuts->len,
               report->rules.unit, MOST_CUT_LINES);
   }
@@ -98,6 +112,64 @@ static json_t *cuts_json(const VerifyReport *report) {
     json_array_extend(all, cuts);
   }
   return all;
+}
+
+static GArray *list_diagrams(const void *answer) {
+  const VerifyReport *report = answer;
+  GArray *diagrams = diagrams_new();
+  bool passes = verify_report_passes(report);
+  for (guint v = 0; v < report->verdicts->len; v++) {
+    const Verdict *verdict = verdict_at(report, v);
+    diagrams_add(diagrams,
+                 (Diagram){report->drawn->job, runs_at(report->drawn->runs, v)->pattern, 0,
+                           verdict->kind != VERDICT_YES ? reason_for(report, verdict)
+                                                        : g_strdup(effort_text(report, verdict).s),
+                           report->of_plan && passes ? NULL : verdict->blocked});
+  }
+  return diagrams;
+}
+
+static Document *write_document(const void *answer) {
+  const VerifyReport *report = answer;
+  g_autoptr(Messages) faults = all_faults(report);
+  g_autoptr(GArray) diagrams = list_diagrams(report);
+  Document *document =
+      document_new(faults->len > 0   ? refusal_of(report)
+                   : report->of_plan ? PLAN_PASSES
+                                     : effort_text(report, verdict_at(report, 0)).s,
+                   text_of("Sizes in %s", unit_word(report->rules.unit)).s);
+  for (guint f = 0; f < faults->len; f++)
+    document_say(document, BLOCK_WARNING, "%s", (const char *)faults->pdata[f]);
+  for (guint l = 0; l < diagrams->len; l++) {
+    const Diagram *diagram = &g_array_index(diagrams, Diagram, l);
+    if (report->of_plan && (faults->len == 0 || diagram->blocked->len > 0))
+      document_section(document, text_of("Run %d", verdict_at(report, l)->run).s, diagram->title);
+    if (faults->len == 0)
+      run_document_add(document, diagram, NULL, NULL);
+    else if (diagram->blocked->len > 0)
+      document_drawing(document, NULL, diagram_drawing(diagram, WIDTH_BOTH, 400, true));
+  }
+  return document;
+}
+
+/* The cuts; or where the answer is no, the faults. */
+static GPtrArray *write_sheets(const void *answer) {
+  static const char *const keys[] = {"run", "stage", "x1", "y1", "x2", "y2"};
+  const VerifyReport *report = answer;
+  g_autoptr(Messages) faults = all_faults(report);
+  g_autoptr(json_t) cuts = faults->len == 0 ? cuts_json(report) : json_array();
+  Spreadsheet *sheet = faults->len > 0 ? spreadsheet_new("Faults", "fault")
+                                       : spreadsheet_new("Cuts", "run|stage|x1|y1|x2|y2");
+  for (guint f = 0; f < faults->len; f++)
+    spreadsheet_text(sheet, faults->pdata[f]);
+  for (size_t c = 0; c < json_array_size(cuts); c++)
+    for (size_t k = 0; k < G_N_ELEMENTS(keys); k++) {
+      const json_t *value = json_object_get(json_array_get(cuts, c), keys[k]);
+      spreadsheet_number(sheet, value ? json_number_value(value) : NAN);
+    }
+  GPtrArray *sheets = spreadsheets_new();
+  g_ptr_array_add(sheets, sheet);
+  return sheets;
 }
 
 static json_t *write_json(const void *answer) {
@@ -125,4 +197,11 @@ static json_t *write_json(const void *answer) {
   return json;
 }
 
-const Report VERIFY_REPORT = {.text = write_text, .json = write_json};
+static Unit unit_of(const void *answer) { return ((const VerifyReport *)answer)->rules.unit; }
+
+const Report VERIFY_REPORT = {.text = write_text,
+                              .json = write_json,
+                              .document = write_document,
+                              .sheets = write_sheets,
+                              .diagrams = list_diagrams,
+                              .unit = unit_of};

@@ -9,6 +9,7 @@ typedef struct {
   bool of_plan;
   const GArray *verdicts; /* one for a file of rectangles; one for each run of sheets */
   const Messages *faults; /* whatever else is wrong with a plan */
+  const Plan *drawn;      /* for pictures: a run for each verdict, with its cuts if all is well */
 } VerifyReport;
 
 bool verify_report_passes(const VerifyReport *report);

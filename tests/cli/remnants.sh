@@ -10,7 +10,7 @@ run 0 plan --due-by any --min-remnant 300x600 --json
 holds '.remnants == [{run: 2, material: "oak", x: 500, y: 0, length: 1500, width: 1000, count: 1}]'
 holds '.totals | [.sheets, .yield, .remnant, .scrap] == [2, 0.625, 0.375, 0]'
 run 0 report
-has out "37.50% remnants and 0.00% scrap"
+has out "Waste   remnant 37.50%"
 run 0 release 1
 has out "R1-1"
 

@@ -37,3 +37,6 @@ holds() {
 
 # verify_that COMMAND...: the command succeeds.
 verify_that() { "$@" || stop "failed: $*"; }
+
+# formats_agree plan|yield STEM: real readers find the figures of STEM.json in its other formats.
+formats_agree() { /usr/bin/python3 "$PROJECT/tests/support/formats.py" "$@" >out 2>err || stop "the formats of $2 differ"; }

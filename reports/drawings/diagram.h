@@ -1,0 +1,30 @@
+/* One pattern to be shown, and its picture to scale. */
+#pragma once
+
+#include "model/plan.h"
+#include "reports/forms/drawing.h"
+
+typedef struct {
+  const Job *job;
+  const Pattern *pattern;
+  int64_t amount; /* of its run, or 0 */
+  char *title;
+  const GArray *blocked; /* pieces to mark as at fault, by rising index; or NULL */
+} Diagram;
+
+/* An empty array of Diagram that owns their titles, and nothing else. */
+GArray *diagrams_new(void);
+void diagrams_add(GArray *diagrams, Diagram diagram);
+
+/* At most this high. With `detailed` it has dimensions, grain and the numbers of the steps. */
+Drawing *diagram_drawing(const Diagram *diagram, double width, double height, bool detailed);
+
+/* All of them under their titles, each with its key. */
+Drawing *diagrams_drawing(const GArray *diagrams);
+
+/* For each of the pattern's yields, what stands on pieces too small for their order's id: a new
+ * list. No key is the id of another of its orders. */
+char **diagram_keys(const Diagram *diagram);
+
+/* Where a corrugator slits, from the roll's edge: a new array of Length. */
+GArray *diagram_slits(const Diagram *diagram);

@@ -1,0 +1,157 @@
+/* Release 12 of the format, which every CAD and CAM program reads. Its y runs upward, so a pattern
+ * is turned over to look as it does in the reports. */
+#include "reports/drawings/dxf.h"
+
+#include "reports/forms/page.h"
+
+static const struct {
+  const char *name;
+  int colour;
+} LAYERS[] = {{"SHEET", 8}, {"PIECES", 5}, {"CUTS", 1}, {"LABELS", 7}, {"BLANKS", 3}};
+enum { SHEET, PIECES, CUTS, LABELS, BLANKS };
+
+typedef struct {
+  GString *page;
+  Unit unit;
+  Length left, top; /* of the pattern in hand */
+} Plotter;
+
+static void put(GString *page, int code, const char *value) {
+  g_string_append_printf(page, "%3d\r\n%s\r\n", code, value);
+}
+
+static void put_length(const Plotter *plotter, int code, Length length) {
+  Text figure = number_text(ABS(length), unit_length(plotter->unit), 9);
+  put(plotter->page, code, length < 0 ? text_of("-%s", figure.s).s : figure.s);
+}
+
+static void put_point(const Plotter *plotter, int code, Length x, Length y) {
+  put_length(plotter, code, plotter->left + x);
+  put_length(plotter, code + 10, plotter->top - y);
+}
+
+static void open_entity(const Plotter *plotter, const char *kind, int layer) {
+  put(plotter->page, 0, kind);
+  put(plotter->page, 8, LAYERS[layer].name);
+}
+
+static void plot_box(const Plotter *plotter, int layer, const Length at[2], const Length size[2]) {
+  open_entity(plotter, "POLYLINE", layer);
+  g_string_append(plotter->page, " 66\r\n1\r\n 10\r\n0\r\n 20\r\n0\r\n 70\r\n1\r\n");
+  for (int corner = 0; corner < 4; corner++) {
+    open_entity(plotter, "VERTEX", layer);
+    put_point(plotter, 10, at[AXIS_X] + (corner == 1 || corner == 2 ? size[AXIS_X] : 0),
+              at[AXIS_Y] + (corner < 2 ? size[AXIS_Y] : 0));
+  }
+  open_entity(plotter, "SEQEND", layer);
+}
+
+static void plot_cut(const Plotter *plotter, const Cut *cut) {
+  open_entity(plotter, "LINE", CUTS);
+  for (int end = 0; end < 2; end++) {
+    Length along = end ? cut->to : cut->from;
+    put_point(plotter, 10 + end, cut->axis == AXIS_X ? cut->at : along,
+              cut->axis == AXIS_X ? along : cut->at);
+  }
+}
+
+/* The file is ASCII, and "\", "^" and "%%" would start commands. A value holds 255 characters. */
+static char *escaped_text(const char *printable) {
+  g_autofree gunichar2 *units = g_utf8_to_utf16(printable, -1, NULL, NULL, NULL);
+  GString *text = g_string_new(NULL);
+  for (const gunichar2 *c = units; c && *c && text->len <= 248; c++)
+    if (*c > '~' || *c == '\\' || *c == '^' || (*c == '%' && c[1] == '%'))
+      g_string_append_printf(text, "\\U+%04X", *c);
+    else
+      g_string_append_c(text, (char)*c);
+  return g_string_free(text, FALSE);
+}
+
+static void plot_label(const Plotter *plotter, const Length at[2], const Length size[2],
+                       const char *label) {
+  g_autofree char *printable = words_printable(label);
+  g_autofree char *text = escaped_text(printable);
+  int along = size[AXIS_Y] > 2 * size[AXIS_X];
+  Length height = MIN(size[!along] / 4, size[along] / (page_text_width(printable) + 2));
+  open_entity(plotter, "TEXT", LABELS);
+  for (int code = 10; code <= 11; code++)
+    put_point(plotter, code, at[AXIS_X] + size[AXIS_X] / 2, at[AXIS_Y] + size[AXIS_Y] / 2);
+  put_length(plotter, 40, MAX(height, MILLIMETRE / 100));
+  put(plotter->page, 1, text);
+  put(plotter->page, 50, along ? "90" : "0");
+  g_string_append(plotter->page, " 72\r\n1\r\n 73\r\n2\r\n");
+}
+
+static void plot_piece(const Plotter *plotter, const Job *job, const Piece *piece) {
+  const Order *order = &job->orders[piece->order];
+  plot_box(plotter, PIECES, piece->at, piece->size);
+  plot_label(plotter, piece->at, piece->size, order->id);
+  for (int b = 0; b < piece->blanks && order->step; b++) {
+    Length along = b * order->step + order->length / 2, across = order->width / 2;
+    open_entity(plotter, "POINT", BLANKS);
+    put_point(plotter, 10, piece->at[AXIS_X] + (piece->rotated ? across : along),
+              piece->at[AXIS_Y] + (piece->rotated ? along : across));
+  }
+}
+
+/* The first chop of each lane. Returns the longest. */
+static Length plot_lanes(const Plotter *plotter, const Diagram *diagram) {
+  const Pattern *pattern = diagram->pattern;
+  g_autoptr(GArray) slits = diagram_slits(diagram);
+  Length longest = 0;
+  guint slit = 0;
+  for (const Lane *lane = pattern->lanes; lane < pattern->lanes + pattern->n_lanes; lane++) {
+    const Order *order = &diagram->job->orders[lane->order];
+    longest = MAX(longest, order->length);
+    for (int out = 0; out < lane->outs; out++)
+      plot_piece(plotter, diagram->job,
+                 &(Piece){lane->order, .at = {0, g_array_index(slits, Length, slit++)},
+                          .size = {order->length, order->width}});
+  }
+  for (slit = 0; slit < slits->len; slit++)
+    plot_cut(plotter, &(Cut){1, AXIS_Y, g_array_index(slits, Length, slit), 0, longest});
+  return longest;
+}
+
+static void plot_diagram(Plotter *plotter, const Diagram *diagram) {
+  const Pattern *pattern = diagram->pattern;
+  const Stock *stock = &diagram->job->stocks[pattern->stock];
+  plotter->top = stock->width;
+  Length size[2] = {pattern->n_lanes ? plot_lanes(plotter, diagram) : stock->length, stock->width};
+  plot_box(plotter, SHEET, (Length[]){0, 0}, size);
+  for (int p = 0; p < pattern->n_pieces; p++)
+    plot_piece(plotter, diagram->job, &pattern->pieces[p]);
+  for (int c = 0; c < pattern->n_cuts; c++)
+    plot_cut(plotter, &pattern->cuts[c]);
+  plot_label(plotter, (Length[]){0, -size[AXIS_X] / 8}, (Length[]){size[AXIS_X], size[AXIS_X] / 8},
+             diagram->title);
+  plotter->left += size[AXIS_X] + size[AXIS_X] / 10;
+}
+
+static void put_all(GString *page, const char *const *pairs) {
+  for (; *pairs; pairs += 2)
+    g_string_append_printf(page, "%3s\r\n%s\r\n", pairs[0], pairs[1]);
+}
+
+#define PUT_ALL(page, ...) put_all(page, (const char *const[]){__VA_ARGS__, NULL})
+
+void dxf_append(GString *page, const GArray *diagrams) {
+  static const char *const units[] = {
+      [UNIT_MM] = "4", [UNIT_CM] = "5", [UNIT_M] = "6", [UNIT_IN] = "1"};
+  const Diagram *each = (const Diagram *)(void *)diagrams->data;
+  Plotter plotter = {page, diagrams->len > 0 ? each->job->rules.unit : UNIT_MM, 0, 0};
+  PUT_ALL(page, "0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS",
+          "70", units[plotter.unit], "9", "$MEASUREMENT", "70", plotter.unit == UNIT_IN ? "0" : "1",
+          "0", "ENDSEC");
+  PUT_ALL(page, "0", "SECTION", "2", "TABLES", "0", "TABLE", "2", "LTYPE", "70", "1", "0", "LTYPE",
+          "2", "CONTINUOUS", "70", "0", "3", "Solid line", "72", "65", "73", "0", "40", "0", "0",
+          "ENDTAB");
+  PUT_ALL(page, "0", "TABLE", "2", "LAYER", "70", count_text(G_N_ELEMENTS(LAYERS)).s);
+  for (size_t l = 0; l < G_N_ELEMENTS(LAYERS); l++)
+    PUT_ALL(page, "0", "LAYER", "2", LAYERS[l].name, "70", "0", "62",
+            count_text(LAYERS[l].colour).s, "6", "CONTINUOUS");
+  PUT_ALL(page, "0", "ENDTAB", "0", "ENDSEC", "0", "SECTION", "2", "ENTITIES");
+  for (guint l = 0; l < diagrams->len; l++)
+    plot_diagram(&plotter, &each[l]);
+  PUT_ALL(page, "0", "ENDSEC", "0", "EOF");
+}

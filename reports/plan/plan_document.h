@@ -1,0 +1,7 @@
+/* A plan for print: the summary, a page for each run in cutting order, and the orders. */
+#pragma once
+
+#include "model/plan.h"
+#include "reports/forms/document.h"
+
+Document *plan_document(const Plan *plan);

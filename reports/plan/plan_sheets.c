@@ -1,0 +1,257 @@
+#include "reports/plan/plan_sheets.h"
+
+#include <math.h>
+
+#include "model/line_up.h"
+#include "model/money.h"
+#include "model/waste.h"
+#include "reports/plan/run_document.h"
+#include "reports/plan/step_words.h"
+#include "reports/plan/summary.h"
+
+GArray *plan_diagrams(const Plan *plan) {
+  GArray *diagrams = diagrams_new();
+  for (guint r = 0; r < plan->runs->len; r++)
+    diagrams_add(diagrams, run_diagram(plan->job, runs_at(plan->runs, r)));
+  return diagrams;
+}
+
+static void add_figure(Spreadsheet *sheet, const char *name, void (*put)(Spreadsheet *, double),
+                       double value, const char *unit) {
+  spreadsheet_text(sheet, name);
+  put(sheet, value);
+  spreadsheet_text(sheet, unit);
+}
+
+static double roll_amount(const Job *job, int64_t amount) {
+  return (double)amount / (double)unit_roll_length(job->rules.unit);
+}
+
+static Spreadsheet *summary_sheet(const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  Unit unit = job->rules.unit;
+  Areas areas = areas_of_plan(plan, figures);
+  Spreadsheet *sheet = spreadsheet_new("Summary", "figure|value|unit");
+  g_autofree char *title = summary_title(plan);
+  add_figure(sheet, title, spreadsheet_number, NAN, NULL);
+  if (job_on_rolls(job))
+    add_figure(sheet, "length", spreadsheet_number, roll_amount(job, figures->length),
+               unit_roll_name(unit));
+  else
+    add_figure(sheet, "sheets", spreadsheet_number, (double)figures->sheets, NULL);
+  add_figure(sheet, "area", spreadsheet_amount, area_in(figures->consumed_area, unit),
+             area_unit_name(unit));
+  if (figures->weight > 0)
+    add_figure(sheet, "weight", spreadsheet_amount, figures->weight, "kg");
+  add_figure(sheet, "yield", spreadsheet_share, figures->yield, "of the stock");
+  add_figure(sheet, "surplus", spreadsheet_share, figures->surplus,
+             "of the stock; part of the yield");
+  for (int kind = 0; kind < N_WASTES; kind++)
+    add_figure(sheet, WASTE_NAMES[kind], spreadsheet_share, areas_share(&areas, areas.waste[kind]),
+               "of the stock");
+  add_figure(sheet, "setups", spreadsheet_number, figures->setups, NULL);
+  add_figure(sheet, "short runs", spreadsheet_number, figures->short_runs, NULL);
+  add_figure(sheet, "orders not met", spreadsheet_number, figures->unmet_orders, NULL);
+  if (job->skipped)
+    add_figure(sheet, "rows skipped as invalid", spreadsheet_number, job->skipped->len, NULL);
+  if (figures->hours > 0)
+    add_figure(sheet, "hours", spreadsheet_amount, figures->hours, NULL);
+  add_figure(sheet, "material cost", spreadsheet_amount, figures->material_cost, NULL);
+  add_figure(sheet, "cost", spreadsheet_amount, figures->cost, NULL);
+  add_figure(sheet, "lower bound", spreadsheet_amount, figures->lower_bound, NULL);
+  if (job_seeks_income(job)) {
+    add_figure(sheet, "income", spreadsheet_amount, figures->income, NULL);
+    add_figure(sheet, "contribution", spreadsheet_amount, figures_earnings(figures), NULL);
+  }
+  return sheet;
+}
+
+/* Fills the columns stock, material, stock length, stock width, sheets and run length. */
+static void add_stock_cells(Spreadsheet *sheet, const Job *job, int stock, const char *material,
+                            int64_t amount) {
+  const Stock *from = &job->stocks[stock];
+  spreadsheet_text(sheet, from->id);
+  spreadsheet_text(sheet, material);
+  spreadsheet_length(sheet, from->length, job->rules.unit);
+  spreadsheet_length(sheet, from->width, job->rules.unit);
+  spreadsheet_number(sheet, from->length ? (double)amount : NAN);
+  spreadsheet_number(sheet, from->length ? NAN : roll_amount(job, amount));
+}
+
+static void add_cut_row(Spreadsheet *sheet, const Plan *plan, guint index, Yield yield, int knife) {
+  const Job *job = plan->job;
+  const Run *run = runs_at(plan->runs, index);
+  const Order *order = &job->orders[yield.order];
+  spreadsheet_number(sheet, plan->id ? (double)plan->id : NAN);
+  spreadsheet_count(sheet, index + 1);
+  spreadsheet_count(sheet, run->id);
+  add_stock_cells(sheet, job, run->pattern->stock, pattern_material(job, run->pattern),
+                  run->amount);
+  spreadsheet_text(sheet, order->id);
+  spreadsheet_text(sheet, order->customer);
+  spreadsheet_length(sheet, order->length, job->rules.unit);
+  spreadsheet_length(sheet, order->width, job->rules.unit);
+  spreadsheet_number(sheet, knife ? NAN : (double)yield.count);
+  spreadsheet_number(sheet, knife ? (double)yield.count : NAN);
+  spreadsheet_number(sheet, knife ? (double)knife : NAN);
+  spreadsheet_count(sheet, yield_pieces(job, yield, run->amount));
+  spreadsheet_text(sheet, UNIT_NAMES[job->rules.unit]);
+  spreadsheet_text(sheet, knife ? unit_roll_name(job->rules.unit) : NULL);
+}
+
+/* Its columns are the same for every machine, so that an ERP can rely on them. */
+static Spreadsheet *cut_list(const Plan *plan) {
+  Spreadsheet *sheet = spreadsheet_new(
+      "Cut list",
+      "plan|sequence|run|stock|material|stock_length|stock_width|sheets|run_length|order|"
+      "customer|length|width|per_sheet|outs|knife|pieces|unit|run_unit");
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Pattern *pattern = runs_at(plan->runs, r)->pattern;
+    for (const Lane *lane = pattern->lanes; lane < pattern->lanes + pattern->n_lanes; lane++)
+      add_cut_row(sheet, plan, r, (Yield){lane->order, lane->outs}, lane->knife);
+    for (int k = 0; k < pattern->n_yields && pattern->n_lanes == 0; k++)
+      add_cut_row(sheet, plan, r, pattern->yields[k], 0);
+  }
+  return sheet;
+}
+
+static Text stock_headings(const Job *job) {
+  const char *unit = UNIT_NAMES[job->rules.unit];
+  return text_of("stock|material|length (%s)|width (%s)|sheets|roll (%s)", unit, unit,
+                 unit_roll_name(job->rules.unit));
+}
+
+static Spreadsheet *stock_sheet(const Job *job, const Figures *figures) {
+  Spreadsheet *sheet =
+      spreadsheet_new("Stock", text_of("%s|weight (kg)|cost", stock_headings(job).s).s);
+  for (int s = 0; s < job->n_stocks; s++) {
+    const Stock *stock = &job->stocks[s];
+    int64_t amount = figures->stocks[s].amount;
+    if (amount == 0)
+      continue;
+    add_stock_cells(sheet, job, s, stock->material, amount);
+    spreadsheet_amount(
+        sheet, stock->weight > 0 ? stock_weight(stock, job_stock_area(job, s, amount)) : NAN);
+    spreadsheet_amount(sheet, figures->stocks[s].cost);
+  }
+  return sheet;
+}
+
+static Spreadsheet *runs_sheet(const Plan *plan) {
+  const Job *job = plan->job;
+  Spreadsheet *sheet =
+      spreadsheet_new("Runs", text_of("run|%s|yield|cost|short", stock_headings(job).s).s);
+  for (const Run *run = runs_at(plan->runs, 0); run < runs_at(plan->runs, plan->runs->len); run++) {
+    spreadsheet_count(sheet, run->id);
+    add_stock_cells(sheet, job, run->pattern->stock, pattern_material(job, run->pattern),
+                    run->amount);
+    spreadsheet_share(sheet, pattern_yield(job, run->pattern));
+    spreadsheet_amount(sheet, job_stock_cost(job, run->pattern->stock, run->amount));
+    spreadsheet_text(sheet, run_is_short(job, run->amount) ? "yes" : NULL);
+  }
+  return sheet;
+}
+
+static Spreadsheet *orders_sheet(const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  const char *unit = UNIT_NAMES[job->rules.unit];
+  Spreadsheet *sheet = spreadsheet_new(
+      "Orders",
+      text_of("order|customer|due|material|length (%s)|width (%s)|required|min|max|produced|"
+              "missing|scrap|one more|runs|note",
+              unit, unit)
+          .s);
+  g_auto(GStrv) runs = summary_runs_of_orders(plan);
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    const OrderFigures *made = &figures->orders[i];
+    spreadsheet_text(sheet, order->id);
+    spreadsheet_text(sheet, order->customer);
+    spreadsheet_text(sheet, order->due);
+    spreadsheet_text(sheet, order->material);
+    spreadsheet_length(sheet, order->length, job->rules.unit);
+    spreadsheet_length(sheet, order->width, job->rules.unit);
+    int64_t counts[] = {order->quantity, order->min,    order->max,
+                        made->produced,  made->missing, made->scrap};
+    for (size_t c = 0; c < G_N_ELEMENTS(counts); c++)
+      spreadsheet_number(sheet, counts[c] < UNLIMITED ? (double)counts[c] : NAN);
+    spreadsheet_amount(sheet, plan->duals[i]);
+    spreadsheet_text(sheet, runs[i]);
+    spreadsheet_text(sheet, order->note);
+  }
+  return sheet;
+}
+
+static Spreadsheet *remnants_sheet(const Plan *plan, const Figures *figures) {
+  Unit unit = plan->job->rules.unit;
+  Spreadsheet *sheet = spreadsheet_new(
+      "Remnants",
+      text_of("run|material|length (%s)|width (%s)|count", UNIT_NAMES[unit], UNIT_NAMES[unit]).s);
+  for (guint r = 0; r < figures->remnants->len; r++) {
+    const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
+    const Run *run = runs_at(plan->runs, remnant->run);
+    spreadsheet_count(sheet, run->id);
+    spreadsheet_text(sheet, pattern_material(plan->job, run->pattern));
+    for (int axis = 0; axis < 2; axis++)
+      spreadsheet_length(sheet, remnant->offcut.size[axis], unit);
+    spreadsheet_count(sheet, run->amount);
+  }
+  return sheet;
+}
+
+Spreadsheet *sheet_of_pieces(const GArray *diagrams, const Runs *numbers) {
+  Spreadsheet *sheet = spreadsheet_new("Pieces", "run|order|x|y|length|width|rotated|blanks|unit");
+  for (guint l = 0; l < diagrams->len; l++) {
+    const Diagram *diagram = &g_array_index(diagrams, Diagram, l);
+    Unit unit = diagram->job->rules.unit;
+    for (int p = 0; p < diagram->pattern->n_pieces; p++) {
+      const Piece *piece = &diagram->pattern->pieces[p];
+      spreadsheet_count(sheet, numbers ? runs_at(numbers, l)->id : (int)l + 1);
+      spreadsheet_text(sheet, diagram->job->orders[piece->order].id);
+      for (int figure = 0; figure < 4; figure++)
+        spreadsheet_number(sheet,
+                           length_in((figure < 2 ? piece->at : piece->size)[figure % 2], unit));
+      spreadsheet_text(sheet, piece->rotated ? "yes" : "no");
+      spreadsheet_count(sheet, piece->blanks);
+      spreadsheet_text(sheet, UNIT_NAMES[unit]);
+    }
+  }
+  return sheet;
+}
+
+Spreadsheet *sheet_of_steps(const GArray *diagrams, const Runs *numbers) {
+  Spreadsheet *sheet = spreadsheet_new("Steps", "run|step|take|parts|gauge|cuts each|gives|unit");
+  for (guint l = 0; l < diagrams->len; l++) {
+    const Diagram *diagram = &g_array_index(diagrams, Diagram, l);
+    g_autoptr(Steps) steps = steps_new(diagram->job, diagram->pattern);
+    g_autoptr(GArray) all = step_words(diagram->job, steps, NULL);
+    for (guint s = 0; s < all->len; s++) {
+      const StepWords *words = &g_array_index(all, StepWords, s);
+      spreadsheet_count(sheet, numbers ? runs_at(numbers, l)->id : (int)l + 1);
+      spreadsheet_count(sheet, s + 1);
+      spreadsheet_text(sheet, words->take);
+      spreadsheet_count(sheet, words->step->taken->alike);
+      spreadsheet_number(sheet, length_in(words->step->gauge, diagram->job->rules.unit));
+      spreadsheet_count(sheet, words->step->cuts);
+      spreadsheet_text(sheet, words->gives);
+      spreadsheet_text(sheet, UNIT_NAMES[diagram->job->rules.unit]);
+    }
+  }
+  return sheet;
+}
+
+GPtrArray *plan_sheets(const Plan *plan) {
+  g_autoptr(Figures) figures = figures_new(plan);
+  GPtrArray *sheets = spreadsheets_new();
+  g_ptr_array_add(sheets, summary_sheet(plan, figures));
+  g_ptr_array_add(sheets, cut_list(plan));
+  g_ptr_array_add(sheets, stock_sheet(plan->job, figures));
+  g_ptr_array_add(sheets, runs_sheet(plan));
+  g_ptr_array_add(sheets, orders_sheet(plan, figures));
+  g_autoptr(GArray) diagrams = plan_diagrams(plan);
+  if (!job_on_rolls(plan->job))
+    g_ptr_array_add(sheets, sheet_of_steps(diagrams, plan->runs));
+  if (figures->remnants->len > 0)
+    g_ptr_array_add(sheets, remnants_sheet(plan, figures));
+  return sheets;
+}

@@ -1,0 +1,267 @@
+#include "reports/plan/summary.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "model/money.h"
+#include "model/waste.h"
+#include "reports/forms/drawing.h"
+#include "reports/plan/money_report.h"
+#include "reports/plan/run_text.h"
+
+const char ONE_MORE_NOTE[] =
+    "\"One more\" is what one more piece would cost in material; at 0 it comes out of waste.";
+
+char *summary_title(const Plan *plan) {
+  static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
+                                         [MACHINE_STRIPS] = "punched strips",
+                                         [MACHINE_CORRUGATOR] = "the corrugator"};
+  GString *title = g_string_new("Plan");
+  if (plan->id > 0)
+    g_string_append_printf(title, " %" PRId64, plan->id);
+  if (plan->name)
+    g_string_append_printf(title, " \"%s\"", plan->name);
+  if (plan->parent > 0)
+    g_string_append_printf(title, ", pruned from plan %" PRId64 ",", plan->parent);
+  g_string_append_printf(title, " for %s", machines[plan->job->rules.machine]);
+  return g_string_free(title, FALSE);
+}
+
+Text summary_size(const Job *job) {
+  return text_of("%s, sizes in %s", words_count(job->n_orders, "order").s,
+                 unit_word(job->rules.unit));
+}
+
+char *summary_scope(const Job *job) {
+  const Scope *scope = &job->scope;
+  if (!scope->due_by)
+    return NULL;
+  return g_strdup_printf("From the book: what is open%s%s%s%s%s%s",
+                         *scope->due_by == '9' ? "" : " and due by ",
+                         *scope->due_by == '9' ? "" : scope->due_by, scope->material ? " in " : "",
+                         scope->material ? scope->material : "", scope->machine ? ", on " : "",
+                         scope->machine ? scope->machine : "");
+}
+
+Messages *summary_coils(const Job *job, const Figures *figures) {
+  Messages *sentences = messages_new();
+  for (int s = 0; s < job->n_stocks; s++)
+    if (figures->stocks[s].uncoiled > 0)
+      messages_add(sentences, "That is %s of coil %s.",
+                   roll_amount_text(figures->stocks[s].uncoiled, job->rules.unit).s,
+                   job->stocks[s].coil);
+  return sentences;
+}
+
+PageTable *summary_stock(const Job *job, const Figures *figures) {
+  PageTable *table =
+      page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>weight|>on hand|>cost"
+                                       : "stock|material|>size|>needed|>weight|>on hand|>cost");
+  for (int s = 0; s < job->n_stocks; s++) {
+    const Stock *stock = &job->stocks[s];
+    if (figures->stocks[s].amount == 0)
+      continue;
+    page_cell(table, stock->id);
+    page_cell(table, stock->material);
+    page_cell(table, stock_size_text(job, s).s);
+    page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
+    page_cell(
+        table,
+        stock->weight > 0
+            ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s
+            : NULL);
+    page_cell(table, stock->available == UNLIMITED || stock->coil
+                         ? NULL
+                         : job_amount_text(job, stock->available).s);
+    page_cell(table, money_text(figures->stocks[s].cost).s);
+  }
+  return table;
+}
+
+void summary_fact(PageTable *facts, const char *word, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *sentence = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  page_cell(facts, word);
+  page_cell(facts, sentence);
+}
+
+static void add_waste(PageTable *facts, const Plan *plan, const Figures *figures) {
+  Areas areas = areas_of_plan(plan, figures);
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int kind = 0; kind < N_WASTES; kind++)
+    if (areas_share(&areas, areas.waste[kind]) >= 0.00005)
+      g_string_append_printf(text, "%s%s %s", text->len ? ", " : "", WASTE_NAMES[kind],
+                             percent_text(areas_share(&areas, areas.waste[kind])).s);
+  summary_fact(facts, "Waste", "%s", text->len ? text->str : "none");
+}
+
+static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figures) {
+  static const char *const endings[] = {
+      [ENDING_FINISHED] = "",
+      [ENDING_TIME_LIMIT] =
+          " The search ran to its time limit; a longer one may find a better plan.",
+      [ENDING_INTERRUPTED] = " The search was interrupted."};
+  bool may_fall_short = false;
+  for (int i = 0; i < plan->job->n_orders; i++)
+    may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
+  if (figures->optimal)
+    summary_fact(facts, "Bound", "No plan can %s.",
+                 job_seeks_income(plan->job) ? "earn more" : "cost less");
+  else if (job_seeks_income(plan->job))
+    summary_fact(facts, "Bound", "No plan can earn more than %s.%s",
+                 money_text(figures_earnings(figures) + figures->room).s, endings[plan->ending]);
+  else
+    summary_fact(
+        facts, "Bound", "No plan can cost less than %s, so at most %s could still be saved%s.%s",
+        money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
+        may_fall_short ? ", counting what cutting every order to its minimum would save" : "",
+        endings[plan->ending]);
+}
+
+PageTable *summary_facts(const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  PageTable *facts = page_table_new("|");
+  if (figures->surplus >= 0.00005)
+    summary_fact(facts, "Yield", "%s, of which %s is surplus beyond the quantities ordered",
+                 percent_text(figures->yield).s, percent_text(figures->surplus).s);
+  else
+    summary_fact(facts, "Yield", "%s", percent_text(figures->yield).s);
+  add_waste(facts, plan, figures);
+  if (figures->short_runs > 0)
+    summary_fact(facts, "Setups", "%d, with %s under %s", figures->setups,
+                 words_count(figures->short_runs, "short run").s,
+                 job_amount_text(job, job->rules.min_run.amount).s);
+  else
+    summary_fact(facts, "Setups", "%d", figures->setups);
+  if (job_on_rolls(job))
+    summary_fact(facts, "Line-up", "%s of roll width, and %s",
+                 words_count(figures->width_changes, "change").s,
+                 words_count(figures->broken_orders, "broken order").s);
+  money_add_measures(facts, job, figures);
+  if (job_seeks_income(job))
+    summary_fact(facts, "Earns", "%s: income %s less cost %s",
+                 money_text(figures_earnings(figures)).s, money_text(figures->income).s,
+                 money_text(figures->cost).s);
+  else if (money_has_account(job))
+    summary_fact(facts, "Cost", "%s, as below", money_text(figures->cost).s);
+  else if (job_on_rolls(job) && job->rules.width_change_cost > 0)
+    summary_fact(facts, "Cost", "%s: material %s, setups %s and width changes %s",
+                 money_text(figures->cost).s, money_text(figures->material_cost).s,
+                 money_text(job->rules.setup_cost * figures->setups).s,
+                 money_text(job->rules.width_change_cost * figures->width_changes).s);
+  else if (job->rules.setup_cost > 0)
+    summary_fact(facts, "Cost", "%s: material %s and setups %s", money_text(figures->cost).s,
+                 money_text(figures->material_cost).s,
+                 money_text(figures->cost - figures->material_cost).s);
+  else if (job->stocks[0].cost == UNSTATED)
+    summary_fact(facts, "Cost", "%s, at 1 for %s since the stock has no prices",
+                 money_text(figures->cost).s, unit_priced_area_name(job->rules.unit));
+  else
+    summary_fact(facts, "Cost", "%s", money_text(figures->cost).s);
+  add_verdict(facts, plan, figures);
+  return facts;
+}
+
+PageTable *summary_effects(const Plan *plan) {
+  PageTable *table = page_table_new("rule|effect");
+  for (guint e = 0; e < plan->effects->len; e++) {
+    const Effect *effect = &g_array_index(plan->effects, Effect, e);
+    const Option *option = option_find(effect->rule.s);
+    page_cell(
+        table,
+        text_of("%s %s", effect->rule.s, option ? rules_text(&plan->job->rules, option).s : "").s);
+    page_cell(table, isnan(effect->cost) ? "not measured: no brief search gave both plans"
+                     : fabs(effect->cost) < 0.005
+                         ? "makes no difference"
+                         : text_of("%s about %s", effect->cost > 0 ? "costs" : "saves",
+                                   money_text(fabs(effect->cost)).s)
+                               .s);
+  }
+  return table;
+}
+
+static const char *why_unmet(const Job *job, int order) {
+  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock"
+                       : job->rules.max_hours > 0  ? "too few hours, or too little stock"
+                                                   : "too little stock";
+  if (job_machine_refuses(job, order))
+    return job_machine_refuses(job, order);
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job_serves(job, s, order))
+      return job_fits_any(job, order) ? scarce : "it fits no stock";
+  return "there is no stock of its material";
+}
+
+PageTable *summary_unmet(const Job *job, const Figures *figures) {
+  PageTable *table = page_table_new("order|>at least|>produced|>missing|why");
+  for (int i = 0; i < job->n_orders; i++) {
+    if (figures->orders[i].missing == 0)
+      continue;
+    page_cell(table, job->orders[i].id);
+    page_cell(table, count_text(job->orders[i].min).s);
+    page_cell(table, count_text(figures->orders[i].produced).s);
+    page_cell(table, count_text(figures->orders[i].missing).s);
+    page_cell(table, why_unmet(job, i));
+  }
+  return table;
+}
+
+PageTable *summary_remnants(const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  PageTable *table = page_table_new(">from run|material|>size|>count");
+  for (guint r = 0; r < figures->remnants->len; r++) {
+    const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
+    const Run *run = runs_at(plan->runs, remnant->run);
+    page_cell(table, count_text(run->id).s);
+    page_cell(table, job->orders[run->pattern->yields[0].order].material);
+    page_cell(
+        table,
+        size_text(remnant->offcut.size[AXIS_X], remnant->offcut.size[AXIS_Y], job->rules.unit).s);
+    page_cell(table, count_text(run->amount).s);
+  }
+  return table;
+}
+
+char **summary_runs_of_orders(const Plan *plan) {
+  char **lists = g_new0(char *, plan->job->n_orders + 1);
+  for (int i = 0; i < plan->job->n_orders; i++)
+    lists[i] = g_strdup("");
+  for (guint r = 0; r < plan->runs->len; r++)
+    EACH_YIELD (yield, runs_at(plan->runs, r)->pattern) {
+      g_autofree char *before = lists[yield->order];
+      lists[yield->order] =
+          g_strdup_printf("%s%s%d", before, *before ? ", " : "", runs_at(plan->runs, r)->id);
+    }
+  return lists;
+}
+
+PageTable *summary_orders(const Plan *plan, const Figures *figures, bool in_full) {
+  const Job *job = plan->job;
+  PageTable *table = page_table_new("order|customer|due|material|>size|>step|>required|>allowed|>"
+                                    "produced|>missing|>scrap|>upgraded|>one more|runs|");
+  g_auto(GStrv) runs = in_full ? summary_runs_of_orders(plan) : NULL;
+  for (int i = 0; i < job->n_orders; i++) {
+    const Order *order = &job->orders[i];
+    if (order->filler && figures->orders[i].produced == 0)
+      continue;
+    page_swatch_cell(table, colour_of_order(i), order->id);
+    page_cell(table, in_full ? order->customer : NULL);
+    page_cell(table, in_full ? order->due : NULL);
+    page_cell(table, order->material);
+    page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
+    page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
+    page_cell(table, count_text(order->quantity).s);
+    page_cell(table, allowed_text(order).s);
+    page_cell(table, count_text(figures->orders[i].produced).s);
+    page_cell(table, figures->orders[i].missing ? count_text(figures->orders[i].missing).s : NULL);
+    page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
+    page_cell(table,
+              figures->orders[i].upgraded ? count_text(figures->orders[i].upgraded).s : NULL);
+    page_cell(table, job_fits_any(job, i) ? money_text(plan->duals[i]).s : "no fit");
+    page_cell(table, runs ? runs[i] : NULL);
+    page_cell(table, order->filler ? "filler" : figures->orders[i].broken ? "broken" : NULL);
+  }
+  return table;
+}

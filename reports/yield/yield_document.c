@@ -1,0 +1,118 @@
+#include "reports/yield/yield_document.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "reports/drawings/charts.h"
+#include "reports/yield/measures.h"
+#include "reports/yield/yield_words.h"
+
+enum { MOST_BARS = 12 };
+
+static void add_tile(Document *document, const Yields *yields, Measure measure, const char *label,
+                     const char *otherwise) {
+  Unit unit = yields->query.unit;
+  double value = measure_value(measure, &yields->total, unit);
+  double change = measure_change(measure, &yields->total, unit);
+  if (!isnan(value))
+    document_tile(document, label, measure_text(measure, value).s,
+                  isnan(change)
+                      ? otherwise
+                      : text_of("%s%s on the period before", measure_change_text(measure, change).s,
+                                measure_is_share(measure) ? " points" : "")
+                            .s);
+}
+
+static void add_tiles(Document *document, const Yields *yields) {
+  Unit unit = yields->query.unit;
+  double target = (double)yields->query.target / (double)SHARE_WHOLE;
+  double above = measure_value(MEASURE_YIELD, &yields->total, unit) - target;
+  add_tile(document, yields, MEASURE_YIELD, "Yield",
+           text_of("%s points on the target", measure_change_text(MEASURE_YIELD, above).s).s);
+  add_tile(document, yields, MEASURE_TRIM, "Trim", "edge trim, side trim and kerf");
+  add_tile(document, yields, MEASURE_AREA, text_of("Stock used (%s)", area_unit_name(unit)).s, "");
+  add_tile(document, yields, MEASURE_WEIGHT, "Weight (kg)", "");
+  add_tile(document, yields, MEASURE_WASTE_COST, "Cost of waste", "trim and scrap");
+  add_tile(document, yields, MEASURE_SETUPS, "Setups", "");
+}
+
+static Drawing *trend_chart(const Yields *yields) {
+  int n = (int)yields->weeks->len;
+  g_autofree Mark *marks = g_new0(Mark, n + 1);
+  for (int w = 0; w < n; w++) {
+    const YieldRow *week = yields->weeks->pdata[w];
+    double yield = measure_value(MEASURE_YIELD, week, yields->query.unit);
+    marks[w] = (Mark){week->name, yield, .figure = percent_text(yield)};
+  }
+  return chart_trend("Yield, week by week", marks, n,
+                     (double)yields->query.target / (double)SHARE_WHOLE, WIDTH_LEFT, 170);
+}
+
+static int by_loss(const void *a, const void *b) {
+  double p = ((const Mark *)a)->value, q = ((const Mark *)b)->value;
+  return (p < q) - (p > q);
+}
+
+static Mark loss_mark(const char *name, const Areas *areas, Unit unit) {
+  return (Mark){name, areas_lost(areas),
+                .figure = text_of("%s %s, yield %s",
+                                  measure_text(MEASURE_AREA, area_in(areas_lost(areas), unit)).s,
+                                  area_unit_name(unit),
+                                  percent_text(areas_share(areas, areas->useful)).s)};
+}
+
+static Drawing *rows_chart(const Yields *yields) {
+  g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
+  for (guint r = 0; r < yields->rows->len; r++) {
+    const YieldRow *row = yields->rows->pdata[r];
+    Mark mark = loss_mark(row->name, &row->now.areas, yields->query.unit);
+    g_array_append_val(marks, mark);
+  }
+  g_array_sort(marks, by_loss);
+  return chart_bars("Where most is lost", (Mark *)(void *)marks->data,
+                    MIN((int)marks->len, MOST_BARS), WIDTH_BOTH);
+}
+
+static Drawing *losses_chart(const Yields *yields) {
+  Mark marks[MOST_LOSSES];
+  Text names[MOST_LOSSES];
+  for (guint l = 0; l < yields->losses->len; l++) {
+    const Loss *loss = &g_array_index(yields->losses, Loss, l);
+    names[l] = text_of("plan %" PRId64 ", run %d", loss->plan, loss->run);
+    marks[l] = loss_mark(names[l].s, &loss->areas, yields->query.unit);
+  }
+  return chart_bars("The runs that lost most", marks, (int)yields->losses->len, WIDTH_BOTH);
+}
+
+Document *yield_document(const Yields *yields) {
+  g_autofree char *scope = yield_scope(yields);
+  Document *document = document_new(yield_title(yields).s, scope);
+  if (yields->rows->len == 0) {
+    g_autofree char *advice = yield_advice(yields);
+    document_say(document, BLOCK_TEXT, "%s", advice);
+    return document;
+  }
+  add_tiles(document, yields);
+  document->side = SIDE_LEFT;
+  document_drawing(document, "Yield, week by week", trend_chart(yields));
+  document->side = SIDE_RIGHT;
+  document_drawing(document, "Waste by cause",
+                   chart_waste(&yields->total.now.areas, yields->query.unit, WIDTH_RIGHT));
+  document->side = SIDE_BOTH;
+  document_table(document, yield_title(yields).s, yield_rows(yields, 0, N_MEASURES - 1));
+  if (yields->query.by != YIELDS_BY_WEEK && yields->rows->len > 1)
+    document_drawing(document, "Where most is lost", rows_chart(yields));
+  if (yields->losses->len > 0) {
+    document_section(document, "The runs that lost most", "By the area of their trim and scrap.");
+    document_drawing(document, NULL, losses_chart(yields));
+    document_table(document, NULL, yield_losses(yields));
+  }
+  document_section(document, "What these figures count", scope);
+  document->side = SIDE_LEFT;
+  g_autoptr(Messages) notes = yield_notes(yields);
+  for (guint n = 0; n < notes->len; n++)
+    document_say(document, BLOCK_TEXT, "%s", (const char *)notes->pdata[n]);
+  document->side = SIDE_RIGHT;
+  document_table(document, NULL, yield_totals(yields));
+  return document;
+}

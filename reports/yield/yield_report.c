@@ -1,0 +1,180 @@
+#include "reports/yield/yield_report.h"
+
+#include <math.h>
+
+#include "reports/forms/spreadsheet.h"
+#include "reports/plan/plan_json.h"
+#include "reports/yield/measures.h"
+#include "reports/yield/yield_document.h"
+#include "reports/yield/yield_words.h"
+
+static PageTable *waste_table(const Yields *yields) {
+  const Areas *areas = &yields->total.now.areas;
+  PageTable *table = page_table_new("cause|>of the stock|>area");
+  for (int kind = 0; kind < N_WASTES; kind++) {
+    page_cell(table, WASTE_NAMES[kind]);
+    page_cell(table, percent_text(areas_share(areas, areas->waste[kind])).s);
+    page_cell(table, area_text(areas->waste[kind], yields->query.unit).s);
+  }
+  return table;
+}
+
+static void write_text(GString *page, const void *answer) {
+  const Yields *yields = answer;
+  g_autofree char *scope = yield_scope(yields);
+  page_line(page, 0, 2, "%s, %s", yield_title(yields).s, scope);
+  if (yields->rows->len == 0) {
+    g_autofree char *advice = yield_advice(yields);
+    page_line(g_string_append_c(page, '\n'), 0, 0, "%s", advice);
+    return;
+  }
+  page_part(page, "", yield_rows(yields, 0, MEASURE_REMNANT));
+  page_part(page, "", yield_rows(yields, MEASURE_WASTE_COST, N_MEASURES - 1));
+  page_line(page, 2, 2, "The target is a yield of %s.", share_text(yields->query.target).s);
+  if (yields->total.before.setups > 0)
+    page_part(page, "Against the period before", yield_totals(yields));
+  page_part(page, "Waste by cause", waste_table(yields));
+  if (yields->losses->len > 0)
+    page_part(page, "The runs that lost most", yield_losses(yields));
+  g_string_append(page, "\nWhat these figures count\n");
+  g_autoptr(Messages) notes = yield_notes(yields);
+  for (guint n = 0; n < notes->len; n++)
+    page_line(page, 2, 4, "%s", (const char *)notes->pdata[n]);
+}
+
+static json_t *figure_or_null(double value) {
+  return isnan(value) ? json_null() : json_figure(value);
+}
+
+static json_t *row_json(const YieldRow *row, Unit unit) {
+  json_t *object = json_pack("{ss* ss* sI}", "name", row->name, "detail", row->detail, "plans",
+                             (json_int_t)row->now.plans);
+  json_t *change = row->before.setups > 0 ? json_object() : json_null();
+  for (Measure measure = 0; measure < N_MEASURES; measure++) {
+    if (measure == MEASURE_YIELD_CHANGE)
+      continue;
+    json_object_set_new(object, measure_key(measure),
+                        figure_or_null(measure_value(measure, row, unit)));
+    if (row->before.setups > 0)
+      json_object_set_new(change, measure_key(measure),
+                          figure_or_null(measure_change(measure, row, unit)));
+  }
+  json_object_update_new(object,
+                         json_pack("{so so so}", "useful_area",
+                                   json_figure(area_in(row->now.areas.useful, unit)), "waste",
+                                   plan_json_waste(&row->now.areas), "change", change));
+  return object;
+}
+
+static json_t *rows_json(const GPtrArray *rows, Unit unit) {
+  json_t *all = json_array();
+  for (guint r = 0; r < rows->len; r++)
+    json_array_append_new(all, row_json(rows->pdata[r], unit));
+  return all;
+}
+
+static Messages *notes_or_advice(const Yields *yields) {
+  if (yields->rows->len > 0)
+    return yield_notes(yields);
+  Messages *advice = messages_new();
+  g_ptr_array_add(advice, yield_advice(yields));
+  return advice;
+}
+
+static json_t *write_json(const void *answer) {
+  const Yields *yields = answer;
+  const YieldsQuery *query = &yields->query;
+  json_t *losses = json_array();
+  for (guint l = 0; l < yields->losses->len; l++) {
+    const Loss *loss = &g_array_index(yields->losses, Loss, l);
+    json_array_append_new(losses,
+                          json_pack("{sI si ss ss ss? so so so ss}", "plan", (json_int_t)loss->plan,
+                                    "run", loss->run, "date", loss->date.s, "stock", loss->stock,
+                                    "material", loss->material, "lost_area",
+                                    json_figure(area_in(areas_lost(&loss->areas), query->unit)),
+                                    "waste_cost", figure_or_null(loss->cost), "yield",
+                                    json_figure(areas_share(&loss->areas, loss->areas.useful)),
+                                    "reason", loss->reason));
+  }
+  g_autoptr(Messages) notes = notes_or_advice(yields);
+  return json_pack(
+      "{ss ss ss sb ss so so so so so so}", "from", query->from.s, "to", query->to.s, "by",
+      YIELDS_BY_NAMES[query->by], "drafts", query->drafts, "unit", UNIT_NAMES[query->unit],
+      "target", json_figure((double)query->target / (double)SHARE_WHOLE), "totals",
+      row_json(&yields->total, query->unit), "rows", rows_json(yields->rows, query->unit), "weeks",
+      rows_json(yields->weeks, query->unit), "losses", losses, "notes", json_messages(notes));
+}
+
+static Spreadsheet *rows_sheet(const char *name, const char *first, YieldRow *const *rows, guint n,
+                               Unit unit) {
+  g_autoptr(GString) headings = g_string_new(first);
+  g_string_append(headings, "|detail|plans");
+  for (Measure measure = 0; measure < N_MEASURES; measure++)
+    g_string_append_printf(headings, "|%s", measure_heading(measure, unit).s);
+  for (int kind = 0; kind <= WASTE_KERF; kind++)
+    g_string_append_printf(headings, "|%s", WASTE_NAMES[kind]);
+  Spreadsheet *sheet = spreadsheet_new(name, headings->str);
+  for (guint r = 0; r < n; r++) {
+    spreadsheet_text(sheet, rows[r]->name);
+    spreadsheet_text(sheet, rows[r]->detail);
+    spreadsheet_count(sheet, rows[r]->now.plans);
+    for (Measure measure = 0; measure < N_MEASURES; measure++)
+      (measure_is_share(measure) ? spreadsheet_share
+       : measure == MEASURE_SETUPS
+           ? spreadsheet_number
+           : spreadsheet_amount)(sheet, measure_value(measure, rows[r], unit));
+    for (int kind = 0; kind <= WASTE_KERF; kind++)
+      spreadsheet_share(sheet, areas_share(&rows[r]->now.areas, rows[r]->now.areas.waste[kind]));
+  }
+  return sheet;
+}
+
+static Spreadsheet *losses_sheet(const Yields *yields) {
+  Unit unit = yields->query.unit;
+  Spreadsheet *sheet = spreadsheet_new(
+      "Losses",
+      text_of("plan|run|date|stock|material|lost (%s)|cost|yield|why", area_unit_name(unit)).s);
+  for (guint l = 0; l < yields->losses->len; l++) {
+    const Loss *loss = &g_array_index(yields->losses, Loss, l);
+    spreadsheet_count(sheet, loss->plan);
+    spreadsheet_count(sheet, loss->run);
+    spreadsheet_text(sheet, loss->date.s);
+    spreadsheet_text(sheet, loss->stock);
+    spreadsheet_text(sheet, loss->material);
+    spreadsheet_amount(sheet, area_in(areas_lost(&loss->areas), unit));
+    spreadsheet_amount(sheet, loss->cost);
+    spreadsheet_share(sheet, areas_share(&loss->areas, loss->areas.useful));
+    spreadsheet_text(sheet, loss->reason);
+  }
+  return sheet;
+}
+
+static GPtrArray *write_sheets(const void *answer) {
+  const Yields *yields = answer;
+  const YieldsQuery *query = &yields->query;
+  GPtrArray *sheets = spreadsheets_new();
+  g_autofree char *scope = yield_scope(yields);
+  YieldRow total = yields->total;
+  total.name = scope;
+  g_ptr_array_add(sheets,
+                  rows_sheet(yield_title(yields).s, YIELDS_BY_NAMES[query->by],
+                             (YieldRow **)yields->rows->pdata, yields->rows->len, query->unit));
+  g_ptr_array_add(sheets, rows_sheet("Total", "period", (YieldRow *[]){&total}, 1, query->unit));
+  g_ptr_array_add(sheets, losses_sheet(yields));
+  Spreadsheet *sheet = spreadsheet_new("Notes", "what these figures count");
+  g_autoptr(Messages) notes = notes_or_advice(yields);
+  for (guint n = 0; n < notes->len; n++)
+    spreadsheet_text(sheet, notes->pdata[n]);
+  g_ptr_array_add(sheets, sheet);
+  return sheets;
+}
+
+static Document *write_document(const void *answer) { return yield_document(answer); }
+
+static Unit unit_of(const void *answer) { return ((const Yields *)answer)->query.unit; }
+
+const Report YIELD_REPORT = {.text = write_text,
+                             .json = write_json,
+                             .document = write_document,
+                             .sheets = write_sheets,
+                             .unit = unit_of};

@@ -1,0 +1,134 @@
+#include "reports/yield/yield_words.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#include "reports/yield/measures.h"
+
+Text yield_title(const Yields *yields) {
+  return text_of("Yield by %s", YIELDS_BY_NAMES[yields->query.by]);
+}
+
+char *yield_scope(const Yields *yields) {
+  const YieldsQuery *query = &yields->query;
+  int64_t plans = yields->total.now.plans;
+  return g_strdup_printf("%s to %s: %s%s%s%s%s%s", query->from.s, query->to.s,
+                         words_count(plans, query->drafts ? "plan" : "released plan").s,
+                         query->drafts ? ", drafts included" : "", query->material ? ", in " : "",
+                         query->material ? query->material : "", query->machine ? ", on " : "",
+                         query->machine ? query->machine : "");
+}
+
+char *yield_advice(const Yields *yields) {
+  const YieldsQuery *query = &yields->query;
+  GString *text =
+      g_string_new(query->drafts ? "No plan counts here." : "No released plan counts here.");
+  if (query->material || query->machine)
+    g_string_append(text, " Check the name of the material or the machine.");
+  if (!query->drafts)
+    g_string_append(text, " A plan counts once it is released: \"cutplan list plans\" shows them, "
+                          "and \"cutplan release PLAN\" releases one.");
+  if (!query->drafts && yields->drafts > 0)
+    g_string_append_printf(text, " With --drafts this report includes the %s not released.",
+                           words_count(yields->drafts, "plan").s);
+  else
+    g_string_append(
+        text,
+        " --from and --to choose the days, and --drafts includes plans that are not released.");
+  return g_string_free(text, FALSE);
+}
+
+static void note_gap(Messages *notes, const YieldSums *sums, double known, const char *figure,
+                     const char *column) {
+  double missing = 1 - areas_share(&sums->areas, known);
+  if (known == 0)
+    messages_add(notes, "There is no %s, since the stock has no %s.", figure, column);
+  else if (missing > 1e-9)
+    messages_add(notes, "The %s leaves out the %s of the area whose stock has no %s.", figure,
+                 percent_text(missing).s, column);
+}
+
+Messages *yield_notes(const Yields *yields) {
+  const YieldSums *total = &yields->total.now;
+  Messages *notes = messages_new();
+  messages_add(notes,
+               "Yield is the area of good pieces over the area of all stock drawn. Areas are "
+               "added up first, so a large plan weighs more than a small one.");
+  messages_add(notes,
+               "It counts overrun, the pieces beyond an order's quantity but within its "
+               "tolerance, and fillers. It does not count remnants, though they are kept; one "
+               "that is used later is stock drawn again.");
+  messages_add(notes,
+               "Trim is edge trim, side trim and kerf. Side trim is the width that lanes leave, "
+               "or on sheets the offcuts too small to keep. Scrap is pieces beyond an order's "
+               "maximum, and lane ends. Yield, trim, scrap and remnant add up to 100%%.");
+  messages_add(notes,
+               "These are the plans' figures, not the floor's: they leave out setup waste, "
+               "splices, damage, rejects and what is later punched or die-cut away. The cost of "
+               "waste is trim and scrap at the stock's price, with nothing back for selling it.");
+  messages_add(notes,
+               "A change in a share is in percentage points. A week is set against the last "
+               "week with plans; all else against as many days just before, %s to %s.",
+               yields->before_from.s, yields->before_to.s);
+  note_gap(notes, total, total->weighed_area, "weight", "gsm, or thickness and density");
+  note_gap(notes, total, total->priced_area, "cost of waste", "cost");
+  if (yields->query.drafts)
+    messages_add(notes,
+                 "Each draft counts on the day that it was made, even where several are tries "
+                 "at the same orders.");
+  else if (yields->drafts > 0)
+    messages_add(notes, "Left out as not released: %s.", words_count(yields->drafts, "plan").s);
+  return notes;
+}
+
+PageTable *yield_totals(const Yields *yields) {
+  Unit unit = yields->query.unit;
+  PageTable *table = page_table_new("|>this period|>the one before|>change");
+  for (Measure measure = 0; measure < N_MEASURES; measure++) {
+    double value = measure_value(measure, &yields->total, unit);
+    if (measure == MEASURE_YIELD_CHANGE || isnan(value))
+      continue;
+    page_cell(table, measure_heading(measure, unit).s);
+    page_cell(table, measure_text(measure, value).s);
+    page_cell(table, measure_text(measure, measure_before(measure, &yields->total, unit)).s);
+    page_cell(table, measure_change_text(measure, measure_change(measure, &yields->total, unit)).s);
+  }
+  return table;
+}
+
+PageTable *yield_rows(const Yields *yields, int first, int last) {
+  Unit unit = yields->query.unit;
+  g_autoptr(GString) headings = g_string_new(YIELDS_BY_NAMES[yields->query.by]);
+  g_string_append_c(headings, '|');
+  for (int measure = first; measure <= last; measure++)
+    g_string_append_printf(headings, "|>%s", measure_heading((Measure)measure, unit).s);
+  PageTable *table = page_table_new(headings->str);
+  for (guint r = 0; r <= yields->rows->len; r++) {
+    const YieldRow *row = r < yields->rows->len ? yields->rows->pdata[r] : &yields->total;
+    page_cell(table, row->name ? row->name : "Total");
+    page_cell(table, first == 0 ? row->detail : NULL);
+    for (int m = first; m <= last; m++) {
+      bool unused = m == MEASURE_REMNANT && yields->total.now.areas.waste[WASTE_REMNANT] == 0;
+      page_cell(table,
+                unused ? NULL : measure_text((Measure)m, measure_value((Measure)m, row, unit)).s);
+    }
+  }
+  return table;
+}
+
+PageTable *yield_losses(const Yields *yields) {
+  Unit unit = yields->query.unit;
+  PageTable *table = page_table_new(
+      text_of(">plan|>run|stock|>lost (%s)|>cost|>yield|why", area_unit_name(unit)).s);
+  for (guint l = 0; l < yields->losses->len; l++) {
+    const Loss *loss = &g_array_index(yields->losses, Loss, l);
+    page_cell(table, count_text(loss->plan).s);
+    page_cell(table, count_text(loss->run).s);
+    page_cell(table, loss->stock);
+    page_cell(table, measure_text(MEASURE_AREA, area_in(areas_lost(&loss->areas), unit)).s);
+    page_cell(table, measure_text(MEASURE_WASTE_COST, loss->cost).s);
+    page_cell(table, percent_text(areas_share(&loss->areas, loss->areas.useful)).s);
+    page_cell(table, loss->reason);
+  }
+  return table;
+}
