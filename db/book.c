@@ -164,11 +164,34 @@ Book *store_load_period(Store *store, const char *from, const char *to, GError *
   return store_finish(store, error) ? g_steal_pointer(&book) : NULL;
 }
 
+static void refuse_unknown(Store *store, bool of_stock, const char *id) {
+  store_refuse(store, ERROR_INPUT, "%s holds no %s \"%s\"; \"cutplan list %s\" shows what it has",
+               store->path, of_stock ? "stock" : "order", id, of_stock ? "stock" : "orders");
+}
+
+bool store_edit_entry(Store *store, bool of_stock, const char *id, EntryEditor edit,
+                      const void *data, GError **error) {
+  g_auto(BookOrder) order = {0};
+  g_auto(BookStock) stock = {0};
+  store_begin(store, true);
+  bool known = of_stock ? book_find_stock(store, id, &stock) : book_find_order(store, id, &order);
+  g_autofree char *fault =
+      known ? edit(of_stock ? NULL : &order, of_stock ? &stock : NULL, data) : NULL;
+  if (!known)
+    refuse_unknown(store, of_stock, id);
+  else if (fault)
+    store_refuse(store, ERROR_INPUT, "%s", fault);
+  else if (of_stock)
+    book_put_stock(store, &stock);
+  else
+    put_order(store, &order);
+  return store_finish(store, error);
+}
+
 bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error) {
   store_begin(store, true);
   if (!store_single(
           store, store_query(store, of_stock ? "delete_book_stock" : "delete_book_order", "s", id)))
-    store_refuse(store, ERROR_INPUT, "%s holds no %s \"%s\"; \"cutplan list %s\" shows what it has",
-                 store->path, of_stock ? "stock" : "order", id, of_stock ? "stock" : "orders");
+    refuse_unknown(store, of_stock, id);
   return store_finish(store, error);
 }

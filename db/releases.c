@@ -77,7 +77,7 @@ static void draw_stock(Store *store, const Job *job, int stock, int64_t amount, 
 
 static char *free_id(Store *store, int64_t plan, guint number) {
   for (int again = 0;; again++) {
-    Text id = text_of("R%" PRId64 "-%u%s", plan, number, again ? text_of("-%d", again).s : "");
+    Text id = text_of("%s%s", remnant_id(plan, number).s, again ? text_of("-%d", again).s : "");
     g_auto(BookStock) entry = {0};
     if (!book_find_stock(store, id.s, &entry))
       return g_ref_string_new(id.s);

@@ -53,6 +53,12 @@ Book *store_load_book(Store *store, const BookPart *part, GError **error);
  * stock without its remnants. */
 Book *store_load_period(Store *store, const char *from, const char *to, GError **error);
 
+/* Changes one entry of the book under the write lock. `edit` gets the order or the stock, and NULL
+ * for the other; it returns NULL, or a new sentence that says why not. */
+typedef char *(*EntryEditor)(BookOrder *order, BookStock *stock, const void *data);
+bool store_edit_entry(Store *store, bool of_stock, const char *id, EntryEditor edit,
+                      const void *data, GError **error);
+
 bool store_remove_entry(Store *store, bool of_stock, const char *id, GError **error);
 
 /* An array of NamedMachine: the one of this name in any case, or with NULL all. */

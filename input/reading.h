@@ -18,7 +18,22 @@ typedef struct {
   bool used;
 } Choice;
 
+/* A cell that the user has corrected, without changing the file. */
 typedef struct {
+  Role role;
+  int line, column; /* a column below 0 takes the whole row out */
+  const char *text;
+} CellEdit;
+
+/* Files that came with a request. A reading that has these never looks at the file system, and its
+ * accounts hold the cells. */
+typedef struct {
+  GHashTable *files; /* GBytes by name */
+  GArray *edits;     /* of CellEdit, in the order made */
+} Uploads;
+
+typedef struct {
+  const Uploads *uploads;  /* or NULL */
   char *encoding;          /* or NULL: guessed */
   char separator, decimal; /* or 0: guessed */
   DateOrder date_order;

@@ -10,6 +10,19 @@ typedef struct {
 } ColumnAccount;
 
 typedef struct {
+  int line;
+  bool is_data; /* and no title, header or total */
+  GStrv cells;
+} RowAccount;
+
+/* A fault or a note, with its place. */
+typedef struct {
+  int line;
+  char *column;         /* its header; or NULL */
+  char *what, *message; /* without the place, and with it */
+} Remark;
+
+typedef struct {
   char *path;
   const char *holds;      /* "orders", "stock" or "rectangles" */
   char *sheet;            /* of a workbook; NULL for text, which has ... */
@@ -20,6 +33,9 @@ typedef struct {
   int header_line;        /* 0 for none */
   int rows, rows_read;
   GArray *columns; /* of ColumnAccount */
+  /* For the workbench, which shows the table itself; else empty. */
+  GArray *cells, *remarks; /* of RowAccount and of Remark */
+  Messages *sheets;        /* the names of all in the workbook */
 } FileAccount;
 
 FileAccount *file_account_new(void);

@@ -63,3 +63,10 @@ void plan_add_effect(Plan *plan, const char *rule, double cost) {
   Effect effect = {text_of("%s", rule), cost};
   g_array_append_val(plan->effects, effect);
 }
+
+const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order) {
+  for (int r = (int)index + step; r >= 0 && r < (int)runs->len; r += step)
+    if (pattern_count(runs_at(runs, (guint)r)->pattern, order) > 0)
+      return runs_at(runs, (guint)r);
+  return NULL;
+}

@@ -28,6 +28,10 @@ void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id);
 /* The run with this id, or NULL. */
 const Run *runs_find(const Runs *runs, int id);
 
+/* The nearest run before (`step` -1) or after (1) the one at `index` that makes the order; or NULL.
+ */
+const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order);
+
 /* A copy with the shortest first. */
 Runs *runs_by_length(const Runs *runs);
 

@@ -1,5 +1,7 @@
 #include "model/remnants.h"
 
+#include <inttypes.h>
+
 #include "model/check/cuts.h"
 #include "model/shear.h"
 
@@ -31,3 +33,5 @@ double pattern_largest_remnant(const Job *job, const Pattern *pattern) {
   g_autoptr(GArray) remnants = pattern_remnants(job, pattern);
   return remnants->len > 0 ? offcut_area(&g_array_index(remnants, Offcut, 0)) : 0;
 }
+
+Text remnant_id(int64_t plan, guint number) { return text_of("R%" PRId64 "-%u", plan, number); }

@@ -16,5 +16,8 @@ static inline bool job_keeps_remnants(const Job *job) {
  * largest first. */
 GArray *pattern_remnants(const Job *job, const Pattern *pattern);
 
+/* What the plan's n-th remnant, from 1, is called in stock. */
+Text remnant_id(int64_t plan, guint number);
+
 /* The area of the first of them, or 0. */
 double pattern_largest_remnant(const Job *job, const Pattern *pattern);

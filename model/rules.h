@@ -102,6 +102,7 @@ typedef struct {
   int least, most;            /* of a count; `most` is also the most percent of a share */
   const char *word;           /* a word that a count also takes ... */
   int word_value;             /* ... and what it stands for */
+  bool leading;               /* the workbench shows it before the others */
   bool weighed;               /* a plan says what it costs, unless it stands at its default */
   bool binding;               /* a bound does not hold once it changes */
   const char *const *choices; /* NULL-ended */

@@ -27,6 +27,8 @@ static inline double areas_share(const Areas *areas, double area) {
   return areas->consumed > 0 ? area / areas->consumed : 0;
 }
 
+static inline double areas_yield(const Areas *areas) { return areas_share(areas, areas->useful); }
+
 static inline double areas_trim(const Areas *areas) {
   return areas->waste[WASTE_EDGE_TRIM] + areas->waste[WASTE_SIDE_TRIM] + areas->waste[WASTE_KERF];
 }

@@ -50,7 +50,8 @@ void yields_free(Yields *yields) {
 }
 
 bool yields_wants(const Yields *yields, const char *date) {
-  return strcmp(date, yields->before_from.s) >= 0 && strcmp(date, yields->query.to.s) <= 0;
+  return (strcmp(date, yields->before_from.s) >= 0 && strcmp(date, yields->query.to.s) <= 0) ||
+         strcmp(date_week(date).s, date_week(yields->query.last_before.s).s) == 0;
 }
 
 static YieldRow *row_named(GHashTable *rows, const char *name, const char *detail) {
@@ -141,7 +142,7 @@ void yields_add(Yields *yields, const Plan *plan, const char *date) {
     const Run *run = runs_at(plan->runs, r);
     if (!is_asked_for(yields->query.material, pattern_material(job, run->pattern)))
       continue;
-    YieldRow *rows[] = {&yields->total, week,
+    YieldRow *rows[] = {week, strcmp(date, yields->before_from.s) >= 0 ? &yields->total : NULL,
                         yields->query.by == YIELDS_BY_WEEK ? NULL
                                                            : row_of_run(yields, job, run->pattern)};
     for (size_t i = 0; i < G_N_ELEMENTS(rows) && rows[i]; i++)
@@ -168,7 +169,8 @@ void yields_finish(Yields *yields) {
   YieldSums last = {0};
   for (const GList *link = weeks; link; link = link->next) {
     YieldRow *week = link->data;
-    YieldSums own = week->now.setups > 0 ? week->now : week->before;
+    bool first = strcmp(week->name, date_week(yields->query.from.s).s) == 0;
+    YieldSums own = week->now.setups > 0 || first ? week->now : week->before;
     week->before = last;
     last = own.setups > 0 ? own : last;
     if (week->now.setups > 0)

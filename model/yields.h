@@ -38,6 +38,7 @@ typedef struct {
 /* What is asked for. Dates are YYYY-MM-DD. */
 typedef struct {
   Text from, to;
+  Text last_before; /* the day of the last plan before the week of `from`; or empty */
   YieldsBy by;
   bool drafts;
   const char *material, *machine; /* or NULL for all; they must outlast the Yields */
@@ -60,7 +61,7 @@ Yields *yields_new(const YieldsQuery *query);
 void yields_free(Yields *yields);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Yields, yields_free)
 
-/* Whether a plan of this date counts, in the period or in the one before. */
+/* Whether a plan of this date counts: in the period, or in what that is set against. */
 bool yields_wants(const Yields *yields, const char *date);
 void yields_add(Yields *yields, const Plan *plan, const char *date);
 

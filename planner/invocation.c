@@ -166,7 +166,7 @@ static void take_operands(Invocation *call, char **words) {
                  call->operands->len > most ? "many" : "few", command->name, command->operands);
 }
 
-Invocation *invocation_parse(const Command *command, char **words, int64_t started) {
+Invocation *invocation_new(const Command *command, int64_t started) {
   Invocation *call = g_new(Invocation, 1);
   *call = (Invocation){.command = command,
                        .operands = g_ptr_array_new_with_free_func(g_free),
@@ -175,6 +175,19 @@ Invocation *invocation_parse(const Command *command, char **words, int64_t start
                        .settings = g_hash_table_new(g_str_hash, g_str_equal),
                        .faults = messages_new(),
                        .started = started};
+  return call;
+}
+
+void invocation_give(Invocation *call, const char *name, const char *text) {
+  g_autofree char *place = g_strconcat("--", name, NULL);
+  if (is_option_of(call->command, name))
+    put_setting(call, name, text, place, false);
+  else
+    add_unknown(call, place, name);
+}
+
+Invocation *invocation_parse(const Command *command, char **words, int64_t started) {
+  Invocation *call = invocation_new(command, started);
   g_auto(GStrv) rest = g_strdupv(words);
   if (parse_options(call, &rest))
     take_operands(call, rest + 1);
@@ -235,6 +248,7 @@ void invocation_set_rules(Invocation *call, Rules *rules) {
 
 Reading *invocation_reading(Invocation *call) {
   Reading *reading = reading_new(call->faults);
+  reading->uploads = call->remote ? &call->remote->uploads : NULL;
   for (guint g = 0; g < call->given->len; g++) {
     const Setting *setting = call->given->pdata[g];
     const Flag *flag = flag_find(setting->name);
@@ -259,5 +273,8 @@ const char *invocation_store_path(const Invocation *call) {
 
 void invocation_show_notes(const Invocation *call, const Messages *notes) {
   for (guint n = 0; n < notes->len && !invocation_flag(call, "quiet"); n++)
-    fprintf(stderr, "note: %s\n", (const char *)notes->pdata[n]);
+    if (call->remote)
+      messages_add(call->remote->notes, "%s", (const char *)notes->pdata[n]);
+    else
+      fprintf(stderr, "note: %s\n", (const char *)notes->pdata[n]);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/reading.h"
+#include "lp/watch.h"
 #include "model/rules.h"
 #include "planner/flags.h"
 #include "reports/report.h"
@@ -23,6 +24,17 @@ typedef struct {
 
 bool command_takes_flag(const Command *command, const Flag *flag);
 
+/* What stands in for the file system and the terminal when the workbench runs a command. */
+typedef struct {
+  Uploads uploads;
+  Format format;
+  int sections; /* as in Printing */
+  GString *answer;
+  Messages *notes;
+  Watch watch;
+  int64_t plan; /* that it has stored */
+} Remote;
+
 struct Invocation {
   const Command *command;
   GPtrArray *operands;
@@ -32,7 +44,14 @@ struct Invocation {
   Messages *faults;     /* so far; the command adds its own, and reports all in one go */
   bool operands_sure;   /* there are as many as the command takes */
   int64_t started;
+  Remote *remote; /* or NULL */
 };
+
+/* One with nothing given yet. */
+Invocation *invocation_new(const Command *command, int64_t started);
+
+/* Gives an option, or adds a fault if the command has none of that name. */
+void invocation_give(Invocation *call, const char *name, const char *text);
 
 /* `words` starts with the command's name. */
 Invocation *invocation_parse(const Command *command, char **words, int64_t started);

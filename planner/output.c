@@ -75,6 +75,11 @@ bool output_answer(Invocation *call, const Report *report, const void *answer, G
   g_autoptr(GString) page = g_string_new(NULL);
   Printing printing = output_printing(call, report->unit ? report->unit(answer) : UNIT_MM);
   printing.notes = notes;
+  if (call->remote) {
+    printing.sections = call->remote->sections;
+    return report_render(call->remote->answer, report, answer, call->remote->format, &printing,
+                         error);
+  }
   ErrorCode worst = ERROR_INPUT;
   for (guint o = 0; o < call->outputs->len; o++) {
     const char *path = call->outputs->pdata[o];

@@ -9,25 +9,11 @@
 #include "planner/help.h"
 #include "planner/output.h"
 
-static const Command *const COMMANDS[] = {&PLAN_COMMAND,
-                                          &PRUNE_COMMAND,
-                                          &REPORT_COMMAND,
-                                          &COMPARE_COMMAND,
-                                          &RELEASE_COMMAND,
-                                          &CANCEL_COMMAND,
-                                          &YIELD_COMMAND,
-                                          &CHECK_COMMAND,
-                                          &TEMPLATE_COMMAND,
-                                          &IMPORT_COMMAND,
-                                          &LIST_COMMAND,
-                                          &REMOVE_COMMAND,
-                                          &MACHINE_COMMAND,
-                                          &BACKUP_COMMAND,
-                                          &STUDY_COMMAND,
-                                          &FIT_COMMAND,
-                                          &FILL_COMMAND,
-                                          &VERIFY_COMMAND,
-                                          NULL};
+static const Command *const COMMANDS[] = {
+    &SERVE_COMMAND,   &PLAN_COMMAND,   &PRUNE_COMMAND,  &REPORT_COMMAND,  &COMPARE_COMMAND,
+    &RELEASE_COMMAND, &CANCEL_COMMAND, &YIELD_COMMAND,  &CHECK_COMMAND,   &TEMPLATE_COMMAND,
+    &IMPORT_COMMAND,  &LIST_COMMAND,   &REMOVE_COMMAND, &MACHINE_COMMAND, &BACKUP_COMMAND,
+    &STUDY_COMMAND,   &FIT_COMMAND,    &FILL_COMMAND,   &VERIFY_COMMAND,  NULL};
 
 static const Command *find_command(const char *name, GError **error) {
   const char *names[G_N_ELEMENTS(COMMANDS)] = {NULL};

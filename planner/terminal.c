@@ -33,6 +33,11 @@ static void show_progress(const Progress *progress, void *data) {
 }
 
 void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
+  if (call->remote) {
+    *watch = call->remote->watch;
+    watch->started = started;
+    return;
+  }
   interrupted = false;
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
@@ -42,6 +47,6 @@ void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
 }
 
 void terminal_unwatch(const Watch *watch) {
-  if (watch->show)
+  if (watch->show == show_progress)
     fputs(CLEAR_LINE, stderr);
 }

@@ -15,10 +15,15 @@ json_t *json_amount(const Stock *stock, int64_t amount, Unit unit) {
   return stock->length ? json_integer(amount) : json_length(amount, unit);
 }
 
+json_t *json_text(const char *text) {
+  g_autofree char *valid = text ? g_utf8_make_valid(text, -1) : NULL;
+  return json_string(valid);
+}
+
 json_t *json_messages(const Messages *messages) {
   json_t *all = json_array();
   for (guint m = 0; messages && m < messages->len; m++)
-    json_array_append_new(all, json_string(messages->pdata[m]));
+    json_array_append_new(all, json_text(messages->pdata[m]));
   return all;
 }
 

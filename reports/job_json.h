@@ -11,6 +11,9 @@ json_t *json_length(Length length, Unit unit);
 /* A number of sheets, or for a roll a length. */
 json_t *json_amount(const Stock *stock, int64_t amount, Unit unit);
 
+/* A string, even if the text was cut within a character; NULL for NULL. */
+json_t *json_text(const char *text);
+
 /* An array of strings; `messages` may be NULL. */
 json_t *json_messages(const Messages *messages);
 

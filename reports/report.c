@@ -106,7 +106,9 @@ bool report_render(GString *bytes, const Report *report, const void *answer, For
   if (format == FORMAT_XLSX || format == FORMAT_CSV)
     return render_sheets(bytes, report, answer, format, error);
   g_autoptr(Document) document = format == FORMAT_HTML ? report->document(answer) : NULL;
-  if (document)
+  if (document && printing->sections > 0)
+    html_append_sections(bytes, document, printing->sections);
+  else if (document)
     html_append(bytes, document, printing->paper);
   else if (format == FORMAT_TEXT)
     report->text(bytes, answer);

@@ -47,6 +47,7 @@ char *report_endings(const Report *report);
 typedef struct {
   Paper paper;
   int64_t stack;   /* the most pieces under one label; 0 for no limit */
+  int sections;    /* above 0, HTML is only so many sections, for a page that brings document.css */
   Messages *notes; /* gets what the user should know of the file */
 } Printing;
 

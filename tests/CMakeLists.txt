@@ -22,6 +22,13 @@ foreach(script ${scripts})
   list(APPEND all_tests ${name})
 endforeach()
 
+file(GLOB journeys CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} browser/*.js)
+foreach(script ${journeys})
+  string(REGEX REPLACE "\\.js$" "" name ${script})
+  add_test(NAME ${name} COMMAND node ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:cutplan>)
+  list(APPEND all_tests ${name})
+endforeach()
+
 set(leaks LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt)
 # GLib's own allocator would hide leaks from the sanitizer, and its warnings are bugs here.
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300

@@ -1,5 +1,7 @@
 #include "input/files/grid.h"
 
+#include <string.h>
+
 static void row_clear(void *row) { g_free(((Row *)row)->cells); }
 
 Grid *grid_new(void) {
@@ -58,6 +60,39 @@ void grid_end_row(Grid *grid, int line, bool hidden) {
   }
   g_array_set_size(grid->cells, 0);
   grid->n_given = 0;
+}
+
+static guint rows_before(const Grid *grid, int line) {
+  guint low = 0, high = grid->rows->len;
+  while (low < high)
+    if (grid_row(grid, (low + high) / 2)->line < line)
+      low = (low + high) / 2 + 1;
+    else
+      high = (low + high) / 2;
+  return low;
+}
+
+void grid_edit(Grid *grid, int line, int column, const char *text) {
+  guint index = rows_before(grid, line);
+  if (index == grid->rows->len || grid_row(grid, index)->line != line)
+    g_array_insert_vals(grid->rows, index, &(Row){.line = line}, 1);
+  Row *row = grid_row(grid, index);
+  if (column >= 0) {
+    g_array_append_vals(grid->cells, row->cells, (guint)row->n_cells);
+    if (column < row->n_cells)
+      g_array_index(grid->cells, Cell, column) = (Cell){NULL, STORED_TEXT};
+    grid_put(grid, column, text, strlen(text), STORED_TEXT);
+  }
+  while (grid->cells->len > 0 && !g_array_index(grid->cells, Cell, grid->cells->len - 1).text)
+    g_array_set_size(grid->cells, grid->cells->len - 1);
+  g_free(row->cells);
+  row->n_cells = (int)grid->cells->len;
+  row->n_given = MAX(row->n_given, row->n_cells);
+  row->cells = g_memdup2(grid->cells->data, (size_t)row->n_cells * sizeof(Cell));
+  grid->excess_line = grid->excess && grid->excess_line == 0 ? line : grid->excess_line;
+  g_array_set_size(grid->cells, 0);
+  if (row->n_cells == 0)
+    g_array_remove_index(grid->rows, index);
 }
 
 int row_count_filled(const Row *row) {

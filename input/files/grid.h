@@ -47,6 +47,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Grid, grid_free)
 void grid_put(Grid *grid, int column, const char *text, size_t length, Stored stored);
 void grid_end_row(Grid *grid, int line, bool hidden);
 
+/* Changes a cell of a finished grid, and adds or takes out its row as need be. A column below 0
+ * empties the whole row. */
+void grid_edit(Grid *grid, int line, int column, const char *text);
+
 static inline Row *grid_row(const Grid *grid, guint index) {
   return &g_array_index(grid->rows, Row, index);
 }

@@ -40,6 +40,12 @@ Source *source_of_bytes(const char *name, GBytes *bytes, Reading *reading) {
 }
 
 Source *source_open(const char *path, Reading *reading) {
+  if (reading->uploads) {
+    GBytes *sent = g_hash_table_lookup(reading->uploads->files, path);
+    if (!sent)
+      messages_add(reading->faults, "%s: no file of that name was sent", path);
+    return sent ? source_of_bytes(path, sent, reading) : NULL;
+  }
   g_autoptr(GBytes) bytes = bytes_read(path, reading->faults);
   return bytes ? source_of_bytes(bytes_name(path), bytes, reading) : NULL;
 }

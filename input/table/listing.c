@@ -15,6 +15,11 @@ void listing_say(const Listing *listing, Messages *messages, int line, const cha
   va_end(arguments);
   messages_add(messages, "%s, %s %d%s%s: %s", listing->name, listing->line_word, line,
                column ? ", column " : "", column ? column : "", what);
+  if (listing->reading->uploads)
+    g_array_append_vals(listing->account->remarks,
+                        &(Remark){line, g_strdup(column), g_strdup(what),
+                                  g_strdup(messages->pdata[messages->len - 1])},
+                        1);
 }
 
 void listing_note_rows(const Listing *listing, const GPtrArray *rows, const char *what) {
@@ -48,7 +53,7 @@ const char *listing_title(const Listing *listing, int column, Text *room) {
   return room->s;
 }
 
-static const Grid *find_grid(Listing *listing, Source *source) {
+static Grid *find_grid(Listing *listing, Source *source) {
   FileAccount *account = listing->account;
   if (source->text) {
     listing->name = g_strdup(source->name);
@@ -58,6 +63,8 @@ static const Grid *find_grid(Listing *listing, Source *source) {
         delimited_parse(source->name, source->text, listing->reading, &account->separator);
     return source->grid;
   }
+  for (guint s = 0; listing->reading->uploads && s < source->book->sheets->len; s++)
+    messages_add(account->sheets, "%s", ((const Worksheet *)source->book->sheets->pdata[s])->name);
   const Worksheet *sheet = sheets_choose(source, listing->role, listing->reading);
   if (!sheet)
     return NULL;
@@ -65,6 +72,31 @@ static const Grid *find_grid(Listing *listing, Source *source) {
   listing->from_1904 = source->book->from_1904;
   account->sheet = g_strdup(sheet->name);
   return sheet->grid;
+}
+
+static void edit_and_show(const Listing *listing, Grid *grid) {
+  const GArray *edits = listing->reading->uploads->edits;
+  for (guint e = 0; e < edits->len && !grid->excess; e++) {
+    const CellEdit *edit = &g_array_index(edits, CellEdit, e);
+    if (edit->role == listing->role)
+      grid_edit(grid, edit->line, edit->column, edit->text);
+  }
+  for (guint r = 0; r < grid->rows->len && !grid->excess; r++) {
+    const Row *row = grid_row(grid, r);
+    RowAccount shown = {row->line, false, g_new0(char *, row->n_cells + 1)};
+    for (int column = 0; column < row->n_cells; column++)
+      shown.cells[column] = g_strdup(row_cell(row, column) ? row_cell(row, column) : "");
+    g_array_append_val(listing->account->cells, shown);
+  }
+}
+
+static void show_data_rows(const Listing *listing) {
+  GArray *shown = listing->account->cells;
+  for (guint s = 0, r = 0; s < shown->len && r < listing->rows->len; s++) {
+    RowAccount *row = &g_array_index(shown, RowAccount, s);
+    row->is_data = row->line == listing_row(listing, r)->line;
+    r += row->is_data;
+  }
 }
 
 static void mark_choices_used(const Listing *listing) {
@@ -125,7 +157,9 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
   g_ptr_array_add(reading->accounts, listing->account);
   listing->account->path = g_strdup(source->name);
   listing->account->holds = ROLE_NAMES[role];
-  const Grid *grid = find_grid(listing, source);
+  Grid *grid = find_grid(listing, source);
+  if (grid && reading->uploads)
+    edit_and_show(listing, grid);
   if (grid && grid->excess)
     listing_say(listing, reading->faults, grid->excess_line, NULL,
                 "it has %s, which is the limit; is it the right file?", grid->excess);
@@ -139,6 +173,7 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
   joins_apply(listing);
   joins_check_thickness(listing);
   listing->account->rows = (int)listing->rows->len;
+  show_data_rows(listing);
   if (listing->rows->len == 0)
     listing_say(
         listing, reading->faults, listing->header_line, NULL,

@@ -101,12 +101,12 @@ const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
   return pruning->frontier;
 }
 
-bool pruning_pick(Pruning *pruning, int setups, const Watch *watch, GError **error) {
-  const GPtrArray *frontier = pruning_frontier(pruning, watch);
+bool pruning_pick(Pruning *pruning, const GPtrArray *frontier, int setups, GError **error) {
   for (guint p = 0; p < frontier->len; p++) {
     const Plan *plan = frontier->pdata[p];
     if ((int)plan->runs->len == setups)
-      return state_push(pruning, state_plan(pruning, plan->job, plan->runs)) != NULL;
+      return state_push(pruning, state_plan(pruning, pruning_plan(pruning)->job, plan->runs)) !=
+             NULL;
   }
   return fail(error, ERROR_UNMET,
               "The frontier has no plan with %s. \"frontier\" lists those it has.",

@@ -23,6 +23,13 @@ const Plan *pruning_start(const Pruning *pruning);
 /* A number that tells this state from every other that there has been. */
 int pruning_version(const Pruning *pruning);
 
+/* A number that is the same for states with the same rules and locks. */
+int pruning_setting(const Pruning *pruning);
+
+/* A new engine that starts from the present state, which must be whole, and searches on one thread.
+ * It shares nothing that changes, so it may trace a frontier while this one is used. */
+Pruning *pruning_fork(const Pruning *pruning);
+
 /* The pieces that an order lacks. What a partial plan never made does not count. */
 int64_t pruning_missing(const Pruning *pruning, int order);
 bool pruning_is_whole(const Pruning *pruning);
@@ -72,6 +79,9 @@ typedef struct {
 
 const Advice *pruning_advise(Pruning *pruning);
 
+/* What dropping the run would give, with a new plan; no step at all if it would be refused. */
+Move pruning_try_drop(Pruning *pruning, int id);
+
 /* With an `id` of 0 each takes the advice. */
 bool pruning_drop(Pruning *pruning, int id, GError **error);
 bool pruning_add(Pruning *pruning, int id, GError **error);
@@ -88,13 +98,17 @@ void pruning_auto(Pruning *pruning, const Watch *watch);
  * until a rule or a lock changes. */
 const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch);
 bool pruning_frontier_cut_short(const Pruning *pruning);
-bool pruning_pick(Pruning *pruning, int setups, const Watch *watch, GError **error);
+
+/* Moves to the plan with so many setups, of a frontier that was traced under the present setting.
+ */
+bool pruning_pick(Pruning *pruning, const GPtrArray *frontier, int setups, GError **error);
 
 /* Makes the present state the earliest that undo goes back to. */
 void pruning_forget_past(Pruning *pruning);
 bool pruning_is_at_outset(const Pruning *pruning);
 
 bool pruning_undo(Pruning *pruning, GError **error);
+bool pruning_can_redo(const Pruning *pruning);
 bool pruning_redo(Pruning *pruning, GError **error);
 
 /* A new plan to store, whose parent is the starting one; refused unless it passes the checker. */

@@ -53,6 +53,22 @@ Pruning *pruning_new(Plan *plan) {
   return pruning;
 }
 
+Pruning *pruning_fork(const Pruning *pruning) {
+  const Plan *now = pruning_plan(pruning);
+  g_autoptr(Job) job = job_copy(now->job);
+  job->rules.threads = 1;
+  Plan *plan = plan_new(job);
+  for (guint r = 0; r < now->runs->len; r++) {
+    const Run *run = runs_at(now->runs, r);
+    runs_append(plan->runs, run->pattern, run->amount, run->id);
+    runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, run->id);
+  }
+  memcpy(plan->duals, pruning_start(pruning)->duals, (size_t)job->n_orders * sizeof(double));
+  plan->parent = pruning_start(pruning)->parent;
+  plan->lower_bound = now->lower_bound;
+  return pruning_new(plan);
+}
+
 void pruning_free(Pruning *pruning) {
   g_ptr_array_unref(pruning->history);
   g_hash_table_unref(pruning->numbers);

@@ -14,6 +14,8 @@ const Plan *pruning_start(const Pruning *pruning) {
 
 int pruning_version(const Pruning *pruning) { return state_now(pruning)->version; }
 
+int pruning_setting(const Pruning *pruning) { return state_now(pruning)->setting; }
+
 int64_t pruning_missing(const Pruning *pruning, int order) {
   const State *state = state_now(pruning);
   int64_t missing = pruning_is_whole(pruning) ? 0 : state->problem->demands[order].min;
@@ -89,6 +91,24 @@ static bool may_drop(const Pruning *pruning, int id, GError **error) {
   return true;
 }
 
+static Plan *plan_without(Pruning *pruning, const Run *run) {
+  const State *state = state_now(pruning);
+  if (state->advice && state->advice->drop.pattern == run->id)
+    return state_plan(pruning, state->plan->job, state->advice->drop.after->runs);
+  g_autoptr(Runs) in_play = state_in_play(state, run->id);
+  /* On sheets a half-mended plan is no nearer to a whole one, and harder to read. */
+  return refitted(pruning, in_play, run->pattern, !state->problem->divisible);
+}
+
+Move pruning_try_drop(Pruning *pruning, int id) {
+  Run run;
+  if (!pruning_find(pruning, id, &run, NULL) || !may_drop(pruning, id, NULL))
+    return (Move){0};
+  Plan *after = plan_without(pruning, &run);
+  Terms terms = terms_of_job(after->job);
+  return (Move){id, after, score_of(state_now(pruning)->problem, &terms, after->runs).unmet == 0};
+}
+
 bool pruning_drop(Pruning *pruning, int id, GError **error) {
   const Advice *advice = id == 0 ? pruning_advise(pruning) : state_now(pruning)->advice;
   if (id == 0 && !pruning_is_whole(pruning))
@@ -103,12 +123,7 @@ bool pruning_drop(Pruning *pruning, int id, GError **error) {
   Run run;
   if (!pruning_find(pruning, id, &run, error) || !may_drop(pruning, id, error))
     return false;
-  g_autoptr(Runs) in_play = state_in_play(state_now(pruning), id);
-  /* On sheets a half-mended plan is no nearer to a whole one, and harder to read. */
-  State *state = advice && advice->drop.pattern == id
-                     ? take(pruning, &advice->drop)
-                     : state_push(pruning, refitted(pruning, in_play, run.pattern,
-                                                    !state_now(pruning)->problem->divisible));
+  State *state = state_push(pruning, plan_without(pruning, &run));
   runs_remove(state->idle, id);
   runs_append(state->dropped, run.pattern, 0, id);
   return true;
@@ -172,8 +187,10 @@ bool pruning_undo(Pruning *pruning, GError **error) {
   return true;
 }
 
+bool pruning_can_redo(const Pruning *pruning) { return pruning->now + 1 < pruning->history->len; }
+
 bool pruning_redo(Pruning *pruning, GError **error) {
-  if (pruning->now + 1 == pruning->history->len)
+  if (!pruning_can_redo(pruning))
     return fail(error, ERROR_UNMET, "There is nothing to redo.");
   pruning->now++;
   return true;

@@ -37,10 +37,13 @@ static Queue *choose(const Steps *steps, Queue *queues, int n, GHashTable *later
     if (queue->done == queue->part->n_cuts)
       continue;
     const Length *gauge = gauge_of(steps, queue->part, queue->done);
-    bool stays = made > 0 && steps_at(steps, (guint)made - 1)->gauge == *gauge;
+    int wanted_later = GPOINTER_TO_INT(g_hash_table_lookup(later, gauge));
+    const Step *last = made > 0 ? steps_at(steps, (guint)made - 1) : NULL;
+    /* Nothing is saved by carrying a setting into a stage that must come back to it. */
+    bool stays = last && last->gauge == *gauge &&
+                 (last->taken->stage == queue->part->stage || wanted_later == 0);
     bool in_hand = made > 0 && queue->last_step == made;
-    int trouble =
-        2 * (stays ? 0 : 1 + GPOINTER_TO_INT(g_hash_table_lookup(later, gauge))) + !in_hand;
+    int trouble = 2 * (stays ? 0 : 1 + wanted_later) + !in_hand;
     if (trouble < least) {
       least = trouble;
       best = queue;

@@ -3,13 +3,13 @@
 
 #include "db/store.h"
 #include "input/job_files.h"
-#include "model/yields.h"
+#include "lp/prune/pruning.h"
 #include "planner/invocation.h"
 
 extern const Command PLAN_COMMAND, PRUNE_COMMAND, REPORT_COMMAND, COMPARE_COMMAND, RELEASE_COMMAND,
     CANCEL_COMMAND, CHECK_COMMAND, TEMPLATE_COMMAND, IMPORT_COMMAND, LIST_COMMAND, REMOVE_COMMAND,
     MACHINE_COMMAND, BACKUP_COMMAND, STUDY_COMMAND, FIT_COMMAND, FILL_COMMAND, VERIFY_COMMAND,
-    YIELD_COMMAND;
+    YIELD_COMMAND, SERVE_COMMAND;
 
 /* Fails first if the invocation has faults. Tells the user of an upgrade. */
 Store *command_open_store(const Invocation *call, StoreUse use, GError **error);
@@ -35,8 +35,8 @@ int64_t command_plan_number(Invocation *call, const char *typed);
 Plan *command_load_plan(Invocation *call, const char *typed, GError **error);
 Plan *command_load_checked(const Invocation *call, Store *store, int64_t id, GError **error);
 
-/* The yield report that the options ask for. It points into the invocation. */
-Yields *command_gather_yields(Invocation *call, GError **error);
+/* An engine on the plan that is typed so, with the rules that were given. */
+Pruning *command_start_pruning(Invocation *call, const char *typed, GError **error);
 
 /* Stores a checked plan, and sets its id. */
 bool command_store_plan(const Invocation *call, Plan *plan, GError **error);

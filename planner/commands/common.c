@@ -107,10 +107,10 @@ Text command_date(Invocation *call, const char *option) {
 bool command_confirm(const Invocation *call, const char *sentence, const char *key,
                      const char *value, GError **error) {
   g_autoptr(GString) page = g_string_new(NULL);
-  g_autofree char *valid = g_utf8_make_valid(value, -1);
-  if (invocation_flag(call, "json"))
-    json_append_new(page, json_pack("{ss}", key, valid));
+  if (call->remote || invocation_flag(call, "json"))
+    json_append_new(call->remote ? call->remote->answer : page,
+                    json_pack("{so}", key, json_text(value)));
   else
     page_line(page, 0, 2, "%s", sentence);
-  return output_print(page, error);
+  return call->remote || output_print(page, error);
 }

@@ -25,8 +25,9 @@ static void add_blank(Invocation *call, Job *job) {
 
 /* A sheet is typed LxW or LxW@COST; anything else names a stock file. */
 static void add_sheets(Invocation *call, const char *typed, Job *job, Reading *reading) {
-  if (g_file_test(typed, G_FILE_TEST_EXISTS) || !(g_ascii_isdigit(*typed) || *typed == '.') ||
-      g_str_has_suffix(typed, ".csv") || g_str_has_suffix(typed, ".xlsx")) {
+  if (!call->remote &&
+      (g_file_test(typed, G_FILE_TEST_EXISTS) || !(g_ascii_isdigit(*typed) || *typed == '.') ||
+       g_str_has_suffix(typed, ".csv") || g_str_has_suffix(typed, ".xlsx"))) {
     job_files_add(typed, ROLE_STOCK, job, PURPOSE_FILL, reading);
     return;
   }

@@ -165,6 +165,10 @@ static bool run_plan(Invocation *call, GError **error) {
   /* A plan that cannot be stored is still worth having. */
   g_autoptr(GError) not_stored = NULL;
   command_store_plan(call, plan, &not_stored);
+  if (call->remote && plan->id) {
+    call->remote->plan = plan->id;
+    return true;
+  }
   if (!output_plan(call, plan, error))
     return false;
   return !not_stored ||

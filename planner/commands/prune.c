@@ -79,19 +79,25 @@ static bool converse(Dialogue *dialogue, GError **error) {
          fail(error, status, "the command on line %d of the script failed", failed_at);
 }
 
-static bool run_prune(Invocation *call, GError **error) {
-  Plan *plan = command_load_plan(call, invocation_operand(call, 0), error);
+Pruning *command_start_pruning(Invocation *call, const char *typed, GError **error) {
+  Plan *plan = command_load_plan(call, typed, error);
   if (!plan)
-    return false;
+    return NULL;
   Rules rules = plan->job->rules;
   g_autoptr(Pruning) pruning = pruning_new(plan);
   rules.given = 0;
   invocation_set_rules(call, &rules);
   if (!invocation_pass(call, error) || (rules.given && !pruning_set_rules(pruning, &rules, error)))
-    return false;
+    return NULL;
   pruning_forget_past(pruning);
-  g_autoptr(GHashTable) lines = g_hash_table_new_full(NULL, NULL, NULL, g_free);
-  Dialogue dialogue = {call, pruning, lines, pruning_version(pruning), false};
+  return g_steal_pointer(&pruning);
+}
+
+static bool run_prune(Invocation *call, GError **error) {
+  g_autoptr(Pruning) pruning = command_start_pruning(call, invocation_operand(call, 0), error);
+  if (!pruning)
+    return false;
+  g_auto(Dialogue) dialogue = dialogue_start(call, pruning);
   return greet(&dialogue, error) && converse(&dialogue, error);
 }
 

@@ -48,9 +48,16 @@ static void close_period(YieldsQuery *query, const GArray *plans) {
     query->from = *query->to.s && strcmp(query->to.s, first.s) < 0 ? query->to : first;
   if (!*query->to.s)
     query->to = strcmp(query->from.s, last.s) > 0 ? query->from : last;
+  for (guint p = 0; p < plans->len; p++) {
+    const PlanSummary *plan = &g_array_index(plans, PlanSummary, p);
+    Text date = date_of(plan);
+    if ((plan->released || query->drafts) && strcmp(date.s, query->last_before.s) > 0 &&
+        strcmp(date_week(date.s).s, date_week(query->from.s).s) < 0)
+      query->last_before = date;
+  }
 }
 
-Yields *command_gather_yields(Invocation *call, GError **error) {
+static Yields *gather_yields(Invocation *call, GError **error) {
   YieldsQuery query = read_query(call);
   g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
   g_autoptr(GArray) plans = store ? store_list_plans(store, error) : NULL;
@@ -79,7 +86,7 @@ Yields *command_gather_yields(Invocation *call, GError **error) {
 
 static bool run_yield(Invocation *call, GError **error) {
   output_check(call);
-  g_autoptr(Yields) yields = command_gather_yields(call, error);
+  g_autoptr(Yields) yields = gather_yields(call, error);
   return yields && output_answer(call, &YIELD_REPORT, yields, error);
 }
 

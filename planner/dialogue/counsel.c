@@ -104,6 +104,7 @@ static json_t *tell_move(Reply *reply, const Pruning *pruning, const Move *move,
   json_t *json = json_pack("{ss si so so so}", "action", action, "pattern", move->pattern, "totals",
                            plan_json_totals(move->after, figures), "unmet",
                            plan_json_unmet(plan->job, figures), "change", change);
+  json_object_set_new(json, "meets_orders", json_boolean(move->meets_orders));
   g_autofree char *runs = describe_runs(plan, move->after, json);
   g_autofree char *price = describe_price(plan, move->after, change);
   reply_say(reply, "%s", lead);
@@ -117,6 +118,11 @@ static json_t *tell_move(Reply *reply, const Pruning *pruning, const Move *move,
     reply_say(reply, "  That helps, but %s will still be short.",
               words_count(figures->unmet_orders, "order").s);
   return json;
+}
+
+json_t *counsel_price(const Pruning *pruning, const Move *move) {
+  g_auto(Reply) unheard = reply_new();
+  return tell_move(&unheard, pruning, move, "drop", "");
 }
 
 static json_t *tell_drop(Reply *reply, const Pruning *pruning, const Advice *advice) {

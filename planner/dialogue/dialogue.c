@@ -154,7 +154,7 @@ static bool set_rule(const Turn *turn, const char *name, const char *value, GErr
 
 static bool do_set(const Turn *turn, GError **error) {
   g_autoptr(GRegex) of_order =
-      g_regex_new("^(.+?)\\s+(over|under)\\s+(\\S+(?:\\s*%)?)$", 0, 0, NULL);
+      g_regex_new("^(.+?)\\s+(over|under)\\s+(\\S+(?:\\s*%)?)$", G_REGEX_DOTALL, 0, NULL);
   g_auto(GStrv) parts = g_regex_split(of_order, turn->rest, 0);
   if (g_strv_length(parts) >= 4)
     return set_tolerance(turn, parts[1], strcmp(parts[2], "over") == 0, parts[3], error);
@@ -202,9 +202,10 @@ static bool do_frontier(const Turn *turn, GError **error G_GNUC_UNUSED) {
 static bool do_pick(const Turn *turn, GError **error) {
   Watch watch;
   terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
-  bool picked = pruning_pick(turn->pruning, turn->number, &watch, error);
+  const GPtrArray *frontier =
+      turn->dialogue->frontier ? turn->dialogue->frontier : pruning_frontier(turn->pruning, &watch);
   terminal_unwatch(&watch);
-  return picked;
+  return pruning_pick(turn->pruning, frontier, turn->number, error);
 }
 
 static const char *line_that_led_here(const Turn *turn) {
@@ -234,6 +235,7 @@ static bool do_save(const Turn *turn, GError **error) {
   if (!command_store_plan(turn->dialogue->call, plan, error))
     return false;
   turn->dialogue->saved_version = pruning_version(turn->pruning);
+  turn->dialogue->saved_id = plan->id;
   reply_set(turn->reply, "id", json_integer(plan->id));
   reply_set(turn->reply, "parent", json_integer(plan->parent));
   reply_say(turn->reply, "Saved as plan %" PRId64 ". \"cutplan report %" PRId64 "\" prints it.",
@@ -313,6 +315,13 @@ static bool read_arguments(const Verb *verb, Turn *turn, GError **error) {
   return fail(error, ERROR_INPUT, "Write \"%s%s%s\": %s.", verb->name, *verb->arguments ? " " : "",
               verb->arguments, verb->help);
 }
+
+Dialogue dialogue_start(const Invocation *call, Pruning *pruning) {
+  return (Dialogue){call, pruning, g_hash_table_new_full(NULL, NULL, NULL, g_free),
+                    .saved_version = pruning_version(pruning)};
+}
+
+void dialogue_clear(Dialogue *dialogue) { g_hash_table_unref(dialogue->lines); }
 
 bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
   g_autofree char *text = g_strstrip(g_utf8_make_valid(line, -1));

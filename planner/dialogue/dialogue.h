@@ -9,8 +9,15 @@ typedef struct {
   Pruning *pruning;
   GHashTable *lines; /* the line that led to each of the engine's versions */
   int saved_version; /* of the engine's state that was last stored */
+  int64_t saved_id;  /* of that plan, or 0 */
   bool wants_to_leave;
+  const GPtrArray *frontier; /* traced elsewhere, for "pick"; or NULL */
 } Dialogue;
+
+/* The invocation and the engine stay the caller's. */
+Dialogue dialogue_start(const Invocation *call, Pruning *pruning);
+void dialogue_clear(Dialogue *dialogue);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dialogue, dialogue_clear)
 
 /* Returns false, with no reply, for an empty line or a # comment. */
 bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply);

@@ -81,7 +81,7 @@ void view_orders(Reply *reply, const Pruning *pruning) {
 
 void view_pattern(Reply *reply, const Pruning *pruning, const Run *run) {
   const Job *job = pruning_plan(pruning)->job;
-  run_text(reply->page, job, run);
+  run_text(reply->page, job, run, pattern_yield(job, run->pattern));
   picture_text(reply->page, job, run->pattern);
   reply_set(reply, "run", run_json(pruning, run));
   g_autofree char *summary = pattern_summary(job, run->pattern);

@@ -72,8 +72,8 @@ Drawing *chart_trend(const char *title, const Mark *marks, int n, double target,
   Drawing *drawing = drawing_new(width, height, title);
   Axes axes = {{32, 14, width - 32 - 36, height - 14 - 18}, 100 * target, 100 * target};
   for (int m = 0; m < n; m++) {
-    axes.low = MIN(axes.low, 100 * marks[m].value);
-    axes.high = MAX(axes.high, 100 * marks[m].value);
+    axes.low = fmin(axes.low, 100 * marks[m].value);
+    axes.high = fmax(axes.high, 100 * marks[m].value);
   }
   draw_axes(drawing, &axes);
   double right = axes.plot.x + axes.plot.width, level = height_of(&axes, target);
@@ -81,21 +81,26 @@ Drawing *chart_trend(const char *title, const Mark *marks, int n, double target,
   draw_text(drawing, right + 4, level - 4.5, (Lettering){.size = 7.5}, "target");
   draw_text(drawing, right + 4, level + 4.5, (Lettering){7.5, .room = 32}, percent_text(target).s);
   double pitch = axes.plot.width / MAX(1, n), radius = CLAMP(pitch / 3, 1, 3);
-  for (int m = 1; m < n; m++)
-    draw_line(drawing, axes.plot.x + (m - 0.5) * pitch, height_of(&axes, marks[m - 1].value),
-              axes.plot.x + (m + 0.5) * pitch, height_of(&axes, marks[m].value),
-              (Pen){.line = COLOUR_ACCENT, .weight = 1.5});
-  int every = (int)ceil(44 / pitch);
-  for (int m = 0; m < n; m++) {
+  for (int m = 1, last = 0; m < n; last = isnan(marks[m].value) ? last : m, m++)
+    if (!isnan(marks[m].value))
+      draw_line(drawing, axes.plot.x + (last + 0.5) * pitch, height_of(&axes, marks[last].value),
+                axes.plot.x + (m + 0.5) * pitch, height_of(&axes, marks[m].value),
+                (Pen){.line = COLOUR_ACCENT, .weight = 1.5, .dashed = m - last > 1});
+  double labelled = G_MAXDOUBLE;
+  for (int m = n - 1; m >= 0; m--) {
+    if (isnan(marks[m].value))
+      continue;
     double x = axes.plot.x + (m + 0.5) * pitch, y = height_of(&axes, marks[m].value);
     bool met = marks[m].value >= target;
     draw_oval(drawing, (Frame){x - radius, y - radius, 2 * radius, 2 * radius},
               (Pen){met ? COLOUR_ACCENT : COLOUR_PAPER, met ? COLOUR_ACCENT : COLOUR_ALERT,
                     .weight = 1.2});
-    if ((n - 1 - m) % every != 0)
+    if (labelled - x < 44)
       continue;
+    labelled = x;
     double around = (marks[MAX(0, m - 1)].value + marks[MIN(n - 1, m + 1)].value) / 2;
-    bool below = marks[m].value < around && y + 14 < axes.plot.y + axes.plot.height;
+    bool below = (fabs(y - level) < 16 ? !met : marks[m].value < around) &&
+                 y + 14 < axes.plot.y + axes.plot.height;
     draw_box(drawing, (Frame){x - 14, y + (below ? 5.5 : -14.5), 28, 9},
              (Pen){.fill = COLOUR_PAPER});
     draw_text(drawing, x, y + (below ? 10 : -10),

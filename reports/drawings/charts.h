@@ -14,7 +14,7 @@ typedef struct {
 /* Bars from the left, one under another. */
 Drawing *chart_bars(const char *title, const Mark *marks, int n, double width);
 
-/* A line through shares, against a target. */
+/* A line through shares, against a target. A mark whose value is NAN only takes room. */
 Drawing *chart_trend(const char *title, const Mark *marks, int n, double target, double width,
                      double height);
 

@@ -16,34 +16,58 @@ GArray *diagrams_new(void) {
 
 void diagrams_add(GArray *diagrams, Diagram diagram) { g_array_append_val(diagrams, diagram); }
 
-Drawing *diagram_drawing(const Diagram *diagram, double width, double height, bool detailed) {
-  return job_on_rolls(diagram->job) ? roll_drawing(diagram, width, height, detailed)
-                                    : sheet_drawing(diagram, width, height, detailed);
+Drawing *diagram_drawing(const Diagram *diagram, double width, double height, Detail detail) {
+  return job_on_rolls(diagram->job) ? roll_drawing(diagram, width, height, detail != DETAIL_OUTLINE)
+                                    : sheet_drawing(diagram, width, height, detail);
+}
+
+GPtrArray *diagram_drawings(const Diagram *diagram, double width, double height) {
+  GPtrArray *drawings = drawings_new();
+  Drawing *all = diagram_drawing(diagram, width, height, DETAIL_ALL);
+  g_ptr_array_add(drawings, all ? all : diagram_drawing(diagram, width, height, DETAIL_PIECES));
+  if (!all)
+    g_ptr_array_add(drawings, diagram_drawing(diagram, width, height, DETAIL_CUTS));
+  return drawings;
 }
 
 /* A to Z without I and O, which read as figures; then AA and on. */
+static const char ALPHABET[] = "ABCDEFGHJKLMNPQRSTUVWXYZ";
+enum { LETTERS = sizeof ALPHABET - 1, LONGEST_KEY = 5 };
+
 static Text letters(int number) {
-  static const char alphabet[] = "ABCDEFGHJKLMNPQRSTUVWXYZ";
-  const int n = sizeof alphabet - 1;
-  return text_of("%s%c", number >= n ? letters(number / n - 1).s : "", alphabet[number % n]);
+  return text_of("%s%c", number >= LETTERS ? letters(number / LETTERS - 1).s : "",
+                 ALPHABET[number % LETTERS]);
+}
+
+static int by_number(const void *a, const void *b) { return *(const int *)a - *(const int *)b; }
+
+/* The numbers whose letters are some order's id, rising. */
+static GArray *taken_keys(const Job *job) {
+  GArray *taken = g_array_new(FALSE, FALSE, sizeof(int));
+  for (int i = 0; i < job->n_orders; i++) {
+    const char *id = job->orders[i].id, *at = id, *letter = NULL;
+    int number = -1;
+    for (; *at && at < id + LONGEST_KEY && (letter = strchr(ALPHABET, g_ascii_toupper(*at))); at++)
+      number = (number + 1) * LETTERS + (int)(letter - ALPHABET);
+    if (!*at)
+      g_array_append_val(taken, number);
+  }
+  g_array_sort(taken, by_number);
+  return taken;
 }
 
 char **diagram_keys(const Diagram *diagram) {
   const Pattern *pattern = diagram->pattern;
-  g_autoptr(GHashTable) ids = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  EACH_YIELD (yield, pattern)
-    g_hash_table_add(ids, g_ascii_strup(diagram->job->orders[yield->order].id, -1));
+  g_autoptr(GArray) taken = taken_keys(diagram->job);
   char **keys = g_new0(char *, pattern->n_yields + 1);
-  for (int k = 0, next = 0; k < pattern->n_yields; k++) {
-    g_autofree char *id = words_printable(diagram->job->orders[pattern->yields[k].order].id);
-    if (diagram->blocked && g_str_has_prefix(id, "row ")) {
-      keys[k] = g_strdup(id + strlen("row "));
-      continue;
-    }
-    bool is_short = page_text_width(id) <= 2;
-    while (!is_short && g_hash_table_contains(ids, letters(next).s))
-      next++;
-    keys[k] = is_short ? g_steal_pointer(&id) : g_strdup(letters(next++).s);
+  for (int k = 0, passed = 0; k < pattern->n_yields; k++) {
+    int order = pattern->yields[k].order;
+    while (passed < (int)taken->len && g_array_index(taken, int, passed) <= order + passed)
+      passed++;
+    g_autofree char *id = words_printable(diagram->job->orders[order].id);
+    keys[k] = g_strdup(diagram->blocked && g_str_has_prefix(id, "row ") ? id + strlen("row ")
+                       : page_text_width(id) <= 2                       ? id
+                                                  : letters(order + passed).s);
   }
   return keys;
 }
@@ -90,11 +114,13 @@ Drawing *diagrams_drawing(const GArray *diagrams) {
   draw_box(all, (Frame){0, 0, all->width, 0}, (Pen){.fill = COLOUR_PAPER});
   double y = INSET;
   for (guint l = 0; l < diagrams->len; l++) {
-    g_autoptr(Drawing) one = diagram_drawing(&each[l], SHEET_WIDTH, SHEET_HEIGHT, true);
+    g_autoptr(GPtrArray) pictures = diagram_drawings(&each[l], SHEET_WIDTH, SHEET_HEIGHT);
     draw_short_text(all, INSET, y + 6, (Lettering){12, .bold = true, .room = SHEET_WIDTH},
                     each[l].title);
-    draw_drawing(all, one, INSET, y + 18, 1);
-    y = add_key(all, &each[l], y + 18 + one->height) + INSET;
+    y += 18;
+    for (guint p = 0; p < pictures->len; y += ((Drawing *)pictures->pdata[p++])->height)
+      draw_drawing(all, pictures->pdata[p], INSET, y, 1);
+    y = add_key(all, &each[l], y) + INSET;
   }
   if (diagrams->len == 0)
     draw_text(all, INSET, y / 2, (Lettering){.size = 10}, "There is nothing to draw.");

@@ -16,14 +16,24 @@ typedef struct {
 GArray *diagrams_new(void);
 void diagrams_add(GArray *diagrams, Diagram diagram);
 
-/* At most this high. With `detailed` it has dimensions, grain and the numbers of the steps. */
-Drawing *diagram_drawing(const Diagram *diagram, double width, double height, bool detailed);
+typedef enum {
+  DETAIL_OUTLINE, /* for a list of many */
+  DETAIL_PIECES,  /* ids, dimensions and grain */
+  DETAIL_CUTS,    /* the numbers of the steps */
+  DETAIL_ALL,
+} Detail;
+
+/* At most this high. With DETAIL_ALL a sheet gives NULL if some step's number finds no room. */
+Drawing *diagram_drawing(const Diagram *diagram, double width, double height, Detail detail);
+
+/* A new array: one drawing with all on it; or if that has no room, the pieces and then the cuts. */
+GPtrArray *diagram_drawings(const Diagram *diagram, double width, double height);
 
 /* All of them under their titles, each with its key. */
 Drawing *diagrams_drawing(const GArray *diagrams);
 
 /* For each of the pattern's yields, what stands on pieces too small for their order's id: a new
- * list. No key is the id of another of its orders. */
+ * list. An order has one key throughout its job, and that is no other order's id. */
 char **diagram_keys(const Diagram *diagram);
 
 /* Where a corrugator slits, from the roll's edge: a new array of Length. */

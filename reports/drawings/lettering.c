@@ -7,13 +7,10 @@
 enum { BACKS, DETAILS, NAMES, TAGS, KEYS, BADGES, NUMBERS, N_LAYERS };
 enum { CELL = 2 };
 
-/* How firmly a place is taken: a badge may be forced onto a name, but onto no other mark. */
-enum { FREE, NAMED, MARKED };
-
 struct Writer {
   Drawing *layers[N_LAYERS];
   int columns, rows;
-  guint8 *taken;
+  bool *taken;
 };
 
 Writer *writer_new(double width, double height) {
@@ -22,7 +19,7 @@ Writer *writer_new(double width, double height) {
     writer->layers[layer] = drawing_new(width, height, "");
   writer->columns = (int)(width / CELL) + 1;
   writer->rows = (int)(height / CELL) + 1;
-  writer->taken = g_new0(guint8, (size_t)writer->columns * (size_t)writer->rows);
+  writer->taken = g_new0(bool, (size_t)writer->columns *(size_t)writer->rows);
   return writer;
 }
 
@@ -39,18 +36,18 @@ static Frame around(double x, double y, double width, double height) {
   return (Frame){x - width / 2, y - height / 2, width, height};
 }
 
-/* Takes the frame so firmly, unless some of it is taken more than `most`. */
-static bool visit(Writer *writer, Frame frame, int most, guint8 take) {
+/* Returns whether the frame is free; or with `take`, takes it. */
+static bool visit(Writer *writer, Frame frame, bool take) {
   int left = (int)CLAMP(round(frame.x / CELL), 0, writer->columns),
       top = (int)CLAMP(round(frame.y / CELL), 0, writer->rows);
   int right = (int)CLAMP(round((frame.x + frame.width) / CELL), 0, writer->columns);
   int bottom = (int)CLAMP(round((frame.y + frame.height) / CELL), 0, writer->rows);
   for (int row = top; row < bottom; row++)
     for (int column = left; column < right; column++) {
-      guint8 *taken = &writer->taken[row * writer->columns + column];
-      if (*taken > most)
+      bool *taken = &writer->taken[row * writer->columns + column];
+      if (*taken && !take)
         return false;
-      *taken = MAX(*taken, take);
+      *taken = *taken || take;
     }
   return true;
 }
@@ -78,7 +75,7 @@ static void write_caption(Writer *writer, const Caption *caption, const char *na
   caption_extent(caption, extent);
   bool up = caption->upward;
   Frame frame = around(caption->x, caption->y, extent[up] + 1, extent[!up] + 1);
-  visit(writer, frame, MARKED, NAMED);
+  visit(writer, frame, true);
   if (backed)
     draw_box(writer->layers[BACKS], frame, (Pen){.fill = COLOUR_PAPER});
   for (int line = 0; line < (detail ? 2 : 1); line++) {
@@ -120,36 +117,55 @@ bool writer_name(Writer *writer, Frame piece, const char *name, const char *deta
 
 bool writer_tag(Writer *writer, double x, double y, const char *key, Colour colour, double apart) {
   Frame frame = around(x, y, drawing_text_width(key, 7) + 3, 9);
-  if (!visit(writer, around(x, y, frame.width + 2 * apart, frame.height + 2 * apart), FREE, FREE))
+  if (!visit(writer, around(x, y, frame.width + 2 * apart, frame.height + 2 * apart), false))
     return false;
-  visit(writer, frame, MARKED, MARKED);
+  visit(writer, frame, true);
   draw_box(writer->layers[TAGS], frame, (Pen){colour, COLOUR_INK, .weight = 0.5});
   draw_text(writer->layers[KEYS], x, y, (Lettering){6.5, .bold = true, .anchor = ANCHOR_MIDDLE},
             key);
   return true;
 }
 
-void writer_call_out(Writer *writer, double x, double y, const char *key, Colour colour) {
+/* Sets `to` to the index-th place around a point, the nearest first. Returns false if that lies off
+ * the picture. */
+static bool place_around(const Writer *writer, double x, double y, int index, double to[2]) {
   const Drawing *all = writer->layers[BACKS];
-  for (int ring = 1; ring <= 8; ring++)
-    for (int turn = 0; turn < 8; turn++) {
-      double to[2] = {x + 12 * ring * cos(turn * G_PI / 4), y + 12 * ring * sin(turn * G_PI / 4)};
-      if (to[0] > 8 && to[1] > 6 && to[0] < all->width - 8 && to[1] < all->height - 6 &&
-          writer_tag(writer, to[0], to[1], key, colour, 0)) {
-        draw_line(writer->layers[BACKS], x, y, to[0], to[1],
-                  (Pen){.line = COLOUR_INK, .weight = 0.6});
-        draw_oval(writer->layers[BACKS], around(x, y, 2, 2), (Pen){.fill = COLOUR_INK});
-        return;
-      }
+  int ring = 1 + index / 8;
+  to[0] = x + 11 * ring * cos((index + 0.5) * G_PI / 4);
+  to[1] = y + 11 * ring * sin((index + 0.5) * G_PI / 4);
+  return to[0] > 8 && to[1] > 6 && to[0] < all->width - 8 && to[1] < all->height - 6;
+}
+
+static void lead(Writer *writer, double x, double y, const double to[2]) {
+  draw_line(writer->layers[BACKS], x, y, to[0], to[1], (Pen){.line = COLOUR_INK, .weight = 0.6});
+  draw_oval(writer->layers[BACKS], around(x, y, 2.4, 2.4), (Pen){.fill = COLOUR_INK});
+}
+
+void writer_call_out(Writer *writer, double x, double y, const char *key, Colour colour) {
+  double to[2];
+  for (int index = 0; index < 8 * 12; index++)
+    if (place_around(writer, x, y, index, to) && writer_tag(writer, to[0], to[1], key, colour, 0)) {
+      lead(writer, x, y, to);
+      return;
     }
 }
 
-bool writer_badge(Writer *writer, double x, double y, int number, bool forced) {
+bool writer_badge_aside(Writer *writer, double x, double y, int number) {
+  double to[2];
+  for (int index = 0; index < 8 * 2; index++)
+    if (place_around(writer, x, y, index, to) && writer_badge(writer, to[0], to[1], number)) {
+      lead(writer, x, y, to);
+      return true;
+    }
+  return false;
+}
+
+bool writer_badge(Writer *writer, double x, double y, int number) {
   Text text = text_of("%d", number);
   Frame frame = around(x, y, MAX(10, drawing_text_width(text.s, 6.5) + 3), 10);
-  if (!visit(writer, frame, forced ? NAMED : FREE, FREE))
+  if (!visit(writer, frame, false))
     return false;
-  visit(writer, frame, MARKED, MARKED);
+  visit(writer, frame, true);
   draw_oval(writer->layers[BADGES], frame, (Pen){.fill = COLOUR_INK});
   draw_text(writer->layers[NUMBERS], x, y,
             (Lettering){6.5, COLOUR_PAPER, .bold = true, .anchor = ANCHOR_MIDDLE}, text.s);

@@ -15,14 +15,15 @@ void writer_finish(Writer *writer, Drawing *drawing);
  * upward if need be. With `backed` it stands on white. Returns false if it cannot be read there. */
 bool writer_name(Writer *writer, Frame piece, const char *name, const char *detail, bool backed);
 
-/* Each writes near (x, y) and returns true, if the place is free; a `forced` one may cover a name.
+/* Each writes near (x, y) and returns true, if the place is free.
  * A tag is a key on an order's colour, and keeps `apart` from other writing; a badge is a step's
  * number. */
 bool writer_tag(Writer *writer, double x, double y, const char *key, Colour colour, double apart);
-bool writer_badge(Writer *writer, double x, double y, int number, bool forced);
+bool writer_badge(Writer *writer, double x, double y, int number);
 
-/* A tag at the nearest free place, with a line to (x, y). */
+/* The same at the nearest free place, with a line to (x, y). A badge goes only a little way. */
 void writer_call_out(Writer *writer, double x, double y, const char *key, Colour colour);
+bool writer_badge_aside(Writer *writer, double x, double y, int number);
 
 /* A dimension line along x or y, with its text in the middle. */
 void draw_dimension(Drawing *drawing, Frame line, const char *text);

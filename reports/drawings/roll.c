@@ -40,6 +40,13 @@ static void draw_bar(Drawing *drawing, const Job *job, const Pattern *pattern, F
     Text with_knife = text_of("%s, knife %d", outs.s, lane->knife);
     Lettering lettering = {7.5, .bold = true, .anchor = ANCHOR_MIDDLE, .room = frame.width - 3};
     double x = frame.x + frame.width / 2, y = frame.y + frame.height / 2;
+    if (frame.width < 34) {
+      draw_short_text(
+          drawing, x, y,
+          (Lettering){6.5, .upward = true, .anchor = ANCHOR_MIDDLE, .room = frame.height},
+          order->id);
+      continue;
+    }
     draw_short_text(drawing, x, y - 3.8, lettering, order->id);
     lettering.bold = false;
     lettering.size = 6.8;
@@ -104,9 +111,11 @@ static void draw_lane(Drawing *drawing, Writer *writer, const Diagram *diagram, 
   for (int out = 0; out < lane->outs && named; out++)
     named =
         writer_name(writer, (Frame){frame.x, frame.y + out * each, pitch, each}, id, size.s, false);
-  if (!named && !writer_name(writer, frame, id, size.s, true))
-    writer_name(writer, frame, text_of("lane %d", (int)(lane - diagram->pattern->lanes) + 1).s,
-                NULL, true);
+  g_autofree char *in_full = g_strdup_printf("%s, knife %d", id, lane->knife);
+  if (!named && !writer_name(writer, frame, id, size.s, true)) /* thin lanes' tags take turns */
+    writer_call_out(writer,
+                    frame.x + frame.width * (double)(1 + (lane - diagram->pattern->lanes) % 3) / 4,
+                    frame.y + frame.height / 2, in_full, colour_of_order(lane->order));
   double x = frame.x + frame.width + 4, middle = frame.y + frame.height / 2;
   bool two_lines = frame.height >= 20 && diagram->amount > 0;
   draw_line(drawing, x, frame.y + 1, x, frame.y + frame.height - 1,

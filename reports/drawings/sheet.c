@@ -15,6 +15,9 @@ static const double FINEST = 2.2;
 /* With more cuts than this, each step's number stands once. */
 enum { MOST_BADGES = 48 };
 
+/* A sheet that is drawn lower than this gets room below it for keys. */
+enum { THIN = 48 };
+
 typedef struct {
   const Diagram *diagram;
   const Job *job;
@@ -185,32 +188,42 @@ static void draw_cuts(const Easel *easel, bool first_stage, double weight) {
 /* A first cut's number stands beside the sheet; another's on the cut, as near its middle as is
  * free.
  */
-static bool number_cut(const Easel *easel, const Cut *cut, int step, bool forced) {
-  static const double places[] = {0.5, 0.3, 0.7, 0.15, 0.85, 0, 1};
+static bool number_cut(const Easel *easel, const Cut *cut, int step, bool aside) {
+  static const double places[] = {0.5, 0.3, 0.7, 0.15, 0.85};
   Frame line = line_of(easel, cut);
   double out = 7 + easel->scale * (double)easel->job->rules.trim;
+  if (aside)
+    return writer_badge_aside(easel->writer, line.x + line.width / 2, line.y + line.height / 2,
+                              step);
   if (cut->stage == easel->pattern->cuts->stage &&
       writer_badge(easel->writer, line.x + line.width + (cut->axis == AXIS_Y ? out : 0),
-                   line.y + line.height + (cut->axis == AXIS_X ? out : 0), step, false))
+                   line.y + line.height + (cut->axis == AXIS_X ? out : 0), step))
     return true;
   for (size_t p = 0; p < G_N_ELEMENTS(places); p++)
     if (writer_badge(easel->writer, line.x + places[p] * line.width,
-                     line.y + places[p] * line.height, step, forced))
+                     line.y + places[p] * line.height, step))
       return true;
   return false;
 }
 
-static void number_cuts(const Easel *easel) {
+/* Returns whether every step has its number. */
+static bool number_cuts(const Easel *easel) {
   const Pattern *pattern = easel->pattern;
   g_autoptr(Steps) steps = steps_new(easel->job, pattern);
   g_autofree bool *shown = g_new0(bool, steps->steps->len + 1);
   g_autofree bool *numbered = g_new0(bool, pattern->n_cuts + 1);
+  guint n_shown = 0;
   for (int pass = 0; pass < (pattern->n_cuts <= MOST_BADGES ? 3 : 2); pass++)
     for (int c = 0; c < pattern->n_cuts; c++) {
       int step = steps->step_of_cut[c];
-      if (!numbered[c] && (pass == 2 || !shown[step]))
-        shown[step] |= numbered[c] = number_cut(easel, &pattern->cuts[c], step, pass == 1);
+      Frame line = line_of(easel, &pattern->cuts[c]);
+      if (numbered[c] || (shown[step] && (pass < 2 || line.width + line.height < 24)))
+        continue;
+      numbered[c] = number_cut(easel, &pattern->cuts[c], step, pass == 1);
+      n_shown += numbered[c] && !shown[step];
+      shown[step] |= numbered[c];
     }
+  return n_shown == steps->steps->len;
 }
 
 static void draw_measures(const Easel *easel, const Stock *stock, Frame sheet) {
@@ -226,7 +239,8 @@ static void draw_measures(const Easel *easel, const Stock *stock, Frame sheet) {
   draw_arrow(easel->drawing, sheet.x + 23, sheet.x + 60, sheet.y - 19);
 }
 
-Drawing *sheet_drawing(const Diagram *diagram, double width, double height, bool detailed) {
+Drawing *sheet_drawing(const Diagram *diagram, double width, double height, Detail detail) {
+  bool detailed = detail != DETAIL_OUTLINE;
   const Job *job = diagram->job;
   const Pattern *pattern = diagram->pattern;
   const Stock *stock = &job->stocks[pattern->stock];
@@ -235,21 +249,25 @@ Drawing *sheet_drawing(const Diagram *diagram, double width, double height, bool
                  .scale = MIN((width - left - beyond) / (double)stock->length,
                               (height - top - beyond) / (double)stock->width)};
   Frame sheet = frame_of(&easel, (Length[]){0, 0}, (Length[]){stock->length, stock->width});
+  beyond += detailed && sheet.height < THIN ? THIN / 2 : 0;
   easel.drawing = drawing_new(width, top + sheet.height + beyond, diagram->title);
   easel.writer = writer_new(width, easel.drawing->height);
   draw_box(easel.drawing, sheet, (Pen){0, COLOUR_INK, 0.8, .hatched = true});
   draw_pieces(&easel);
-  for (int p = 0; p < pattern->n_pieces && detailed; p++)
+  for (int p = 0; p < pattern->n_pieces && detailed && detail != DETAIL_CUTS; p++)
     if (job->orders[pattern->pieces[p].order].step)
       draw_blanks(&easel, &pattern->pieces[p]);
   draw_remnants_and_defects(&easel);
-  name_pieces(&easel, detailed);
+  if (detail != DETAIL_CUTS)
+    name_pieces(&easel, detailed);
   if (detailed) {
     draw_cuts(&easel, false, 0.7);
     draw_cuts(&easel, true, 1.5);
     draw_measures(&easel, stock, sheet);
-    number_cuts(&easel);
   }
+  bool numbered = detail < DETAIL_CUTS || number_cuts(&easel);
   writer_finish(easel.writer, easel.drawing);
+  if (!numbered && detail == DETAIL_ALL)
+    g_clear_pointer(&easel.drawing, drawing_free);
   return easel.drawing;
 }

@@ -3,4 +3,4 @@
 
 #include "reports/drawings/diagram.h"
 
-Drawing *sheet_drawing(const Diagram *diagram, double width, double height, bool detailed);
+Drawing *sheet_drawing(const Diagram *diagram, double width, double height, Detail detail);

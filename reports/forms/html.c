@@ -103,9 +103,11 @@ static void change_side(GString *page, Side from, Side to) {
                                           : "<div class=\"sides\"><div></div><div>");
 }
 
-void html_append_sections(GString *page, const Document *document) {
+void html_append_sections(GString *page, const Document *document, int most) {
   Side side = SIDE_BOTH;
   for (guint b = 0; b < document->blocks->len; b++) {
+    if (document_block(document, b)->kind == BLOCK_SECTION && most-- == 0)
+      break;
     change_side(page, side, document_block(document, b)->side);
     side = document_block(document, b)->side;
     add_block(page, document, b);
@@ -125,7 +127,7 @@ void html_append(GString *page, const Document *document, Paper paper) {
     else if (g_str_has_prefix(slot, "{{style}}"))
       g_string_append(page, (const char *)document_css);
     else
-      html_append_sections(page, document);
+      html_append_sections(page, document, INT_MAX);
   }
   g_string_append(page, rest);
 }

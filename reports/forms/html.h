@@ -6,5 +6,5 @@
 
 void html_append(GString *page, const Document *document, Paper paper);
 
-/* The sections alone, for a page that brings document.css itself. */
-void html_append_sections(GString *page, const Document *document);
+/* At most so many of its sections, for a page that brings document.css itself. */
+void html_append_sections(GString *page, const Document *document, int most);

@@ -60,6 +60,8 @@ static void print_label(Printer *printer, const Run *run, const Label *label) {
     write_line(page, frame, 0.125, 26, true, name);
   } else {
     char *half = g_utf8_offset_to_pointer(name, g_utf8_strlen(name, -1) / 2);
+    size_t to_break = strcspn(half, " -_/");
+    half += half[to_break] && to_break < 8 ? to_break + 1 : 0;
     write_line(page, frame, 0.17, 12, true, half);
     *half = '\0';
     write_line(page, frame, 0.08, 12, true, name);
@@ -98,10 +100,12 @@ static void print_stacks(Printer *printer, const Run *run, Yield yield, int64_t 
   }
 }
 
-static void print_remnant(Printer *printer, const Run *run, const Offcut *offcut) {
+static void print_remnant(Printer *printer, const Run *run, const Offcut *offcut, guint number) {
+  int64_t plan = printer->plan->id;
   const Job *job = printer->plan->job;
   print_label(printer, run,
-              &(Label){"Remnant", NULL, pattern_material(job, run->pattern), COLOUR_PANEL,
+              &(Label){text_of("Remnant %s", plan ? remnant_id(plan, number).s : "").s, NULL,
+                       pattern_material(job, run->pattern), COLOUR_PANEL,
                        .size = text_of(
                            "%s %s",
                            size_text(offcut->size[AXIS_X], offcut->size[AXIS_Y], job->rules.unit).s,
@@ -119,7 +123,7 @@ GPtrArray *labels_pages(const Plan *plan, const Printing *printing, GError **err
     EACH_YIELD (yield, run->pattern)
       print_stacks(&printer, run, *yield, printing->stack);
     for (; kept < figures->remnants->len && remnants[kept].run == r; kept++)
-      print_remnant(&printer, run, &remnants[kept].offcut);
+      print_remnant(&printer, run, &remnants[kept].offcut, kept + 1);
   }
   if (printer.made == 0)
     next_place(&printer);

@@ -34,11 +34,13 @@ static void add_tiles(Document *document, const Job *job, const Figures *figures
                   : figures->cost == figures->material_cost
                       ? "all of it material"
                       : text_of("material %s", money_text(figures->material_cost).s).s);
-  document_tile(document, "From the best possible",
-                figures->optimal        ? "none better"
+  document_tile(document, job_seeks_income(job) ? "Could still be earned" : "Could still be saved",
+                figures->optimal        ? "nothing"
                 : job_seeks_income(job) ? money_text(figures->room).s
                                         : percent_text(MAX(figures->gap, 1e-4)).s,
-                figures->optimal ? "proven" : "at most");
+                !figures->optimal       ? "at most, by the bound"
+                : figures->unmet_orders ? "on what this plan makes"
+                                        : "it meets the bound");
 }
 
 static void add_warnings(Document *document, const Job *job, const Figures *figures) {
@@ -110,24 +112,30 @@ static void add_line_up(Document *document, const Plan *plan) {
     document_drawing(document, NULL, roll_line_up(plan, r, LINE_UP_RUNS, WIDTH_BOTH));
 }
 
-static void add_run(Document *document, const Plan *plan, guint index) {
+static void add_run(Document *document, const Plan *plan, guint index, const Figures *figures,
+                    const Areas *areas) {
   const Job *job = plan->job;
   const Run *run = runs_at(plan->runs, index);
   const char *material = pattern_material(job, run->pattern);
   Diagram diagram = run_diagram(job, run);
   g_autofree char *title = diagram.title;
-  g_autofree char *detail = g_strdup_printf(
-      "%u of %u in cutting order  ·  %s%s%s %s%s  ·  yield %s%s", index + 1, plan->runs->len,
-      material ? material : "", material ? "  ·  " : "",
-      stock_size_text(job, run->pattern->stock).s, UNIT_NAMES[job->rules.unit],
-      job_on_rolls(job) ? " wide" : "", percent_text(pattern_yield(job, run->pattern)).s,
-      run->locked ? "  ·  locked" : "");
+  g_autofree char *detail =
+      g_strdup_printf("%u of %u in cutting order  ·  %s%s%s %s%s  ·  yield %s%s", index + 1,
+                      plan->runs->len, material ? material : "", material ? "  ·  " : "",
+                      stock_size_text(job, run->pattern->stock).s, UNIT_NAMES[job->rules.unit],
+                      job_on_rolls(job) ? " wide" : "", percent_text(areas_yield(areas)).s,
+                      run->locked ? "  ·  locked" : "");
   document_section(document, title, detail);
   if (run_is_short(job, run->amount))
     document_say(document, BLOCK_WARNING, "A short run: under %s.",
                  job_amount_text(job, job->rules.min_run.amount).s);
-  run_document_add(document, &diagram, index > 0 ? run[-1].pattern : NULL,
-                   index + 1 < plan->runs->len ? run[1].pattern : NULL);
+  EACH_YIELD (yield, run->pattern)
+    if (figures->orders[yield->order].scrap > 0 &&
+        !runs_nearest_with(plan->runs, index, 1, yield->order))
+      document_say(document, BLOCK_TEXT, "Order %s ends %s above its maximum; that is scrap.",
+                   job->orders[yield->order].id,
+                   words_count(figures->orders[yield->order].scrap, "piece").s);
+  run_document_add(document, &diagram, plan->runs, index);
 }
 
 Document *plan_document(const Plan *plan) {
@@ -146,8 +154,9 @@ Document *plan_document(const Plan *plan) {
     add_summary(document, plan, figures);
   if (job_on_rolls(job) && figures->setups > 1)
     add_line_up(document, plan);
+  g_autofree Areas *areas = areas_by_run(plan, figures);
   for (guint r = 0; r < plan->runs->len; r++)
-    add_run(document, plan, r);
+    add_run(document, plan, r, figures, &areas[r]);
   document_section(document, "Orders", ONE_MORE_NOTE);
   document_table(document, NULL, summary_orders(plan, figures, true));
   return document;

@@ -71,7 +71,7 @@ static json_t *stock_json(const Job *job, const Figures *figures) {
   return all;
 }
 
-static json_t *rules_json(const Rules *rules) {
+json_t *plan_json_rules(const Rules *rules) {
   json_t *object = json_object();
   for (const Option *option = OPTIONS; option->name; option++)
     if (option->topic != TOPIC_SEARCH && option->machines >> rules->machine & 1)
@@ -189,7 +189,7 @@ json_t *plan_json(const Plan *plan) {
                    "id", id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
                    UNIT_NAMES[job->rules.unit], "search", ENDING_NAMES[plan->ending], "rules",
-                   rules_json(&job->rules), "totals", plan_json_totals(plan, figures), "waste",
+                   plan_json_rules(&job->rules), "totals", plan_json_totals(plan, figures), "waste",
                    plan_json_waste(&areas), "unmet", plan_json_unmet(job, figures), "stock",
                    stock_json(job, figures), "orders", plan_json_orders(plan, figures), "runs",
                    runs, "remnants", remnants_json(plan, figures), "skipped",

@@ -6,6 +6,7 @@
 
 json_t *plan_json(const Plan *plan);
 json_t *plan_json_totals(const Plan *plan, const Figures *figures);
+json_t *plan_json_rules(const Rules *rules);
 json_t *plan_json_orders(const Plan *plan, const Figures *figures);
 
 /* Each cause's share of the stock. */

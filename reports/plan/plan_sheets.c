@@ -137,15 +137,16 @@ static Spreadsheet *stock_sheet(const Job *job, const Figures *figures) {
   return sheet;
 }
 
-static Spreadsheet *runs_sheet(const Plan *plan) {
+static Spreadsheet *runs_sheet(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
+  g_autofree Areas *areas = areas_by_run(plan, figures);
   Spreadsheet *sheet =
       spreadsheet_new("Runs", text_of("run|%s|yield|cost|short", stock_headings(job).s).s);
   for (const Run *run = runs_at(plan->runs, 0); run < runs_at(plan->runs, plan->runs->len); run++) {
     spreadsheet_count(sheet, run->id);
     add_stock_cells(sheet, job, run->pattern->stock, pattern_material(job, run->pattern),
                     run->amount);
-    spreadsheet_share(sheet, pattern_yield(job, run->pattern));
+    spreadsheet_share(sheet, areas_yield(&areas[run - runs_at(plan->runs, 0)]));
     spreadsheet_amount(sheet, job_stock_cost(job, run->pattern->stock, run->amount));
     spreadsheet_text(sheet, run_is_short(job, run->amount) ? "yes" : NULL);
   }
@@ -246,7 +247,7 @@ GPtrArray *plan_sheets(const Plan *plan) {
   g_ptr_array_add(sheets, summary_sheet(plan, figures));
   g_ptr_array_add(sheets, cut_list(plan));
   g_ptr_array_add(sheets, stock_sheet(plan->job, figures));
-  g_ptr_array_add(sheets, runs_sheet(plan));
+  g_ptr_array_add(sheets, runs_sheet(plan, figures));
   g_ptr_array_add(sheets, orders_sheet(plan, figures));
   g_autoptr(GArray) diagrams = plan_diagrams(plan);
   if (!job_on_rolls(plan->job))

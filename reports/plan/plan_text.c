@@ -1,5 +1,6 @@
 #include "reports/plan/plan_text.h"
 
+#include "model/waste.h"
 #include "reports/drawings/picture.h"
 #include "reports/plan/money_report.h"
 #include "reports/plan/run_text.h"
@@ -46,6 +47,7 @@ void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
 void plan_text(GString *page, const Plan *plan, bool pictures) {
   const Job *job = plan->job;
   g_autoptr(Figures) figures = figures_new(plan);
+  g_autofree Areas *areas = areas_by_run(plan, figures);
   add_summary(page, plan, figures);
   page_part(page, "What the rules cost, each against a plan without it", summary_effects(plan));
   page_part(page, "Orders that this plan does NOT meet", summary_unmet(job, figures));
@@ -57,7 +59,7 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
   for (guint r = 0; r < plan->runs->len && (pictures || !job_on_rolls(job)); r++) {
     if (pictures && r > 0)
       g_string_append_c(page, '\n');
-    run_text(page, job, runs_at(plan->runs, r));
+    run_text(page, job, runs_at(plan->runs, r), areas_yield(&areas[r]));
     if (pictures)
       picture_text(page, job, runs_at(plan->runs, r)->pattern);
   }

@@ -93,9 +93,9 @@ static void add_slices(GString *page, const Job *job, const Pattern *pattern) {
       continue;
     GString *text = g_string_new(NULL);
     g_string_printf(text, "at %s", length_text(span[1] - span[0], job->rules.unit).s);
-    if (span[0] > edge)
+    if (span[0] - job->rules.kerf > edge)
       g_string_append_printf(text, ", after %s of waste",
-                             length_text(span[0] - edge, job->rules.unit).s);
+                             length_text(span[0] - job->rules.kerf - edge, job->rules.unit).s);
     g_string_append(text, ": ");
     edge = job_is_sheared(job) ? span[1] + job->rules.kerf : UNLIMITED;
     describe_pieces(text, job, pieces + first, end - first);
@@ -131,7 +131,7 @@ static void add_lanes(GString *page, const Job *job, const Run *run) {
   }
 }
 
-void run_text(GString *page, const Job *job, const Run *run) {
+void run_text(GString *page, const Job *job, const Run *run, double yield) {
   const Pattern *pattern = run->pattern;
   bool rolls = job_on_rolls(job);
   Text head = run->amount > 0
@@ -141,8 +141,8 @@ void run_text(GString *page, const Job *job, const Run *run) {
                    : text_of("first cuts along the %s",
                              pattern->first_axis == AXIS_Y ? "length" : "width");
   page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s%s", head.s, job->stocks[pattern->stock].id,
-            stock_size_text(job, pattern->stock).s, percent_text(pattern_yield(job, pattern)).s,
-            how.s, run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
+            stock_size_text(job, pattern->stock).s, percent_text(yield).s, how.s,
+            run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
             run->locked ? ", locked" : "");
   if (rolls)
     add_lanes(page, job, run);

@@ -7,7 +7,7 @@
 Text stock_size_text(const Job *job, int stock);
 
 /* One run with its strips, segments or lanes. With an amount of 0 it is a pattern not in use. */
-void run_text(GString *page, const Job *job, const Run *run);
+void run_text(GString *page, const Job *job, const Run *run, double yield);
 
 /* A corrugator's runs as one table. */
 void run_text_line_up(GString *page, const Job *job, const Runs *runs);

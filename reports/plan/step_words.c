@@ -92,9 +92,10 @@ PageTable *step_table(const Job *job, const Steps *steps, const char *const *nam
         step->gives->fate != FATE_WASTE || !step->rest ? step->gives : step->rest;
     page_cell(table, count_text(s + 1).s);
     page_cell(table, words->take);
-    page_cell(table, step->gauge == 0     ? "shave"
-                     : words->gauge_moves ? length_text(step->gauge, job->rules.unit).s
-                                          : "same");
+    page_cell(table, step->gauge == 0 ? "shave"
+                     : words->gauge_moves
+                         ? length_text(step->gauge, job->rules.unit).s
+                         : text_of("(%s)", length_text(step->gauge, job->rules.unit).s).s);
     page_cell(table, text_of("%d%s", step->cuts, step->taken->alike > 1 ? " each" : "").s);
     page_swatch_cell(table, piece->fate == FATE_PIECE ? colour_of_order(piece->order) : 0,
                      words->gives);

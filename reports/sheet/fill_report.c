@@ -79,7 +79,7 @@ static Document *write_document(const void *answer) {
                 words_count(diagram->pattern->n_pieces, "piece").s);
   document_tile(document, "No sheet can be worth more than",
                 money_text(is_optimal(report) ? report->value : report->upper_bound).s, "proven");
-  run_document_add(document, diagram, NULL, NULL);
+  run_document_add(document, diagram, NULL, 0);
   document_table(document, "What it is worth", orders_table(job, diagram->pattern));
   return document;
 }

@@ -179,7 +179,7 @@ static Document *write_document(const void *answer) {
     if (f > 0)
       document_section(document, report->job->stocks[fitting->stock].id, outcome);
     if (chosen_of(report, fitting)->pattern)
-      run_document_add(document, &g_array_index(diagrams, Diagram, drawn++), NULL, NULL);
+      run_document_add(document, &g_array_index(diagrams, Diagram, drawn++), NULL, 0);
     document->side = SIDE_RIGHT;
     if (fitting->layouts[LAYOUT_MOST].count > 0)
       document_table(document,

@@ -68,25 +68,29 @@ static Messages *all_faults(const VerifyReport *report) {
 }
 
 static const char *refusal_of(const VerifyReport *report) {
-  return report->of_plan ? "No: this plan cannot be trusted."
-                         : "No: this cannot be cut. Rows count from 1, below the header.";
+  return report->of_plan ? "No: this plan cannot be trusted." : "No: this cannot be cut.";
 }
 
+static const char ROWS_COUNT[] = " Rows count from 1, below the header.";
 static const char PLAN_PASSES[] =
     "Yes: every run can be cut, and together they meet the plan's orders.";
 
 static Text effort_text(const VerifyReport *report, const Verdict *verdict) {
-  return text_of("%s %s in %s",
+  bool trims = false;
+  for (guint c = 0; c < verdict->cuts->len; c++)
+    trims = trims || g_array_index(verdict->cuts, Cut, c).stage > verdict->stages;
+  return text_of("%s %s in %s%s",
                  report->of_plan ? text_of("Run %d takes", verdict->run).s
                                  : "Yes: guillotine cuts can free every rectangle, with",
-                 words_count(verdict->cuts->len, "cut").s, words_count(verdict->stages, "stage").s);
+                 words_count(verdict->cuts->len, "cut").s, words_count(verdict->stages, "stage").s,
+                 trims ? " and a last trim" : "");
 }
 
 static void write_text(GString *page, const void *answer) {
   const VerifyReport *report = answer;
   g_autoptr(Messages) faults = all_faults(report);
   if (faults->len > 0) {
-    page_line(page, 0, 0, "%s", refusal_of(report));
+    page_line(page, 0, 0, "%s%s", refusal_of(report), report->of_plan ? "" : ROWS_COUNT);
     for (guint f = 0; f < faults->len; f++)
       page_line(page, 2, 4, "%s", (const char *)faults->pdata[f]);
     return;
@@ -133,11 +137,12 @@ static Document *write_document(const void *answer) {
   const VerifyReport *report = answer;
   g_autoptr(Messages) faults = all_faults(report);
   g_autoptr(GArray) diagrams = list_diagrams(report);
-  Document *document =
-      document_new(faults->len > 0   ? refusal_of(report)
-                   : report->of_plan ? PLAN_PASSES
-                                     : effort_text(report, verdict_at(report, 0)).s,
-                   text_of("Sizes in %s", unit_word(report->rules.unit)).s);
+  Document *document = document_new(
+      faults->len > 0   ? refusal_of(report)
+      : report->of_plan ? PLAN_PASSES
+                        : effort_text(report, verdict_at(report, 0)).s,
+      text_of("Sizes in %s.%s", unit_word(report->rules.unit), report->of_plan ? "" : ROWS_COUNT)
+          .s);
   for (guint f = 0; f < faults->len; f++)
     document_say(document, BLOCK_WARNING, "%s", (const char *)faults->pdata[f]);
   for (guint l = 0; l < diagrams->len; l++) {
@@ -145,9 +150,9 @@ static Document *write_document(const void *answer) {
     if (report->of_plan && (faults->len == 0 || diagram->blocked->len > 0))
       document_section(document, text_of("Run %d", verdict_at(report, l)->run).s, diagram->title);
     if (faults->len == 0)
-      run_document_add(document, diagram, NULL, NULL);
+      run_document_add(document, diagram, NULL, 0);
     else if (diagram->blocked->len > 0)
-      document_drawing(document, NULL, diagram_drawing(diagram, WIDTH_BOTH, 400, true));
+      document_drawing(document, NULL, diagram_drawing(diagram, WIDTH_BOTH, 400, DETAIL_PIECES));
   }
   return document;
 }

@@ -113,6 +113,26 @@ static void write_text(GString *page, const void *answer) {
     page_line(page, 0, 0, "No faults. Nothing was planned or stored.");
 }
 
+static json_t *table_json(const FileAccount *file) {
+  json_t *rows = json_array(), *remarks = json_array();
+  for (guint r = 0; r < file->cells->len; r++) {
+    const RowAccount *row = &g_array_index(file->cells, RowAccount, r);
+    json_t *cells = json_array();
+    for (char **cell = row->cells; *cell; cell++)
+      json_array_append_new(cells, json_string(*cell));
+    json_array_append_new(
+        rows, json_pack("{si sb so}", "line", row->line, "data", row->is_data, "cells", cells));
+  }
+  for (guint r = 0; r < file->remarks->len; r++) {
+    const Remark *remark = &g_array_index(file->remarks, Remark, r);
+    json_array_append_new(remarks, json_pack("{si so? so? ss}", "line", remark->line, "column",
+                                             json_text(remark->column), "what",
+                                             json_text(remark->what), "message", remark->message));
+  }
+  return json_pack("{so so so}", "rows", rows, "remarks", remarks, "sheets",
+                   json_messages(file->sheets));
+}
+
 static json_t *file_json(const FileAccount *file) {
   json_t *columns = json_array();
   for (guint c = 0; c < file->columns->len; c++) {
@@ -121,11 +141,12 @@ static json_t *file_json(const FileAccount *file) {
                                              column->name, "unit", column->unit));
   }
   g_autofree char *path = g_utf8_make_valid(file->path, -1);
-  return json_pack("{ss ss ss? ss? ss? ss? ss? si si si so}", "path", path, "holds", file->holds,
-                   "sheet", file->sheet, "encoding", file->encoding, "separator",
+  return json_pack("{ss ss ss? ss? ss? ss? ss? si si si so so*}", "path", path, "holds",
+                   file->holds, "sheet", file->sheet, "encoding", file->encoding, "separator",
                    mark_name(file->separator), "decimal", mark_name(file->decimal), "date_order",
                    file->date_order, "header_line", file->header_line, "rows", file->rows,
-                   "rows_read", file->rows_read, "columns", columns);
+                   "rows_read", file->rows_read, "columns", columns, "table",
+                   file->cells->len + file->sheets->len > 0 ? table_json(file) : NULL);
 }
 
 static json_t *write_json(const void *answer) {

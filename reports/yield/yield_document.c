@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "model/calendar.h"
 #include "reports/drawings/charts.h"
 #include "reports/yield/measures.h"
 #include "reports/yield/yield_words.h"
@@ -14,9 +15,15 @@ static void add_tile(Document *document, const Yields *yields, Measure measure, 
   Unit unit = yields->query.unit;
   double value = measure_value(measure, &yields->total, unit);
   double change = measure_change(measure, &yields->total, unit);
+  const YieldSums *sums = &yields->total.now;
+  double known = areas_share(&sums->areas, measure == MEASURE_WEIGHT       ? sums->weighed_area
+                                           : measure == MEASURE_WASTE_COST ? sums->priced_area
+                                                                           : sums->areas.consumed);
   if (!isnan(value))
     document_tile(document, label, measure_text(measure, value).s,
-                  isnan(change)
+                  known < 1 - 1e-9
+                      ? text_of("known for only %s of the area", percent_text(known).s).s
+                  : isnan(change)
                       ? otherwise
                       : text_of("%s%s on the period before", measure_change_text(measure, change).s,
                                 measure_is_share(measure) ? " points" : "")
@@ -36,15 +43,21 @@ static void add_tiles(Document *document, const Yields *yields) {
   add_tile(document, yields, MEASURE_SETUPS, "Setups", "");
 }
 
+/* A week with no plans keeps its place. */
 static Drawing *trend_chart(const Yields *yields) {
-  int n = (int)yields->weeks->len;
-  g_autofree Mark *marks = g_new0(Mark, n + 1);
-  for (int w = 0; w < n; w++) {
+  g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
+  Text last = {{0}};
+  for (guint w = 0; w < yields->weeks->len; w++) {
     const YieldRow *week = yields->weeks->pdata[w];
+    Text end = last;
+    date_of_week_end(week->name, &end);
+    for (int gap = date_days_between(last.s, end.s) / 7; gap > 1; gap--)
+      g_array_append_vals(marks, &(Mark){.name = "", .value = NAN}, 1);
     double yield = measure_value(MEASURE_YIELD, week, yields->query.unit);
-    marks[w] = (Mark){week->name, yield, .figure = percent_text(yield)};
+    g_array_append_vals(marks, &(Mark){week->name, yield, .figure = percent_text(yield)}, 1);
+    last = end;
   }
-  return chart_trend("Yield, week by week", marks, n,
+  return chart_trend("Yield, week by week", (Mark *)(void *)marks->data, (int)marks->len,
                      (double)yields->query.target / (double)SHARE_WHOLE, WIDTH_LEFT, 170);
 }
 
@@ -57,8 +70,7 @@ static Mark loss_mark(const char *name, const Areas *areas, Unit unit) {
   return (Mark){name, areas_lost(areas),
                 .figure = text_of("%s %s, yield %s",
                                   measure_text(MEASURE_AREA, area_in(areas_lost(areas), unit)).s,
-                                  area_unit_name(unit),
-                                  percent_text(areas_share(areas, areas->useful)).s)};
+                                  area_unit_name(unit), percent_text(areas_yield(areas)).s)};
 }
 
 static Drawing *rows_chart(const Yields *yields) {

@@ -87,14 +87,13 @@ static json_t *write_json(const void *answer) {
   json_t *losses = json_array();
   for (guint l = 0; l < yields->losses->len; l++) {
     const Loss *loss = &g_array_index(yields->losses, Loss, l);
-    json_array_append_new(losses,
-                          json_pack("{sI si ss ss ss? so so so ss}", "plan", (json_int_t)loss->plan,
-                                    "run", loss->run, "date", loss->date.s, "stock", loss->stock,
-                                    "material", loss->material, "lost_area",
-                                    json_figure(area_in(areas_lost(&loss->areas), query->unit)),
-                                    "waste_cost", figure_or_null(loss->cost), "yield",
-                                    json_figure(areas_share(&loss->areas, loss->areas.useful)),
-                                    "reason", loss->reason));
+    json_array_append_new(
+        losses,
+        json_pack("{sI si ss ss ss? so so so ss}", "plan", (json_int_t)loss->plan, "run", loss->run,
+                  "date", loss->date.s, "stock", loss->stock, "material", loss->material,
+                  "lost_area", json_figure(area_in(areas_lost(&loss->areas), query->unit)),
+                  "waste_cost", figure_or_null(loss->cost), "yield",
+                  json_figure(areas_yield(&loss->areas)), "reason", loss->reason));
   }
   g_autoptr(Messages) notes = notes_or_advice(yields);
   return json_pack(
@@ -143,7 +142,7 @@ static Spreadsheet *losses_sheet(const Yields *yields) {
     spreadsheet_text(sheet, loss->material);
     spreadsheet_amount(sheet, area_in(areas_lost(&loss->areas), unit));
     spreadsheet_amount(sheet, loss->cost);
-    spreadsheet_share(sheet, areas_share(&loss->areas, loss->areas.useful));
+    spreadsheet_share(sheet, areas_yield(&loss->areas));
     spreadsheet_text(sheet, loss->reason);
   }
   return sheet;

@@ -54,10 +54,11 @@ Messages *yield_notes(const Yields *yields) {
   messages_add(notes,
                "Yield is the area of good pieces over the area of all stock drawn. Areas are "
                "added up first, so a large plan weighs more than a small one.");
-  messages_add(notes,
-               "It counts overrun, the pieces beyond an order's quantity but within its "
-               "tolerance, and fillers. It does not count remnants, though they are kept; one "
-               "that is used later is stock drawn again.");
+  messages_add(
+      notes,
+      "It counts overrun (a plan's surplus), the pieces beyond an order's quantity but within its "
+      "tolerance, and fillers. It does not count remnants, though they are kept; one "
+      "that is used later is stock drawn again.");
   messages_add(notes,
                "Trim is edge trim, side trim and kerf. Side trim is the width that lanes leave, "
                "or on sheets the offcuts too small to keep. Scrap is pieces beyond an order's "
@@ -70,6 +71,7 @@ Messages *yield_notes(const Yields *yields) {
                "A change in a share is in percentage points. A week is set against the last "
                "week with plans; all else against as many days just before, %s to %s.",
                yields->before_from.s, yields->before_to.s);
+  messages_add(notes, "A week at either end holds only its days within the period.");
   note_gap(notes, total, total->weighed_area, "weight", "gsm, or thickness and density");
   note_gap(notes, total, total->priced_area, "cost of waste", "cost");
   if (yields->query.drafts)
@@ -127,7 +129,7 @@ PageTable *yield_losses(const Yields *yields) {
     page_cell(table, loss->stock);
     page_cell(table, measure_text(MEASURE_AREA, area_in(areas_lost(&loss->areas), unit)).s);
     page_cell(table, measure_text(MEASURE_WASTE_COST, loss->cost).s);
-    page_cell(table, percent_text(areas_share(&loss->areas, loss->areas.useful)).s);
+    page_cell(table, percent_text(areas_yield(&loss->areas)).s);
     page_cell(table, loss->reason);
   }
   return table;

@@ -47,6 +47,13 @@ run 2 report 1 --stack 0 --paper a3
 has err "--stack"
 has err "choose a4 or letter"
 
+# A run's yield leaves out its scrap, as the plan's does. A key is no other order's id.
+printf 'id,length,width,quantity\nthe-first-of-two-long-names,40,40,2\nA,8,8,1\n' >scrap.csv
+run 0 plan scrap.csv sheet.csv --allow-scrap --min-run 3 -o scrap.html
+has out "3 sheets of =S (96 x 48), yield 23.61%"
+has scrap.html "Order A ends 2 pieces above its maximum"
+has scrap.html "</svg>1 x B"
+
 # An empty plan.
 printf 'id,length,width,quantity\nhuge,500,500,1\n' >huge.csv
 run 0 plan huge.csv sheet.csv --partial --output=none{.html,.pdf,.xlsx,.csv,.svg,.dxf,-labels.pdf}

@@ -42,6 +42,9 @@ holds '.notes[-1] == "Left out as not released: 1 plan."'
 
 run 0 yield --from 2026-01-01 --to 2026-01-07 --by material --json
 holds '[.rows[] | [.name, .area, .yield, .change.yield]] == [["steel", 1, 1, 0.5]]'
+run 0 yield --from 2026-01-14 --to 2026-01-14 --json
+near '.rows[0].change.yield' '0.9 - 51 / 101'
+holds '.totals.change == null'
 run 0 yield --material "<BOARD>" --by stock --unit in --json
 holds '[.rows[].name] == ["R"]'
 near '.totals.area' '200 / 0.3048 / 0.3048'

@@ -109,8 +109,8 @@ TEST(the_frontier_prices_each_setup) {
   assert_int_equal(frontier->len, 2);
   g_autoptr(Figures) fewest = figures_new(frontier->pdata[0]);
   assert_int_equal(fewest->sheets, 7); /* two on each, since 14 has no divisor from 3 to 5 */
-  assert_false(pruning_pick(pruning, 5, &watch, NULL));
-  assert_true(pruning_pick(pruning, 1, &watch, NULL));
+  assert_false(pruning_pick(pruning, pruning_frontier(pruning, &watch), 5, NULL));
+  assert_true(pruning_pick(pruning, pruning_frontier(pruning, &watch), 1, NULL));
   assert_int_equal(pruning_plan(pruning)->runs->len, 1);
 }
 

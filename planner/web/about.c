@@ -1,0 +1,65 @@
+#include "planner/web/about.h"
+
+#include <string.h>
+
+#include "input/vocabulary.h"
+#include "planner/web/assets.h"
+#include "planner/web/workbench.h"
+
+static const char *media_type_of(const char *path) {
+  Format format = FORMAT_TEXT;
+  format_of_name(path, &format);
+  return g_str_has_suffix(path, ".js")    ? "text/javascript; charset=utf-8"
+         : g_str_has_suffix(path, ".css") ? "text/css; charset=utf-8"
+                                          : format_media_type(format);
+}
+
+bool about_asset(Exchange *exchange) {
+  static const char *const folders[] = {"planner/web/pages/", "reports/forms/", ""};
+  const char *wanted = strcmp(exchange->path, "/") == 0 ? "/index.html" : exchange->path;
+  for (const Asset *asset = ASSETS; asset->path && *wanted == '/'; asset++) {
+    const char *const *folder = folders;
+    while (!g_str_has_prefix(asset->path, *folder))
+      folder++;
+    if (strcmp(asset->path + strlen(*folder), wanted + 1) == 0) {
+      exchange->media_type = media_type_of(asset->path);
+      g_string_assign(exchange->body, (const char *)asset->text);
+      return true;
+    }
+  }
+  return false;
+}
+
+static json_t *option_json(const Option *option) {
+  static const char *const yes_no[] = {"yes", "no", NULL};
+  json_t *machines = json_array(), *choices = json_array();
+  for (int m = 0; MACHINE_NAMES[m]; m++)
+    if (option->machines >> m & 1)
+      json_array_append_new(machines, json_string(MACHINE_NAMES[m]));
+  bool either = option->kind == OPTION_SWITCH || option->kind == OPTION_YES_NO;
+  for (const char *const *choice = either ? yes_no : option->choices; choice && *choice; choice++)
+    json_array_append_new(choices, json_string(*choice));
+  return json_pack("{ss ss ss? ss? sb so so}", "name", option->name, "help", option->help,
+                   "argument", option->argument, "default",
+                   option->kind == OPTION_SWITCH ? "no" : option->fallback, "leading",
+                   option->leading, "machines", machines, "choices", choices);
+}
+
+static json_t *columns_json(Role role) {
+  json_t *names = json_array();
+  for (const Field *field = FIELDS; field->name; field++)
+    if (field->roles >> role & 1)
+      json_array_append_new(names, json_string(field->name));
+  return names;
+}
+
+void about_program(Exchange *exchange) {
+  json_t *rules = json_array();
+  for (const Option *option = OPTIONS; option->name; option++)
+    json_array_append_new(rules, option_json(option));
+  g_autofree char *store = g_path_get_basename(exchange->bench->store_path);
+  exchange_reply(exchange, json_pack("{ss sb so so s{so so}}", "version", CUTPLAN_VERSION,
+                                     "read_only", exchange->bench->read_only, "store",
+                                     json_text(store), "rules", rules, "columns", "orders",
+                                     columns_json(ROLE_ORDERS), "stock", columns_json(ROLE_STOCK)));
+}

@@ -1,0 +1,52 @@
+// The shapes of what the server sends; docs/api.md describes them.
+
+/**
+ * @typedef {{name: string, help: string, argument: string | null, default: string | null,
+ *   leading: boolean, machines: string[], choices: string[]}} Rule
+ * @typedef {{version: string, read_only: boolean, store: string, rules: Rule[],
+ *   columns: Record<TableName, string[]>}} About
+ * @typedef {{root: HTMLElement, about: About, parts: string[], query: URLSearchParams,
+ *   signal: AbortSignal}} Context  The signal is aborted when the view is left.
+ * @typedef {(context: Context) => Promise<void>} View
+ *
+ * @typedef {"orders" | "stock"} TableName
+ * @typedef {Record<string, string | string[]>} Options
+ * @typedef {{name: string, text?: string, base64?: string}} SentFile
+ * @typedef {{table: TableName, line: number, column?: number, text?: string}} Edit
+ * @typedef {{line: number, data: boolean, cells: string[]}} FileRow
+ * @typedef {{line: number, column: string | null, what: string, message: string}} Remark
+ * @typedef {{path: string, holds: string, sheet: string | null, encoding: string | null,
+ *   header_line: number, rows: number, rows_read: number,
+ *   columns: {header: string, name: string | null, unit: string | null}[],
+ *   table?: {rows: FileRow[], remarks: Remark[], sheets: string[]}}} FileAccount
+ * @typedef {{ok: boolean, machine: string | null, files: FileAccount[], notes: string[],
+ *   faults: string[]}} Check
+ *
+ * @typedef {{cost: number, bound: number, gap: number}} Progress
+ * @typedef {{id: number, ended: boolean, seconds: number, progress: Progress | null,
+ *   plan?: number | null, error?: string | null, unstored?: boolean, notes?: string[]}} Search
+ * @typedef {{id: number, parent: number | null, name: string | null, created: string, machine: string,
+ *   orders: number, setups: number, cost: number, yield: number, released: string | null}} PlanSummary
+ *
+ * @typedef {{cost: number, material_cost: number, setups: number, short_runs: number, yield: number,
+ *   contribution?: number}} Totals
+ * @typedef {{id: number, stock: string, material: string | null, amount: number, amount_text: string,
+ *   yield: number, short: boolean, locked: boolean, only_run_of: string | null,
+ *   yields: {order: string, count: number}[]}} Run
+ * @typedef {{id: string, colour: string, customer?: string, quantity: number, min: number, max: number,
+ *   produced: number, missing: number, dual: number, over: string, under: string}} Order
+ * @typedef {{removed: number[], added: number[], changed: number[]}} RunChanges
+ * @typedef {RunChanges & {action: string, pattern: number, totals: Totals, unmet: string[],
+ *   meets_orders: boolean, change: Totals}} Move
+ * @typedef {Move & {alternative: Move | null,
+ *   tolerances: {run: number, allow: {order: string, over?: string, under?: string}[]}[]}} Advice
+ * @typedef {{revision: number, plan: number, title: string, machine: string, unit: string,
+ *   rules: Record<string, string>, whole: boolean, can_undo: boolean, can_redo: boolean, unsaved: boolean,
+ *   saved_as: number | null, start: Totals, totals: Totals, runs: Run[], orders: Order[],
+ *   reply?: Partial<RunChanges> & {ok: boolean, message: string}}} Pruning
+ * @typedef {{state: Pruning, signal: AbortSignal,
+ *   ask: (what: string, query?: Options) => Promise<any>,
+ *   step: (...commands: string[]) => Promise<void>}} Session
+ *   `ask` gives null where the answer is no longer about the state shown.
+ */
+export {};

@@ -1,0 +1,80 @@
+// The order book and the stock on hand, with cells that can be changed in place.
+import { get, post } from "../parts/api.js";
+import { button, checkbox, dialog, editable, h, link, refill, select } from "../parts/dom.js";
+import { grid, headings } from "../parts/grid.js";
+import { clearNotices, guarded } from "../parts/notices.js";
+import { remember } from "../parts/report.js";
+
+/**
+ * @import { Context, TableName } from "../parts/types.js"
+ * @typedef {Record<string, string | number | boolean | undefined>} Entry
+ */
+
+/** A column that ends with "*" can be changed. */
+const COLUMNS = {
+  orders: ["material*", ">length*", ">width*", ">quantity*", ">produced", "due*", "customer*", "note*"],
+  stock: ["material*", ">length", ">width", ">cost*", ">available*"],
+};
+/** @type {Record<string, number>} in a metre, or in a foot */
+const PER_ROLL_UNIT = { mm: 1000, cm: 100, m: 1, in: 12 };
+
+/** @param {Entry} entry @param {string} column @param {string} unit */
+function cellText(entry, column, unit) {
+  const value = entry[column];
+  if (typeof value !== "number") return String(value ?? "");
+  const onRoll = column === "available" && !entry.length;
+  return `${Number((onRoll ? value / PER_ROLL_UNIT[unit] : value).toPrecision(12))}${onRoll ? (unit === "in" ? " ft" : " m") : ""}`;
+}
+
+/** @param {Context} context */
+export async function book({ root, about, query }) {
+  const settings = { unit: query.get("unit") ?? "mm", all: query.get("all") ?? "" };
+
+  /** @param {TableName} table @param {string} title */
+  function card(table, title) {
+    const rows = grid(table, (/** @type {Entry} */ entry) => Object.values(entry).filter((value) => typeof value !== "object"));
+    const body = h("div");
+
+    const send = guarded(async (/** @type {string} */ path, /** @type {object} */ change) => {
+      await post(path, { ...change, options: path.startsWith("edit") ? { unit: settings.unit } : {} }).then(clearNotices).finally(show);
+    });
+    const remove = async (/** @type {Entry} */ { id, produced }) => {
+      const warning = produced ? `${produced} pieces of it have been made already. Stored plans stay as they are.` : "Stored plans stay as they are.";
+      if (await dialog(`Remove ${id}?`, [h("p", {}, warning)], "Remove")) await send(`remove/${table === "orders" ? "order" : "stock"}`, { id });
+    };
+    const entryRow = (/** @type {Entry} */ entry) => h("tr", { class: entry.open === false && "passed" }, h("th", { scope: "row" }, String(entry.id)),
+      COLUMNS[table].map((form) => {
+        const column = form.replace(/[>*]/g, "");
+        const text = cellText(entry, column, settings.unit);
+        return h("td", { class: form.startsWith(">") && "figure" }, about.read_only || !form.endsWith("*") ? text
+          : editable(text, (typed) => send(`edit/${table}`, { id: entry.id, column, text: typed }), {
+            size: form.startsWith(">") ? 5 : 12, "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
+            placeholder: column === "available" && "no limit" }));
+      }),
+      h("td", {}, !about.read_only && button("✕", () => remove(entry), { class: "quiet", "aria-label": `Remove ${entry.id}` })));
+
+    async function show() {
+      /** @type {Entry[]} */
+      const entries = (await get(`list/${table}`, settings))[table].filter((/** @type {Entry} */ entry) => settings.all || entry.open !== false);
+      rows.show([headings(["id", ...COLUMNS[table].map((form) => form.replace("*", "")), ""])], entries, entryRow);
+      if (entries.length === 0)
+        refill(body, h("p", { class: "more" }, table === "orders" ? "No order is open. " : "No stock is on hand. ",
+          !about.read_only && [link("#/start", "Bring in a spreadsheet"), ", and add it to the book there."]));
+      else if (!body.contains(rows.element)) refill(body, rows.element);
+    }
+
+    return { show, element: h("section", { class: "card list", "aria-label": title }, h("div", { class: "bar" }, h("h2", { class: "grow" }, title), rows.filter), body) };
+  }
+
+  const cards = [card("orders", "Order book"), card("stock", "Stock on hand")];
+  const showAll = () => Promise.all(cards.map((each) => each.show()));
+  const change = guarded(async (/** @type {Partial<typeof settings>} */ changes) => {
+    remember("book", Object.assign(settings, changes));
+    await showAll();
+  });
+  await showAll();
+  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Orders and stock"), h("div", { class: "row" },
+    checkbox("Finished ones too", Boolean(settings.all), (checked) => change({ all: checked ? "yes" : "" })),
+    select(Object.keys(PER_ROLL_UNIT).map((unit) => [unit, `Sizes in ${unit}`]), settings.unit, (unit) => change({ unit }), { "aria-label": "Unit" }))),
+  h("div", { class: "stack" }, cards.map((each) => each.element)));
+}

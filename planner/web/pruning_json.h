@@ -1,0 +1,13 @@
+/* A pruning as the workbench shows it. Each function returns a new reference. */
+#pragma once
+
+#include "planner/dialogue/dialogue.h"
+
+/* The totals now and at the start, the runs without their pieces, the orders and the rules. */
+json_t *pruning_json(const Dialogue *dialogue);
+
+/* A pattern's picture as SVG; null if there is no such pattern. */
+json_t *pruning_picture(const Pruning *pruning, int id, bool detailed);
+
+/* The totals of each plan. */
+json_t *frontier_json(const GPtrArray *frontier);

@@ -1,0 +1,124 @@
+#include "planner/web/workbench.h"
+
+#include <string.h>
+
+#include "lp/master/simplex.h"
+#include "planner/web/about.h"
+#include "planner/web/commands.h"
+#include "planner/web/searches.h"
+#include "planner/web/sessions.h"
+
+Workbench *workbench_new(const char *store_path, bool read_only) {
+  Workbench *bench = g_new(Workbench, 1);
+  *bench =
+      (Workbench){store_path, read_only, .searches = searches_new(), .sessions = sessions_new()};
+  g_mutex_init(&bench->lock);
+  return bench;
+}
+
+void workbench_interrupt(Workbench *bench) {
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&bench->lock);
+  searches_interrupt(bench->searches);
+  sessions_interrupt(bench->sessions);
+}
+
+void workbench_free(Workbench *bench) {
+  workbench_interrupt(bench);
+  g_ptr_array_unref(bench->searches);
+  g_ptr_array_unref(bench->sessions);
+  g_mutex_clear(&bench->lock);
+  g_free(bench);
+}
+
+/* In a path "#" is a number, and "*" whatever is left. Only a POST may change anything. */
+static const struct {
+  bool posts;
+  const char *path;
+  void (*answer)(Exchange *exchange);
+} ROUTES[] = {
+    {false, "/api/about", about_program},
+    {true, "/api/check", commands_check},
+    {true, "/api/import/*", commands_import},
+    {true, "/api/edit/*", commands_edit},
+    {true, "/api/remove/*", commands_remove},
+    {false, "/api/list/*", commands_list},
+    {false, "/api/yield.*", commands_yield},
+    {false, "/api/fit.*", commands_fit},
+    {true, "/api/searches", searches_start},
+    {false, "/api/searches/#", searches_follow},
+    {true, "/api/searches/#/stop", searches_stop},
+    {false, "/api/searches/#/plan.html", searches_unstored_plan},
+    {false, "/api/plans/#/report.*", commands_report},
+    {false, "/api/plans/#/labels.pdf", commands_labels},
+    {false, "/api/plans/#/compare/#.*", commands_compare},
+    {true, "/api/plans/#/release", commands_release},
+    {true, "/api/plans/#/cancel", commands_cancel},
+    {true, "/api/plans/#/pruning/open", sessions_open},
+    {false, "/api/plans/#/pruning", sessions_show},
+    {true, "/api/plans/#/pruning/step", sessions_step},
+    {true, "/api/plans/#/pruning/stop", sessions_stop},
+    {true, "/api/plans/#/pruning/discard", sessions_discard},
+    {false, "/api/plans/#/pruning/progress", sessions_progress},
+    {false, "/api/plans/#/pruning/advice", sessions_advice},
+    {false, "/api/plans/#/pruning/prices", sessions_prices},
+    {false, "/api/plans/#/pruning/pictures", sessions_pictures},
+    {false, "/api/plans/#/pruning/frontier", sessions_frontier},
+};
+
+static bool matches(const char *form, Exchange *exchange) {
+  const char *path = exchange->path;
+  int64_t *number = exchange->numbers;
+  for (; *form && *form != '*'; form++) {
+    size_t digits = strspn(path, "0123456789");
+    if (*form != '#' ? *form != *path : digits == 0 || digits > 9)
+      return false;
+    if (*form == '#')
+      *number++ = g_ascii_strtoll(path, NULL, 10);
+    path += *form == '#' ? digits : 1;
+  }
+  exchange->ending = path;
+  return *form == '*' || !*path;
+}
+
+static json_t *query_json(const GPtrArray *query) {
+  json_t *options = json_object();
+  for (guint q = 0; q < query->len; q += 2) {
+    g_autofree char *name = g_utf8_make_valid(query->pdata[q], -1);
+    if (!json_object_get(options, name))
+      json_object_set_new(options, name, json_array());
+    json_array_append_new(json_object_get(options, name), json_text(query->pdata[q + 1]));
+  }
+  return json_pack("{so}", "options", options);
+}
+
+static void follow_route(Exchange *exchange, size_t route, const GString *body,
+                         const GPtrArray *query) {
+  json_error_t fault = {0};
+  g_autoptr(json_t) given =
+      exchange->posts ? json_loadb(body->str, body->len, 0, &fault) : query_json(query);
+  exchange->given = given;
+  if (json_is_object(given))
+    ROUTES[route].answer(exchange);
+  else
+    exchange_refuse(exchange, STATUS_BAD_REQUEST, "the body must be a JSON object%s%s",
+                    given ? "" : ": ", given ? "" : fault.text);
+  exchange->given = NULL;
+  simplex_leave_thread();
+}
+
+void workbench_answer(Exchange *exchange, const GString *body, const GPtrArray *query) {
+  size_t route = 0;
+  while (route < G_N_ELEMENTS(ROUTES) && !matches(ROUTES[route].path, exchange))
+    route++;
+  bool known = route < G_N_ELEMENTS(ROUTES);
+  exchange->status = STATUS_OK;
+  if (!known && (exchange->posts || !about_asset(exchange)))
+    exchange_refuse(exchange, STATUS_NOT_FOUND, "there is nothing at this address");
+  else if (known && ROUTES[route].posts != exchange->posts)
+    exchange_refuse(exchange, STATUS_WRONG_METHOD, "this address takes %s",
+                    exchange->posts ? "GET" : "POST");
+  else if (known && exchange->posts && exchange->bench->read_only)
+    exchange_refuse(exchange, STATUS_FORBIDDEN, "this workbench is read-only");
+  else if (known)
+    follow_route(exchange, route, body, query);
+}

@@ -1,0 +1,135 @@
+// What the views do beyond the plain journey.
+import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { openPage, PROJECT, startBrowser, startServer } from "../support/workbench.js";
+
+const browser = await startBrowser();
+after(() => browser.close());
+const MARKUP = "<img src=x onerror=alert(1)>";
+
+async function paste(page, table, text) {
+  await page.getByLabel(`Paste the ${table} here`).evaluate((box, cells) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", cells);
+    box.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
+  }, text);
+}
+
+async function type(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await page.keyboard.press("Enter");
+}
+
+async function finish(server, ...pages) {
+  for (const page of pages) {
+    assert.deepEqual(page.troubles, []);
+    await page.close();
+  }
+  await server.stop();
+}
+
+test("pasted cells are mapped, mended, kept over a reload, booked, edited and planned", async () => {
+  const server = await startServer();
+  const page = await openPage(browser, server);
+  await paste(page, "orders", `id\tlength\twidth\tWanted now\n${MARKUP}\t500\t4OO\t8\nB\t300\t200\t5\nC\t1\t1\t1\n`);
+  await page.shows('choose "quantity" above the column that holds it');
+  await page.getByLabel("What column Wanted now holds").selectOption("quantity");
+  await page.locator("td small", { hasText: '"4OO"' }).waitFor();
+  assert.equal(await page.getByLabel("width, line 2").getAttribute("aria-invalid"), "true");
+  await type(page, "width, line 2", "400");
+  await page.press("Take line 4 out");
+  await page.shows("2 of 2 rows read");
+  await page.getByRole("region", { name: "Stock" }).evaluate((card) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(["id;length;width;cost\nS;2000;1000;12,5\n"], "stock.csv"));
+    card.dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  });
+  await page.shows("Ready to plan for the guillotine.");
+  await page.reload();
+  await page.shows("Ready to plan for the guillotine.");
+  await page.press("Add to the stock on hand");
+  await page.shows("Stock: 1 new");
+  await page.press("Add to the order book");
+  await page.shows("Orders: 2 new");
+
+  await page.follow("Orders and stock");
+  await type(page, "quantity of B", "many");
+  await page.shows('Quantity: "many"');
+  await Promise.all([page.waitForResponse(/list\/orders/), type(page, "quantity of B", "7")]);
+  await page.getByLabel("Filter the orders").fill("img");
+  await page.getByLabel("quantity of B").waitFor({ state: "detached" });
+  assert.deepEqual(server.cutplan("list", "orders").orders.map((order) => [order.id, order.width, order.quantity]),
+    [[MARKUP, 400, 8], ["B", 200, 7]]);
+
+  await page.follow("New plan");
+  await page.press("Use the order book");
+  await page.press("Plan");
+  await page.getByRole("rowheader", { name: MARKUP }).waitFor();
+  await page.follow("Finish as it is");
+  await page.getByRole("cell", { name: MARKUP, exact: true }).first().waitFor();
+  assert.equal(await page.locator("main img").count(), 0);
+  await finish(server, page);
+});
+
+test("the chart, advice, tolerances and locks; and a second tab gets a conflict", async () => {
+  const server = await startServer();
+  const sample = `${PROJECT}samples/corrugator/`;
+  const { totals, runs } = server.cutplan("plan", `${sample}orders.csv`, `${sample}stock.csv`, "--trim", "15", "--time-limit", "250", "--threads", "2");
+  await server.call("plans/1/pruning/open", { options: { "time-limit": 1 } });
+  const [page, other] = [await openPage(browser, server, "#/prune/1"), await openPage(browser, server, "#/prune/1")];
+  const state = () => server.call("plans/1/pruning");
+  for (const each of [page, other]) await each.waitForFunction(() => document.querySelector(".point") && !document.body.textContent.includes("searching…"));
+
+  await page.locator(".advice button").click();
+  await page.shows("Last step: Run");
+  const { revision } = await state();
+  await other.press(`Lock run ${runs[0].id}`);
+  await other.shows("changed in another tab or window, so your step was not taken");
+  assert.equal((await state()).revision, revision);
+  await other.close();
+
+  const point = page.locator(".point").first();
+  const fewest = parseInt(await point.getAttribute("aria-label"));
+  await point.focus();
+  await Promise.all([page.waitForResponse(/step/), page.keyboard.press("Enter")]);
+  assert.equal((await state()).totals.setups, fewest);
+  await page.shows(`−${totals.setups - fewest}`);
+  await type(page, "How far C1 may be over", "20");
+  await page.shows("6000–7200");
+  const locked = (await state()).runs[0].id;
+  await page.press(`Lock run ${locked}`);
+  await page.getByRole("button", { name: `Unlock run ${locked}`, exact: true }).waitFor();
+  assert.ok(await page.getByRole("button", { name: `Drop run ${locked}`, exact: true }).isDisabled());
+  await finish(server, page);
+});
+
+test("Stop keeps the best so far, and the server answers meanwhile", async () => {
+  const server = await startServer();
+  const rows = Array.from({ length: 300 }, (_, row) => `${203 + ((row * 379) % 900)},${101 + ((row * 211) % 500)},${1 + (row % 7)}`);
+  const search = await server.call("searches", { options: { "time-limit": 250, "setup-cost": 0.5, threads: 1 },
+    orders: { text: `length,width,quantity\n${rows.join("\n")}` }, stock: { text: "length,width\n2500,1250" } });
+  const page = await openPage(browser, server, `#/search/${search.id}`);
+  await page.shows(/^\d+\.\d\d%$/);
+  assert.deepEqual((await server.call("list/plans")).plans, []);
+  await page.press("Stop, and keep the best so far");
+  await page.shows("Prune plan 1");
+  assert.equal(server.cutplan("report").search, "interrupted");
+  await finish(server, page);
+});
+
+test("fit redraws as one types, and a manager can change nothing", async () => {
+  const server = await startServer(["--read-only"]);
+  writeFileSync(`${server.folder}/orders.csv`, "length,width,quantity\n5,5,4\n");
+  writeFileSync(`${server.folder}/stock.csv`, "length,width\n10,10\n");
+  server.cutplan("plan", "orders.csv", "stock.csv");
+  const page = await openPage(browser, server, "#/fit?sheet=45x35&blank=7x");
+  await page.getByLabel("Blank", { exact: true }).press("End");
+  await page.keyboard.type("4");
+  await page.shows("Sheet 45 x 35 gives 56 blanks");
+  await page.follow("Plans");
+  await page.follow("Plan 1");
+  await page.shows("Stock to draw");
+  assert.equal(await page.getByText(/Release|Prune|New plan|Delete/).count(), 0);
+  await finish(server, page);
+});
