@@ -1,7 +1,7 @@
 #include "db/jobs.h"
 
 #include "db/rows.h"
-#include "model/grades.h"
+#include "model/plant/grades.h"
 
 static void insert_order(Store *store, int64_t job_id, int position, const Order *order) {
   store_insert(store, store_query(store, "insert_order", "li" ORDER_TYPES "ll", job_id, position,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "db/connection.h"
-#include "model/shear.h"
+#include "model/plant/shear.h"
 
 /* The arguments of store_query for the first columns of an order, and of a stock. */
 #define ORDER_TYPES "ssllllLLLLLDsssLD"

@@ -3,7 +3,7 @@
  * what the state of the store forbids is ERROR_UNMET. None of them changes anything. */
 #pragma once
 
-#include "model/book.h"
+#include "model/book/book.h"
 #include "model/plan.h"
 
 typedef struct Store Store;

@@ -1,7 +1,7 @@
 /* One cell of the order book or the stock, as a planner types it anew. */
 #pragma once
 
-#include "model/book.h"
+#include "model/book/book.h"
 
 typedef struct {
   const char *column, *text; /* an empty text takes the value out, where it may be missing */

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "input/records.h"
-#include "model/coils.h"
-#include "model/job_doubts.h"
-#include "model/materials.h"
+#include "model/plant/coils.h"
+#include "model/plant/job_doubts.h"
+#include "model/plant/materials.h"
 
 static Machine infer_machine(const Listing *orders, const Listing *stock) {
   if (stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)

@@ -4,7 +4,7 @@
 #include <jansson.h>
 
 #include "model/error.h"
-#include "model/length.h"
+#include "model/measures/length.h"
 
 typedef struct {
   const char *path;

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "input/json_fields.h"
-#include "model/grades.h"
-#include "model/shear.h"
+#include "model/plant/grades.h"
+#include "model/plant/shear.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "input/cells/dates.h"
-#include "model/file_account.h"
+#include "model/answers/file_account.h"
 
 /* What a table lists. */
 typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_UPGRADES, ROLE_ANY } Role;

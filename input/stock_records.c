@@ -1,6 +1,6 @@
 #include "input/intake.h"
 #include "input/records.h"
-#include "model/shear.h"
+#include "model/plant/shear.h"
 
 typedef struct {
   Stock stock;

@@ -1,7 +1,7 @@
 #include "input/upgrades.h"
 
 #include "input/cells/columns.h"
-#include "model/grades.h"
+#include "model/plant/grades.h"
 
 typedef struct {
   char *material, *upgrade;

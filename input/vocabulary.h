@@ -3,7 +3,7 @@
 #pragma once
 
 #include "input/reading.h"
-#include "model/length.h"
+#include "model/measures/length.h"
 
 /* What may stand beside a column's name in its header. */
 typedef enum {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/coils.h"
+#include "model/plant/coils.h"
 
 static const double FILLER_CREDIT = 0.02;
 

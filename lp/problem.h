@@ -4,7 +4,7 @@
  * A problem is read-only once made, and shared between threads. */
 #pragma once
 
-#include "model/money.h"
+#include "model/plant/money.h"
 #include "patterns/generator.h"
 
 typedef struct {

@@ -7,9 +7,9 @@
 #include <math.h>
 
 #include "lp/bound.h"
+#include "lp/finish/sequence.h"
+#include "lp/finish/settle.h"
 #include "lp/score.h"
-#include "lp/sequence.h"
-#include "lp/settle.h"
 #include "lp/solve.h"
 #include "lp/team.h"
 #include "model/check/check.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 Terms terms_of_job(const Job *job) {
   const Rules *rules = &job->rules;

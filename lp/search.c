@@ -1,8 +1,8 @@
 #include "lp/search.h"
 
 #include "lp/bound.h"
-#include "lp/settle.h"
-#include "lp/shorten.h"
+#include "lp/finish/settle.h"
+#include "lp/finish/shorten.h"
 
 static void find_clear(void *find) { g_array_unref(((Find *)find)->runs); }
 

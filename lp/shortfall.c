@@ -5,9 +5,9 @@
 #include "lp/bound.h"
 #include "lp/material/sequential.h"
 #include "model/check/line_up.h"
-#include "model/coils.h"
 #include "model/figures.h"
-#include "model/shear.h"
+#include "model/plant/coils.h"
+#include "model/plant/shear.h"
 
 static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
 

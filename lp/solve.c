@@ -1,18 +1,18 @@
 /* The stages of planning, and the time that each gets. */
 #include "lp/solve.h"
 
-#include "lp/assemble.h"
 #include "lp/bound.h"
-#include "lp/gather.h"
+#include "lp/finish/assemble.h"
+#include "lp/finish/gather.h"
+#include "lp/finish/settle.h"
 #include "lp/material/material.h"
 #include "lp/material/sequential.h"
-#include "lp/settle.h"
 #include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
 #include "lp/sizes/widths.h"
 #include "lp/team.h"
 #include "model/figures.h"
-#include "model/remnants.h"
+#include "model/plant/remnants.h"
 
 /* The LP of a plan that already meets its bound is wanted only for its duals. */
 #define WORK_FOR_DUALS (60 * WORK_MILLISECOND)

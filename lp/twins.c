@@ -1,6 +1,6 @@
 #include "lp/twins.h"
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 
 /* Merging starts where one order in this many has a twin before it. */
 enum { ORDERS_FOR_A_TWIN = 8 };

@@ -1,8 +1,8 @@
 #include "model/figures.h"
 
-#include "model/coils.h"
-#include "model/line_up.h"
-#include "model/money.h"
+#include "model/plant/coils.h"
+#include "model/plant/line_up.h"
+#include "model/plant/money.h"
 
 static void add_runs(Figures *figures, const Plan *plan) {
   const Job *job = plan->job;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/plan.h"
-#include "model/remnants.h"
+#include "model/plant/remnants.h"
 
 typedef struct {
   int64_t produced; /* all that is cut */

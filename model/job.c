@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "model/grades.h"
-#include "model/money.h"
-#include "model/shear.h"
+#include "model/plant/grades.h"
+#include "model/plant/money.h"
+#include "model/plant/shear.h"
 
 Order order_blank(void) {
   return (Order){.over = UNSTATED,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 
 /* Adds to the yields, which stay sorted by order. */
 static int add_yield(Yield *yields, int n, int order, int count) {

@@ -7,8 +7,8 @@
 #include <stddef.h>
 
 #include "model/error.h"
-#include "model/length.h"
-#include "model/tolerance.h"
+#include "model/measures/length.h"
+#include "model/measures/tolerance.h"
 
 typedef enum { MACHINE_GUILLOTINE, MACHINE_STRIPS, MACHINE_CORRUGATOR } Machine;
 extern const char *const MACHINE_NAMES[]; /* NULL-ended, in the order of Machine */

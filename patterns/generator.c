@@ -1,6 +1,6 @@
 #include "patterns/generator.h"
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 #include "patterns/machines.h"
 
 const Generator *generator_for(const Job *job) {

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 
 json_t *json_figure(double value) {
   return value == floor(value) && fabs(value) < 1e15 ? json_integer((json_int_t)value)

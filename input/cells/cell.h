@@ -3,7 +3,7 @@
 
 #include "input/cells/dates.h"
 #include "input/files/grid.h"
-#include "model/length.h"
+#include "model/measures/length.h"
 
 typedef enum {
   CELL_TEXT,        /* a GRefString */

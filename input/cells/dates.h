@@ -1,7 +1,7 @@
 /* Dates as people and spreadsheets write them. A time of day is passed over. */
 #pragma once
 
-#include "model/calendar.h"
+#include "model/measures/calendar.h"
 
 typedef enum { DATES_UNSAID, DATES_DMY, DATES_MDY, DATES_YMD } DateOrder;
 extern const char *const DATE_ORDER_NAMES[];

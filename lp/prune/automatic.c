@@ -1,10 +1,10 @@
 /* The engine's long steps, which run the same search as planning does. */
 #include "lp/bound.h"
+#include "lp/finish/settle.h"
+#include "lp/finish/shorten.h"
 #include "lp/material/sequential.h"
 #include "lp/prune/state.h"
-#include "lp/settle.h"
 #include "lp/setups/reduce.h"
-#include "lp/shorten.h"
 
 /* The search only reworks runs that there are, so optional orders that have none are put in first.
  */

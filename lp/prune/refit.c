@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "lp/finish/settle.h"
 #include "lp/material/chops.h"
-#include "lp/settle.h"
 #include "model/links.h"
 
 /* Whole chops can make up for an LP that is short by this many pieces. */

@@ -1,12 +1,12 @@
 /* Changing rules and tolerances in the middle of pruning. */
 #include "lp/prune/rules.h"
 
+#include "lp/finish/settle.h"
+#include "lp/finish/shorten.h"
 #include "lp/prune/refit.h"
 #include "lp/prune/state.h"
-#include "lp/settle.h"
-#include "lp/shorten.h"
 #include "model/check/check.h"
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 #define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
 

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lp/bound.h"
+#include "lp/finish/sequence.h"
 #include "lp/prune/refit.h"
-#include "lp/sequence.h"
 #include "model/figures.h"
 
 static void state_free(void *data) {

@@ -4,10 +4,10 @@
 
 #include <math.h>
 
-#include "lp/settle.h"
+#include "lp/finish/settle.h"
+#include "lp/finish/shorten.h"
 #include "lp/setups/long_runs.h"
 #include "lp/setups/ruin.h"
-#include "lp/shorten.h"
 
 /* Temperatures, as shares of the price of a run. */
 static const double HOT = 0.25, COLD = 0.04;

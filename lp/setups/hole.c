@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 enum {
   MOST_LORE = 4000,

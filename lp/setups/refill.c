@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 enum { COUNTS_TRIED = 3, LENGTHS_A_LEVEL = 1, LENGTHS_AN_OPENING = 8, LONGEST_OVER_MEAN = 8 };
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 /* `splits` is NULL unless they are limited. */
 static double weakness(const Search *search, const Guide *guide, const Run *run,

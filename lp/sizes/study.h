@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lp/watch.h"
-#include "model/study.h"
+#include "model/answers/study.h"
 
 /* The job's stock are the candidates, each without a limit. Every choice is planned and checked. */
 Study *study_sizes(const Job *job, int keep, const Watch *watch, GError **error);

@@ -1,7 +1,7 @@
 /* The checker's walk through the cuts of one sheet. */
 #pragma once
 
-#include "model/remnants.h"
+#include "model/plant/remnants.h"
 
 /* Returns NULL when the cuts can be followed, free every piece at its exact size and keep to the
  * machine's stages; otherwise a new sentence. */

@@ -1,8 +1,8 @@
 /* The checker's look at one pattern: its material, and its pieces or its lanes. */
 #include "model/check/check.h"
 #include "model/check/cuts.h"
-#include "model/materials.h"
-#include "model/shear.h"
+#include "model/plant/materials.h"
+#include "model/plant/shear.h"
 
 static bool is_named(const char *name, const char *material) {
   g_autofree char *first = material_key(name);

@@ -4,9 +4,9 @@
 
 #include "model/check/check.h"
 #include "model/check/line_up.h"
-#include "model/coils.h"
 #include "model/figures.h"
-#include "model/money.h"
+#include "model/plant/coils.h"
+#include "model/plant/money.h"
 
 typedef struct {
   int64_t pieces;

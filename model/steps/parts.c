@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/remnants.h"
+#include "model/plant/remnants.h"
 
 static int compare_cuts(const Cut *a, const Cut *b) {
   Length first[] = {a->axis, a->from, a->to, a->at}, second[] = {b->axis, b->from, b->to, b->at};

@@ -2,7 +2,7 @@
  * BlankBlock. `blank` is its size with the grain, kerf included. */
 #pragma once
 
-#include "model/fitting.h"
+#include "model/answers/fitting.h"
 #include "patterns/sheet/packing.h"
 
 void method_one_way(const Region *sheet, const Length blank[2], bool rotated, GArray *blocks);

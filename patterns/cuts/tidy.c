@@ -1,6 +1,6 @@
 #include "patterns/cuts/tidy.h"
 
-#include "model/remnants.h"
+#include "model/plant/remnants.h"
 
 typedef struct {
   Length size[2], at[2];

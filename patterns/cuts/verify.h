@@ -1,7 +1,7 @@
 /* Judges rectangles that someone else has placed. */
 #pragma once
 
-#include "model/verdict.h"
+#include "model/answers/verdict.h"
 
 /* Cuts the pieces out of the rectangle from `low` to `high`, which holds them all, by the rules'
  * kerf, stages and first cut. */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/effort.h"
-#include "model/length.h"
+#include "model/measures/length.h"
 
 typedef struct {
   Length size;

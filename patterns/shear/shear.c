@@ -6,7 +6,7 @@
 #include <math.h>
 
 #include "model/check/check.h"
-#include "model/shear.h"
+#include "model/plant/shear.h"
 #include "patterns/machines.h"
 #include "patterns/shear/layout.h"
 

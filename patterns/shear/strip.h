@@ -1,7 +1,7 @@
 /* One strip of a sheet, filled with stacks of like pieces. Sizes include the kerf. */
 #pragma once
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 #include "patterns/sheet/packing.h"
 
 /* What lies between two second-stage cuts. */

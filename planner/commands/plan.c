@@ -1,9 +1,9 @@
 /* cutplan plan: from files or from the book to a checked, stored and printed plan. */
-#include "lp/cut_off.h"
-#include "lp/effects.h"
+#include "lp/finish/cut_off.h"
+#include "lp/finish/effects.h"
 #include "lp/replan.h"
 #include "lp/solve.h"
-#include "model/book_job.h"
+#include "model/book/book_job.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"

@@ -1,7 +1,7 @@
 /* cutplan study: which roll widths or sheet sizes to stock. */
 #include "lp/sizes/study.h"
 
-#include "model/book_job.h"
+#include "model/book/book_job.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "model/short_runs.h"
+#include "model/plant/short_runs.h"
 #include "planner/commands/commands.h"
 #include "planner/dialogue/counsel.h"
 #include "planner/dialogue/views.h"

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/money.h"
+#include "model/plant/money.h"
 #include "reports/forms/page.h"
 
 Reply reply_new(void) {

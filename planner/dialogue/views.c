@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/money.h"
+#include "model/plant/money.h"
 #include "reports/drawings/picture.h"
 #include "reports/forms/page.h"
 #include "reports/plan/plan_text.h"

@@ -1,6 +1,6 @@
 #include "planner/web/pruning_json.h"
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 #include "reports/forms/svg.h"
 #include "reports/plan/run_document.h"
 #include "reports/plan/summary.h"

@@ -1,7 +1,7 @@
 /* Charts. Each bar and point carries its figure, so that none depends on colour. */
 #pragma once
 
-#include "model/waste.h"
+#include "model/yield/waste.h"
 #include "reports/forms/drawing.h"
 
 typedef struct {

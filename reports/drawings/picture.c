@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 #include "reports/forms/page.h"
 
 enum { MOST_COLUMNS = 80, MOST_ROWS = 22, LANE_ROWS = 3, INDENT = 6 };

@@ -1,7 +1,7 @@
 /* A pattern drawn in characters, roughly to scale. */
 #pragma once
 
-#include "model/fitting.h"
+#include "model/answers/fitting.h"
 
 void picture_text(GString *page, const Job *job, const Pattern *pattern);
 

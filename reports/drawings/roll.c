@@ -1,6 +1,6 @@
 #include "reports/drawings/roll.h"
 
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 #include "reports/drawings/lettering.h"
 #include "reports/forms/page.h"
 

@@ -3,8 +3,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "model/remnants.h"
-#include "model/shear.h"
+#include "model/plant/remnants.h"
+#include "model/plant/shear.h"
 #include "model/steps/steps.h"
 #include "reports/drawings/lettering.h"
 #include "reports/forms/page.h"

@@ -4,7 +4,7 @@
 
 #include <glib.h>
 
-#include "model/length.h"
+#include "model/measures/length.h"
 
 enum { PAGE_WIDTH = 100 };
 

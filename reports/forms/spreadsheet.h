@@ -3,7 +3,7 @@
 #pragma once
 
 #include "model/error.h"
-#include "model/length.h"
+#include "model/measures/length.h"
 
 typedef struct Spreadsheet Spreadsheet;
 

@@ -1,7 +1,7 @@
 /* A comparison as JSON. */
 #pragma once
 
-#include "model/comparison.h"
+#include "model/answers/comparison.h"
 #include "reports/report.h"
 
 json_t *compare_json(const void *answer);

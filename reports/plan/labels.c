@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "model/figures.h"
-#include "model/line_up.h"
+#include "model/plant/line_up.h"
 
 enum { MOST_LABELS = 100000, INSET = 17 };
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/money.h"
+#include "model/plant/money.h"
 #include "reports/job_json.h"
 #include "reports/plan/summary.h"
 

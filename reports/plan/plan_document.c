@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "model/line_up.h"
-#include "model/money.h"
-#include "model/short_runs.h"
+#include "model/plant/line_up.h"
+#include "model/plant/money.h"
+#include "model/plant/short_runs.h"
 #include "reports/drawings/charts.h"
 #include "reports/drawings/roll.h"
 #include "reports/plan/money_report.h"

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "model/short_runs.h"
+#include "model/plant/short_runs.h"
 #include "reports/plan/money_report.h"
 
 enum { FORMAT = 1 };

@@ -1,7 +1,7 @@
 /* A plan as JSON, in format 1. Each function returns a new reference. */
 #pragma once
 
-#include "model/waste.h"
+#include "model/yield/waste.h"
 #include "reports/job_json.h"
 
 json_t *plan_json(const Plan *plan);

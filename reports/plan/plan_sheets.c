@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "model/line_up.h"
-#include "model/money.h"
-#include "model/waste.h"
+#include "model/plant/line_up.h"
+#include "model/plant/money.h"
+#include "model/yield/waste.h"
 #include "reports/plan/run_document.h"
 #include "reports/plan/step_words.h"
 #include "reports/plan/summary.h"

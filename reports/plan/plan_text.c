@@ -1,6 +1,6 @@
 #include "reports/plan/plan_text.h"
 
-#include "model/waste.h"
+#include "model/yield/waste.h"
 #include "reports/drawings/picture.h"
 #include "reports/plan/money_report.h"
 #include "reports/plan/run_text.h"

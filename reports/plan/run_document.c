@@ -1,6 +1,6 @@
 #include "reports/plan/run_document.h"
 
-#include "model/shear.h"
+#include "model/plant/shear.h"
 #include "reports/plan/step_words.h"
 
 enum {

@@ -3,9 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "model/line_up.h"
-#include "model/shear.h"
-#include "model/short_runs.h"
+#include "model/plant/line_up.h"
+#include "model/plant/shear.h"
+#include "model/plant/short_runs.h"
 #include "reports/forms/page.h"
 
 Text stock_size_text(const Job *job, int stock) {

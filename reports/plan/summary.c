@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "model/money.h"
-#include "model/waste.h"
+#include "model/plant/money.h"
+#include "model/yield/waste.h"
 #include "reports/forms/drawing.h"
 #include "reports/plan/money_report.h"
 #include "reports/plan/run_text.h"

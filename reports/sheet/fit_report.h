@@ -1,7 +1,7 @@
 /* The answer of `fit`. */
 #pragma once
 
-#include "model/fitting.h"
+#include "model/answers/fitting.h"
 #include "reports/plan/plan_json.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* The answer of `verify`. Rectangles are numbered from 1: rows of a file, or pieces of a run. */
 #pragma once
 
-#include "model/verdict.h"
+#include "model/answers/verdict.h"
 #include "reports/plan/plan_json.h"
 
 typedef struct {

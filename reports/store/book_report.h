@@ -1,7 +1,7 @@
 /* What the store holds, for `list`. */
 #pragma once
 
-#include "model/book.h"
+#include "model/book/book.h"
 #include "reports/forms/page.h"
 #include "reports/report.h"
 

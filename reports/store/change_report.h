@@ -1,7 +1,7 @@
 /* What a command has changed in the store. */
 #pragma once
 
-#include "model/book.h"
+#include "model/book/book.h"
 #include "reports/report.h"
 
 extern const Report IMPORT_REPORT; /* of an Import */

@@ -1,7 +1,7 @@
 /* How files were read, for `check`. */
 #pragma once
 
-#include "model/file_account.h"
+#include "model/answers/file_account.h"
 #include "model/job.h"
 #include "reports/report.h"
 

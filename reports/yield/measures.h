@@ -1,7 +1,7 @@
 /* The figures of the yield report, in one table that every format reads. */
 #pragma once
 
-#include "model/yields.h"
+#include "model/yield/yields.h"
 
 typedef enum {
   MEASURE_AREA,

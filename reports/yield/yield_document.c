@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "model/calendar.h"
+#include "model/measures/calendar.h"
 #include "reports/drawings/charts.h"
 #include "reports/yield/measures.h"
 #include "reports/yield/yield_words.h"

@@ -1,7 +1,7 @@
 /* The sentences and tables of the yield report, in text and in print alike. Each is new. */
 #pragma once
 
-#include "model/yields.h"
+#include "model/yield/yields.h"
 #include "reports/forms/page.h"
 
 /* "Yield by week", and the period and the plans that it covers. */

@@ -1,6 +1,6 @@
 /* What the floor is told of random plans: the operator's steps, and where the area goes. */
 #include "model/steps/steps.h"
-#include "model/waste.h"
+#include "model/yield/waste.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

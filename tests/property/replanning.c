@@ -1,7 +1,7 @@
 /* Planning again from an earlier plan, and gathering remnants, on seeded random jobs. */
 #include "lp/replan.h"
+#include "model/answers/comparison.h"
 #include "model/check/check.h"
-#include "model/comparison.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

@@ -1,9 +1,9 @@
 /* A shear's limits, fixed knives, defects and coil, on seeded random jobs. */
-#include "model/shear.h"
-#include "lp/cut_off.h"
+#include "model/plant/shear.h"
+#include "lp/finish/cut_off.h"
 #include "model/check/check.h"
-#include "model/coils.h"
 #include "model/figures.h"
+#include "model/plant/coils.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

@@ -1,7 +1,7 @@
 /* Rules on setups, in jobs whose right answer is known. */
 #include "lp/prune/pruning.h"
 #include "lp/solve.h"
-#include "model/short_runs.h"
+#include "model/plant/short_runs.h"
 #include "support/testing.h"
 
 #define ORDERS "id,length,width,quantity\n"

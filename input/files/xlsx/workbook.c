@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "model/length.h"
+#include "model/measures/length.h"
 
 enum { MOST_SHEETS = 1000, MOST_STYLES = 100000 };
 

@@ -1,0 +1,193 @@
+/* Runs stand grade by grade, and within a grade from the widest stock down. On a corrugator the
+ * grade with the earliest due date comes first, and each width's runs are linked into chains in
+ * which an order carries on from run to run. The chains follow each other by due date, but for one
+ * that carries on from the width before, and one that carries on into the next. */
+#include "lp/finish/sequence.h"
+
+#include <string.h>
+
+#include "model/plant/line_up.h"
+
+static const char UNDATED[] = "~";
+
+static const char *earlier(const char *a, const char *b) { return strcmp(a, b) <= 0 ? a : b; }
+
+static const char *due_of(const Job *job, const Run *run) {
+  const char *due = UNDATED;
+  EACH_YIELD (yield, run->pattern)
+    due = earlier(due, job->orders[yield->order].due ? job->orders[yield->order].due : UNDATED);
+  return due;
+}
+
+typedef struct {
+  const Job *job;
+  const char **dues; /* of each grade */
+} Ranking;
+
+static int by_width(const Ranking *ranking, const Run *a, const Run *b) {
+  const Job *job = ranking->job;
+  int first = pattern_grade(job, a->pattern), second = pattern_grade(job, b->pattern);
+  int by_due = strcmp(ranking->dues[first], ranking->dues[second]);
+  if (first != second)
+    return by_due != 0 ? by_due : first - second;
+  Length wide = job->stocks[a->pattern->stock].width, other = job->stocks[b->pattern->stock].width;
+  return (wide < other) - (wide > other);
+}
+
+static int by_width_and_amount(const void *a, const void *b, void *data) {
+  const Run *p = a, *q = b;
+  const Ranking *ranking = data;
+  int order = by_width(ranking, p, q);
+  order = order != 0 ? order : p->pattern->stock - q->pattern->stock;
+  if (order != 0 || p->amount != q->amount)
+    return order != 0 ? order : (p->amount < q->amount) - (p->amount > q->amount);
+  double first = pattern_yield(ranking->job, p->pattern),
+         second = pattern_yield(ranking->job, q->pattern);
+  return (first < second) - (first > second);
+}
+
+static int orders_shared(const Run *a, const Run *b) {
+  int shared = 0;
+  EACH_YIELD (yield, a->pattern)
+    shared += pattern_count(b->pattern, yield->order) > 0;
+  return shared;
+}
+
+/* How well `run` follows `before`, which may be NULL: by the orders that carry on, and then by how
+ * few other runs wait for its orders, so that a chain is started from its end. */
+static int fitness(const Run *run, const Run *before, const int *waiting) {
+  int score = before ? 1000 * orders_shared(run, before) : 0;
+  EACH_YIELD (yield, run->pattern)
+    score -= waiting[yield->order] > 1;
+  return score;
+}
+
+static void link_chains(Runs *runs, guint first, guint end, int *waiting) {
+  for (guint r = first; r < end; r++)
+    EACH_YIELD (yield, runs_at(runs, r)->pattern)
+      waiting[yield->order]++;
+  for (guint r = first; r < end; r++) {
+    guint best = r;
+    int most = INT_MIN;
+    for (guint other = r; other < end; other++) {
+      int score = fitness(runs_at(runs, other), r > 0 ? runs_at(runs, r - 1) : NULL, waiting);
+      best = score > most ? other : best;
+      most = MAX(most, score);
+    }
+    Run next = *runs_at(runs, best);
+    memmove(runs_at(runs, r + 1), runs_at(runs, r), (best - r) * sizeof(Run));
+    *runs_at(runs, r) = next;
+    EACH_YIELD (yield, next.pattern)
+      waiting[yield->order]--;
+  }
+}
+
+typedef struct {
+  guint first, length;
+  const char *due;
+  int place; /* -1 if it must come first, 1 if last */
+  bool reversed;
+} Chain;
+
+static int by_place_and_due(const void *a, const void *b) {
+  const Chain *p = a, *q = b;
+  return p->place != q->place ? p->place - q->place : strcmp(p->due, q->due);
+}
+
+static bool carries_into(const Runs *runs, const Run *run, guint first, guint end) {
+  for (guint r = first; r < end; r++)
+    if (orders_shared(run, runs_at(runs, r)) > 0)
+      return true;
+  return false;
+}
+
+/* The width's runs are from `first` to before `end`, and the next width's on to before `next_end`.
+ */
+static void arrange_chains(const Job *job, Runs *runs, guint first, guint end, guint next_end) {
+  g_autoptr(GArray) chains = g_array_new(FALSE, FALSE, sizeof(Chain));
+  bool has_last = false;
+  for (guint r = first; r < end;) {
+    Chain chain = {r, 0, UNDATED,
+                   -(r > 0 && orders_shared(runs_at(runs, r - 1), runs_at(runs, r)) > 0), false};
+    do
+      chain.due = earlier(chain.due, due_of(job, runs_at(runs, r++)));
+    while (r < end && orders_shared(runs_at(runs, r - 1), runs_at(runs, r)) > 0);
+    chain.length = r - chain.first;
+    const Run *head = runs_at(runs, chain.first), *tail = runs_at(runs, r - 1);
+    bool forwards = carries_into(runs, tail, end, next_end);
+    if (chain.place == 0 && !has_last && (forwards || carries_into(runs, head, end, next_end)))
+      chain.place = has_last = true;
+    chain.reversed = chain.place == 1
+                         ? !forwards
+                         : chain.place == 0 && strcmp(due_of(job, tail), due_of(job, head)) < 0;
+    g_array_append_val(chains, chain);
+  }
+  g_array_sort(chains, by_place_and_due);
+  g_autofree Run *before = g_memdup2(runs_at(runs, first), (end - first) * sizeof(Run));
+  for (guint c = 0, r = first; c < chains->len; c++) {
+    const Chain *chain = &g_array_index(chains, Chain, c);
+    for (guint k = 0; k < chain->length; k++)
+      *runs_at(runs, r++) =
+          before[chain->first - first + (chain->reversed ? chain->length - 1 - k : k)];
+  }
+}
+
+/* Renumbers the run's knives so that the orders of the run before stay where they are. */
+static void keep_knives(const Pattern *before, Run *run) {
+  g_autoptr(Pattern) old = run->pattern;
+  g_autofree Lane *lanes = g_memdup2(old->lanes, (size_t)old->n_lanes * sizeof(Lane));
+  int renamed[CHAR_BIT * sizeof(unsigned)] = {0};
+  unsigned taken = 0;
+  for (const Lane *lane = lanes; lane < lanes + old->n_lanes; lane++)
+    for (const Lane *past = before->lanes; past < before->lanes + before->n_lanes; past++)
+      if (past->order == lane->order && !renamed[lane->knife] && !(taken >> past->knife & 1)) {
+        renamed[lane->knife] = past->knife;
+        taken |= 1U << past->knife;
+      }
+  for (Lane *lane = lanes; lane < lanes + old->n_lanes; lane++) {
+    for (int knife = 1; !renamed[lane->knife]; knife++)
+      if (!(taken >> knife & 1)) {
+        renamed[lane->knife] = knife;
+        taken |= 1U << knife;
+      }
+    lane->knife = renamed[lane->knife];
+  }
+  /* Lanes stand across the web in the order of their knives. */
+  for (int l = 1; l < old->n_lanes; l++)
+    for (int m = l; m > 0 && lanes[m].knife < lanes[m - 1].knife; m--) {
+      Lane lane = lanes[m];
+      lanes[m] = lanes[m - 1];
+      lanes[m - 1] = lane;
+    }
+  run->pattern =
+      pattern_new(&(Pattern){.stock = old->stock, .lanes = lanes, .n_lanes = old->n_lanes});
+}
+
+static guint end_of_width(const Ranking *ranking, const Runs *runs, guint first) {
+  guint end = first;
+  while (end < runs->len && by_width(ranking, runs_at(runs, first), runs_at(runs, end)) == 0)
+    end++;
+  return end;
+}
+
+void sequence_runs(const Job *job, Runs *runs) {
+  g_autofree const char **dues = g_new(const char *, job->n_grades + 1);
+  for (int grade = 0; grade <= job->n_grades; grade++)
+    dues[grade] = UNDATED;
+  for (guint r = 0; r < runs->len && job_on_rolls(job); r++) {
+    const char **due = &dues[pattern_grade(job, runs_at(runs, r)->pattern)];
+    *due = earlier(*due, due_of(job, runs_at(runs, r)));
+  }
+  Ranking ranking = {job, dues};
+  g_array_sort_with_data(runs, by_width_and_amount, &ranking);
+  if (!job_on_rolls(job))
+    return;
+  g_autofree int *waiting = g_new0(int, job->n_orders + 1);
+  for (guint first = 0, end = 0; first < runs->len; first = end) {
+    end = end_of_width(&ranking, runs, first);
+    link_chains(runs, first, end, waiting);
+    arrange_chains(job, runs, first, end, end_of_width(&ranking, runs, end));
+  }
+  for (guint r = 0; r < runs->len; r++)
+    keep_knives(r > 0 ? runs_at(runs, r - 1)->pattern : &(Pattern){0}, runs_at(runs, r));
+}

@@ -1,0 +1,174 @@
+#include "model/book/book.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "model/plant/shear.h"
+
+void book_order_clear(BookOrder *entry) {
+  order_clear(&entry->order);
+  g_clear_pointer(&entry->machine, g_ref_string_release);
+}
+
+void book_stock_clear(BookStock *entry) {
+  stock_clear(&entry->stock);
+  g_clear_pointer(&entry->machine, g_ref_string_release);
+}
+
+Book *book_new(void) {
+  Book *book = g_new0(Book, 1);
+  book->orders = g_array_new(FALSE, FALSE, sizeof(BookOrder));
+  book->stocks = g_array_new(FALSE, FALSE, sizeof(BookStock));
+  g_array_set_clear_func(book->orders, (GDestroyNotify)book_order_clear);
+  g_array_set_clear_func(book->stocks, (GDestroyNotify)book_stock_clear);
+  return book;
+}
+
+void book_free(Book *book) {
+  g_array_unref(book->orders);
+  g_array_unref(book->stocks);
+  g_free(book);
+}
+
+double book_stock_cost(const BookStock *entry, Unit unit) {
+  if (entry->stock.length || entry->stock.cost == UNSTATED)
+    return entry->stock.cost;
+  return entry->stock.cost * (unit_priced_area(entry->unit, 1) / unit_priced_area(unit, 1));
+}
+
+static int64_t stamp_of(const int64_t *figures, size_t n, double money, const char *material,
+                        const char *due) {
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (size_t f = 0; f < n; f++)
+    g_string_append_printf(text, "%" PRId64 " ", figures[f]);
+  char price[G_ASCII_DTOSTR_BUF_SIZE];
+  g_string_append_printf(text, "%s %s|%s", g_ascii_dtostr(price, sizeof price, money),
+                         due ? due : "", material ? material : "");
+  g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA256, text->str, -1);
+  digest[15] = 0;
+  return 1 + g_ascii_strtoll(digest, NULL, 16);
+}
+
+int64_t book_order_stamp(const Order *order) {
+  const int64_t figures[] = {order->length,     order->width,      order->step,
+                             order->quantity,   order->over,       order->under,
+                             order->stated_min, order->stated_max, order->stated_rotate};
+  return stamp_of(figures, G_N_ELEMENTS(figures), order->price, order->material, order->due);
+}
+
+int64_t book_stock_stamp(const Stock *stock) {
+  const int64_t figures[] = {stock->length, stock->width};
+  g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
+  return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, defects);
+}
+
+static void tell(GString *changes, const char *name, const char *before, const char *after) {
+  before = before && *before ? before : "none";
+  after = after && *after ? after : "none";
+  if (strcmp(before, after) != 0)
+    g_string_append_printf(changes, "%s%s %s to %s", changes->len ? "; " : "", name, before, after);
+}
+
+static Text figure_text(int64_t value, int64_t scale, const char *after) {
+  return value == UNSTATED || value == UNLIMITED
+             ? (Text){{0}}
+             : text_of("%s%s", number_text(value, scale, 9).s, after);
+}
+
+static void tell_figure(GString *changes, const char *name, int64_t before, int64_t after,
+                        int64_t scale, const char *unit) {
+  if (before != after)
+    tell(changes, name, figure_text(before, scale, unit).s, figure_text(after, scale, unit).s);
+}
+
+static void tell_money(GString *changes, const char *name, double before, double after) {
+  if (before != after)
+    tell(changes, name, before == UNSTATED ? NULL : number_exact_text(before).s,
+         after == UNSTATED ? NULL : number_exact_text(after).s);
+}
+
+static bool same_others(const GPtrArray *a, const GPtrArray *b) {
+  guint n = a ? a->len : 0;
+  for (guint i = 0; b && i < MIN(n, b->len); i++)
+    if (strcmp(a->pdata[i], b->pdata[i]) != 0)
+      return false;
+  return n == (b ? b->len : 0);
+}
+
+static const char *yes_no(int stated) { return stated == UNSTATED ? NULL : stated ? "yes" : "no"; }
+
+char *book_order_changes(const BookOrder *before, const BookOrder *after) {
+  const Order *a = &before->order, *b = &after->order;
+  Length unit = unit_length(after->unit);
+  GString *changes = g_string_new(NULL);
+  tell(changes, "material", a->material, b->material);
+  tell_figure(changes, "length", a->length, b->length, unit, "");
+  tell_figure(changes, "width", a->width, b->width, unit, "");
+  tell_figure(changes, "step", a->step, b->step, unit, "");
+  tell_figure(changes, "quantity", a->quantity, b->quantity, 1, "");
+  tell_figure(changes, "over", a->over, b->over, SHARE_WHOLE / 100, "%");
+  tell_figure(changes, "under", a->under, b->under, SHARE_WHOLE / 100, "%");
+  tell_figure(changes, "min", a->stated_min, b->stated_min, 1, "");
+  tell_figure(changes, "max", a->stated_max, b->stated_max, 1, "");
+  tell(changes, "rotate", yes_no(a->stated_rotate), yes_no(b->stated_rotate));
+  tell_money(changes, "price", a->price, b->price);
+  tell_figure(changes, "chance", a->chance, b->chance, SHARE_WHOLE / 100, "%");
+  tell_money(changes, "keeping", a->keeping, b->keeping);
+  tell(changes, "due", a->due, b->due);
+  tell(changes, "customer", a->customer, b->customer);
+  tell(changes, "note", a->note, b->note);
+  tell(changes, "machine", before->machine, after->machine);
+  if (!same_others(a->others, b->others))
+    g_string_append_printf(changes, "%sother columns", changes->len ? "; " : "");
+  return g_string_free(changes, changes->len == 0);
+}
+
+char *book_stock_changes(const BookStock *before, const BookStock *after) {
+  const Stock *a = &before->stock, *b = &after->stock;
+  Length unit = unit_length(after->unit);
+  GString *changes = g_string_new(NULL);
+  tell(changes, "material", a->material, b->material);
+  tell_figure(changes, "length", a->length, b->length, unit, "");
+  tell_figure(changes, "width", a->width, b->width, unit, "");
+  tell_money(changes, "cost", a->cost, b->cost);
+  tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED,
+             b->weight > 0 ? b->weight : UNSTATED);
+  if (!b->length && b->cost != UNSTATED)
+    tell(changes, "cost for", unit_priced_area_name(before->unit),
+         unit_priced_area_name(after->unit));
+  g_autofree char *defects_before = defects_text(a->defects, after->unit);
+  g_autofree char *defects_after = defects_text(b->defects, after->unit);
+  tell(changes, "defects", defects_before, defects_after);
+  if (a->available != b->available)
+    tell(changes, "available", stock_amount_text(a, a->available, after->unit).s,
+         stock_amount_text(b, b->available, after->unit).s);
+  tell(changes, "machine", before->machine, after->machine);
+  return g_string_free(changes, changes->len == 0);
+}
+
+Import import_start(bool of_stock, bool dry_run) {
+  return (Import){of_stock, dry_run, messages_new(), messages_new(), messages_new(), 0, false};
+}
+
+void import_clear(Import *import) {
+  g_ptr_array_unref(import->added);
+  g_ptr_array_unref(import->changed);
+  g_ptr_array_unref(import->changes);
+}
+
+Booking booking_start(int64_t plan) {
+  return (Booking){.plan = plan, .stock = book_new(), .remnants = book_new()};
+}
+
+void booking_clear(Booking *booking) {
+  book_free(booking->stock);
+  book_free(booking->remnants);
+}
+
+static void named_machine_clear(void *machine) { g_free(((NamedMachine *)machine)->name); }
+
+GArray *named_machines_new(void) {
+  GArray *machines = g_array_new(FALSE, FALSE, sizeof(NamedMachine));
+  g_array_set_clear_func(machines, named_machine_clear);
+  return machines;
+}

@@ -1,0 +1,75 @@
+#include "model/plant/money.h"
+
+#include <math.h>
+
+bool job_has_running_costs(const Job *job) {
+  const Rules *rules = &job->rules;
+  return rules->hourly_rate > 0 || rules->setup_waste.amount > 0 || rules->scrap_value > 0;
+}
+
+double job_hourly_amount(const Job *job) {
+  const Rules *rules = &job->rules;
+  return job_on_rolls(job) ? 60 * rules->speed * (double)unit_roll_length(rules->unit)
+                           : rules->speed;
+}
+
+double job_hours(const Job *job, int64_t amount, int setups) {
+  double running = job->rules.speed > 0 ? (double)amount / job_hourly_amount(job) : 0;
+  return running + setups * job->rules.setup_time / 60;
+}
+
+bool job_exceeds_hours(const Job *job, int64_t amount, int setups) {
+  return job->rules.max_hours > 0 &&
+         job_hours(job, amount, setups) > job->rules.max_hours * (1 + 1e-12);
+}
+
+double job_scrap_value(const Job *job, double area) {
+  return job->rules.scrap_value * unit_priced_area(job->rules.unit, area);
+}
+
+static double net_material(const Job *job, int stock, int64_t amount) {
+  return job_stock_cost(job, stock, amount) -
+         job_scrap_value(job, job_stock_area(job, stock, amount));
+}
+
+double job_running_cost(const Job *job, int stock, int64_t amount) {
+  return MAX(0, net_material(job, stock, amount)) +
+         job->rules.hourly_rate * job_hours(job, amount, 0);
+}
+
+double job_setup_waste_cost(const Job *job, int stock) {
+  return MAX(0, net_material(job, stock, job->rules.setup_waste.amount));
+}
+
+double job_run_cost(const Job *job) {
+  double waste = job->rules.setup_waste.amount > 0 && job->n_stocks > 0 ? INFINITY : 0;
+  for (int s = 0; s < job->n_stocks && waste > 0; s++)
+    waste = MIN(waste, job_setup_waste_cost(job, s));
+  return job->rules.setup_cost + job->rules.hourly_rate * job_hours(job, 0, 1) + waste;
+}
+
+double order_income(const Order *order) {
+  double chance = order->chance == UNSTATED ? 1 : (double)order->chance / (double)SHARE_WHOLE;
+  return order->filler ? 0 : chance * MAX(0, order->price) - MAX(0, order->keeping);
+}
+
+double order_margin(const Order *order, const Rules *rules) {
+  return order_income(order) -
+         rules->scrap_value * unit_priced_area(rules->unit, order_area(order));
+}
+
+void money_find_faults(const Job *job, Messages *faults) {
+  bool priced = false;
+  for (int i = 0; i < job->n_orders; i++)
+    priced = priced || job->orders[i].price != UNSTATED;
+  if (job_seeks_income(job) && !priced)
+    messages_add(faults, "--objective contribution: no order has a price; add a \"price\" column, "
+                         "with the income from one piece");
+  for (int s = 0; s < job->n_stocks && job->rules.scrap_value > 0; s++)
+    if (job->stocks[s].cost != 0 && net_material(job, s, job_on_rolls(job) ? METRE : 1) <= 0) {
+      messages_add(
+          faults, "--scrap-value: stock %s would fetch as much as it costs; write the value for %s",
+          job->stocks[s].id, unit_priced_area_name(job->rules.unit));
+      return;
+    }
+}

@@ -1,0 +1,36 @@
+#include "model/plant/short_runs.h"
+
+#include <inttypes.h>
+
+bool order_too_small_for_run(const Job *job, int order) {
+  return job->rules.min_run.amount / job_pitch(job, order) > job_ceiling(job, order, 1);
+}
+
+char *short_run_reason(const Job *job, const Run *run) {
+  if (!run_is_short(job, run->amount))
+    return NULL;
+  Text least = job_amount_text(job, job->rules.min_run.amount);
+  const Stock *stock = &job->stocks[run->pattern->stock];
+  const Order *first_full = NULL;
+  double soonest = G_MAXDOUBLE;
+  EACH_YIELD (yield, run->pattern) {
+    const Order *order = &job->orders[yield->order];
+    if (order_too_small_for_run(job, yield->order))
+      return g_strdup_printf("order %s takes at most %s, and a run of %s would cut %" PRId64
+                             "; allow it more, or use --allow-scrap",
+                             order->id, words_count(order->max, "piece").s, least.s,
+                             job->rules.min_run.amount / job_pitch(job, yield->order));
+    double full_at = (double)order->max / yield->count * (double)job_pitch(job, yield->order);
+    if (full_at < soonest) {
+      soonest = full_at;
+      first_full = order;
+    }
+  }
+  if (stock->available < job->rules.min_run.amount)
+    return g_strdup_printf("there is less than %s of %s on hand", least.s, stock->id);
+  if (job->rules.allow_scrap || !first_full)
+    return g_strdup_printf("it has not been stretched to %s, nor replaced", least.s);
+  return g_strdup_printf(
+      "stretching it to %s would cut too many of order %s, and it has not been replaced", least.s,
+      first_full->id);
+}

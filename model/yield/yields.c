@@ -1,0 +1,185 @@
+#include "model/yield/yields.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "model/measures/calendar.h"
+#include "model/plant/line_up.h"
+#include "model/yield/loss_reason.h"
+
+const char *const YIELDS_BY_NAMES[] = {"week", "material", "stock", NULL};
+
+static void row_free(void *data) {
+  YieldRow *row = data;
+  g_free(row->name);
+  g_free(row->detail);
+  g_free(row);
+}
+
+static void loss_clear(void *data) {
+  Loss *loss = data;
+  g_free(loss->stock);
+  g_free(loss->material);
+  g_free(loss->reason);
+}
+
+Yields *yields_new(const YieldsQuery *query) {
+  Yields *yields = g_new(Yields, 1);
+  int days = date_days_between(query->from.s, query->to.s) + 1;
+  *yields =
+      (Yields){.query = *query,
+               .before_from = date_after(query->from.s, -days),
+               .before_to = date_after(query->from.s, -1),
+               .rows = g_ptr_array_new(),
+               .weeks = g_ptr_array_new(),
+               .losses = g_array_new(FALSE, FALSE, sizeof(Loss)),
+               .rows_by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, row_free),
+               .weeks_by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, row_free)};
+  g_array_set_clear_func(yields->losses, loss_clear);
+  return yields;
+}
+
+void yields_free(Yields *yields) {
+  g_ptr_array_unref(yields->rows);
+  g_ptr_array_unref(yields->weeks);
+  g_array_unref(yields->losses);
+  g_hash_table_unref(yields->rows_by_key);
+  g_hash_table_unref(yields->weeks_by_key);
+  g_free(yields);
+}
+
+bool yields_wants(const Yields *yields, const char *date) {
+  return (strcmp(date, yields->before_from.s) >= 0 && strcmp(date, yields->query.to.s) <= 0) ||
+         strcmp(date_week(date).s, date_week(yields->query.last_before.s).s) == 0;
+}
+
+static YieldRow *row_named(GHashTable *rows, const char *name, const char *detail) {
+  g_autofree char *key = g_strjoin("\x1F", name, detail, NULL);
+  YieldRow *row = g_hash_table_lookup(rows, key);
+  if (!row) {
+    row = g_memdup2(&(YieldRow){.name = g_strdup(name), .detail = g_strdup(detail)}, sizeof *row);
+    g_hash_table_insert(rows, g_steal_pointer(&key), row);
+  }
+  return row;
+}
+
+static YieldRow *row_of_run(Yields *yields, const Job *job, const Pattern *pattern) {
+  const Stock *stock = &job->stocks[pattern->stock];
+  const char *material = pattern_material(job, pattern);
+  if (yields->query.by == YIELDS_BY_MATERIAL)
+    return row_named(yields->rows_by_key, material ? material : "(none)", NULL);
+  if (stock->remnant_of)
+    return row_named(yields->rows_by_key, "(remnants)", stock->material);
+  Unit unit = job->rules.unit;
+  Text size = stock->length && !stock->coil ? size_text(stock->length, stock->width, unit)
+                                            : length_text(stock->width, unit);
+  g_autofree char *detail = g_strdup_printf("%s%s%s %s", stock->material ? stock->material : "",
+                                            stock->material ? ", " : "", size.s, UNIT_NAMES[unit]);
+  return row_named(yields->rows_by_key, stock->coil ? stock->coil : stock->id, detail);
+}
+
+static double lost_cost(const Job *job, const Run *run, const Areas *areas) {
+  int stock = run->pattern->stock;
+  return job->stocks[stock].cost == UNSTATED
+             ? NAN
+             : job_stock_cost(job, stock, run->amount) * areas_share(areas, areas_lost(areas));
+}
+
+static void add_run(YieldSums *sums, const Plan *plan, const Run *run, const Areas *areas) {
+  const Stock *stock = &plan->job->stocks[run->pattern->stock];
+  areas_add(&sums->areas, areas);
+  sums->plans += sums->last_plan != plan->id;
+  sums->last_plan = plan->id;
+  sums->setups++;
+  sums->weight += stock_weight(stock, areas->consumed);
+  sums->weighed_area += stock->weight > 0 ? areas->consumed : 0;
+  if (stock->cost != UNSTATED) {
+    sums->waste_cost += lost_cost(plan->job, run, areas);
+    sums->priced_area += areas->consumed;
+  }
+  bool rolls = job_on_rolls(plan->job);
+  *(rolls ? &sums->roll_length : &sums->sheets) += (double)run->amount;
+  *(rolls ? &sums->roll_runs : &sums->sheet_runs) += 1;
+  sums->roll_area += rolls ? areas->consumed : 0;
+}
+
+static void rank_loss(GArray *losses, const Plan *plan, const Run *run, const Areas *areas,
+                      const char *date) {
+  guint place = losses->len;
+  while (place > 0 && areas_lost(&g_array_index(losses, Loss, place - 1).areas) < areas_lost(areas))
+    place--;
+  if (place == MOST_LOSSES || areas_lost(areas) == 0)
+    return;
+  const Job *job = plan->job;
+  Loss loss = {plan->id,
+               run->id,
+               text_of("%s", date),
+               g_strdup(job->stocks[run->pattern->stock].id),
+               g_strdup(pattern_material(job, run->pattern)),
+               loss_reason(job, run, areas),
+               *areas,
+               lost_cost(job, run, areas)};
+  g_array_insert_val(losses, place, loss);
+  g_array_set_size(losses, MIN(losses->len, MOST_LOSSES));
+}
+
+static bool is_asked_for(const char *wanted, const char *name) {
+  g_autofree char *first = wanted ? g_utf8_casefold(wanted, -1) : NULL;
+  g_autofree char *second = wanted && name ? g_utf8_casefold(name, -1) : NULL;
+  return g_strcmp0(first, second) == 0;
+}
+
+void yields_add(Yields *yields, const Plan *plan, const char *date) {
+  const Job *job = plan->job;
+  if (!is_asked_for(yields->query.machine, job->scope.machine))
+    return;
+  bool now = strcmp(date, yields->query.from.s) >= 0;
+  g_autoptr(Figures) figures = figures_new(plan);
+  g_autofree Areas *areas = areas_by_run(plan, figures);
+  YieldRow *week = row_named(yields->weeks_by_key, date_week(date).s, NULL);
+  for (guint r = 0; r < plan->runs->len; r++) {
+    const Run *run = runs_at(plan->runs, r);
+    if (!is_asked_for(yields->query.material, pattern_material(job, run->pattern)))
+      continue;
+    YieldRow *rows[] = {week, strcmp(date, yields->before_from.s) >= 0 ? &yields->total : NULL,
+                        yields->query.by == YIELDS_BY_WEEK ? NULL
+                                                           : row_of_run(yields, job, run->pattern)};
+    for (size_t i = 0; i < G_N_ELEMENTS(rows) && rows[i]; i++)
+      add_run(now ? &rows[i]->now : &rows[i]->before, plan, run, &areas[r]);
+    if (now)
+      rank_loss(yields->losses, plan, run, &areas[r], date);
+    yields->any_metric |= now && job->rules.unit != UNIT_IN;
+  }
+}
+
+static int by_name(const void *a, const void *b) {
+  const YieldRow *p = a, *q = b;
+  return strcmp(p->name, q->name) != 0 ? strcmp(p->name, q->name) : g_strcmp0(p->detail, q->detail);
+}
+
+static int by_area(const void *a, const void *b) {
+  double p = ((const YieldRow *)a)->now.areas.consumed,
+         q = ((const YieldRow *)b)->now.areas.consumed;
+  return p != q ? (p < q) - (p > q) : by_name(a, b);
+}
+
+void yields_finish(Yields *yields) {
+  g_autoptr(GList) weeks = g_list_sort(g_hash_table_get_values(yields->weeks_by_key), by_name);
+  YieldSums last = {0};
+  for (const GList *link = weeks; link; link = link->next) {
+    YieldRow *week = link->data;
+    bool first = strcmp(week->name, date_week(yields->query.from.s).s) == 0;
+    YieldSums own = week->now.setups > 0 || first ? week->now : week->before;
+    week->before = last;
+    last = own.setups > 0 ? own : last;
+    if (week->now.setups > 0)
+      g_ptr_array_add(yields->weeks, week);
+  }
+  g_autoptr(GList) rows = g_list_sort(g_hash_table_get_values(yields->rows_by_key), by_area);
+  for (const GList *link = rows; link; link = link->next)
+    if (((YieldRow *)link->data)->now.setups > 0)
+      g_ptr_array_add(yields->rows, link->data);
+  if (yields->query.by == YIELDS_BY_WEEK)
+    g_ptr_array_extend(yields->rows, yields->weeks, NULL, NULL);
+}
