@@ -95,7 +95,7 @@ CREATE TABLE IF NOT EXISTS plans (
   created     TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ', 'now')),
   lower_bound REAL NOT NULL,
   seconds     REAL NOT NULL,
-  ending      TEXT NOT NULL, -- finished, time-limit or interrupted
+  ending      TEXT NOT NULL, -- finished, time-limit, solver-failed or interrupted
   -- For lists; a report works its figures out from the runs.
   cost        REAL NOT NULL,
   yield       REAL NOT NULL,

@@ -169,7 +169,11 @@ bool shortfall_check_plan(const Plan *plan, GError **error) {
   if (faults->len > before)
     messages_add(faults, "No plan within --max-splits and --max-widths was found. Raise them, or "
                          "allow more with --over.");
-  if (faults->len > 0 && plan->ending != ENDING_FINISHED)
+  if (faults->len > 0 && plan->ending == ENDING_SOLVER_FAILED)
+    messages_add(faults,
+                 "Part of the calculation failed, so there may be a plan after all; look for "
+                 "costs or quantities that are far out of line.");
+  else if (faults->len > 0 && plan->ending != ENDING_FINISHED)
     messages_add(faults, "The search was cut short; with a longer --time-limit it may succeed.");
   return messages_pass(faults, ERROR_UNMET, error);
 }

@@ -77,6 +77,10 @@ static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
     int64_t work =
         (int64_t)(share * (double)planning->work * (part->problem->divisible ? 0.6 : 0.4));
     part->root = material_open(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
+    if (!part->root && search->effort.lp_failed) {
+      effort_narrow(&search->effort, work);
+      material_assist(search);
+    }
     search->effort.allowed = least_stretch(planning, search);
     if (part->root && !search_over(search) && !find_is_optimal(search_best(search)))
       material_improve(search, part->root, part->problem->n_stocks == 1 ? 0.5 : 0);
@@ -234,7 +238,8 @@ static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const W
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   Plan *plan = assemble_plan(job, parts);
-  plan->ending = watch_ending(watch, planning.team.cut_short);
+  plan->ending = MAX(watch_ending(watch, planning.team.cut_short),
+                     planning.team.lp_failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED);
   return plan;
 }
 
@@ -257,6 +262,7 @@ static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watc
                           ? bound_on_what_is_made(problem, plan->runs)
                           : bound + job_run_cost(job) * bound_on_runs(problem);
   plan->ending = MAX(plan->ending, watch_ending(watch, effort.cut_short));
+  plan->ending = MAX(plan->ending, effort.lp_failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED);
   return plan;
 }
 

@@ -22,8 +22,12 @@ typedef struct {
 
 Team team_for(const Job *job, GPtrArray *parts, const Watch *watch) {
   int threads = job->rules.threads > 0 ? job->rules.threads : (int)MIN(g_get_num_processors(), 16);
-  return (Team){parts, simplex_allows_threads() ? threads : 1, (guint32)job->rules.seed * 100003U,
-                watch, false};
+  return (Team){parts,
+                simplex_allows_threads() ? threads : 1,
+                (guint32)job->rules.seed * 100003U,
+                watch,
+                false,
+                false};
 }
 
 Allowance team_allowance(const Job *job, const Watch *watch) {
@@ -140,6 +144,7 @@ void team_run(Team *team, const Pass *pass) {
     gather(open->pdata[p], &tasks[p * (guint)n_lanes], n_lanes, halts[p], pass->counts_runs);
   for (int t = 0; t < shift.n_tasks; t++) {
     team->cut_short |= tasks[t].search.effort.cut_short || tasks[t].search.effort.hurried;
+    team->lp_failed |= tasks[t].search.effort.lp_failed;
     search_clear(&tasks[t].search);
   }
   g_free((void *)halts);

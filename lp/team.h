@@ -13,6 +13,7 @@ typedef struct {
   guint32 seed; /* moves on with every pass */
   const Watch *watch;
   bool cut_short; /* the clock or the user ended some search */
+  bool lp_failed; /* in some search */
 } Team;
 
 /* A team with the job's threads and seed. */

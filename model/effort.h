@@ -19,6 +19,7 @@ typedef struct {
   const _Atomic int64_t *halt_at; /* or NULL: another thread may lower `allowed` through this */
   bool hurried;                   /* the clock has ended some step of it early */
   bool cut_short;                 /* the clock or the user has ended the search */
+  bool lp_failed; /* an LP could not be solved, and the search has gone on without it */
 } Effort;
 
 /* An effort with no limit of any kind. */

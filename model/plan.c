@@ -1,6 +1,6 @@
 #include "model/plan.h"
 
-const char *const ENDING_NAMES[] = {"finished", "time-limit", "interrupted", NULL};
+const char *const ENDING_NAMES[] = {"finished", "time-limit", "solver-failed", "interrupted", NULL};
 
 static void run_clear(void *run) { pattern_unref(((Run *)run)->pattern); }
 

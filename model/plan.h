@@ -35,8 +35,13 @@ const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order)
 /* A copy with the shortest first. */
 Runs *runs_by_length(const Runs *runs);
 
-/* Why the search for the plan ended. */
-typedef enum { ENDING_FINISHED, ENDING_TIME_LIMIT, ENDING_INTERRUPTED } Ending;
+/* Why the search for the plan ended. Where several hold, the last counts. */
+typedef enum {
+  ENDING_FINISHED,
+  ENDING_TIME_LIMIT,
+  ENDING_SOLVER_FAILED,
+  ENDING_INTERRUPTED
+} Ending;
 extern const char *const ENDING_NAMES[]; /* NULL-ended, in the order of Ending */
 
 /* What one of the plant's rules adds to the cost; NAN where that could not be measured. */

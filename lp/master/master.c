@@ -146,7 +146,8 @@ void master_free(Master *master) {
 
 MasterState *master_save(const Master *master) {
   MasterState *state = g_new(MasterState, 1);
-  *state = (MasterState){patterns_new(), master->patterns->len, simplex_basis(master->simplex)};
+  *state = (MasterState){patterns_new(), master->patterns->len, g_byte_array_new()};
+  simplex_get_basis(master->simplex, state->basis);
   patterns_extend(state->patterns, master->patterns);
   patterns_extend(state->patterns, master->aside);
   return state;

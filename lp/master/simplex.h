@@ -1,6 +1,7 @@
 /* A linear programme to be minimised: the one door to GLPK. Rows and columns count from 0.
  *
- * A programme must stay in the thread that made it. */
+ * A programme must stay in the thread that made it. An error in GLPK loses every programme of that
+ * thread: changes to a lost one do nothing, it has no solution, and it must still be freed. */
 #pragma once
 
 #include <glib.h>
@@ -36,7 +37,7 @@ void simplex_bound_column(Simplex *simplex, int column, double low, double high)
 void simplex_bound_row(Simplex *simplex, int row, double low, double high);
 
 /* Solves from the last basis; by the dual method if only bounds have changed since. Returns true
- * when the solution is optimal. */
+ * when the solution is optimal, and notes in the effort if GLPK failed. */
 bool simplex_solve(Simplex *simplex, bool bounds_changed, Effort *effort);
 
 /* After an optimal solve, looks for the best solution in which the columns from `first` on are
@@ -50,5 +51,5 @@ double simplex_dual(const Simplex *simplex, int row);
 bool simplex_is_basic(const Simplex *simplex, int column);
 
 /* The basis, to start another programme of the same rows and columns from. */
-GByteArray *simplex_basis(const Simplex *simplex);
+void simplex_get_basis(const Simplex *simplex, GByteArray *basis);
 void simplex_set_basis(Simplex *simplex, const GByteArray *basis);

@@ -12,7 +12,7 @@ void material_adopt(Search *search, const Runs *draft, const double *duals);
 /* The work for which a search is best left alone: repacking loses all its progress at a break. */
 int64_t material_stretch(const Search *search);
 
-/* What a spare thread can do while the LP is being solved. */
+/* What can be done without the LP: by a spare thread while it is being solved, or if it fails. */
 void material_assist(Search *search);
 
 /* Looks for a cheaper plan until the search is over or meets its bound. `squeezing` is the share of
