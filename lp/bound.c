@@ -44,6 +44,28 @@ static double stock_gain(const Problem *problem, const double *most, double t) {
              : MIN(sum, highest * (double)problem->capacity / problem->unit);
 }
 
+/* With a t for each order: the least among the stock that it fits. Where costs lie far apart, an
+ * error in the values that is nothing to the dear stock would drag one common t down. */
+static double bound_order_by_order(const Problem *problem, const double *values,
+                                   const double *most) {
+  g_autofree double *scaled = g_new0(double, problem->n_orders + 1);
+  for (int i = 0; i < problem->n_orders; i++) {
+    double t = INFINITY;
+    for (int s = 0; s < problem->n_stocks; s++)
+      if (job_fits(problem->job, i, s) && problem->job->stocks[s].available != 0)
+        t = MIN(t, most[s] > 0 ? true_cost(problem, s) / most[s] : 0);
+    scaled[i] = t > 0 && t < INFINITY ? t * values[i] : 0;
+  }
+  return worth_wanted(problem, scaled, 1);
+}
+
+static bool costs_lie_far_apart(const Problem *problem) {
+  bool apart = false;
+  for (int s = 0; s < problem->n_stocks; s++)
+    apart |= 10 * problem->costs[s] < problem->dearest;
+  return apart;
+}
+
 double bound_by_values(const Problem *problem, const double *values, const double *most) {
   bool as_given = job_seeks_income(problem->job) || problem->capacity != UNLIMITED;
   double best =
@@ -54,6 +76,8 @@ double bound_by_values(const Problem *problem, const double *values, const doubl
     double t = true_cost(problem, turn) / most[turn];
     best = MAX(best, worth_wanted(problem, values, t) - stock_gain(problem, most, t));
   }
+  if (costs_lie_far_apart(problem))
+    best = MAX(best, bound_order_by_order(problem, values, most));
   return best * (1 - 1e-11);
 }
 

@@ -57,6 +57,33 @@ static double piece_worth(const Problem *problem, int order) {
   return rate * order_area(&job->orders[order]);
 }
 
+/* The dearest stock that an order may be driven to: the cheapest that fits and never runs out. */
+static double last_resort(const Problem *problem, int order) {
+  const Job *job = problem->job;
+  double cost = problem->dearest;
+  if (problem->needs_fillers || problem->capacity != UNLIMITED)
+    return cost;
+  for (int s = 0; s < job->n_stocks; s++)
+    if (problem->costs[s] < cost && job->stocks[s].available == UNLIMITED &&
+        problem->coil_of[s] < 0 && !job->stocks[s].defects && job_fits(job, order, s))
+      cost = problem->costs[s];
+  return cost;
+}
+
+/* Planners put a huge cost on stock that should be used only at need. Measured by that, every
+ * saving on the rest would look like noise. */
+static double find_yardstick(const Problem *problem) {
+  double money = 0, logarithms = 0;
+  for (int i = 0; i < problem->n_orders; i++) {
+    double cost = last_resort(problem, i);
+    double weight =
+        cost * order_area(&problem->job->orders[i]) * (double)problem->job->orders[i].max;
+    money += weight;
+    logarithms += weight * log(cost);
+  }
+  return money > 0 ? MIN(problem->dearest, 10 * exp(logarithms / money)) : problem->dearest;
+}
+
 static void set_demands(Problem *problem) {
   const Job *job = problem->job;
   double least_area = INFINITY, longest = 0, largest = 0;
@@ -78,7 +105,8 @@ static void set_demands(Problem *problem) {
                      : order->price != UNSTATED ? order->price
                                                 : 2 * demand->worth;
     /* By area, so that where stock runs out the plan makes the most of what there is. */
-    demand->penalty = 2 * demand->charge + 20 * (problem->dearest + richest) * longest *
+    double dearest = MAX(problem->yardstick, last_resort(problem, i));
+    demand->penalty = 2 * demand->charge + 20 * (dearest + richest) * longest *
                                                MIN(order_area(order) / least_area, 1000);
     demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
     if (order->filler) /* it is sure to be wanted, so it goes before surplus */
@@ -133,6 +161,7 @@ Problem *problem_new(Job *job) {
       capacity > 0 && capacity < (double)LONGEST_ROLL ? (int64_t)capacity : UNLIMITED;
   problem->step = problem->dearest > 0 ? common_step(problem) : 0;
   price_free_stock(problem);
+  problem->yardstick = find_yardstick(problem);
   set_demands(problem);
   set_groups(problem);
   return problem;

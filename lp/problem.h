@@ -25,7 +25,9 @@ typedef struct {
   Demand *demands;
   double *costs; /* of a unit of each stock */
   double dearest;
-  double step;         /* every plan's material cost is a multiple of it; or 0 */
+  double
+      yardstick; /* what tolerances go by: `dearest`, unless that is far above what the job pays */
+  double step;   /* every plan's material cost is a multiple of it; or 0 */
   int64_t capacity;    /* the amount of all stock together that the machine's hours allow */
   int *coil_of;        /* for each stock from a limited coil the first of that coil, else -1 */
   bool *serves;        /* by group, then stock */

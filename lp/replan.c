@@ -184,7 +184,8 @@ static Score judge(const Replanning *replanning, const Plan *plan) {
         earlier && earlier->locked && earlier->amount != runs_at(plan->runs, r)->amount;
     lost -= !earlier ? 0 : earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 0.5;
   }
-  double price = MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->dearest);
+  double price =
+      MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->yardstick);
   score.cost += price * lost / MAX(1, replanning->kept->len);
   return score;
 }

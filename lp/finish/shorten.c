@@ -50,7 +50,7 @@ static Choice choose(const Problem *problem, const Terms *terms, const Tally *ta
   double excess = over ? job_hours(job, tally->total, (int)runs->len) - job->rules.max_hours : 0;
   int64_t too_much =
       (int64_t)MIN(ceil(excess * job_hourly_amount(job) * (1 - 1e-12)), (double)UNLIMITED);
-  Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->dearest};
+  Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->yardstick};
   for (int r = 0; r < (int)runs->len; r++) {
     const Run *run = runs_at(runs, (guint)r);
     int64_t firm = firm_amount(problem, tally, run), rest = run->amount - too_much;

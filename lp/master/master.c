@@ -36,8 +36,10 @@ struct MasterState {
   GByteArray *basis;
 };
 
-/* Costs are scaled so that the dearest stock costs 1, which suits the simplex's tolerances. */
-static double scaled(const Master *master, double cost) { return cost / master->problem->dearest; }
+/* Costs are scaled so that the yardstick costs 1, which suits the simplex's tolerances. */
+static double scaled(const Master *master, double cost) {
+  return cost / master->problem->yardstick;
+}
 
 static void add_elastics(Master *master) {
   for (int i = 0; i < master->problem->n_orders; i++) {
@@ -239,18 +241,18 @@ bool master_solve(Master *master, Effort *effort) {
       simplex_solve(master->simplex, master->bounds_changed && !master->entries_changed, effort);
   master->bounds_changed = master->entries_changed = false;
   for (int i = 0; solved && i < problem->n_orders; i++)
-    master->duals[i] = simplex_dual(master->simplex, i) * problem->dearest;
+    master->duals[i] = simplex_dual(master->simplex, i) * problem->yardstick;
   for (int s = 0; solved && s < problem->n_stocks; s++) {
     master->prices[s] = master->on_hand[s] > 0 ? problem->costs[s] : INFINITY;
     if (master->stock_rows[s] >= 0)
       master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->dearest;
+          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->yardstick;
     if (master->coil_rows[s] >= 0)
       master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) *
-                           problem->dearest * sheet_metres(master, s);
+                           problem->yardstick * sheet_metres(master, s);
     if (master->hours_row >= 0)
       master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->dearest;
+          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->yardstick;
   }
   return solved;
 }
@@ -359,7 +361,7 @@ double master_value(const Master *master, int column) {
 }
 
 double master_objective(const Master *master) {
-  return simplex_objective(master->simplex) * master->problem->dearest;
+  return simplex_objective(master->simplex) * master->problem->yardstick;
 }
 
 const double *master_duals(const Master *master) { return master->duals; }

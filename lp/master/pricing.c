@@ -40,7 +40,7 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
   g_autofree double *prices = g_new(double, problem->n_stocks + 1);
   g_autofree double *limits = g_new(double, problem->n_stocks + 1);
   for (int s = 0; s < problem->n_stocks; s++) {
-    prices[s] = master_prices(master)[s] + 3e-7 * problem->dearest;
+    prices[s] = master_prices(master)[s] + 3e-7 * problem->yardstick;
     if (bounds)
       bounds[s] = 0;
   }
@@ -63,9 +63,10 @@ void pricing_seed(const Problem *problem, Master *master, Effort *effort) {
   g_autofree double *prices = g_new(double, problem->n_stocks + 1);
   for (int i = 0; i < problem->n_orders; i++)
     values[i] = problem->demands[i].worth;
-  /* So low that every pattern passes, and yet in the order of the costs. */
+  /* So low that every pattern passes, and yet in the order of the costs. Very dear stock stays out
+   * until pricing asks for it, since GLPK widens its tolerances with the greatest cost. */
   for (int s = 0; s < problem->n_stocks; s++)
-    prices[s] = 1e-12 * problem->costs[s];
+    prices[s] = problem->costs[s] > 100 * problem->yardstick ? INFINITY : 1e-12 * problem->costs[s];
   g_autoptr(GPtrArray) patterns = patterns_new();
   for (int group = 0; group < problem->job->n_groups; group++) {
     g_auto(Enquiry) enquiry = enquiry_for(problem, master, group, values, prices, effort);

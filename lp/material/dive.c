@@ -50,7 +50,7 @@ static void unfix_to(Diver *diver, guint length) {
 static double most_for_rest(const Diver *diver) {
   const Problem *problem = diver->search->problem;
   const Score *best = &search_best(diver->search)->score;
-  double margin = 1e-6 * problem->dearest + 1e-10 * best->cost;
+  double margin = 1e-6 * problem->yardstick + 1e-10 * best->cost;
   double most = best->cost + best->unmet - diver->cost;
   if (diver->style->take_ties)
     return most + margin;
@@ -124,10 +124,10 @@ static bool solve_rest(Diver *diver) {
   double most = most_for_rest(diver);
   Generation generation = {.depth = style->depth,
                            .deepest = style->deepest,
-                           .tolerance = 0.01 * problem->dearest,
+                           .tolerance = 0.01 * problem->yardstick,
                            .enough = most,
                            .hopeless = most,
-                           .thorough_below = FEW_SHEETS * problem->dearest,
+                           .thorough_below = FEW_SHEETS * problem->yardstick,
                            .centre = centre};
   master_aim(diver->master, &diver->tally, style->goal);
   return generate_columns(diver->search, diver->master, &generation);

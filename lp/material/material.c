@@ -155,7 +155,7 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
     waste[r] = problem->costs[pattern->stock];
     EACH_YIELD (yield, pattern)
       waste[r] -= yield->count * root->duals[yield->order];
-    waste[r] = MAX(0, waste[r]) + 0.01 * problem->dearest;
+    waste[r] = MAX(0, waste[r]) + 0.01 * problem->yardstick;
   }
   for (; sheets > 0; sheets--) {
     Run *chosen = NULL;

@@ -42,7 +42,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   Depth complete = problem->generator->complete_depth(problem->job);
   Generation generation = {.depth = MIN(DEPTH_QUICK, complete),
                            .deepest = complete,
-                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->dearest),
+                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->yardstick),
                            .hopeless = INFINITY,
                            .clock_share = 0.6,
                            .proving = true,

@@ -67,7 +67,7 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
   g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
   g_autoptr(Runs) best = NULL;
   double typical = state->score.material / MAX(1, state->score.runs),
-         slack = 0.3 * typical + 2 * problem->dearest;
+         slack = 0.3 * typical + 2 * problem->yardstick;
   Annealing annealing = {guide, lore, .run_price = MAX(search.terms.setup_cost, 0.02 * typical)};
   Score best_score = {.broken = true};
   for (int tries = 0; tries < MOST_REPLACINGS && sorted->len > 0 && !search_over(&search);

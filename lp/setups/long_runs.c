@@ -27,7 +27,7 @@ typedef struct {
 static bool solve_remainder(Diver *diver, bool first) {
   const Problem *problem = diver->hole->search->problem;
   Depth depth = problem_fair_depth(problem);
-  Generation generation = {depth, depth, 0.25 * problem->dearest, .hopeless = INFINITY};
+  Generation generation = {depth, depth, 0.25 * problem->yardstick, .hopeless = INFINITY};
   Effort *effort = &diver->hole->search->effort;
   master_aim(diver->master, &diver->tally, (Goal){.limited = true});
   int64_t slots = diver->hole->n_slots;
@@ -76,7 +76,7 @@ static bool advance(Diver *diver, Runs *runs, bool *complete) {
     if (master_value(diver->master, column) > 1e-6)
       g_ptr_array_add(in_use, (void *)master_pattern(diver->master, column));
   hole_narrow(hole, &diver->tally, master_duals(diver->master), in_use);
-  bool last = master_objective(diver->master) < FEW_SHEETS * problem->dearest;
+  bool last = master_objective(diver->master) < FEW_SHEETS * problem->yardstick;
   double ranks[RUNS_JUDGED];
   diver->terms.width = last ? 3 : RUNS_JUDGED;
   g_autoptr(Runs) found =

@@ -16,12 +16,12 @@ static bool has_terms(const Terms *terms) {
 static double token_price(const Problem *problem, const Score *score) {
   if (problem->divisible)
     return 5e-4 * score->material / MAX(score->runs, 1);
-  return 0.15 * MAX(problem->step, 0.01 * problem->dearest);
+  return 0.15 * MAX(problem->step, 0.01 * problem->yardstick);
 }
 
 /* The material of an average run. */
 static double typical_run(const Part *part) {
-  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->dearest);
+  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->yardstick);
 }
 
 static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) {
@@ -43,7 +43,7 @@ static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) 
       part->spent > part->improved_at && search_pick(search, 3) > 0) {
     Annealing shaking = annealing;
     shaking.run_price =
-        MAX(annealing.run_price, 0.1 * part->problem->dearest) * pow(8, search_chance(search));
+        MAX(annealing.run_price, 0.1 * part->problem->yardstick) * pow(8, search_chance(search));
     int64_t allowed = effort_narrow(&search->effort, search->effort.allowed / 3);
     anneal(search, &shaking, &runs);
     search->effort.allowed = allowed;

@@ -14,7 +14,7 @@ static double weakness(const Search *search, const Guide *guide, const Run *run,
     oversplit = oversplit || (splits && splits[yield->order] > search->terms.max_splits);
   return 2 * oversplit + (run->amount < search->terms.min_run) +
          waste_at(problem, run->pattern, guide->values) +
-         0.1 * problem->dearest / (cost + problem->dearest);
+         0.1 * problem->yardstick / (cost + problem->yardstick);
 }
 
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs) {

@@ -2,7 +2,6 @@
 #include "lp/prune/pruning.h"
 #include "lp/solve.h"
 #include "model/check/check.h"
-#include "model/plant/grades.h"
 #include "model/plant/line_up.h"
 #include "support/brute_force.h"
 #include "support/random_job.h"
@@ -30,19 +29,11 @@ TEST(schemas_are_the_best_within_the_limits_on_trim_and_knives) {
   }
 }
 
-/* Brass may be run on steel. The first stock serves all, so that every order can be met. */
+/* The first stock serves all, so that every order can be met. */
 static Job *job_with_rules(GRand *random, guint32 seed) {
   Job *job = random_job(random, MACHINE_CORRUGATOR, (JobSize){9, 300, 4, 60});
   random_job_complicate(random, job);
-  for (int s = 1; s < job->n_stocks; s++)
-    if (!job->stocks[s].material && job->orders[0].material)
-      job->stocks[s].material = g_ref_string_new("steel");
-  job->upgrades = upgrades_new();
-  upgrades_add(job->upgrades, "Brass", "steel");
-  job->rules.max_knife_outs = random_from(random, 0, 3);
-  job->rules.max_widths = random_from(random, 0, 2);
-  job->rules.max_splits = random_from(random, 0, 3);
-  job->rules.width_change_cost = random_from(random, 0, 1) * 3;
+  random_job_limit_corrugator(random, job);
   job->rules.setup_cost = random_from(random, 0, 1);
   job->rules.partial = seed % 3 == 0;
   job->rules.max_trim = (MaxTrim){job->rules.partial, true, SHARE_WHOLE / 4};

@@ -7,16 +7,6 @@
 #include "support/random_job.h"
 #include "support/testing.h"
 
-static void spoil(GRand *random, Stock *stock) {
-  Defect defects[2];
-  for (int d = 0; d < 2; d++)
-    for (int axis = 0; axis < 2; axis++) {
-      defects[d].at[axis] = random_from(random, 0, 28) * MILLIMETRE;
-      defects[d].size[axis] = random_from(random, 1, 4) * MILLIMETRE;
-    }
-  stock->defects = g_bytes_new(defects, sizeof defects);
-}
-
 /* Apart from the checker: no cut is too long, and no piece shares a point with a defect. */
 static void look_at(const Plan *plan) {
   const Job *job = plan->job;
@@ -64,7 +54,7 @@ TEST(no_piece_lies_on_a_defect) {
     g_autoptr(Job) job =
         random_job(random, seed % 3 ? MACHINE_GUILLOTINE : MACHINE_STRIPS, (JobSize){6, 40, 2, 60});
     random_job_complicate(random, job);
-    spoil(random, &job->stocks[0]);
+    random_stock_spoil(random, &job->stocks[0]);
     job->rules.partial = true;
     job->rules.time_limit = 0.05;
     job->rules.setup_cost = seed % 4 == 0;

@@ -1,6 +1,8 @@
 #include "support/random_job.h"
 
 #include "model/check/check.h"
+#include "model/plant/grades.h"
+#include "model/plant/shear.h"
 #include "support/testing.h"
 
 static Length millimetres(GRand *random, int low, int high) {
@@ -145,4 +147,26 @@ void random_job_limit_shear(GRand *random, Job *job) {
   rules->partial = true;
   rules->time_limit = 0.05;
   job_settle(job);
+}
+
+void random_stock_spoil(GRand *random, Stock *stock) {
+  Defect defects[2];
+  for (int d = 0; d < 2; d++)
+    for (int axis = 0; axis < 2; axis++) {
+      defects[d].at[axis] = random_from(random, 0, 28) * MILLIMETRE;
+      defects[d].size[axis] = random_from(random, 1, 4) * MILLIMETRE;
+    }
+  stock->defects = g_bytes_new(defects, sizeof defects);
+}
+
+void random_job_limit_corrugator(GRand *random, Job *job) {
+  for (int s = 1; s < job->n_stocks; s++)
+    if (!job->stocks[s].material && job->orders[0].material)
+      job->stocks[s].material = g_ref_string_new("steel");
+  job->upgrades = upgrades_new();
+  upgrades_add(job->upgrades, "Brass", "steel");
+  job->rules.max_knife_outs = random_from(random, 0, 3);
+  job->rules.max_widths = random_from(random, 0, 2);
+  job->rules.max_splits = random_from(random, 0, 3);
+  job->rules.width_change_cost = random_from(random, 0, 1) * 3;
 }

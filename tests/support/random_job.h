@@ -39,3 +39,9 @@ void random_job_price(GRand *random, Job *job);
 
 /* Gives a job of up to 60 mm some of a shear's limits, and lets it fall short. */
 void random_job_limit_shear(GRand *random, Job *job);
+
+/* Gives a sheet of 30 mm or more two defects. */
+void random_stock_spoil(GRand *random, Stock *stock);
+
+/* Gives a corrugator's job some of its limits, and lets brass be run on steel. */
+void random_job_limit_corrugator(GRand *random, Job *job);

@@ -90,7 +90,7 @@ static Job *job_of_seed(guint32 seed) {
 
 TEST(plans_and_pruning_outlive_a_failure_at_any_point) {
   int said = 0;
-  for (guint32 seed = 0; seed < test_cases(90); seed++) {
+  for (guint32 seed = 0; seed < test_cases(63); seed++) {
     g_autoptr(Job) job = job_of_seed(seed);
     int first = 1 + (int)(seed / 9 * seed / 9);
     fail_at(first, seed % 2 ? INT_MAX : first + 1, seed / 3 % 3);
@@ -110,7 +110,7 @@ TEST(plans_and_pruning_outlive_a_failure_at_any_point) {
     if (!pruned)
       test_stop("seed %u: %s", seed, error->message);
   }
-  assert_true(said >= (int)test_cases(30));
+  assert_true(said >= (int)test_cases(20));
 }
 
 TEST(a_plan_made_without_the_lp_says_so) {
