@@ -62,6 +62,8 @@ if(NOT CUTPLAN_VECTORS)
   set_source_files_properties(patterns/maxplus.c PROPERTIES COMPILE_OPTIONS -fno-tree-vectorize)
 endif()
 
+add_subdirectory(packaging)
+
 if(CUTPLAN_TESTS)
   enable_testing()
   add_subdirectory(tests)

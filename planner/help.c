@@ -18,12 +18,21 @@ void help_overview(GString *page, const Command *const *commands) {
                   "\n\"cutplan COMMAND --help\" shows an example and the command's options.\n");
 }
 
-static const char *heading_for(const Option *option) {
+const char *help_heading(const Option *option) {
   if (option->topic == TOPIC_SEARCH)
     return "Search";
   if (option->machines == 1U << MACHINE_CORRUGATOR)
     return "Corrugator";
   return option->machines >> MACHINE_CORRUGATOR & 1 ? "Rules" : "Sheets";
+}
+
+char *help_of_option(const Option *option, const char *fallback) {
+  return fallback ? g_strdup_printf("%s (default: %s)", option->help, fallback)
+                  : g_strdup(option->help);
+}
+
+Text help_flag_names(const Flag *flag) {
+  return text_of("%s--%s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name);
 }
 
 void help_command(GString *page, const Command *command) {
@@ -34,12 +43,11 @@ void help_command(GString *page, const Command *command) {
   for (const Option *option = OPTIONS; option->name; option++) {
     if (!(option->topic & command->topics))
       continue;
-    if (heading != heading_for(option))
-      g_string_append_printf(page, "\n%s\n", heading = heading_for(option));
+    if (heading != help_heading(option))
+      g_string_append_printf(page, "\n%s\n", heading = help_heading(option));
     const char *fallback =
         command->any_stages && option == option_find("stages") ? "any" : option->fallback;
-    g_autofree char *help = fallback ? g_strdup_printf("%s (default: %s)", option->help, fallback)
-                                     : g_strdup(option->help);
+    g_autofree char *help = help_of_option(option, fallback);
     add_row(page, text_of("--%s %s", option->name, option->argument ? option->argument : "").s,
             help);
   }
@@ -49,10 +57,7 @@ void help_command(GString *page, const Command *command) {
     const char *section = flag->reading ? "Reading files" : "Input and output";
     if (g_strcmp0(heading, section) != 0)
       g_string_append_printf(page, "\n%s\n", heading = section);
-    add_row(page,
-            text_of("%s--%s %s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name,
-                    flag->argument ? flag->argument : "")
-                .s,
+    add_row(page, text_of("%s %s", help_flag_names(flag).s, flag->argument ? flag->argument : "").s,
             flag->help);
     g_autofree char *endings =
         command->report && flag->letter == 'o' ? report_endings(command->report) : NULL;

@@ -7,3 +7,9 @@
 void help_overview(GString *page, const Command *const *commands);
 
 void help_command(GString *page, const Command *command);
+
+/* What the man page shares with it: the heading that a rule stands under; a new text of its help
+ * with its default, which may be NULL; and "-o, --output". */
+const char *help_heading(const Option *option);
+char *help_of_option(const Option *option, const char *fallback);
+Text help_flag_names(const Flag *flag);

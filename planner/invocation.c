@@ -1,10 +1,10 @@
 #include "planner/invocation.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "input/cells/notation.h"
 #include "input/settings.h"
+#include "planner/colour.h"
 
 bool command_takes_flag(const Command *command, const Flag *flag) {
   static const char *const everywhere[] = {"json", "settings", "quiet", "help", NULL};
@@ -276,5 +276,5 @@ void invocation_show_notes(const Invocation *call, const Messages *notes) {
     if (call->remote)
       messages_add(call->remote->notes, "%s", (const char *)notes->pdata[n]);
     else
-      fprintf(stderr, "note: %s\n", (const char *)notes->pdata[n]);
+      colour_print_note(notes->pdata[n]);
 }

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "planner/colour.h"
 #include "reports/plan/plan_report.h"
 
 static bool same_file(const char *a, const char *b) {
@@ -58,6 +59,8 @@ void output_check(Invocation *call) {
 }
 
 bool output_print(const GString *page, GError **error) {
+  g_autoptr(GString) stressed = colour_page(stdout, page->str);
+  page = stressed ? stressed : page;
   if (fwrite(page->str, 1, page->len, stdout) == page->len && fflush(stdout) == 0)
     return true;
   return fail(error, ERROR_SYSTEM, "cannot write to standard output: %s", g_strerror(errno));

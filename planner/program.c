@@ -2,25 +2,27 @@
 
 #include <locale.h>
 #include <malloc.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "planner/colour.h"
 #include "planner/commands/commands.h"
 #include "planner/help.h"
 #include "planner/output.h"
 
-static const Command *const COMMANDS[] = {
+const Command *const PROGRAM_COMMANDS[] = {
     &SERVE_COMMAND,   &PLAN_COMMAND,   &PRUNE_COMMAND,  &REPORT_COMMAND,  &COMPARE_COMMAND,
     &RELEASE_COMMAND, &CANCEL_COMMAND, &YIELD_COMMAND,  &CHECK_COMMAND,   &TEMPLATE_COMMAND,
     &IMPORT_COMMAND,  &LIST_COMMAND,   &REMOVE_COMMAND, &MACHINE_COMMAND, &BACKUP_COMMAND,
     &STUDY_COMMAND,   &FIT_COMMAND,    &FILL_COMMAND,   &VERIFY_COMMAND,  NULL};
 
 static const Command *find_command(const char *name, GError **error) {
-  const char *names[G_N_ELEMENTS(COMMANDS)] = {NULL};
-  for (int c = 0; COMMANDS[c]; c++) {
-    if (strcmp(COMMANDS[c]->name, name) == 0)
-      return COMMANDS[c];
-    names[c] = COMMANDS[c]->name;
+  const char *names[G_N_ELEMENTS(PROGRAM_COMMANDS)] = {NULL};
+  for (int c = 0; PROGRAM_COMMANDS[c]; c++) {
+    if (strcmp(PROGRAM_COMMANDS[c]->name, name) == 0)
+      return PROGRAM_COMMANDS[c];
+    names[c] = PROGRAM_COMMANDS[c]->name;
   }
   const char *nearest = words_nearest(name, names);
   g_autofree char *typed = words_printable(name);
@@ -44,7 +46,7 @@ static bool run(char **words, int64_t started, GError **error) {
     return output_print(page, error);
   }
   if (is_help(words[0]) && !words[1]) {
-    help_overview(page, COMMANDS);
+    help_overview(page, PROGRAM_COMMANDS);
     return output_print(page, error);
   }
   const Command *command = find_command(words[is_help(words[0])], error);
@@ -70,9 +72,10 @@ void program_prepare(void) {
 int program_run(int argc, char **argv) {
   int64_t started = g_get_monotonic_time();
   program_prepare();
+  signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever the parent had set */
   if (argc < 2) {
     g_autoptr(GString) page = g_string_new(NULL);
-    help_overview(page, COMMANDS);
+    help_overview(page, PROGRAM_COMMANDS);
     fputs(page->str, stderr);
     return ERROR_INPUT;
   }
@@ -80,6 +83,6 @@ int program_run(int argc, char **argv) {
   if (run(argv + 1, started, &error))
     return 0;
   if (*error->message)
-    fprintf(stderr, "%s\n", error->message);
+    colour_print_error(error->message);
   return error->domain == CUTPLAN_ERROR ? error->code : ERROR_SYSTEM;
 }

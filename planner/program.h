@@ -1,6 +1,10 @@
 /* The cutplan program. */
 #pragma once
 
+#include "planner/invocation.h"
+
+extern const Command *const PROGRAM_COMMANDS[]; /* NULL-ended */
+
 /* Sets up the process; program_run calls it. */
 void program_prepare(void);
 

@@ -3,8 +3,8 @@
 #include <signal.h>
 #include <stdio.h>
 #include <time.h>
-#include <unistd.h>
 
+#include "planner/colour.h"
 #include "reports/forms/page.h"
 
 static const char CLEAR_LINE[] = "\r\033[K";
@@ -41,8 +41,7 @@ void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
   interrupted = false;
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
-  bool shown = isatty(STDERR_FILENO) && !invocation_flag(call, "quiet") &&
-               g_strcmp0(g_getenv("TERM"), "dumb") != 0;
+  bool shown = colour_has_terminal(stderr) && !invocation_flag(call, "quiet");
   *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch, 0, false};
 }
 
