@@ -39,7 +39,7 @@ run 0 --version
 has out "cutplan $(dpkg-deb --field package/cutplan_*.deb Version)"
 dpkg-deb --extract package/cutplan_*.deb root
 plans_and_serves "$SCRATCH/root/usr"
-verify_that test -s root/usr/share/doc/cutplan/docs/files.md
+verify_that test -s root/usr/share/doc/cutplan/docs/reference/files.md
 
 # The man page is sound, and has every command and option that --help has.
 zcat root/usr/share/man/man1/cutplan.1.gz | groff -man -Tascii -P-cbou -ww >manual 2>err

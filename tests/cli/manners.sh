@@ -3,7 +3,8 @@
 . "$(dirname "$0")/../support/cli.sh"
 
 run 0 --help
-for command in $(awk '/^  [a-z]/ { print $1 }' out); do
+mapfile -t commands < <(awk '/^  [a-z]/ { print $1 }' out)
+for command in "${commands[@]}"; do
   run 0 "$command" --help
   verify_that test "$(head -n 1 out | cut -d' ' -f1-3)" = "Example: cutplan $command"
 done

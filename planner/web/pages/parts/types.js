@@ -1,4 +1,4 @@
-// The shapes of what the server sends; docs/api.md describes them.
+// The shapes of what the server sends; docs/reference/api.md describes them.
 
 /**
  * @typedef {{name: string, help: string, argument: string | null, default: string | null,
