@@ -63,7 +63,7 @@ static double last_resort(const Problem *problem, int order) {
   double cost = problem->dearest;
   if (problem->needs_fillers || problem->capacity != UNLIMITED)
     return cost;
-  for (int s = 0; s < job->n_stocks; s++)
+  for (int s = 0; s < problem->n_stocks; s++)
     if (problem->costs[s] < cost && job->stocks[s].available == UNLIMITED &&
         problem->coil_of[s] < 0 && !job->stocks[s].defects && job_fits(job, order, s))
       cost = problem->costs[s];

@@ -64,8 +64,11 @@ char *report_endings(const Report *report) {
   return g_string_free(text, FALSE);
 }
 
+/* One at a time, since Cairo and Fontconfig share their fonts among all threads. */
 static bool render_pdf(GString *bytes, const Report *report, const void *answer, Format format,
                        const Printing *printing, GError **error) {
+  static GMutex lock;
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&lock);
   g_autoptr(Typeface) typeface = typeface_new();
   g_autoptr(Document) document = format == FORMAT_PDF ? report->document(answer) : NULL;
   g_autoptr(GPtrArray) pages = document ? paginate(document, printing->paper, typeface)

@@ -55,7 +55,7 @@ const char *listing_title(const Listing *listing, int column, Text *room) {
 
 static Grid *find_grid(Listing *listing, Source *source) {
   FileAccount *account = listing->account;
-  if (source->text) {
+  if (!source->book) {
     listing->name = g_strdup(source->name);
     account->encoding = g_strdup(source->encoding);
     g_clear_pointer(&source->grid, grid_free);

@@ -116,7 +116,8 @@ def check_dxf(path, plan):
             found["labels"].append(text.encode("utf-16", "surrogatepass").decode("utf-16"))
         found[entity.dxf.layer].append(entity)
     for run in plan["runs"]:
-        wanted["pieces"] += [[p["x"], p["y"], p["length"], p["width"]] for p in run.get("pieces", [])]
+        for piece in run.get("pieces", []):
+            wanted["pieces"].append([piece[key] for key in ("x", "y", "length", "width")])
         wanted["cuts"] += run.get("cuts") or range(1 + sum(n["outs"] for n in run.get("lanes", [])))
     for first, second in zip(found["pieces"], wanted["pieces"], strict=True):
         assert all(abs(a - b) < 1e-6 for a, b in zip(first, second)), (first, second)
