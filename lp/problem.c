@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/plant/coils.h"
+#include "model/plant/shear.h"
 
 static const double FILLER_CREDIT = 0.02;
 
@@ -57,15 +58,29 @@ static double piece_worth(const Problem *problem, int order) {
   return rate * order_area(&job->orders[order]);
 }
 
+int64_t pieces_alone(const Job *job, int order, int stock) {
+  const Order *one = &job->orders[order];
+  Length kerf = job_on_rolls(job) ? 0 : job->rules.kerf;
+  int64_t across = (job_usable(job, stock, AXIS_Y) + kerf) / (one->width + kerf);
+  int knife = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : INT_MAX;
+  if (job_on_rolls(job))
+    return MIN(across, MIN(knife, job->rules.max_outs));
+  return job_is_sheared(job)
+             ? 1
+             : MAX(1, across * ((job_usable(job, stock, AXIS_X) + kerf) / (one->length + kerf)));
+}
+
+bool problem_can_always_cut(const Problem *problem, int order, int stock) {
+  const Stock *one = &problem->job->stocks[stock];
+  return !problem->needs_fillers && problem->capacity == UNLIMITED && one->available == UNLIMITED &&
+         problem->coil_of[stock] < 0 && !one->defects && job_fits(problem->job, order, stock);
+}
+
 /* The dearest stock that an order may be driven to: the cheapest that fits and never runs out. */
 static double last_resort(const Problem *problem, int order) {
-  const Job *job = problem->job;
   double cost = problem->dearest;
-  if (problem->needs_fillers || problem->capacity != UNLIMITED)
-    return cost;
   for (int s = 0; s < problem->n_stocks; s++)
-    if (problem->costs[s] < cost && job->stocks[s].available == UNLIMITED &&
-        problem->coil_of[s] < 0 && !job->stocks[s].defects && job_fits(job, order, s))
+    if (problem->costs[s] < cost && problem_can_always_cut(problem, order, s))
       cost = problem->costs[s];
   return cost;
 }

@@ -43,6 +43,13 @@ Problem *problem_new(Job *job);
 void problem_free(Problem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_free)
 
+/* Of a plain grid of one order on a stock that it fits: pieces on a sheet, or lanes on a roll. */
+int64_t pieces_alone(const Job *job, int order, int stock);
+
+/* Whether any number of the order can be cut on its own from the stock, whatever else is planned.
+ */
+bool problem_can_always_cut(const Problem *problem, int order, int stock);
+
 static inline double problem_run_cost(const Problem *problem, int stock, int64_t amount) {
   return problem->costs[stock] * ((double)amount / problem->unit);
 }

@@ -6,6 +6,7 @@
 #include "lp/finish/sequence.h"
 #include "lp/prune/refit.h"
 #include "model/figures.h"
+#include <math.h>
 
 static void state_free(void *data) {
   State *state = data;
@@ -97,19 +98,34 @@ Problem *state_problem(const Pruning *pruning, const Job *job) {
   return problem_new(held_to);
 }
 
-/* The starting plan's bound on material holds as long as no order needs less and the machine can
- * do no more. */
+/* What so many pieces would cost in a run of their own; INFINITY if there may be no stock for it.
+ */
+static double cost_alone(const Problem *problem, int order, int64_t pieces) {
+  const Job *job = problem->job;
+  double least = pieces > 0 ? INFINITY : 0;
+  for (int s = 0; s < job->n_stocks && pieces > 0 && !job_seeks_income(job); s++)
+    if (problem_can_always_cut(problem, order, s))
+      least = MIN(least, job_running_cost(job, s,
+                                          job_pitch(job, order) *
+                                              divide_up(pieces, pieces_alone(job, order, s))));
+  return least;
+}
+
+/* The starting plan's bound on material holds as long as the machine can do no more. Where orders
+ * need less, it falls by no more than making up the difference would cost. */
 static double bound_for(const Pruning *pruning, const Problem *problem) {
   const State *start = pruning->history->pdata[0];
   const Job *job = problem->job, *first = start->problem->job;
   bool holds = rules_shape_alike(&job->rules, &first->rules);
-  for (int i = 0; i < job->n_orders; i++)
-    holds = holds && job->orders[i].min >= first->orders[i].min &&
-            (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
+  double difference = 0;
+  for (int i = 0; i < job->n_orders; i++) {
+    holds = holds && (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
+    difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
+  }
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
-    material = MAX(material,
-                   start->plan->lower_bound - job_run_cost(first) * bound_on_runs(start->problem));
+    material = MAX(material, start->plan->lower_bound - difference -
+                                 job_run_cost(first) * bound_on_runs(start->problem));
   return material + job_run_cost(job) * bound_on_runs(problem);
 }
 

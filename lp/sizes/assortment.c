@@ -47,16 +47,6 @@ double assortment_bound(const Assortment *assortment) {
   return search_best(&assortment->search)->bound;
 }
 
-/* Of a plain grid of one order: pieces on a sheet, or lanes on a roll. */
-static int64_t pieces_alone(const Job *job, int order, int stock) {
-  const Order *one = &job->orders[order];
-  int64_t across = job_usable(job, stock, AXIS_Y) / one->width;
-  if (!job_on_rolls(job))
-    return MAX(1, across * (job_usable(job, stock, AXIS_X) / one->length));
-  int knife = job->rules.max_knife_outs > 0 ? job->rules.max_knife_outs : INT_MAX;
-  return MIN(across, MIN(knife, job->rules.max_outs));
-}
-
 bool assortment_runs_alone(const Assortment *assortment, int order, const bool *open) {
   const Job *job = assortment->problem->job;
   for (int s = 0; s < job->n_stocks; s++)

@@ -129,5 +129,28 @@ TEST(advice_comes_true) {
   assert_true(moves > (int)test_cases(8) && reliefs > (int)test_cases(3));
 }
 
-RUN_TESTS(cmocka_unit_test(every_whole_state_passes_the_checker_and_undo_is_exact),
+TEST(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more) {
+  for (guint32 seed = 0; seed < test_cases(30); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){5, 3000, 2, 60});
+    job->rules.time_limit = 0.05;
+    g_autoptr(Pruning) pruning = pruning_new(test_solve(job));
+    bool slight = seed % 2;
+    assert_true(
+        pruning_set_tolerance(pruning, (Easing){0, false, SHARE_WHOLE / (slight ? 100 : 2)}, NULL));
+    const Plan *eased = pruning_plan(pruning);
+    g_autoptr(Job) least = job_copy(eased->job);
+    least->orders[0].stated_max = least->orders[0].min;
+    job_settle(least);
+    g_autoptr(Plan) plan = test_solve(least);
+    g_autoptr(Figures) figures = figures_new(plan);
+    if (eased->lower_bound > figures->cost * (1 + 1e-9) ||
+        (slight && eased->lower_bound < 0.96 * pruning_start(pruning)->lower_bound))
+      test_stop("seed %u: the bound went from %g to %g, and a plan costs %g", seed,
+                pruning_start(pruning)->lower_bound, eased->lower_bound, figures->cost);
+  }
+}
+
+RUN_TESTS(cmocka_unit_test(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more),
+          cmocka_unit_test(every_whole_state_passes_the_checker_and_undo_is_exact),
           cmocka_unit_test(advice_comes_true))
