@@ -10,12 +10,24 @@ static const char *set_text(char **field, CellKind kind, const char *text) {
                : NULL;
 }
 
+/* Either decimal mark will do, where only one makes sense. Every such field has eight bytes. */
 static const char *set_figure(void *field, CellKind kind, Length bare, const char *text) {
-  Convention convention = {kind, bare, .decimal = kind == CELL_COUNT ? 0 : '.'};
-  if (kind != CELL_COUNT && strchr(text, ','))
-    return "could be read two ways; write it with a decimal point and no comma";
-  return *text ? cell_parse((Cell){text, STORED_TEXT}, &convention, field, NULL)
-               : "will not do; this cell cannot be empty";
+  Cell cell = {text, STORED_TEXT};
+  if (!*text)
+    return "will not do; this cell cannot be empty";
+  if (kind == CELL_COUNT)
+    return cell_parse(cell, &(Convention){.kind = kind}, field, NULL);
+  union {
+    Length length;
+    double amount;
+  } point = {0}, comma = {0};
+  const char *fault = cell_parse(cell, &(Convention){kind, bare, .decimal = '.'}, &point, NULL);
+  bool has_comma = !cell_parse(cell, &(Convention){kind, bare, .decimal = ','}, &comma, NULL);
+  if (!fault && has_comma && point.length != comma.length)
+    return "could be read two ways; leave out a thousands mark, or add a 0 to the decimals";
+  if (!fault || has_comma)
+    memcpy(field, fault ? &comma : &point, sizeof point);
+  return has_comma ? NULL : fault;
 }
 
 static const char *edit_order(Order *order, const EntryEdit *edit, const char *text) {

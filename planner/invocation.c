@@ -225,21 +225,10 @@ void invocation_fault(Invocation *call, const char *name, const char *fault) {
   messages_add(call->faults, "%s: \"%s\" %s", setting->place, setting->text, fault);
 }
 
-/* A comma that can only be a decimal mark is one. Returns a new string. */
-static char *plain_figure(const Option *option, const char *text) {
-  g_autofree char *valid = g_utf8_make_valid(text, -1);
-  bool is_figure = option->kind != OPTION_CHOICE && !strchr(valid, ':');
-  g_autofree char *with_point = is_figure ? notation_plain(valid, '.') : NULL;
-  char *plain = is_figure && !with_point ? notation_plain(valid, ',') : NULL;
-  if (with_point && !strchr(valid, ',') && !g_str_is_ascii(valid))
-    plain = g_steal_pointer(&with_point);
-  return plain ? plain : g_steal_pointer(&valid);
-}
-
 void invocation_set_rules(Invocation *call, Rules *rules) {
   for (const Option *option = OPTIONS; option->name; option++) {
     const char *text = invocation_text(call, option->name);
-    g_autofree char *plain = text ? plain_figure(option, text) : NULL;
+    g_autofree char *plain = text ? notation_typed(text) : NULL;
     g_autofree char *fault = text ? rules_set(rules, option, plain) : NULL;
     if (fault)
       invocation_fault(call, option->name, fault);

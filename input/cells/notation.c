@@ -124,3 +124,14 @@ char *notation_from_sixteenths(const char *plain) {
   }
   return g_string_free(g_steal_pointer(&out), FALSE);
 }
+
+char *notation_typed(const char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  if (strchr(valid, ':')) /* the commas of a table of tolerances part its rows */
+    return g_steal_pointer(&valid);
+  g_autofree char *with_point = notation_plain(valid, '.');
+  char *plain = with_point ? NULL : notation_plain(valid, ',');
+  if (with_point && !strchr(valid, ',') && !g_str_is_ascii(valid))
+    plain = g_steal_pointer(&with_point);
+  return plain ? plain : g_steal_pointer(&valid);
+}

@@ -14,3 +14,7 @@ char *notation_strip(const char *plain, bool (*is_known)(const char *key));
 
 /* A new copy of plain text with each 45.06 as 45 6/16; NULL if some decimals are no sixteenths. */
 char *notation_from_sixteenths(const char *plain);
+
+/* A new copy of what was typed outside any file, where a comma that can only be a decimal mark is
+ * one. */
+char *notation_typed(const char *text);

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "input/cells/notation.h"
 #include "model/plant/short_runs.h"
 #include "planner/commands/commands.h"
 #include "planner/dialogue/counsel.h"
@@ -117,7 +118,8 @@ static bool set_tolerance(const Turn *turn, const char *id, bool over, const cha
   Easing easing = {.over = over};
   if (!find_order(pruning_plan(turn->pruning)->job, id, &easing.order, error))
     return false;
-  const char *fault = share_parse(value, &easing.needed);
+  g_autofree char *plain = notation_typed(value);
+  const char *fault = share_parse(plain, &easing.needed);
   if (fault)
     return fail(error, ERROR_INPUT, "\"%s\" %s.", value, fault);
   if (!pruning_set_tolerance(turn->pruning, easing, error))
@@ -142,8 +144,8 @@ static bool set_rule(const Turn *turn, const char *name, const char *value, GErr
         "There is no rule \"%s\". Write it like \"set min-run 300m\" or \"set ORDER over 15%%\".",
         name);
   Rules rules = pruning_plan(turn->pruning)->job->rules;
-  g_autofree char *fault =
-      rules_set(&rules, option, *value || option->kind != OPTION_SWITCH ? value : "yes");
+  g_autofree char *plain = notation_typed(*value || option->kind != OPTION_SWITCH ? value : "yes");
+  g_autofree char *fault = rules_set(&rules, option, plain);
   if (fault)
     return fail(error, ERROR_INPUT, "%s: \"%s\" %s.", option->name, value, fault);
   if (!pruning_set_rules(turn->pruning, &rules, error))

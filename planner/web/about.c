@@ -14,19 +14,23 @@ static const char *media_type_of(const char *path) {
                                           : format_media_type(format);
 }
 
+/* Where an embedded file is served. */
+static const char *address_of(const char *path) {
+  static const char *const folders[] = {"planner/web/pages/", "reports/forms/"};
+  for (size_t f = 0; f < G_N_ELEMENTS(folders); f++)
+    if (g_str_has_prefix(path, folders[f]))
+      return path + strlen(folders[f]);
+  return path;
+}
+
 bool about_asset(Exchange *exchange) {
-  static const char *const folders[] = {"planner/web/pages/", "reports/forms/", ""};
   const char *wanted = strcmp(exchange->path, "/") == 0 ? "/index.html" : exchange->path;
-  for (const Asset *asset = ASSETS; asset->path && *wanted == '/'; asset++) {
-    const char *const *folder = folders;
-    while (!g_str_has_prefix(asset->path, *folder))
-      folder++;
-    if (strcmp(asset->path + strlen(*folder), wanted + 1) == 0) {
+  for (const Asset *asset = ASSETS; asset->path && *wanted == '/'; asset++)
+    if (strcmp(address_of(asset->path), wanted + 1) == 0) {
       exchange->media_type = media_type_of(asset->path);
       g_string_assign(exchange->body, (const char *)asset->text);
       return true;
     }
-  }
   return false;
 }
 

@@ -49,8 +49,7 @@ static void relay_report(Exchange *exchange, Errand *errand, const char *stem) {
     exchange_refuse(exchange, STATUS_NOT_FOUND, "the ending picks the format; use %s", endings);
     return;
   }
-  if (remote->format != FORMAT_JSON)
-    exchange->file_name = name;
+  exchange->file_name = name;
   relay(exchange, errand);
 }
 

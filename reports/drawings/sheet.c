@@ -135,6 +135,17 @@ static bool name_piece(const Easel *easel, const Piece *piece, const char *id, c
          writer_name(easel->writer, frame, key, NULL, strip);
 }
 
+/* With no list of keys beside it, a long id loses its middle. */
+static void name_briefly(const Easel *easel, const Piece *piece, const char *id) {
+  Frame frame = frame_of(easel, piece->at, piece->size);
+  glong length = g_utf8_strlen(id, -1);
+  if (writer_name(easel->writer, frame, id, NULL, false) || length <= 9)
+    return;
+  g_autofree char *start = g_utf8_substring(id, 0, 4);
+  g_autofree char *brief = g_strconcat(start, "…", g_utf8_offset_to_pointer(id, length - 4), NULL);
+  writer_name(easel->writer, frame, brief, NULL, false);
+}
+
 /* Pieces too small even for their key share tags, and each order gets one at least. */
 static void name_pieces(const Easel *easel, bool detailed) {
   const Pattern *pattern = easel->pattern;
@@ -144,7 +155,7 @@ static void name_pieces(const Easel *easel, bool detailed) {
   for (Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
     g_autofree char *id = words_printable(easel->job->orders[piece->order].id);
     if (!detailed)
-      writer_name(easel->writer, frame_of(easel, piece->at, piece->size), id, NULL, false);
+      name_briefly(easel, piece, id);
     else if (!name_piece(easel, piece, id, keys[yield_index(pattern, piece->order)]))
       g_ptr_array_add(small, piece);
   }

@@ -103,8 +103,7 @@ static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figur
       [ENDING_TIME_LIMIT] =
           " The search ran to its time limit; a longer one may find a better plan.",
       [ENDING_SOLVER_FAILED] =
-          " Part of the calculation failed, so this is the best plan found without it. "
-          "It has passed its check; look for costs or quantities that are far out of line.",
+          " Part of the calculation failed; this is the best checked plan found without it.",
       [ENDING_INTERRUPTED] = " The search was interrupted."};
   bool may_fall_short = false;
   for (int i = 0; i < plan->job->n_orders; i++)

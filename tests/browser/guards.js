@@ -90,8 +90,8 @@ test("of two changes on one revision, one is refused", async () => {
 test("a cell of the book is changed in the unit asked for, or not at all", async () => {
   await server.call("import/stock", { stock: { text: "id,width,cost,available\nR,2000,0.5,100\n" } });
   const edit = (column, text) => server.call("edit/stock", { id: "R", column, text, options: { unit: "in" } });
-  assert.deepEqual([(await edit("available", "1000")).status, (await edit("cost", "92.90304")).status], [200, 200]);
-  for (const [column, text] of [["cost", "1,5"], ["cost", "-1"], ["width", "5"]]) assert.equal((await edit(column, text)).status, 400);
+  assert.deepEqual([(await edit("available", "1000")).status, (await edit("cost", "92,90304")).status], [200, 200]);
+  for (const [column, text] of [["cost", "1,500"], ["cost", "1.500"], ["cost", "-1"], ["width", "5"]]) assert.equal((await edit(column, text)).status, 400);
   const [{ available, cost, width }] = server.cutplan("list", "stock").stock;
   assert.deepEqual([available, cost, width], [304_800, 1, 2000]);
 });

@@ -8,8 +8,8 @@ const browser = await startBrowser();
 after(() => browser.close());
 const MARKUP = "<img src=x onerror=alert(1)>";
 
-async function paste(page, table, text) {
-  await page.getByLabel(`Paste the ${table} here`).evaluate((box, cells) => {
+async function paste(page, label, text) {
+  await page.getByLabel(label, { exact: true }).evaluate((box, cells) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", cells);
     box.dispatchEvent(new ClipboardEvent("paste", { clipboardData }));
@@ -32,7 +32,7 @@ async function finish(server, ...pages) {
 test("pasted cells are mapped, mended, kept over a reload, booked, edited and planned", async () => {
   const server = await startServer();
   const page = await openPage(browser, server);
-  await paste(page, "orders", `id\tlength\twidth\tWanted now\n${MARKUP}\t500\t4OO\t8\nB\t300\t200\t5\nC\t1\t1\t1\n`);
+  await paste(page, "Paste the orders here", `id\tlength\twidth\tWanted now\n${MARKUP}\t500\t4OO\t8\nB\t300\t200\t5\nC\t1\t1\t1\n`);
   await page.shows('choose "quantity" above the column that holds it');
   await page.getByLabel("What column Wanted now holds").selectOption("quantity");
   await page.locator("td small", { hasText: '"4OO"' }).waitFor();
@@ -62,13 +62,33 @@ test("pasted cells are mapped, mended, kept over a reload, booked, edited and pl
   assert.deepEqual(server.cutplan("list", "orders").orders.map((order) => [order.id, order.width, order.quantity]),
     [[MARKUP, 400, 8], ["B", 200, 7]]);
 
-  await page.follow("New plan");
-  await page.press("Use the order book");
+  await page.follow("Plan these");
+  for (const [kerf, verdict] of [["thin", "Mend this first"], ["1,5", "The open orders of the book"]]) {
+    await page.locator("[name=kerf]").fill(kerf);
+    await page.keyboard.press("Enter");
+    await page.shows(verdict);
+  }
   await page.press("Plan");
   await page.getByRole("rowheader", { name: MARKUP }).waitFor();
   await page.follow("Finish as it is");
   await page.getByRole("cell", { name: MARKUP, exact: true }).first().waitFor();
   assert.equal(await page.locator("main img").count(), 0);
+  await finish(server, page);
+});
+
+test("typed rows take the focus and pasted cells, and a sample asks before it replaces them", async () => {
+  const server = await startServer();
+  const page = await openPage(browser, server);
+  await page.getByRole("button", { name: "Type them in" }).first().click();
+  await page.waitForFunction(() => document.activeElement.placeholder === "new row");
+  await paste(page, "id, line 2", "A\t500\t400\t8\r\nB\t300\t200\t5\r\n");
+  await page.shows("2 of 2 rows read");
+  await page.press("Corrugator");
+  await page.press("Back");
+  assert.equal(await page.getByLabel("quantity, line 3").inputValue(), "5");
+  await page.press("Corrugator");
+  await page.press("Put them away");
+  await page.shows("Ready to plan for the corrugator.");
   await finish(server, page);
 });
 
@@ -95,8 +115,8 @@ test("the chart, advice, tolerances and locks; and a second tab gets a conflict"
   await Promise.all([page.waitForResponse(/step/), page.keyboard.press("Enter")]);
   assert.equal((await state()).totals.setups, fewest);
   await page.shows(`−${totals.setups - fewest}`);
-  await type(page, "How far C1 may be over", "20");
-  await page.shows("6000–7200");
+  await type(page, "How far C1 may be over", "20,5");
+  await page.shows("6000–7230");
   const locked = (await state()).runs[0].id;
   await page.press(`Lock run ${locked}`);
   await page.getByRole("button", { name: `Unlock run ${locked}`, exact: true }).waitFor();

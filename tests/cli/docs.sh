@@ -39,6 +39,7 @@ replay() {
 }
 
 # The commands of ```sh blocks show no output, but must succeed, each page's in a folder of its own.
+# shellcheck disable=SC2016
 try_commands() (
   cd "$(mktemp -d -p "$SCRATCH")"
   if ! grep -q '^\(build/\)\?cutplan template' "$1"; then
@@ -58,7 +59,7 @@ try_commands() (
     else
       run 0 "${words[@]:1}" --time-limit 0.2 </dev/null
     fi
-  done < <(sed -n '/^```sh/,/^```$/ s/^\(build\/\)\?\(cutplan [a-z][^#]*\).*/\2/p' "$1")
+  done < <(sed -n '/^```sh/,/^```/ s/^\(build\/\)\?\(cutplan [a-z][^#]*\).*/\2/p' "$1")
 )
 
 # Each link leads to a file, and to a heading in it.

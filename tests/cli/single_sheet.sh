@@ -6,6 +6,8 @@
 run 0 fit 45x35 25x19 --blank 7x4 --json
 holds '[.sheets[] | [.with_grain, .cross_grain, .mixed, (.pieces | length)]] == [[48, 55, 56, 56], [12, 12, 16, 16]]'
 counts='[.sheets[] | [.layouts[] | select(.name | test("horizontal|diagonal|mixed")).count]]'
+run 0 fit 21,5x8@0,5 --blank 4,3x4 --quantity 10 --json
+holds '.sheets[0] | .mixed == 10 and .cost == 0.5'
 run 0 fit 51x32 50x40 --blank 7x3 --json
 holds "$counts == [[77, 76, 77], [93, 94, 94]]"
 run 0 fit 9885x6165 --blank 312x91 --json

@@ -1,6 +1,7 @@
 /* cutplan fit: how many identical blanks come out of a sheet. */
 #include <string.h>
 
+#include "input/cells/notation.h"
 #include "input/job_files.h"
 #include "model/check/check.h"
 #include "patterns/blanks/blanks.h"
@@ -12,7 +13,8 @@ static void add_blank(Invocation *call, Job *job) {
   Order blank = order_blank();
   blank.id = g_ref_string_new("blank");
   const char *size = invocation_text(call, "blank"), *quantity = invocation_text(call, "quantity");
-  const char *fault = size ? size_parse(size, job->rules.unit, &blank.length, &blank.width) : NULL;
+  g_autofree char *plain = size ? notation_typed(size) : NULL;
+  const char *fault = size ? size_parse(plain, job->rules.unit, &blank.length, &blank.width) : NULL;
   if (!size)
     messages_add(call->faults, "the blank's size is missing; add it like --blank 7x4");
   else if (fault)
@@ -31,7 +33,8 @@ static void add_sheets(Invocation *call, const char *typed, Job *job, Reading *r
     job_files_add(typed, ROLE_STOCK, job, PURPOSE_FILL, reading);
     return;
   }
-  g_auto(GStrv) parts = g_strsplit(typed, "@", 2);
+  g_autofree char *plain = notation_typed(typed);
+  g_auto(GStrv) parts = g_strsplit(*plain ? plain : " ", "@", 2);
   Stock sheet = stock_blank();
   sheet.id = g_ref_string_new(parts[0]);
   const char *fault = size_parse(parts[0], job->rules.unit, &sheet.length, &sheet.width);

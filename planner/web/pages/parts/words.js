@@ -52,6 +52,8 @@ const HINTS = [
   [/(rename it or add|choose with|add) --column (?:\w+\.)?([\w-]+)=("[^"]*"|HEADER)/g, 'choose "$2" above its column'],
   [/name (?:the header that holds it|its header|another column) with --column ([\w-]+)=HEADER/g, 'choose "$1" above the column that holds it'],
   [/"cutplan list plans" shows them, and "cutplan release PLAN" releases one\..*/, "open it under Plans, and choose Release."],
+  [/ Add --partial to plan what can be met\./, ""],
+  [/Cancel that first/, "Take that back first"],
   [/"cutplan list plans"/g, "Plans"],
   [/"cutplan list (orders|stock)"/g, "Orders and stock"],
   [/with "cutplan import \w+ FILE"/g, "from a spreadsheet, under New plan"],

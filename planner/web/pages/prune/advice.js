@@ -32,7 +32,7 @@ function wording(advice, state) {
     return [`Drop run ${pattern} (${state.runs.find((run) => run.id === pattern)?.amount_text}), the shortest that can go: it ${saves} and ${priceText(advice, state)}.`,
       `Drop run ${pattern}`, ["drop"]];
   if (action === "add")
-    return [`Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`, "Replace them", ["add"]];
+    return [`Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`, advice.removed.length > 1 ? "Replace them" : "Replace it", ["add"]];
   if (relief) {
     const { words, commands } = easing(relief);
     return [state.whole ? `No run can go as things stand. Allow ${words}, and run ${relief.run} can.` : `Allow ${words}, and every order is met again.`, "Allow that", commands];

@@ -51,7 +51,7 @@ export function runList(session) {
     const move = prices.get(run.id);
     const { state } = session;
     const unmet = move?.unmet.filter((id) => !state.whole || !state.orders.some((each) => each.id === id && each.missing > 0));
-    cell.className = !move ? "" : move.meets_orders ? "priced" : "worse";
+    cell.className = move?.meets_orders ? "priced" : "";
     cell.title = move ? runChanges(move) : "";
     cell.textContent = run.locked ? "stays as it is" : run.only_run_of !== null ? `the only run of ${run.only_run_of}`
       : !move ? "…" : move.meets_orders ? priceText(move, state) : `leaves ${unmet?.length ? listed(unmet, "order") : "orders"} short`;

@@ -1,6 +1,6 @@
 // The plan as it stands against the one that pruning started from, and undo, redo and save.
 import { button, dialog, field, h, link, refill } from "../parts/dom.js";
-import { money, percent, signed } from "../parts/words.js";
+import { counted, money, percent, signed } from "../parts/words.js";
 
 /** @import { Session } from "../parts/types.js" */
 
@@ -29,6 +29,7 @@ export function summaryBar(session) {
 
   function show() {
     const { totals, start, whole, plan, unsaved, saved_as: saved } = session.state;
+    const lacking = session.state.orders.filter((order) => order.missing > 0).length;
     const earns = totals.contribution;
     const material = totals.material_cost / (start.material_cost || 1) - 1;
     refill(element, h("h1", { title: session.state.title }, `Prune plan ${plan}`),
@@ -37,6 +38,7 @@ export function summaryBar(session) {
         (totals.short_runs > 0 || start.short_runs > 0) && figure("Short runs", String(totals.short_runs), totals.short_runs - start.short_runs, String, -1),
         whole ? [figure("Yield", percent(totals.yield), totals.yield - start.yield, (size) => `${(100 * size).toFixed(2)} points`, 1),
           figure("Material", money(totals.material_cost), start.material_cost ? material : 0, percent, -1),
+          lacking > 0 && h("div", { class: "unmet" }, h("dt", {}, "A partial plan"), h("dd", {}, `${counted(lacking, "order")} short`)),
           earns !== undefined && figure("Earns", money(earns), earns - (start.contribution ?? earns), money, 1)]
           : h("div", { class: "unmet" }, h("dt", {}, "This cannot be cut"), h("dd", {}, "Orders are unmet"))),
       h("div", { class: "row" },

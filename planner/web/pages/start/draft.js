@@ -63,7 +63,7 @@ export function setFile(draft, table, file) {
 }
 
 /** @param {Options} options */
-const stated = (options) => Object.fromEntries(Object.entries(options).filter(([, value]) => value.length > 0));
+export const stated = (options) => Object.fromEntries(Object.entries(options).filter(([, value]) => value.length > 0));
 
 /** The body that checks or plans the draft. @param {Draft} draft */
 export function requestOf(draft) {

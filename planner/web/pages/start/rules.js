@@ -45,7 +45,7 @@ export function rulesForm(desk, machines) {
       values[rule.name] = value;
       changed();
     }, faults);
-    const suits = (/** @type {Rule} */ rule) => (machine ? rule.machines.includes(machine) : rule.machines.length === 3);
+    const suits = (/** @type {Rule} */ rule) => (machine ? rule.machines.includes(machine) : draft.fromBook || rule.machines.length === 3);
     const leads = (/** @type {Rule} */ rule) => rule.leading || Boolean(draft.rules[rule.name] && !suits(rule)) || (draft.fromBook && rule.name === "machine");
     const rules = about.rules.filter((rule) => suits(rule) || draft.rules[rule.name]);
     const setUpgrades = (/** @type {import("../parts/types.js").SentFile | null} */ file) => {

@@ -57,8 +57,17 @@ function cellRow({ draft, changed }, table, row, headers, faults, isHeader) {
     draft.edits.push({ table, line: row.line, ...change });
     changed();
   };
-  /** A fault stands under its cell; one about no column here, under the first. @param {Remark[]} own */
-  const said = (own) => own.map(({ column, what }) =>
+  /** Several cells fill the table from this one on. @param {ClipboardEvent} event @param {number} first its column */
+  const paste = (event, first) => {
+    const text = event.clipboardData?.getData("text/plain").replace(/\r?\n$/, "") ?? "";
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    for (const [down, line] of text.split(/\r?\n/).entries())
+      for (const [across, cell] of line.split("\t").entries()) draft.edits.push({ table, line: row.line + down, column: first + across, text: cell });
+    changed();
+  };
+  /** A fault stands under its cell; one about no column here, under a data row's first. @param {Remark[]} own */
+  const said = (own) => own.filter(({ column }) => !isHeader || headers.includes(column ?? "")).map(({ column, what }) =>
     h("small", {}, capital(plain(column && !headers.includes(column) ? `${column}: ${what}` : what))));
   const cells = headers.map((header, column) => {
     const fault = faults.find((each) => each.column === header);
@@ -66,6 +75,7 @@ function cellRow({ draft, changed }, table, row, headers, faults, isHeader) {
     return h("td", {}, editable(text, (typed) => edit({ column, text: typed }), {
       size: Math.min(20, Math.max(2, text.length - 2)), "data-key": `${row.line} ${column}`, placeholder: isNew && column === 0 && "new row",
       "aria-label": `${header || `column ${column + 1}`}, line ${row.line}`, "aria-invalid": Boolean(fault) && "true",
+      onpaste: (event) => paste(event, column),
     }), said(faults.filter((each) => Math.max(0, headers.findIndex((other) => other === each.column)) === column)));
   });
   return h("tr", { class: isHeader ? "header" : faults.length ? "faulty" : !row.data && !isNew && "passed" },
@@ -128,10 +138,12 @@ export function tableCard(desk, table) {
     // In a long table the faulty rows, and the one to type a new order in, would be out of sight.
     const ordered = read.rows.length < 60 ? [...read.rows, fresh]
       : [...read.rows, fresh].sort((a, b) => (a === fresh ? 2 : rank(a)) - (b === fresh ? 2 : rank(b)));
-    if (!body.contains(rows.element)) body.replaceChildren(rows.element, h("div"));
+    const arrives = !body.contains(rows.element), focused = body.contains(document.activeElement);
+    if (arrives) body.replaceChildren(rows.element, h("div"));
     rows.show([mappingRow(desk, table, account, headers)], ordered,
       (row) => cellRow(desk, table, row, headers, byLine.get(row.line) ?? [], row === header));
     refill(/** @type {HTMLElement} */ (body.lastChild), tools(account, width));
+    if (arrives && focused) /** @type {HTMLElement | null} */ (body.querySelector(account.rows > 0 ? "select" : "[placeholder]"))?.focus();
   }
 
   return { element, show };

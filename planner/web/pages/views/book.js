@@ -48,7 +48,7 @@ export async function book({ root, about, query }) {
         const text = cellText(entry, column, settings.unit);
         return h("td", { class: form.startsWith(">") && "figure" }, about.read_only || !form.endsWith("*") ? text
           : editable(text, (typed) => send(`edit/${table}`, { id: entry.id, column, text: typed }), {
-            size: form.startsWith(">") ? 5 : 12, "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
+            size: Math.min(24, Math.max(4, text.length || 6)), "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
             placeholder: column === "available" && "no limit" }));
       }),
       h("td", {}, !about.read_only && button("✕", () => remove(entry), { class: "quiet", "aria-label": `Remove ${entry.id}` })));
@@ -75,6 +75,7 @@ export async function book({ root, about, query }) {
   await showAll();
   root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Orders and stock"), h("div", { class: "row" },
     checkbox("Finished ones too", Boolean(settings.all), (checked) => change({ all: checked ? "yes" : "" })),
-    select(Object.keys(PER_ROLL_UNIT).map((unit) => [unit, `Sizes in ${unit}`]), settings.unit, (unit) => change({ unit }), { "aria-label": "Unit" }))),
+    select(Object.keys(PER_ROLL_UNIT).map((unit) => [unit, `Sizes in ${unit}`]), settings.unit, (unit) => change({ unit }), { "aria-label": "Unit" }),
+    !about.read_only && link("#/start?from=book", "Plan these", { class: "button primary" }))),
   h("div", { class: "stack" }, cards.map((each) => each.element)));
 }

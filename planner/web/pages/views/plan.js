@@ -13,7 +13,8 @@ function actions({ id, released }, refresh) {
   const release = guarded(async () => {
     const day = h("input", { type: "date", value: dayText(new Date()), required: true });
     const sentence = "The plan goes to the floor, and counts in the yield report. If it is from the order book, its pieces and its stock are booked.";
-    if (!await dialog(`Release plan ${id}`, [h("p", {}, sentence), field("It counts on", day)], "Release")) return;
+    const warnings = [...document.querySelectorAll(".document section:first-of-type .warning")].map((line) => h("p", { class: "worse" }, line.textContent));
+    if (!await dialog(`Release plan ${id}`, [h("p", {}, sentence), ...warnings, field("It counts on", day)], "Release")) return;
     const done = await post(`plans/${id}/release`, { options: { date: day.value } });
     await refresh();
     tell("good", `Plan ${id} is released${done.orders ? `, and ${counted(done.pieces, "piece")} are booked` : ""}.`, ...(done.notes ?? []).map(plain));

@@ -1,9 +1,9 @@
 // A new plan: its orders, its stock and its rules.
 import { coalesced, get, post, Refusal } from "../parts/api.js";
-import { button, field, h, link, refill } from "../parts/dom.js";
+import { button, dialog, field, h, link, refill } from "../parts/dom.js";
 import { guarded, tell } from "../parts/notices.js";
 import { capital, counted, plain } from "../parts/words.js";
-import { emptyDraft, importOf, keepDraft, loadDraft, requestOf, setFile } from "../start/draft.js";
+import { emptyDraft, importOf, keepDraft, loadDraft, requestOf, setFile, stated } from "../start/draft.js";
 import { SAMPLES, sampleDraft } from "../start/intake.js";
 import { rulesForm } from "../start/rules.js";
 import { tableCard } from "../start/table.js";
@@ -19,18 +19,19 @@ const MACHINES = { corrugator: "the corrugator", guillotine: "the guillotine", s
 
 /** Bad rules stop the server before it reads the files, so those stay as they were. @param {Draft} draft @param {Check | null} before @returns {Promise<Check | null>} */
 async function checkDraft(draft, before) {
-  if (!draft.orders || draft.fromBook) return null;
+  if (!draft.orders && !draft.fromBook) return null;
   try {
-    return await post("check", requestOf(draft));
+    return await post("check", draft.fromBook ? { options: stated(draft.rules) } : requestOf(draft));
   } catch (error) {
     if (!(error instanceof Refusal) || error.status === 0) throw error;
-    return { machine: null, files: [], notes: [], ...before, ok: false, faults: error.message.split("\n") };
+    const faults = error.message.split("\n").filter((fault) => !draft.fromBook || fault.startsWith("--"));
+    return { machine: null, files: [], notes: [], ...before, ok: false, faults };
   }
 }
 
 /** @param {Desk} desk @param {Check | null} check */
 function verdict({ draft, changed }, check) {
-  if (draft.fromBook) return h("p", {}, "The open orders of the book will be planned from the stock on hand.");
+  if (draft.fromBook && !check?.faults.length) return h("p", {}, "The open orders of the book will be planned from the stock on hand.");
   if (!check) return h("p", {}, "Add the orders and the stock, or try a sample.");
   const list = (/** @type {string[]} */ lines) =>
     h("ul", {}, lines.slice(0, 6).map((line) => h("li", {}, capital(plain(line)))), lines.length > 6 && h("li", {}, `And ${lines.length - 6} more.`));
@@ -56,9 +57,25 @@ function bookCard({ draft, changed }, open) {
     field("Due by", h("input", { type: "date", value: draft.dueBy, onchange: setDay }), "Leave it empty to plan them all."));
 }
 
+/** The machine that all the stock on hand is for, if there is one. @param {{length?: number}[]} stock */
+function machineOf(stock) {
+  const rolls = stock.filter((each) => !each.length).length;
+  return rolls === 0 ? "guillotine" : rolls === stock.length ? "corrugator" : null;
+}
+
+/** Asks before work of the user's own is thrown away. @param {Draft} draft */
+async function mayReplace({ orders, stock, edits }) {
+  const own = edits.length > 0 || [orders, stock].some((file) => file && !/ sample (orders|stock)$/.test(file.name));
+  return !own || dialog("Put these tables away?", [h("p", {}, "Your corrections and rules here are forgotten. Your files stay as they are.")], "Put them away");
+}
+
 /** @param {Context} context */
-export async function start({ root, about, signal }) {
-  const [draft, { machines }, book] = await Promise.all([loadDraft(), get("list/machines"), get("list/orders")]);
+export async function start({ root, about, query, signal }) {
+  const [draft, { machines }, book, onHand] = await Promise.all([loadDraft(), get("list/machines"), get("list/orders"), get("list/stock")]);
+  if (query.get("from") === "book") {
+    draft.fromBook = true;
+    history.replaceState(null, "", "#/start");
+  }
   /** @type {Check | null} */
   let check = null;
   const recheck = coalesced(async () => {
@@ -90,26 +107,28 @@ export async function start({ root, about, signal }) {
   });
   const plan = guarded(async () => {
     await recheck();
-    if (!desk.draft.fromBook && !(check?.ok && check.machine)) status.focus();
+    if (desk.draft.fromBook ? check?.faults.length : !(check?.ok && check.machine)) status.focus();
     else location.hash = `#/search/${(await post("searches", requestOf(desk.draft))).id}`;
   });
 
   function show() {
     const { fromBook, orders, stock } = desk.draft;
     refill(sources, h("span", { class: "muted" }, "Try a sample"),
-      Object.entries(SAMPLES).map(([machine, label]) => button(label, () => replace(sampleDraft(machine)), { "data-key": machine })),
+      Object.entries(SAMPLES).map(([machine, label]) => button(label, async () => await mayReplace(desk.draft) && replace(sampleDraft(machine)), { "data-key": machine })),
       (book.open > 0 || fromBook) && button(fromBook ? "Use spreadsheets" : "Use the order book", () => replace({ ...desk.draft, fromBook: !fromBook }), { "data-key": "book" }),
-      (orders || stock) && button("Clear", () => replace(emptyDraft()), { class: "quiet" }));
+      (orders || stock) && button("Clear", async () => await mayReplace(desk.draft) && replace(emptyDraft()), { class: "quiet" }));
     if (fromBook !== tables.classList.contains("booked") || !tables.firstChild)
       refill(tables, fromBook ? bookCard(desk, book.open) : [cards.orders.element, cards.stock.element]);
     tables.classList.toggle("booked", fromBook);
     for (const [table, card] of Object.entries(cards)) card.show(check?.files.find((file) => file.holds === table), check?.faults ?? []);
-    rules.show(desk.draft.rules.machine || (check?.machine ?? null), check?.faults ?? []);
+    rules.show(desk.draft.rules.machine || (fromBook ? machineOf(onHand.stock) : check?.machine ?? null), check?.faults ?? []);
     refill(status, verdict(desk, check));
   }
 
   await recheck();
-  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "New plan"), sources),
+  const go = button("Plan", plan, { class: "primary wide" });
+  const skip = button("Skip to Plan and the rules", () => go.focus(), { class: "skip" });
+  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "New plan"), skip, sources),
     h("div", { class: "start" }, tables,
-      h("aside", { class: "card padded" }, button("Plan", plan, { class: "primary wide" }), status, rules.element)));
+      h("aside", { class: "card padded" }, go, status, rules.element)));
 }
