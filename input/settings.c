@@ -5,6 +5,8 @@
 #include "input/files/bytes.h"
 #include "input/files/decode.h"
 
+enum { MOST_MEGABYTES = 1 };
+
 /* GKeyFile tells no line numbers and wants a section, so it is given one line at a time. */
 static bool read_line(const char *line, const char *place, SettingVisitor visit, void *data) {
   g_autoptr(GKeyFile) file = g_key_file_new();
@@ -24,7 +26,7 @@ static bool read_line(const char *line, const char *place, SettingVisitor visit,
 
 void settings_read(const char *path, SettingVisitor visit, void *data, Messages *faults) {
   g_autoptr(Reading) reading = reading_new(faults);
-  g_autoptr(GBytes) bytes = bytes_read(path, faults);
+  g_autoptr(GBytes) bytes = bytes_read(path, MOST_MEGABYTES, faults);
   g_autofree char *text = bytes ? decode_text(bytes_name(path), bytes, reading, NULL) : NULL;
   g_auto(GStrv) lines = g_strsplit(text ? text : "", "\n", -1);
   for (int n = 0; lines[n]; n++) {

@@ -4,18 +4,16 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MOST_MEGABYTES = 64 };
-
 const char *bytes_name(const char *path) {
   return strcmp(path, "-") == 0 ? "standard input" : path;
 }
 
-GBytes *bytes_read(const char *path, Messages *faults) {
+GBytes *bytes_read(const char *path, int megabytes, Messages *faults) {
   bool piped = strcmp(path, "-") == 0;
   FILE *file = piped ? stdin : fopen(path, "rb");
   g_autoptr(GString) bytes = g_string_new(NULL);
   char chunk[1 << 16];
-  size_t most = (size_t)MOST_MEGABYTES << 20;
+  size_t most = (size_t)megabytes << 20;
   for (size_t n = 1; file && n > 0 && bytes->len <= most;) {
     n = fread(chunk, 1, sizeof chunk, file);
     g_string_append_len(bytes, chunk, (gssize)n);
@@ -27,7 +25,6 @@ GBytes *bytes_read(const char *path, Messages *faults) {
     messages_add(faults, "%s: cannot be read (%s); check the name", bytes_name(path),
                  g_strerror(code));
   else if (bytes->len > most)
-    messages_add(faults, "%s: is over %d MB; is it the right file?", bytes_name(path),
-                 MOST_MEGABYTES);
+    messages_add(faults, "%s: is over %d MB; is it the right file?", bytes_name(path), megabytes);
   return code == 0 && bytes->len <= most ? g_string_free_to_bytes(g_steal_pointer(&bytes)) : NULL;
 }

@@ -6,5 +6,5 @@
 /* What messages call the file: its path, or "standard input" for "-". */
 const char *bytes_name(const char *path);
 
-/* The file's bytes, or NULL with a fault. */
-GBytes *bytes_read(const char *path, Messages *faults);
+/* The file's bytes, or NULL with a fault, as when it has more `megabytes`. */
+GBytes *bytes_read(const char *path, int megabytes, Messages *faults);

@@ -41,7 +41,7 @@ static bool is_mostly_utf8(const char *data, size_t size) {
     for (; at < end; at++)
       valid += (*at & 0xC0) == 0xC0;
   }
-  return stray == 0 || (valid > 2 * stray && !memchr(data, 0, size));
+  return valid > 2 * stray && !memchr(data, 0, size);
 }
 
 /* Accented letters stand among plain ones, while other scripts come in runs of high bytes. */
@@ -91,15 +91,29 @@ static int count_known_headers(const char *text) {
   return known;
 }
 
+/* Whether all of it is text in that code page. */
+static bool converts(const char *data, size_t size, const char *page) {
+  GIConv converter = g_iconv_open("UTF-8", page);
+  char chunk[SAMPLE_BYTES], *in = (char *)data;
+  gsize left = size;
+  for (gsize before = 0; left > 0 && left != before;) {
+    before = left;
+    g_iconv(converter, &in, &left, &(char *){chunk}, &(gsize){sizeof chunk});
+  }
+  g_iconv_close(converter);
+  return left == 0;
+}
+
 /* A few accents are too little for statistics, so a page that makes more headers known wins. */
 static Text guess_code_page(const char *data, size_t size) {
   Text likely = by_statistics(data, size), best = likely;
   const char *pages[] = {likely.s, "windows-1252", "windows-1250", "cp850", "cp852", "macintosh"};
   int most = -1;
   for (size_t p = 0; p < G_N_ELEMENTS(pages); p++) {
-    g_autofree char *text = g_convert(data, (gssize)size, "UTF-8", pages[p], NULL, NULL, NULL);
-    int known = text ? count_known_headers(text) : -1;
-    if (known > most) {
+    g_autofree char *start = g_convert(data, (gssize)MIN(size, SAMPLE_BYTES), "UTF-8", pages[p],
+                                       &(gsize){0}, NULL, NULL);
+    int known = start ? count_known_headers(start) : -1;
+    if (known > most && converts(data, size, pages[p])) {
       most = known;
       best = text_of("%s", pages[p]);
     }
@@ -107,14 +121,17 @@ static Text guess_code_page(const char *data, size_t size) {
   return best;
 }
 
-static void unify_line_ends(GString *text) {
-  gsize kept = 0;
-  for (gsize at = 0; at < text->len; at++)
-    if (text->str[at] != '\r')
-      text->str[kept++] = text->str[at];
-    else if (text->str[at + 1] != '\n')
-      text->str[kept++] = '\n';
-  g_string_truncate(text, kept);
+/* Takes off a byte-order mark, and makes every line end "\n". */
+static void tidy(char *text) {
+  const char *at = text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0);
+  if (at == text && !strchr(text, '\r'))
+    return;
+  for (; *at; at++)
+    if (*at != '\r')
+      *text++ = *at;
+    else if (at[1] != '\n')
+      *text++ = '\n';
+  *text = 0;
 }
 
 static int line_of(const char *data, size_t offset) {
@@ -142,6 +159,13 @@ char *decode_text(const char *name, GBytes *bytes, Reading *reading, char **enco
   gsize size = g_bytes_get_size(bytes), taken = 0, length = 0;
   const char *data = size > 0 ? g_bytes_get_data(bytes, NULL) : "";
   const char *known = by_mark(data, size) ? by_mark(data, size) : reading->encoding;
+  if ((!known || strcmp(known, "UTF-8") == 0) && g_utf8_validate_len(data, size, NULL)) {
+    char *text = g_strndup(data, size);
+    tidy(text);
+    if (encoding)
+      *encoding = g_strdup("UTF-8");
+    return text;
+  }
   if (!known)
     known = is_mostly_utf8(data, size) ? "UTF-8" : by_zeros(data, size);
   if (!known && memchr(data, 0, size)) {
@@ -159,11 +183,10 @@ char *decode_text(const char *name, GBytes *bytes, Reading *reading, char **enco
         line_of(data, MIN(taken, size)), chosen.s);
     return NULL;
   }
-  GString *text = g_string_new(converted + (g_str_has_prefix(converted, "\xEF\xBB\xBF") ? 3 : 0));
-  unify_line_ends(text);
+  tidy(converted);
   if (!known)
-    note_guess(name, text->str, chosen.s, reading->notes);
+    note_guess(name, converted, chosen.s, reading->notes);
   if (encoding)
     *encoding = g_strdup(chosen.s);
-  return g_string_free(text, FALSE);
+  return g_steal_pointer(&converted);
 }

@@ -5,7 +5,7 @@
 
 #include "input/vocabulary.h"
 
-enum { SAMPLE_LINES = 60 };
+enum { SAMPLE_LINES = 60, SAMPLE_BYTES = 1 << 20, CHUNK = 1 << 16 };
 
 typedef struct {
   Grid *grid;
@@ -35,18 +35,22 @@ static void end_row(int ending G_GNUC_UNUSED, void *data) {
 static bool parse(Reader *reader, const char *text, char separator, int last_line) {
   struct csv_parser parser;
   csv_init(&parser, CSV_REPALL_NL);
+  csv_set_blk_size(&parser, CHUNK);
   csv_set_delim(&parser, (unsigned char)separator);
   reader->row_line = reader->line + 1;
   bool good = true;
   while (good && *text && reader->line < last_line && !reader->grid->excess) {
-    size_t length = strcspn(text, "\n");
-    length += text[length] == '\n';
+    const char *end = strchr(text, '\n');
+    end = end ? end + 1 : text + strlen(text);
     reader->line++;
-    good = csv_parse(&parser, text, length, end_cell, end_row, reader) == length;
-    text += length;
+    /* A long line goes in pieces, so that the reading ends soon after a limit. */
+    for (size_t length = 0; good && text < end && !reader->grid->excess; text += length) {
+      length = MIN((size_t)(end - text), CHUNK);
+      good = csv_parse(&parser, text, length, end_cell, end_row, reader) == length;
+    }
   }
   csv_set_opts(&parser, CSV_STRICT | CSV_STRICT_FINI);
-  good = good && csv_fini(&parser, end_cell, end_row, reader) == 0;
+  good = good && !reader->grid->excess && csv_fini(&parser, end_cell, end_row, reader) == 0;
   csv_free(&parser);
   return good;
 }
@@ -71,10 +75,11 @@ static int merit_of(const char *text, char separator) {
 
 /* The comma comes last among equals, since it may be the decimal mark. */
 static char guess_separator(const char *text) {
+  g_autofree char *sample = g_utf8_make_valid(text, (gssize)strnlen(text, SAMPLE_BYTES));
   char best = ',';
   int most = 0;
   for (const char *separator = "\t;|,"; *separator; separator++) {
-    int merit = merit_of(text, *separator);
+    int merit = merit_of(sample, *separator);
     if (merit > most) {
       most = merit;
       best = *separator;
@@ -125,6 +130,7 @@ Grid *delimited_parse(const char *name, const char *text, Reading *reading, char
     return NULL;
   }
   grid->excess_line = grid->excess_line ? grid->excess_line : reader.row_line;
-  note_swallowed_rows(name, grid, *separator, reading->notes);
+  if (!grid->excess)
+    note_swallowed_rows(name, grid, *separator, reading->notes);
   return g_steal_pointer(&grid);
 }

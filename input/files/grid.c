@@ -22,6 +22,8 @@ void grid_free(Grid *grid) {
 
 /* Spaces of any width, and the marks that copying from a page or another file leaves behind. */
 static bool is_blank(const char *at) {
+  if (g_ascii_isgraph(*at))
+    return false;
   gunichar c = g_utf8_get_char(at);
   return g_unichar_isspace(c) || c == 0xFEFF || c == 0x200B || c == 0x200E || c == 0x200F ||
          c == 0x1A;

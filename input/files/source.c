@@ -5,6 +5,8 @@
 #include "input/files/bytes.h"
 #include "input/files/decode.h"
 
+enum { MOST_MEGABYTES = 64 };
+
 static bool has_at(GBytes *bytes, size_t offset, const char *mark) {
   return g_bytes_get_size(bytes) >= offset + strlen(mark) &&
          memcmp((const char *)g_bytes_get_data(bytes, NULL) + offset, mark, strlen(mark)) == 0;
@@ -46,7 +48,7 @@ Source *source_open(const char *path, Reading *reading) {
       messages_add(reading->faults, "%s: no file of that name was sent", path);
     return sent ? source_of_bytes(path, sent, reading) : NULL;
   }
-  g_autoptr(GBytes) bytes = bytes_read(path, reading->faults);
+  g_autoptr(GBytes) bytes = bytes_read(path, MOST_MEGABYTES, reading->faults);
   return bytes ? source_of_bytes(bytes_name(path), bytes, reading) : NULL;
 }
 
