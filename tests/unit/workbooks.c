@@ -180,7 +180,51 @@ TEST(sheets_are_found_by_name_then_by_header_or_else_chosen) {
   }
 }
 
-RUN_TESTS(cmocka_unit_test(each_kind_of_cell), cmocka_unit_test(the_1904_system),
+/* Places in an entry of a zip file's directory. */
+enum { FLAGS = 8, METHOD = 10, CHECKSUM = 16, SIZE = 24, NAME = 46 };
+
+/* The faults of a workbook in whose zip directory one byte of a part's entry is changed. */
+static char *faults_with_entry_changed(const char *part, int offset, char bits) {
+  g_auto(Scratch) folder = scratch_new();
+  g_autofree char *path = g_build_filename(folder, "week.xlsx", NULL);
+  g_autofree char *bytes = NULL;
+  gsize size = 0;
+  write_book(path, "", (const char *[]){"Stock", STOCK, "Orders", ORDERS, NULL});
+  assert_true(g_file_get_contents(path, &bytes, &size, NULL));
+  char *name = bytes + size - strlen(part);
+  while (memcmp(name, part, strlen(part)) != 0)
+    name--;
+  name[offset - NAME] = (char)(name[offset - NAME] ^ bits);
+  assert_true(g_file_set_contents(path, bytes, (gssize)size, NULL));
+  g_autoptr(Reading) reading = test_reading("");
+  Rules rules = rules_default();
+  g_autoptr(Job) job = job_files_read(path, NULL, &rules, PURPOSE_PLAN, reading);
+  assert_int_equal(job == NULL, reading->faults->len > 0);
+  return test_join(reading->faults);
+}
+
+TEST(what_libzip_finds_wrong_with_any_part_is_told) {
+  const char *parts[] = {"xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml",
+                         "xl/sharedStrings.xml", "xl/sheets/1.xml"};
+  const struct {
+    int offset;
+    char bits;
+    const char *fault;
+  } cases[] = {{FLAGS, 1, "has a password"},
+               {METHOD, 64, "is packed by a method that is not known"},
+               {CHECKSUM, 1, "is damaged"},
+               {SIZE + 3, 64, "unpacks to over 200 MB"}};
+  for (size_t p = 0; p < G_N_ELEMENTS(parts); p++)
+    for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
+      g_autofree char *faults = faults_with_entry_changed(parts[p], cases[i].offset, cases[i].bits);
+      assert_contains(faults, cases[i].fault);
+    }
+  g_autofree char *faults = faults_with_entry_changed("xl/sheets/1.xml", NAME, 'x' ^ 'X');
+  assert_string_equal(faults, "");
+}
+
+RUN_TESTS(cmocka_unit_test(what_libzip_finds_wrong_with_any_part_is_told),
+          cmocka_unit_test(each_kind_of_cell), cmocka_unit_test(the_1904_system),
           cmocka_unit_test(hidden_rows_are_named_and_merged_words_hold_for_each_row),
           cmocka_unit_test(a_format_gives_its_unit_and_a_merged_number_holds_for_each_row),
           cmocka_unit_test(cells_that_cannot_be_trusted_are_faults),

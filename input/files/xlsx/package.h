@@ -3,6 +3,7 @@
 
 #include "model/error.h"
 
+/* For one thread at a time, as libzip asks. */
 typedef struct Package Package;
 
 /* NULL if the bytes are no zip file. The package holds a reference to them. */
@@ -12,7 +13,7 @@ void package_free(Package *package);
 bool package_has(const Package *package, const char *part);
 
 /* Names come without their prefixes. `close` gets the text since the last tag. Either may be NULL;
- * a false from `close` ends the reading without a fault. */
+ * a false from `close` ends the reading without a fault, and before the checksum is known. */
 typedef struct {
   void (*open)(void *data, const char *name, const char **attributes);
   bool (*close)(void *data, const char *name, const char *text);

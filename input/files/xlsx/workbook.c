@@ -4,12 +4,16 @@
 
 #include "model/measures/length.h"
 
-enum { MOST_SHEETS = 1000, MOST_STYLES = 100000 };
+enum { MOST_SHEETS = 1000, MOST_STYLES = 100000, MOST_STRINGS = 2000000 };
+
+/* A longer path or number format is passed over: each sheet or style that names it pays again. */
+enum { LONGEST_NAME = 1024 };
 
 /* The parts that another refers to: by their ids, and by the last word of their types. */
 typedef struct {
   char *folder;
   GHashTable *parts;
+  const char *fault;
 } Relations;
 
 static void relations_clear(Relations *relations) {
@@ -23,7 +27,7 @@ static void open_relation(void *data, const char *name, const char **attributes)
   const char *id = xml_attribute(attributes, "Id"), *type = xml_attribute(attributes, "Type");
   const char *target = xml_attribute(attributes, "Target");
   if (strcmp(name, "Relationship") != 0 || !id || !type || !target || !strrchr(type, '/') ||
-      g_hash_table_size(relations->parts) > 10 * MOST_SHEETS)
+      strlen(target) > LONGEST_NAME || g_hash_table_size(relations->parts) > 10 * MOST_SHEETS)
     return;
   g_autofree char *path = g_canonicalize_filename(target, relations->folder);
   g_hash_table_insert(relations->parts, g_strdup(id), g_strdup(path + 1));
@@ -35,8 +39,9 @@ static Relations relations_of(Package *package, const char *part) {
   const char *base = strrchr(part, '/') ? strrchr(part, '/') + 1 : part;
   g_autofree char *list = g_strdup_printf("%.*s_rels/%s.rels", (int)(base - part), part, base);
   Relations relations = {g_strdup_printf("/%.*s", (int)(base - part), part),
-                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free)};
-  package_visit(package, list, &(Visitor){open_relation, NULL, &relations});
+                         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free), NULL};
+  if (package_has(package, list))
+    relations.fault = package_visit(package, list, &(Visitor){open_relation, NULL, &relations});
   return relations;
 }
 
@@ -45,7 +50,8 @@ typedef struct {
   const Relations *relations;
   GHashTable *formats; /* the workbook's own codes, by their ids */
   GString *text;
-  bool inside; /* the cells' styles, or the reading aid of a Japanese string */
+  bool inside;        /* the cells' styles, or the reading aid of a Japanese string */
+  const char *excess; /* the phrase for a limit that has been passed */
 } Loader;
 
 static void open_in_workbook(void *data, const char *name, const char **attributes) {
@@ -54,8 +60,12 @@ static void open_in_workbook(void *data, const char *name, const char **attribut
     loader->book->from_1904 |= xml_flag(attributes, "date1904");
   const char *id = xml_attribute(attributes, "id"), *title = xml_attribute(attributes, "name");
   const char *part = id ? g_hash_table_lookup(loader->relations->parts, id) : NULL;
-  if (strcmp(name, "sheet") != 0 || !part || !title || loader->book->sheets->len == MOST_SHEETS)
+  if (strcmp(name, "sheet") != 0 || !part || !title)
     return;
+  if (loader->book->sheets->len == MOST_SHEETS) {
+    loader->excess = "has over 1,000 sheets";
+    return;
+  }
   const char *state = xml_attribute(attributes, "state");
   Worksheet sheet = {g_strdup(title), g_strdup(part), state && strcmp(state, "visible") != 0, NULL};
   g_ptr_array_add(loader->book->sheets, g_memdup2(&sheet, sizeof sheet));
@@ -63,6 +73,10 @@ static void open_in_workbook(void *data, const char *name, const char **attribut
 
 void workbook_append_text(GString *text, const char *escaped) {
   for (const char *at = escaped; *at && text->len <= LONGEST_CELL + 4;) {
+    if (g_ascii_isalnum(*at)) {
+      g_string_append_c(text, *at++);
+      continue;
+    }
     bool coded =
         g_str_has_prefix(at, "_x") && strspn(at + 2, "0123456789abcdefABCDEF") == 4 && at[6] == '_';
     gunichar c = coded ? (gunichar)g_ascii_strtoull(at + 2, NULL, 16) : g_utf8_get_char(at);
@@ -85,7 +99,9 @@ static bool close_in_strings(void *data, const char *name, const char *text) {
     g_ptr_array_add(loader->book->strings, g_strdup(loader->text->str));
     g_string_truncate(loader->text, 0);
   }
-  return loader->book->strings->len < MOST_CELLS;
+  if (loader->book->strings->len > MOST_STRINGS)
+    loader->excess = "has over 2,000,000 different texts";
+  return !loader->excess;
 }
 
 /* What is quoted, escaped or in brackets is shown as it stands and says nothing of the number. */
@@ -130,7 +146,8 @@ static void open_in_styles(void *data, const char *name, const char **attributes
   const char *id = xml_attribute(attributes, "numFmtId");
   const char *code = xml_attribute(attributes, "formatCode");
   loader->inside |= strcmp(name, "cellXfs") == 0;
-  if (strcmp(name, "numFmt") == 0 && id && code && g_hash_table_size(loader->formats) < MOST_STYLES)
+  if (strcmp(name, "numFmt") == 0 && id && code && strlen(code) <= LONGEST_NAME &&
+      g_hash_table_size(loader->formats) < MOST_STYLES)
     g_hash_table_insert(loader->formats, g_strdup(id), g_strdup(code));
   if (strcmp(name, "xf") != 0 || !loader->inside)
     return;
@@ -140,27 +157,35 @@ static void open_in_styles(void *data, const char *name, const char **attributes
 }
 
 static bool close_in_styles(void *data, const char *name, const char *text G_GNUC_UNUSED) {
-  return strcmp(name, "cellXfs") != 0 && ((Loader *)data)->book->styles->len < MOST_STYLES;
+  Loader *loader = data;
+  loader->inside &= strcmp(name, "cellXfs") != 0;
+  if (loader->book->styles->len > MOST_STYLES)
+    loader->excess = "has over 100,000 styles";
+  return !loader->excess;
+}
+
+static const char *visit(Loader *loader, const char *part, Visitor visitor) {
+  visitor.data = loader;
+  loader->inside = false;
+  const char *fault = package_visit(loader->book->package, part, &visitor);
+  return fault ? fault : loader->excess;
 }
 
 static const char *load(Workbook *book, const char *part) {
   g_auto(Relations) relations = relations_of(book->package, part);
   g_autoptr(GHashTable) formats = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
   g_autoptr(GString) text = g_string_new(NULL);
-  Loader loader = {book, &relations, formats, text, false};
+  Loader loader = {book, &relations, formats, text, false, NULL};
   const char *strings = g_hash_table_lookup(relations.parts, "/sharedStrings");
   const char *styles = g_hash_table_lookup(relations.parts, "/styles");
   strings = strings ? strings : "xl/sharedStrings.xml";
   styles = styles ? styles : "xl/styles.xml";
   const char *fault =
-      package_visit(book->package, part, &(Visitor){open_in_workbook, NULL, &loader});
+      relations.fault ? relations.fault : visit(&loader, part, (Visitor){.open = open_in_workbook});
   if (!fault && package_has(book->package, strings))
-    fault = package_visit(book->package, strings,
-                          &(Visitor){open_in_strings, close_in_strings, &loader});
-  loader.inside = false;
+    fault = visit(&loader, strings, (Visitor){.open = open_in_strings, .close = close_in_strings});
   if (!fault && package_has(book->package, styles))
-    fault =
-        package_visit(book->package, styles, &(Visitor){open_in_styles, close_in_styles, &loader});
+    fault = visit(&loader, styles, (Visitor){.open = open_in_styles, .close = close_in_styles});
   return fault || book->sheets->len > 0 ? fault : "has no sheets";
 }
 
@@ -184,13 +209,17 @@ Workbook *workbook_open(const char *name, GBytes *bytes, Messages *faults) {
     return NULL;
   }
   g_autoptr(Workbook) book = g_new(Workbook, 1);
-  *book = (Workbook){package, g_ptr_array_new_with_free_func(worksheet_free),
+  *book = (Workbook){package,
+                     g_ptr_array_new_with_free_func(worksheet_free),
                      g_ptr_array_new_with_free_func(g_free),
-                     g_array_new(FALSE, FALSE, sizeof(Style)), false};
+                     g_array_new(FALSE, FALSE, sizeof(Style)),
+                     false,
+                     0};
   g_auto(Relations) relations = relations_of(package, "");
   const char *part = g_hash_table_lookup(relations.parts, "/officeDocument");
   part = part ? part : "xl/workbook.xml";
-  const char *fault = package_has(package, part) && g_str_has_suffix(part, ".xml")
+  const char *fault = relations.fault ? relations.fault
+                      : package_has(package, part) && g_str_has_suffix(part, ".xml")
                           ? load(book, part)
                           : "is not in the .xlsx format";
   if (fault)

@@ -23,6 +23,7 @@ typedef struct {
   GPtrArray *strings;
   GArray *styles;
   bool from_1904;
+  int64_t work; /* bytes copied or filled in: a small file can ask for very many */
 } Workbook;
 
 /* Returns NULL, with a fault that names the file, if the zip file is no workbook. */

@@ -8,7 +8,7 @@
 enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14, MOST_TEXT = 200 << 20 };
 
 typedef struct {
-  const Workbook *book;
+  Workbook *book;
   Grid *grid;
   int line, column;
   bool hidden;
@@ -16,7 +16,6 @@ typedef struct {
   Style style;
   GString *value;
   bool has_formula, has_value, in_reading_aid;
-  int64_t work; /* bytes copied and rows filled in: a small file can ask for very many */
 } Reader;
 
 /* Reads "AB12" as far as it goes; what it lacks is left as it was. */
@@ -36,7 +35,8 @@ static void open_cell(Reader *reader, const char **attributes) {
   const char *style = xml_attribute(attributes, "s");
   guint64 index = style ? g_ascii_strtoull(style, NULL, 10) : 0;
   reader->column = MIN(reader->column + 1, LAST_COLUMN);
-  read_place(place ? place : "", &reader->column, &(int){0});
+  if (place)
+    read_place(place, &reader->column, &(int){0});
   g_strlcpy(reader->type.s, type ? type : "n", sizeof reader->type.s);
   reader->style = index < reader->book->styles->len
                       ? g_array_index(reader->book->styles, Style, index)
@@ -69,9 +69,10 @@ static void merge_down(Reader *reader, const char *range) {
     return;
   Cell cell = grid_row(grid, r)->cells[column];
   cell.stored = cell.stored == STORED_NUMBER ? STORED_MERGED : cell.stored;
+  int64_t each = 50 + (int64_t)strlen(cell.text); /* every order will keep a copy */
   while (++r < grid->rows->len && grid_row(grid, r)->line <= bottom) {
     Row *row = grid_row(grid, r);
-    reader->work += 50 + (int64_t)sizeof(Cell) * MAX(0, column + 1 - row->n_cells);
+    reader->book->work += each + (int64_t)sizeof(Cell) * MAX(0, column + 1 - row->n_cells);
     if (column >= row->n_cells) {
       row->cells = g_renew(Cell, row->cells, column + 1);
       memset(row->cells + row->n_cells, 0, (size_t)(column + 1 - row->n_cells) * sizeof(Cell));
@@ -127,6 +128,14 @@ static Stored show_number(const Reader *reader, Text *text) {
   return percent ? STORED_PERCENT : STORED_NUMBER;
 }
 
+/* Most numbers are whole and have no format, and are then shown as they are stored. */
+static bool is_plain_number(const Reader *reader) {
+  const GString *value = reader->value;
+  return reader->style.stored == STORED_NUMBER && !*reader->style.unit &&
+         reader->style.digits <= 1 && *value->str != '0' && value->len <= 15 &&
+         strspn(value->str, "0123456789") == value->len;
+}
+
 static void close_cell(Reader *reader) {
   const char *type = reader->type.s, *text = reader->value->str;
   Stored stored = strcmp(type, "e") == 0 ? STORED_ERROR : STORED_TEXT;
@@ -140,11 +149,13 @@ static void close_cell(Reader *reader) {
     text = stored == STORED_TEXT ? reader->book->strings->pdata[index] : "#REF!";
   } else if (*text && strcmp(type, "b") == 0) {
     text = *text == '0' ? "FALSE" : "TRUE";
+  } else if (*text && strcmp(type, "n") == 0 && is_plain_number(reader)) {
+    stored = STORED_NUMBER;
   } else if (*text && strcmp(type, "n") == 0) {
     stored = show_number(reader, &shown);
     text = shown.s;
   }
-  reader->work += (int64_t)strlen(text);
+  reader->book->work += (int64_t)strlen(text);
   grid_put(reader->grid, MAX(reader->column, 0), text, strlen(text), stored);
 }
 
@@ -156,13 +167,14 @@ static bool close_element(void *data, const char *name, const char *text) {
   } else if (strcmp(name, "c") == 0) {
     close_cell(reader);
   } else if (strcmp(name, "row") == 0) {
+    reader->book->work += (int64_t)(sizeof(Cell) * reader->grid->cells->len);
     grid_end_row(reader->grid, reader->line, reader->hidden);
   }
   reader->in_reading_aid &= strcmp(name, "rPh") != 0;
-  return reader->grid->excess_line == 0 && reader->work <= MOST_TEXT;
+  return reader->grid->excess_line == 0 && reader->book->work <= MOST_TEXT;
 }
 
-const char *worksheet_load(const Workbook *book, Worksheet *sheet) {
+const char *worksheet_load(Workbook *book, Worksheet *sheet) {
   if (sheet->grid)
     return NULL;
   g_autoptr(Grid) grid = grid_new();
@@ -170,7 +182,7 @@ const char *worksheet_load(const Workbook *book, Worksheet *sheet) {
   Reader reader = {.book = book, .grid = grid, .value = value};
   const char *fault =
       package_visit(book->package, sheet->part, &(Visitor){open_element, close_element, &reader});
-  if (!fault && reader.work > MOST_TEXT)
+  if (!fault && book->work > MOST_TEXT)
     fault = "unpacks to over 200 MB";
   if (!fault)
     sheet->grid = g_steal_pointer(&grid);

@@ -4,4 +4,4 @@
 #include "input/files/xlsx/workbook.h"
 
 /* Sets the sheet's grid, unless it has one. Returns NULL, or a phrase for workbook_fault. */
-const char *worksheet_load(const Workbook *book, Worksheet *sheet);
+const char *worksheet_load(Workbook *book, Worksheet *sheet);
