@@ -1,5 +1,7 @@
 #include "reports/forms/spreadsheet.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <glib/gstdio.h>
 #include <math.h>
 #include <string.h>
@@ -59,6 +61,7 @@ void spreadsheet_text(Spreadsheet *sheet, const char *text) {
 
 static void add_number(Spreadsheet *sheet, double number, Style style) {
   Text text = {{0}};
+  number = isfinite(number) ? number : NAN; /* Excel calls a workbook with an infinity damaged */
   if (!isnan(number))
     g_ascii_formatd(text.s, sizeof text.s, "%.15g", number);
   Entry entry = {g_strdup(text.s), number, style};
@@ -157,20 +160,70 @@ static lxw_error add_styles(lxw_workbook *book, lxw_format **styles) {
   return LXW_NO_ERROR;
 }
 
-/* This libxlsxwriter writes only to a file. */
-bool spreadsheets_xlsx(GString *bytes, const GPtrArray *sheets, GError **error) {
+/* While it closes a workbook, libxlsxwriter uses gmtime's one buffer, and names its scratch files
+ * from one unguarded seed. */
+static lxw_error close_alone(lxw_workbook *book) {
+  static GMutex lock;
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&lock);
+  return workbook_close(book);
+}
+
+static bool check_rows(const GPtrArray *sheets, GError **error) {
+  for (guint s = 0; s < sheets->len; s++) {
+    const Spreadsheet *sheet = sheets->pdata[s];
+    if (sheet->entries->len / sheet->n_columns > LXW_ROW_MAX)
+      return fail(error, ERROR_UNMET,
+                  "the sheet \"%s\" would have over 1,048,576 rows, which no workbook holds; use "
+                  "CSV or JSON",
+                  sheet->name);
+  }
+  return true;
+}
+
+/* libxlsxwriter does not notice a write to its scratch files that fails, and zips what is there. So
+ * room for the cells' XML is claimed first. Returns 0, or an errno. */
+static int claim_room(int file, const GPtrArray *sheets) {
+  off_t room = 1 << 16;
+  for (guint s = 0; s < sheets->len; s++) {
+    const GArray *entries = ((const Spreadsheet *)sheets->pdata[s])->entries;
+    for (guint e = 0; e < entries->len; e++)
+      room += 80 + (off_t)(strlen("&amp;") * strlen(g_array_index(entries, Entry, e).text));
+  }
+  return posix_fallocate(file, 0, room);
+}
+
+/* The path of a new file for the workbook; or NULL. */
+static char *scratch_file(const GPtrArray *sheets, GError **error) {
   g_autofree char *path = NULL;
   g_autoptr(GError) failure = NULL;
   int file = g_file_open_tmp("cutplan-XXXXXX.xlsx", &path, &failure);
-  if (file < 0)
-    return fail(error, ERROR_SYSTEM, "%s", failure->message);
+  if (file < 0) {
+    fail(error, ERROR_SYSTEM, "%s", failure->message);
+    return NULL;
+  }
+  int code = claim_room(file, sheets);
   g_close(file, NULL);
+  if (code != ENOSPC && code != EDQUOT && code != EFBIG)
+    return g_steal_pointer(&path);
+  g_remove(path);
+  fail(error, ERROR_SYSTEM,
+       "there is no room in %s to put the workbook together (%s); make some, or set TMPDIR",
+       g_get_tmp_dir(), g_strerror(code));
+  return NULL;
+}
+
+/* This libxlsxwriter writes only to a file. */
+bool spreadsheets_xlsx(GString *bytes, const GPtrArray *sheets, GError **error) {
+  g_autofree char *path = check_rows(sheets, error) ? scratch_file(sheets, error) : NULL;
+  if (!path)
+    return false;
+  g_autoptr(GError) failure = NULL;
   lxw_workbook *book = workbook_new(path);
   lxw_format *styles[N_STYLES] = {NULL};
   lxw_error code = book ? add_styles(book, styles) : LXW_ERROR_MEMORY_MALLOC_FAILED;
   for (guint s = 0; s < sheets->len && code == LXW_NO_ERROR; s++)
     code = add_sheet(book, sheets->pdata[s], styles);
-  lxw_error closing = book ? workbook_close(book) : code;
+  lxw_error closing = book ? close_alone(book) : code;
   code = code != LXW_NO_ERROR ? code : closing;
   g_autofree char *contents = NULL;
   gsize length = 0;

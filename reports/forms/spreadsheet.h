@@ -15,7 +15,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Spreadsheet, spreadsheet_free)
 /* An empty array that owns the sheets put into it. */
 GPtrArray *spreadsheets_new(void);
 
-/* Each adds the next cell, row by row. NULL and NAN are empty ones. */
+/* Each adds the next cell, row by row. NULL, NAN and infinities are empty ones. */
 void spreadsheet_text(Spreadsheet *sheet, const char *text);
 void spreadsheet_number(Spreadsheet *sheet, double number);
 void spreadsheet_count(Spreadsheet *sheet, int64_t count);
