@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+enum { MOST_FAULTS = 1000 };
+
 static Text name_of(const Fields *fields, const char *key) {
   return text_of("%s%s%s", fields->place.s, *fields->place.s ? "." : "", key);
 }
@@ -14,7 +16,10 @@ Fields fields_element(const Fields *fields, const char *key, size_t index) {
 }
 
 void fields_fault(const Fields *fields, const char *key, const char *what) {
-  messages_add(fields->faults, "%s, %s: %s", fields->path, name_of(fields, key).s, what);
+  if (fields->faults->len < MOST_FAULTS)
+    messages_add(fields->faults, "%s, %s: %s", fields->path, name_of(fields, key).s, what);
+  else if (fields->faults->len == MOST_FAULTS)
+    messages_add(fields->faults, "%s: there are more faults; is it the right file?", fields->path);
 }
 
 bool fields_has(const Fields *fields, const char *key) {
@@ -32,8 +37,13 @@ static bool expect(const Fields *fields, const char *key, bool holds, const char
 
 size_t fields_array_size(const Fields *fields, const char *key) {
   const json_t *value = json_object_get(fields->object, key);
-  expect(fields, key, json_is_array(value), "a list");
-  return json_array_size(value);
+  bool objects = true;
+  for (size_t e = 0; e < json_array_size(value); e++)
+    objects = objects && json_is_object(json_array_get(value, e));
+  return expect(fields, key, json_is_array(value), "a list") &&
+                 expect(fields, key, objects, "a list of objects")
+             ? json_array_size(value)
+             : 0;
 }
 
 const char *fields_text(const Fields *fields, const char *key) {

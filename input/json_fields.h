@@ -23,7 +23,7 @@ void fields_fault(const Fields *fields, const char *key, const char *what);
 bool fields_has(const Fields *fields, const char *key);
 
 /* Each is required, and returns something harmless after a fault. */
-size_t fields_array_size(const Fields *fields, const char *key);
+size_t fields_array_size(const Fields *fields, const char *key); /* of objects */
 const char *fields_text(const Fields *fields, const char *key);
 double fields_number(const Fields *fields, const char *key);
 int64_t fields_count(const Fields *fields, const char *key, int64_t most);

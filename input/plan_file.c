@@ -1,8 +1,10 @@
 #include "input/plan_file.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "input/json_fields.h"
+#include "input/json_limits.h"
 #include "model/plant/grades.h"
 #include "model/plant/shear.h"
 
@@ -10,10 +12,13 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
 enum { MOST_IN_A_PATTERN = 10000 }; /* blanks in a strip, or outs */
 
+static const double MOST_IN_ALL = 1e18; /* pieces, sheets, money, or nanometres of roll */
+
 typedef struct {
   PlanFile *file;
   Job *job;
   GHashTable *orders, *stocks; /* from an id to one more than its index */
+  double amount, pieces;       /* of the runs so far */
 } Reader;
 
 static void read_rule(const Fields *fields, const char *name, Rules *rules) {
@@ -81,8 +86,8 @@ static void read_order(Reader *reader, const Fields *fields, StatedOrder *stated
 }
 
 static int64_t read_amount(const Job *job, const Fields *fields, const char *key) {
-  return job_on_rolls(job) ? fields_length(fields, key, 0, LONGEST_ROLL / 1000)
-                           : fields_count(fields, key, MOST_PIECES);
+  return job_on_rolls(job) ? fields_length(fields, key, 0, LONGEST_ROLL)
+                           : fields_count(fields, key, 1000 * MOST_PIECES);
 }
 
 static GBytes *read_defects(const Fields *stock) {
@@ -106,6 +111,8 @@ static void read_stock(Reader *reader, const Fields *fields) {
   stock.width = fields_length(fields, "width", 1, LONGEST_SIZE);
   if (fields_has(fields, "cost"))
     stock.cost = fields_number(fields, "cost");
+  if (stock.cost > MOST_IN_ALL) /* a sheet off a coil costs many times its price by area */
+    fields_fault(fields, "cost", "it is too large; check the figure");
   if (fields_has(fields, "available"))
     stock.available = read_amount(reader->job, fields, "available");
   stock.defects = read_defects(fields);
@@ -169,13 +176,21 @@ static void read_cuts(const Reader *reader, const Fields *run, GArray *cuts) {
   }
 }
 
-static void read_lanes(const Reader *reader, const Fields *run, int64_t amount, GArray *lanes) {
+/* Adds to one of the reader's totals, and returns whether that can still be counted in 64 bits. */
+static bool add_up(double *total, double more) {
+  *total += more;
+  return *total <= MOST_IN_ALL;
+}
+
+static void read_lanes(Reader *reader, const Fields *run, int64_t amount, GArray *lanes) {
   for (size_t l = 0, n = fields_array_size(run, "lanes"); l < n; l++) {
     Fields fields = fields_element(run, "lanes", l);
     Lane lane = {.order = look_up(reader, &fields, "order", reader->orders)};
     lane.outs = (int)fields_count(&fields, "outs", MOST_IN_A_PATTERN);
     lane.knife = (int)fields_count(&fields, "knife", MOST_IN_A_PATTERN);
-    if (lane.order < 0)
+    if (lane.order < 0 ||
+        !add_up(&reader->pieces,
+                (double)amount * lane.outs / (double)reader->job->orders[lane.order].length))
       continue;
     g_array_append_val(lanes, lane);
     int64_t pieces = yield_pieces(reader->job, (Yield){lane.order, lane.outs}, amount);
@@ -198,6 +213,12 @@ static void read_run(Reader *reader, const Fields *run, int position, Runs *runs
     read_pieces(reader, run, pieces);
     read_cuts(reader, run, cuts);
   }
+  for (guint p = 0; p < pieces->len; p++)
+    add_up(&reader->pieces, (double)amount * g_array_index(pieces, Piece, p).blanks);
+  if (!add_up(&reader->amount, (double)amount) || reader->pieces > MOST_IN_ALL)
+    fields_fault(run, rolls ? "length" : "sheets",
+                 "with it the plan has over 10^18 pieces or 1,000,000 km of roll, which is the "
+                 "limit; check the figure");
   g_autoptr(Pattern) pattern = pattern_of_arrays((Pattern){.stock = stock}, pieces, cuts, lanes);
   if (stock >= 0)
     runs_append(runs, pattern, amount,
@@ -213,15 +234,29 @@ static void read_totals(PlanFile *file, const Fields *top) {
     *figures[k] = fields_has(&totals, keys[k]) ? fields_number(&totals, keys[k]) : UNSTATED;
 }
 
-PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults) {
+static json_t *load(const char *path, const char *text, Messages *faults) {
+  int line = 0;
+  const char *excess = json_limit_passed(text, strlen(text), &line);
   json_error_t error;
-  g_autoptr(json_t) root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-  if (!root) {
+  json_t *root = excess ? NULL : json_loads(text, JSON_REJECT_DUPLICATES, &error);
+  if (excess)
+    messages_add(faults, "%s, line %d: it has %s, which is the limit; is it the right file?", path,
+                 line, excess);
+  else if (!root)
     messages_add(faults, "%s, line %d, column %d: this is not JSON (%s); mend it there", path,
                  error.line, error.column, error.text);
+  return root;
+}
+
+/* 0 for what is no list. */
+static size_t optional_size(const Fields *fields, const char *key) {
+  return json_is_array(json_object_get(fields->object, key)) ? fields_array_size(fields, key) : 0;
+}
+
+PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults) {
+  g_autoptr(json_t) root = load(path, text, faults);
+  if (!root)
     return NULL;
-  }
-  guint before = faults->len;
   Fields top = {path, UNIT_MM, faults, root, {""}};
   Rules rules = read_rules(&top);
   top.unit = rules.unit;
@@ -234,28 +269,29 @@ PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults) 
                      .has_stock = json_is_array(json_object_get(root, "stock")),
                      .orders = g_new0(StatedOrder, n_orders + 1),
                      .contradictions = messages_new()};
-  Reader reader = {file, job, orders, stocks};
+  Reader reader = {file, job, orders, stocks, 0, 0};
   for (size_t i = 0; i < n_orders; i++) {
     Fields order = fields_element(&top, "orders", i);
     read_order(&reader, &order, &file->orders[i]);
   }
-  for (size_t s = 0; s < json_array_size(json_object_get(root, "stock")); s++) {
+  for (size_t s = 0, n = optional_size(&top, "stock"); s < n; s++) {
     Fields stock = fields_element(&top, "stock", s);
     read_stock(&reader, &stock);
   }
-  for (size_t u = 0; u < json_array_size(json_object_get(root, "upgrades")); u++) {
+  for (size_t u = 0, n = optional_size(&top, "upgrades"); u < n; u++) {
     Fields pair = fields_element(&top, "upgrades", u);
     job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
     upgrades_add(job->upgrades, fields_text(&pair, "material"), fields_text(&pair, "upgrade"));
   }
   job_settle(job);
+  grades_find_faults(job, faults);
   file->plan = plan_new(job);
   for (size_t r = 0, n = fields_array_size(&top, "runs"); r < n; r++) {
     Fields run = fields_element(&top, "runs", r);
     read_run(&reader, &run, (int)r + 1, file->plan->runs);
   }
   read_totals(file, &top);
-  return faults->len == before ? g_steal_pointer(&file) : NULL;
+  return faults->len == 0 ? g_steal_pointer(&file) : NULL;
 }
 
 void plan_file_free(PlanFile *file) {

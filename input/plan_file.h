@@ -17,7 +17,7 @@ typedef struct {
 } PlanFile;
 
 /* Reads `text`, which came from `path`. Rules that the file does not give are as loose as can be.
- * Returns NULL, with faults, if it is no plan. */
+ * Returns NULL, with faults, if it is no plan or there were faults before. */
 PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults);
 void plan_file_free(PlanFile *file);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(PlanFile, plan_file_free)

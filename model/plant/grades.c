@@ -3,6 +3,8 @@
 #include "model/links.h"
 #include "model/plant/materials.h"
 
+enum { MOST_GRADES = 10000 }; /* with upgrades, whose table has a cell for each pair */
+
 GPtrArray *upgrades_new(void) { return g_ptr_array_new_with_free_func(g_free); }
 
 void upgrades_add(GPtrArray *upgrades, const char *material, const char *dearer) {
@@ -48,7 +50,7 @@ void grades_settle(Job *job) {
   job->n_grades = (int)g_hash_table_size(numbers);
   g_autofree int *links = links_new(job->n_grades);
   g_clear_pointer(&job->rides, g_free);
-  if (job->upgrades && job_on_rolls(job))
+  if (job->upgrades && job_on_rolls(job) && job->n_grades <= MOST_GRADES)
     link_upgrades(job, numbers, links);
   g_autofree int *groups = g_new0(int, job->n_grades + 1); /* one more than each */
   job->n_groups = 0;
@@ -57,4 +59,10 @@ void grades_settle(Job *job) {
     *group = *group ? *group : ++job->n_groups;
     order->group = *group - 1;
   }
+}
+
+void grades_find_faults(const Job *job, Messages *faults) {
+  if (job->upgrades && job_on_rolls(job) && job->n_grades > MOST_GRADES)
+    messages_add(faults, "there are over 10,000 materials, which is the limit with upgrades; check "
+                         "the \"material\" column");
 }

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/json_limits.h"
 #include "lp/master/simplex.h"
 #include "planner/web/about.h"
 #include "planner/web/commands.h"
@@ -93,6 +94,11 @@ static json_t *query_json(const GPtrArray *query) {
 
 static void follow_route(Exchange *exchange, size_t route, const GString *body,
                          const GPtrArray *query) {
+  const char *excess = exchange->posts ? json_limit_passed(body->str, body->len, &(int){0}) : NULL;
+  if (excess) {
+    exchange_refuse(exchange, STATUS_BAD_REQUEST, "the body has %s, which is the limit", excess);
+    return;
+  }
   json_error_t fault = {0};
   g_autoptr(json_t) given =
       exchange->posts ? json_loadb(body->str, body->len, 0, &fault) : query_json(query);
