@@ -73,6 +73,7 @@ static void skip(Intake *intake, const char *id) {
     g_string_printf(why, "%s %s: ", listing->role == ROLE_STOCK ? "stock" : "order", id);
   for (guint f = 0; f < intake->faults->len; f++)
     g_string_append_printf(why, "%s%s", f ? ". " : "", (const char *)intake->faults->pdata[f]);
+  listing->reading->skipped_faults += intake->faults->len;
   job->skipped = job->skipped ? job->skipped : messages_new();
   messages_add(job->skipped, "%s", why->str);
   messages_add(listing->reading->notes, "skipped %s", why->str);

@@ -39,14 +39,30 @@ static void limit_for_filling(Order *order) {
   order->quantity = order->quantity == UNSTATED ? 0 : order->quantity;
 }
 
+/* All the orders share these, since a wide table has millions of cells. */
+static GPtrArray *titles_new(const Listing *listing) {
+  GPtrArray *titles = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+  for (int index = 0; index < MOST_COLUMNS; index++)
+    g_ptr_array_add(titles, g_ref_string_new(listing_title(listing, index, &(Text){{0}})));
+  return titles;
+}
+
+static void keep_other(Order *order, char *title, const char *text) {
+  if (!order->others)
+    order->others = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+  g_ptr_array_add(order->others, g_ref_string_acquire(title));
+  g_ptr_array_add(order->others, g_ref_string_new(text));
+}
+
 /* Words in place of a date, such as "ASAP", are kept like a column that is not used. */
-static void keep_others(const Columns *columns, const Row *row, Order *order, GPtrArray *undated) {
+static void keep_others(const Columns *columns, const GPtrArray *titles, const Row *row,
+                        Order *order, GPtrArray *undated) {
   const Listing *listing = columns->listing;
   int due = listing_column(listing, "due");
   for (int index = 0; index < row->n_cells; index++) {
     bool is_undated = index == due && row_cell(row, due) && !order->due;
     if (row_cell(row, index) && (is_undated || columns_is_other(columns, index)))
-      order_add_other(order, listing_title(listing, index, &(Text){{0}}), row_cell(row, index));
+      keep_other(order, titles->pdata[index], row_cell(row, index));
     if (is_undated)
       g_ptr_array_add(undated, (void *)row);
   }
@@ -57,8 +73,9 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   g_auto(Intake) intake = intake_start(columns, job);
   g_autoptr(GPtrArray) unwanted = g_ptr_array_new();
   g_autoptr(GPtrArray) undated = g_ptr_array_new();
+  g_autoptr(GPtrArray) titles = titles_new(listing);
   g_autoptr(GPtrArray) barred = g_ptr_array_new();
-  for (guint r = 0; r < listing->rows->len; r++) {
+  for (guint r = 0; columns_reach(columns, r); r++) {
     const Row *row = listing_row(listing, r);
     Record record = {order_blank(), true};
     Order *order = &record.order;
@@ -90,7 +107,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     }
     if (purpose == PURPOSE_FILL)
       limit_for_filling(order);
-    keep_others(columns, row, order, undated);
+    keep_others(columns, titles, row, order, undated);
     job_add_order(job, *order);
   }
   listing_note_rows(listing, unwanted, "skipped, since the quantity is 0");

@@ -20,7 +20,7 @@ GArray *placed_read(Source *source, const Rules *rules, Reading *reading) {
   Columns columns = {listing, table, .rules = rules};
   columns_find(&columns);
   g_autoptr(GArray) pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), listing->rows->len);
-  for (guint r = 0; r < listing->rows->len; r++) {
+  for (guint r = 0; columns_reach(&columns, r); r++) {
     Piece piece = {.blanks = 1};
     columns_read(&columns, listing_row(listing, r), &piece, reading->faults);
     g_array_append_val(pieces, piece);

@@ -4,6 +4,8 @@
 
 #include "input/vocabulary.h"
 
+enum { MOST_FAULTS = 100000 };
+
 const char *const ROLE_NAMES[] = {"orders", "stock", "rectangles", "upgrades"};
 
 static void choice_clear(void *choice) {
@@ -118,8 +120,12 @@ const char *reading_set(Reading *reading, const char *name, const char *text, bo
   return words_parse_yes_no(text, field) ? NULL : "will not do; write yes or no";
 }
 
+bool reading_gives_up(const Reading *reading) {
+  return reading->faults->len + reading->skipped_faults > MOST_FAULTS;
+}
+
 void reading_finish(Reading *reading) {
-  if (reading->invalid_rows > 0)
+  if (reading->invalid_rows > 0 && !reading_gives_up(reading))
     messages_add(
         reading->faults, "%s cannot be read; mend %s, or add --skip-invalid to go on with the rest",
         words_count(reading->invalid_rows, "row").s, reading->invalid_rows > 1 ? "them" : "it");

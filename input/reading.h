@@ -45,6 +45,7 @@ typedef struct {
   GPtrArray *upgrades;     /* from their own file, for the job; or NULL */
   GHashTable *thicknesses; /* the first that has come with each material */
   int invalid_rows;        /* among the faults */
+  guint skipped_faults;    /* of the rows that --skip-invalid has left out */
   GPtrArray *accounts;     /* a FileAccount for each table read */
 } Reading;
 
@@ -56,6 +57,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
 /* Takes one option by its long name. One that is `shared`, as in a settings file that serves many
  * commands, need not suit these files. Returns NULL, or a phrase that follows the quoted text. */
 const char *reading_set(Reading *reading, const char *name, const char *text, bool shared);
+
+/* Whether there are so many faults that no further row should be read. */
+bool reading_gives_up(const Reading *reading);
 
 /* After the last file: adds a fault for each column or sheet that was asked for and not found,
  * and says how to go on without the invalid rows. */

@@ -55,8 +55,10 @@ static void weigh(const Intake *intake, const Row *row, Record *record) {
   if (stock->weight == 0)
     columns_fault(intake->columns, intake->faults, row, "kg-cost",
                   "a cost by weight needs the row's thickness and density; steel has 7850");
-
   stock->cost = record->kg_cost * stock_weight(stock, area);
+  if (stock->cost > MOST_MONEY)
+    columns_fault(intake->columns, intake->faults, row, "kg-cost",
+                  "the cost by weight is too large; check it, the thickness and the density");
 }
 
 static void mark_defects(const Intake *intake, const Row *row, Record *record) {
@@ -102,7 +104,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   const Row *priced = listing_first_filled(listing, "cost");
   priced = priced || !is_weighed(listing) ? priced : listing_first_filled(listing, "kg-cost");
   bool any_roll = false;
-  for (guint r = 0; r < listing->rows->len; r++) {
+  for (guint r = 0; columns_reach(columns, r); r++) {
     const Row *row = listing_row(listing, r);
     bool roll = may_mix(job, purpose) ? columns->columns[SIZE].index < 0 &&
                                             !columns_cell(&columns->columns[LENGTH], row).text

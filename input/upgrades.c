@@ -21,7 +21,7 @@ GPtrArray *upgrades_read(const char *path, Reading *reading) {
   Columns columns = {listing, table, .rules = &rules};
   columns_find(&columns);
   g_autoptr(GPtrArray) upgrades = upgrades_new();
-  for (guint r = 0; r < listing->rows->len; r++) {
+  for (guint r = 0; columns_reach(&columns, r); r++) {
     Record record = {0};
     columns_read(&columns, listing_row(listing, r), &record, reading->faults);
     g_autoptr(GRefString) material = record.material;

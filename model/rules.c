@@ -29,6 +29,8 @@ static char *set_amount(const Option *option, const char *text, double *field) {
   const char *fault = number_parse_amount(text, &amount);
   if (fault || (option->least > 0 && amount == 0))
     return g_strdup(fault ? fault : "is zero; write a number above 0");
+  if (amount > 0 && amount < LEAST_AMOUNT)
+    return g_strdup("is too small; the least above 0 is 0.000000000001");
   *field = amount;
   return NULL;
 }
@@ -70,6 +72,8 @@ static char *set_min_run(const char *text, MinRun *field) {
   if (number_parse_count(text, &run.amount)) {
     if (length_parse_with_unit(text, &run.amount))
       return g_strdup("will not do; write a number of sheets, or a length like 300m or 1000ft");
+    if (run.amount > LONGEST_RUN)
+      return g_strdup("is over 10,000 km; check the figure and its unit");
     run.is_length = true;
   }
   *field = run;

@@ -26,6 +26,9 @@ static const char *parse_length(const char *plain, const Convention *convention,
                   "--sixteenths"
                 : (pair ? length_parse_pair : length_parse_measure)(fractions, INCH, field, stated);
   }
+  if (!fault && (convention->kind == CELL_POSITION || convention->kind == CELL_EXTENT) &&
+      ABS(*field) > LONGEST_ROLL)
+    return "is over 1,000,000 km; check the figure and --unit";
   if (fault || pair || convention->kind == CELL_POSITION)
     return fault;
   if (convention->kind == CELL_ROLL_LENGTH)
@@ -68,7 +71,10 @@ static const char *parse_figure(Cell cell, const Convention *convention, void *f
     return parse_count(plain, field);
   if (convention->kind == CELL_AMOUNT) {
     g_autofree char *figure = notation_strip(plain, is_word_for_currency);
-    return number_parse_amount(figure, field);
+    const char *fault = number_parse_amount(figure, field);
+    if (!fault && *(double *)field < LEAST_AMOUNT) /* what a formula leaves in place of 0 */
+      *(double *)field = 0;
+    return fault;
   }
   if (convention->kind == CELL_SHARE) {
     bool unmarked = convention->percent && !strchr(plain, '%');

@@ -154,6 +154,18 @@ static const char *read_cell(const Columns *columns, const Column *column, const
   return cell.text ? cell_parse(cell, &convention, field, NULL) : NULL;
 }
 
+bool columns_reach(const Columns *columns, guint index) {
+  const Listing *listing = columns->listing;
+  if (index >= listing->rows->len)
+    return false;
+  if (!reading_gives_up(listing->reading))
+    return true;
+  listing_say(listing, listing->reading->faults, listing_row(listing, index)->line, NULL,
+              "the reading stops here, after over 100,000 faults; are these the right files and "
+              "columns?");
+  return false;
+}
+
 void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults) {
   if (row->n_cells > columns->listing->most_cells) {
     columns_fault(columns, faults, row, text_of("%d", row->n_cells).s,

@@ -43,6 +43,10 @@ char *columns_list_others(const Columns *columns);
 /* The row's cell of a column; its text is NULL if it is empty, or says that there is no value. */
 Cell columns_cell(const Column *column, const Row *row);
 
+/* Whether the listing has a row at `index`, and it is to be read. After too many faults it is not,
+ * and a last fault says so. */
+bool columns_reach(const Columns *columns, guint index);
+
 /* Sets the fields of `record` whose cells are filled, and adds the row's faults to `faults`. */
 void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults);
 

@@ -100,7 +100,7 @@ static bool write_date(int year, int month, int day, Text *date) {
 
 bool date_parse(const char *text, DateOrder order, Text *date) {
   Parts parts = {0};
-  if (!split_date(text, &parts))
+  if (!g_utf8_validate(text, -1, NULL) || !split_date(text, &parts))
     return false;
   const int *n = parts.numbers;
   bool year_first = parts.digits[0] == 4 || (order == DATES_YMD && parts.digits[2] != 4);

@@ -11,6 +11,7 @@ typedef int64_t Length;
 #define INCH INT64_C(25400000)
 #define FOOT (12 * INCH)
 #define LONGEST_SIZE (100 * METRE)
+#define LONGEST_RUN (10000000 * METRE) /* that a rule may ask for */
 #define LONGEST_ROLL (1000000000 * METRE)
 
 /* Indexes the two directions on a sheet: x runs along its length, y along its width. */

@@ -12,6 +12,7 @@ typedef int64_t Share;
 
 #define MOST_PIECES INT64_C(1000000000)
 #define MOST_MONEY 1e12
+#define LEAST_AMOUNT 1e-12 /* above 0; a cost divided by less may be infinite */
 
 /* Reads a decimal and multiplies it by `scale`, to the nearest whole number. */
 const char *number_parse_scaled(const char *text, int64_t scale, int64_t *value);

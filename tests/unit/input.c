@@ -183,7 +183,13 @@ TEST(a_tolerance_table_goes_by_quantity) {
     assert_non_null(tolerance_parse(bad[i], &(Tolerance){0}));
 }
 
-RUN_TESTS(cmocka_unit_test(all_faults_come_in_one_go_with_their_places),
+TEST(what_a_formula_leaves_in_place_of_zero_is_zero) {
+  g_autoptr(Job) job = test_job(LWQ ",price\n5,4,2,5.5e-17\n5,4,2,0.001\n", SHEET, "");
+  assert_true(job->orders[0].price == 0 && job->orders[1].price == 0.001);
+}
+
+RUN_TESTS(cmocka_unit_test(what_a_formula_leaves_in_place_of_zero_is_zero),
+          cmocka_unit_test(all_faults_come_in_one_go_with_their_places),
           cmocka_unit_test(each_kind_of_fault_is_named),
           cmocka_unit_test(what_is_ambiguous_names_the_flag_that_settles_it),
           cmocka_unit_test(what_is_doubtful_gets_a_note),
