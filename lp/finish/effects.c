@@ -5,6 +5,7 @@
 #include "lp/solve.h"
 #include "lp/team.h"
 #include "model/figures.h"
+#include "model/plant/job_limits.h"
 
 static const double PLANNING = 0.6;
 
@@ -38,6 +39,10 @@ static double cost_without(const Figures *real, const Job *job, const char *name
     g_free(rules_set(&other->rules, option_find(name), option_find(name)->fallback));
   other->rules.time_limit = seconds;
   job_settle(other);
+  g_autoptr(Messages) excess = messages_new();
+  job_check_limits(other, excess); /* the hours may be all that held it back */
+  if (excess->len > 0)
+    return NAN;
   g_autoptr(Plan) plan =
       solve(other, &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted}, NULL);
   g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;

@@ -6,6 +6,7 @@
 #include "lp/prune/refit.h"
 #include "lp/prune/state.h"
 #include "model/check/check.h"
+#include "model/plant/job_limits.h"
 #include "model/plant/line_up.h"
 
 #define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
@@ -82,6 +83,7 @@ bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error) {
   job->rules = *rules;
   rules_check(&job->rules, faults);
   job_settle(job);
+  job_check_limits(job, faults);
   return messages_pass(faults, ERROR_INPUT, error) && move_to_job(pruning, job, error);
 }
 

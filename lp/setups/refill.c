@@ -212,8 +212,8 @@ static void try_lengths(Beam *beam, int parent, int f, const Yield *yields, int 
     shortest = MAX(shortest, slot->pitch);
     if (slot->room > UNLIMITED / 2)
       continue;
-    longest = MIN(longest,
-                  (divide_up(slot->room - made[yield->order], yield->count) + 1) * slot->pitch - 1);
+    int64_t chops = divide_up(slot->room - made[yield->order], yield->count) + 1;
+    longest = MIN(longest, MIN(chops, LONGEST_ROLL / slot->pitch) * slot->pitch - 1);
     bounded = true;
   }
   int64_t last_chop = 0;
@@ -223,7 +223,8 @@ static void try_lengths(Beam *beam, int parent, int f, const Yield *yields, int 
     for (int firm = 0; firm <= (slot->firm < slot->need && slot->firm > made[yield->order]);
          firm++) {
       int64_t lacking = (firm ? slot->firm : slot->need) - made[yield->order];
-      int64_t length = MAX(shortest, divide_up(lacking, yield->count) * slot->pitch);
+      int64_t length = MAX(
+          shortest, MIN(divide_up(lacking, yield->count), UNLIMITED / slot->pitch) * slot->pitch);
       if (length <= longest)
         try_run(beam, parent, f,
                 length < beam->min_run && beam->min_run <= longest ? beam->min_run : length);
@@ -280,8 +281,8 @@ static int64_t draw_amount(Beam *beam, int index) {
             count = MAX(1, llround((double)need * (double)hole->slots[k].pitch / MAX(aim, 1)));
     if (need <= 0)
       continue;
-    int64_t amount = hole->slots[k].pitch *
-                     MAX(1, MIN(divide_up(need, count), (hole->slots[k].room - made[k]) / count));
+    int64_t turns = MIN(divide_up(need, count), (hole->slots[k].room - made[k]) / count);
+    int64_t amount = hole->slots[k].pitch * CLAMP(turns, 1, UNLIMITED / hole->slots[k].pitch);
     double distance = fabs(log((double)amount / MAX(aim, 1))) + 0.3 * search_chance(hole->search) +
                       0.5 * (count * (amount / hole->slots[k].pitch) < need);
     if (distance < nearest) {

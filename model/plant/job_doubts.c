@@ -1,26 +1,7 @@
 #include "model/plant/job_doubts.h"
 
+#include "model/plant/job_limits.h"
 #include "model/plant/money.h"
-
-static void check_amounts(const Job *job, Messages *faults) {
-  for (int i = 0; i < job->n_orders; i++) {
-    const Order *order = &job->orders[i];
-    if (job_on_rolls(job) && order_outruns_any_roll(order))
-      messages_add(faults, "order %s takes over 10,000 km of board; check its quantity and length",
-                   order->id);
-    for (int s = 0; s < job->n_stocks && !job_on_rolls(job) && order->max > MOST_PIECES_A_SHEET;
-         s++)
-      if (job_fits(job, i, s) &&
-          job_stock_area(job, s, 1) > MOST_PIECES_A_SHEET * order_area(order)) {
-        messages_add(
-            faults,
-            "order %s: over %d of these would go on one sheet of %s; check that the orders "
-            "and the stock are in the same unit",
-            order->id, MOST_PIECES_A_SHEET, job->stocks[s].id);
-        break;
-      }
-  }
-}
 
 /* By area; across a roll, by the square of the width. */
 static void doubt_units(const Job *job, Messages *notes) {
@@ -71,7 +52,7 @@ static void doubt_rules(const Job *job, Messages *notes) {
 
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {
   money_find_faults(job, faults);
-  check_amounts(job, faults);
+  job_check_limits(job, faults);
   doubt_units(job, notes);
   doubt_rules(job, notes);
 }

@@ -5,6 +5,7 @@
 #include "lp/solve.h"
 #include "model/book/book_job.h"
 #include "model/check/check.h"
+#include "model/plant/job_limits.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
@@ -95,6 +96,7 @@ static Job *same_job_again(Invocation *call, const Job *earlier, const Job *outl
                  "--from: another --max-length needs other cut-offs; name the plan's files again");
   rules_check(rules, call->faults);
   job_settle(job);
+  job_check_limits(job, call->faults);
   return invocation_pass(call, error) ? g_steal_pointer(&job) : NULL;
 }
 

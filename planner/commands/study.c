@@ -2,6 +2,7 @@
 #include "lp/sizes/study.h"
 
 #include "model/book/book_job.h"
+#include "model/plant/job_limits.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
@@ -87,6 +88,15 @@ static Job *find_job(Invocation *call, Reading *reading, GError **error) {
   return job;
 }
 
+/* The study takes no notice of what is on hand, which may be all that keeps a job in its limits. */
+static bool check_limits(Invocation *call, const Job *job, GError **error) {
+  g_autoptr(Job) unlimited = job_copy(job);
+  for (int s = 0; s < unlimited->n_stocks; s++)
+    unlimited->stocks[s].available = UNLIMITED;
+  job_check_limits(unlimited, call->faults);
+  return invocation_pass(call, error);
+}
+
 static bool run_study(Invocation *call, GError **error) {
   int64_t keep = USUAL_KEEP;
   if (invocation_text(call, "keep") &&
@@ -96,7 +106,7 @@ static bool run_study(Invocation *call, GError **error) {
   g_autoptr(Reading) reading = command_reading(call);
   g_autoptr(Job) job = find_job(call, reading, error);
   invocation_show_notes(call, reading->notes);
-  if (!job)
+  if (!job || !check_limits(call, job, error))
     return false;
   Watch watch;
   terminal_watch(call, call->started, &watch);

@@ -1,0 +1,7 @@
+/* The limits that no single row shows: what a job's orders, stock and rules come to together. */
+#pragma once
+
+#include "model/job.h"
+
+/* Adds a fault for each that a settled job is past. A change of rules can take it there. */
+void job_check_limits(const Job *job, Messages *faults);
