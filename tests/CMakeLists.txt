@@ -31,11 +31,13 @@ endforeach()
 
 set(leaks LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt)
 # GLib's own allocator would hide leaks from the sanitizer, and its warnings are bugs here.
-set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300
-                     ENVIRONMENT "G_SLICE=always-malloc;G_DEBUG=fatal-warnings;${leaks}")
+set(environment "G_SLICE=always-malloc;G_DEBUG=fatal-warnings;${leaks}")
+set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300 ENVIRONMENT "${environment}")
 
 add_library(glib_sync OBJECT races/glib_sync.c)
 target_link_libraries(glib_sync PRIVATE PkgConfig::GLIB)
 if(CUTPLAN_SANITIZE STREQUAL thread)
   target_sources(cutplan PRIVATE $<TARGET_OBJECTS:glib_sync>)
 endif()
+
+add_subdirectory(fuzz)
