@@ -125,7 +125,8 @@ char *columns_list_others(const Columns *columns) {
 
 Cell columns_cell(const Column *column, const Row *row) {
   const char *text = row_cell(row, column->index);
-  bool is_none = text && column->kind != CELL_TEXT && !g_ascii_isdigit(*text) &&
+  bool is_none = text && column->kind != CELL_TEXT &&
+                 (!g_ascii_isalnum(*text) || g_ascii_tolower(*text) == 'n') &&
                  words_rank("-|--|–|—|n/a|N/A|NA|NULL|null|None", text) >= 0;
   /* Words, zeros and the year 9999 are what an ERP writes for no date. */
   is_none |= text && column->kind == CELL_DATE &&
