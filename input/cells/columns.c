@@ -125,7 +125,8 @@ char *columns_list_others(const Columns *columns) {
 
 Cell columns_cell(const Column *column, const Row *row) {
   const char *text = row_cell(row, column->index);
-  bool is_none = text && column->kind != CELL_TEXT && !g_ascii_isdigit(*text) &&
+  bool is_none = text && column->kind != CELL_TEXT &&
+                 (!g_ascii_isalnum(*text) || g_ascii_tolower(*text) == 'n') &&
                  words_rank("-|--|–|—|n/a|N/A|NA|NULL|null|None", text) >= 0;
   /* Words, zeros and the year 9999 are what an ERP writes for no date. */
   is_none |= text && column->kind == CELL_DATE &&
@@ -152,6 +153,18 @@ static const char *read_cell(const Columns *columns, const Column *column, const
   if (cell.text && strcmp(column->name, "under") == 0 && *cell.text == '-')
     cell.text++;
   return cell.text ? cell_parse(cell, &convention, field, NULL) : NULL;
+}
+
+bool columns_reach(const Columns *columns, guint index) {
+  const Listing *listing = columns->listing;
+  if (index >= listing->rows->len)
+    return false;
+  if (!reading_gives_up(listing->reading))
+    return true;
+  listing_say(listing, listing->reading->faults, listing_row(listing, index)->line, NULL,
+              "the reading stops here, after over 100,000 faults; are these the right files and "
+              "columns?");
+  return false;
 }
 
 void columns_read(const Columns *columns, const Row *row, void *record, Messages *faults) {
