@@ -14,7 +14,7 @@ static BookOrder order_entry(Store *store, sqlite3_stmt *row) {
 }
 
 static BookStock stock_entry(Store *store, sqlite3_stmt *row) {
-  return (BookStock){stock_of_row(row),
+  return (BookStock){stock_of_row(store, row),
                      (Unit)store_column_choice(store, row, STOCK_COLUMNS, UNIT_NAMES),
                      string_at(row, STOCK_COLUMNS + 1)};
 }

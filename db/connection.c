@@ -2,35 +2,26 @@
 
 #include <string.h>
 
+#include "db/faults.h"
+
 extern const unsigned char queries_sql[], book_sql[];
 
-static const char *advice_for(int code) {
-  switch (code) {
-  case SQLITE_BUSY:
-  case SQLITE_LOCKED:
-    return "another program is writing to it; try again when it has finished";
-  case SQLITE_FULL:
-    return "free some disk space";
-  case SQLITE_NOTADB:
-    return "name another file with --db";
-  case SQLITE_CORRUPT:
-    return "restore it from a backup";
-  default:
-    return "check that its folder exists and can be written, or name another file with --db";
-  }
+void store_fail(Store *store, int code, const char *detail) {
+  if (store->failure)
+    return;
+  store->code = code;
+  fault_explain(&store->failure, store->path, code, detail);
 }
 
 bool store_check(Store *store, int code) {
-  if (code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE && !store->failure)
-    fail(&store->failure, ERROR_SYSTEM, "%s: %s; %s", store->path, sqlite3_errmsg(store->database),
-         advice_for(code));
+  if (code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE)
+    store_fail(store, code, sqlite3_errmsg(store->database));
   return !store->failure;
 }
 
 bool store_expect(Store *store, bool sound, const char *what) {
-  if (!sound && !store->failure)
-    fail(&store->failure, ERROR_SYSTEM, "%s: the store is damaged (%s); %s", store->path, what,
-         advice_for(SQLITE_CORRUPT));
+  if (!sound)
+    store_fail(store, SQLITE_CORRUPT, what);
   return sound;
 }
 
@@ -133,14 +124,47 @@ static void reset_statement(void *name G_GNUC_UNUSED, void *statement, void *dat
   sqlite3_reset(statement);
 }
 
-bool store_finish(Store *store, GError **error) {
+static bool has_changed(const Store *store) {
+  GStatBuf now;
+  const GStatBuf *then = &store->as_opened;
+  return g_stat(store->file, &now) != 0 || now.st_ino != then->st_ino ||
+         now.st_size != then->st_size || now.st_mtim.tv_sec != then->st_mtim.tv_sec ||
+         now.st_mtim.tv_nsec != then->st_mtim.tv_nsec;
+}
+
+void store_end(Store *store) {
   g_hash_table_foreach(store->statements, reset_statement, NULL);
+  /* Whatever was read, or seemed to be wrong, may then be half old and half new. */
+  if (store->unlocked && has_changed(store)) {
+    g_clear_error(&store->failure);
+    store_refuse(store, ERROR_SYSTEM, "%s was changed while it was being read; try again",
+                 store->path);
+  }
+  bool writing = !store->failure && sqlite3_txn_state(store->database, NULL) == SQLITE_TXN_WRITE;
   store_next(store, store_query(store, "commit", ""));
+  store->in_doubt = writing && store->failure && fault_leaves_doubt(store->code);
+  /* After some failures SQLite has rolled back by itself. */
+  if (store->failure && !sqlite3_get_autocommit(store->database)) {
+    GError *cause = g_steal_pointer(&store->failure);
+    store_next(store, store_query(store, "rollback", ""));
+    g_clear_error(&store->failure);
+    store->failure = cause;
+  }
+}
+
+bool store_pass(Store *store, GError **error) {
   if (!store->failure)
     return true;
   g_propagate_error(error, g_steal_pointer(&store->failure));
-  if (!sqlite3_get_autocommit(store->database))
-    store_next(store, store_query(store, "rollback", ""));
-  g_clear_error(&store->failure);
   return false;
 }
+
+bool store_finish(Store *store, GError **error) {
+  store_end(store);
+  if (store->in_doubt)
+    g_prefix_error(&store->failure, "the change may or may not have been stored, so look with "
+                                    "\"cutplan list\" before you repeat it. ");
+  return store_pass(store, error);
+}
+
+bool store_in_doubt(const Store *store) { return store->in_doubt; }

@@ -4,17 +4,25 @@
  * the code between store_begin and store_finish needs no check after each step. */
 #pragma once
 
+#include <glib/gstdio.h>
 #include <sqlite3.h>
 
 #include "db/store.h"
 
 struct Store {
   sqlite3 *database;
-  char *path;
+  char *path, *file;      /* as the user named it, and as the system does */
   GHashTable *statements; /* by name */
   GError *failure;
+  int code; /* SQLite's, of its last failure */
+  bool in_doubt;
   char *backup; /* from before an upgrade, or NULL */
+  GStatBuf as_opened;
+  bool unlocked; /* it is read without locks, which holds only while the file is as opened */
 };
+
+/* Notes a failure with one of SQLite's codes. */
+void store_fail(Store *store, int code, const char *detail);
 
 /* Notes a failure unless SQLite's code is a good one. Returns whether all is still well. */
 bool store_check(Store *store, int code);
@@ -30,6 +38,10 @@ void store_begin(Store *store, bool writing);
 
 /* Commits, or rolls back and sets `error`. */
 bool store_finish(Store *store, GError **error);
+
+/* Its two halves: the first keeps any failure in the store, and the second hands it over. */
+void store_end(Store *store);
+bool store_pass(Store *store, GError **error);
 
 /* Readies a statement, binding one argument for each letter of `types`: `i` an int, `l` an int64_t,
  * `d` a double, `s` a string or NULL; `L` and `D` store UNSTATED and UNLIMITED as NULL. */

@@ -59,12 +59,13 @@ static void select_orders(Store *store, int64_t id, Job *job) {
 
 Job *jobs_select(Store *store, int64_t id) {
   Rules rules = rules_of_rows(store, store_query(store, "select_rules", "l", id));
+  store_expect(store, rules_given(&rules, "unit"), "a plan without its rules");
   Job *job = job_new(&rules);
   for (sqlite3_stmt *row = store_query(store, "select_scope", "l", id); store_next(store, row);)
     job->scope = (Scope){string_at(row, 0), string_at(row, 1), string_at(row, 2)};
   select_orders(store, id, job);
   for (sqlite3_stmt *row = store_query(store, "select_stock", "l", id); store_next(store, row);) {
-    Stock stock = stock_of_row(row);
+    Stock stock = stock_of_row(store, row);
     stock.book_stamp = sqlite3_column_int64(row, STOCK_COLUMNS);
     stock.coil = string_at(row, STOCK_COLUMNS + 1);
     stock.coil_available = sqlite3_column_type(row, STOCK_COLUMNS + 2) == SQLITE_NULL
@@ -82,6 +83,7 @@ Job *jobs_select(Store *store, int64_t id) {
     job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
     upgrades_add(job->upgrades, column_text(row, 0), column_text(row, 1));
   }
-  job_settle(job);
+  if (!store->failure)
+    job_settle(job);
   return job;
 }

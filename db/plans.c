@@ -31,10 +31,11 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
   g_autoptr(Figures) figures = figures_new(plan);
   store_begin(store, true);
   int64_t job_id = jobs_insert(store, plan->job);
+  int64_t parent = store_single(store, store_query(store, "find_plan", "l", plan->parent));
   int64_t id =
-      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, plan->parent,
-                                      plan->name, plan->lower_bound, plan->seconds,
-                                      ENDING_NAMES[plan->ending], figures->cost, figures->yield));
+      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, parent, plan->name,
+                                      plan->lower_bound, plan->seconds, ENDING_NAMES[plan->ending],
+                                      figures->cost, figures->yield));
   for (int i = 0; i < plan->job->n_orders; i++)
     store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
   for (guint e = 0; e < plan->effects->len; e++) {
@@ -53,6 +54,7 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
   if (!store_finish(store, error))
     return false;
   plan->id = id;
+  plan->parent = parent;
   return true;
 }
 

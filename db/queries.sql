@@ -12,6 +12,16 @@ PRAGMA journal_mode = WAL;
 -- name: leave_write_ahead_log
 PRAGMA journal_mode = DELETE;
 
+-- name: sync_fully
+-- What is committed outlasts a power cut, whatever default SQLite was built with.
+PRAGMA synchronous = EXTRA;
+
+-- name: check_integrity
+PRAGMA integrity_check(1);
+
+-- name: measure
+SELECT page_count * page_size FROM pragma_page_count, pragma_page_size;
+
 -- name: identify
 SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
 FROM pragma_application_id, pragma_user_version;
@@ -55,6 +65,9 @@ INSERT INTO upgrades (job_id, position, material, upgrade) VALUES (?, ?, ?, ?);
 
 -- name: insert_effect
 INSERT INTO effects (plan_id, position, rule, cost) VALUES (?, ?, ?, ?);
+
+-- name: find_plan
+SELECT id FROM plans WHERE id = ?;
 
 -- name: insert_plan
 INSERT INTO plans (job_id, parent_id, name, lower_bound, seconds, ending, cost, yield)

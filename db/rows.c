@@ -34,10 +34,11 @@ Order order_of_row(sqlite3_stmt *row) {
                  .keeping = money_at(row, 16)};
 }
 
-Stock stock_of_row(sqlite3_stmt *row) {
+Stock stock_of_row(Store *store, sqlite3_stmt *row) {
   GBytes *defects = NULL;
   if (column_text(row, 8))
-    defects_parse(column_text(row, 8), UNIT_MM, &defects);
+    store_expect(store, !defects_parse(column_text(row, 8), UNIT_MM, &defects),
+                 "defects that cannot be read");
   return (Stock){.defects = defects,
                  .id = string_at(row, 0),
                  .material = string_at(row, 1),

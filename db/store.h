@@ -1,6 +1,7 @@
 /* The SQLite store of the book, machines and plans. Each call is one transaction, so no lock is
  * held between calls. A failure is ERROR_SYSTEM; asking for what is not there is ERROR_INPUT; and
- * what the state of the store forbids is ERROR_UNMET. None of them changes anything. */
+ * what the state of the store forbids is ERROR_UNMET. None of them changes anything, but see
+ * store_in_doubt. A Store belongs to one thread; each thread may open its own on the same file. */
 #pragma once
 
 #include "model/book/book.h"
@@ -12,6 +13,7 @@ typedef enum {
   STORE_READ,   /* the file is never changed; one that does not exist reads as empty */
   STORE_CHANGE, /* likewise if it does not exist; an older format is backed up and upgraded */
   STORE_CREATE, /* the same, but a file that does not exist is made */
+  STORE_COPY,   /* as STORE_READ, but left in its own format, and so good only for store_backup */
 } StoreUse;
 
 /* Another program's database, or one of a newer format, is refused untouched. */
@@ -22,10 +24,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 /* Where opening left a copy of the file in its older format; or NULL. */
 const char *store_upgrade_backup(const Store *store);
 
-/* Copies the store as of one moment to a new file, while others go on using it. */
+/* Whether the last call failed so late that its change may be stored all the same. */
+bool store_in_doubt(const Store *store);
+
+/* Copies the store as of one moment to a new file, while others go on using it. Refuses a store
+ * that is damaged. */
 bool store_backup(Store *store, const char *path, GError **error);
 
-/* Stores the plan with its job, and sets its id. */
+/* Stores the plan with its job, and sets its id. It loses a parent that has been removed. */
 bool store_save_plan(Store *store, Plan *plan, GError **error);
 
 /* Loads a plan, or with an `id` of 0 the newest. */

@@ -41,6 +41,10 @@ Pruning *command_start_pruning(Invocation *call, const char *typed, GError **err
 /* Stores a checked plan, and sets its id. */
 bool command_store_plan(const Invocation *call, Plan *plan, GError **error);
 
+/* Returns whether the answer to a change was `told`. If not, the error gets to say that the change
+ * stands, so that nobody makes it twice. */
+bool command_tell_stored(bool told, GError **error);
+
 /* The date that an option gives, as YYYY-MM-DD; empty if it gives none, or with a fault. */
 Text command_date(Invocation *call, const char *option);
 

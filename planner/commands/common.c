@@ -90,7 +90,17 @@ Plan *command_load_checked(const Invocation *call, Store *store, int64_t id, GEr
 
 bool command_store_plan(const Invocation *call, Plan *plan, GError **error) {
   g_autoptr(Store) store = command_open_store(call, STORE_CREATE, error);
-  return store && store_save_plan(store, plan, error);
+  if (store && store_save_plan(store, plan, error))
+    return true;
+  if (!store || !store_in_doubt(store))
+    g_prefix_error(error, "the plan was NOT stored. ");
+  return false;
+}
+
+bool command_tell_stored(bool told, GError **error) {
+  if (!told)
+    g_prefix_error(error, "the change is stored, but ");
+  return told;
 }
 
 Text command_date(Invocation *call, const char *option) {

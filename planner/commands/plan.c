@@ -1,4 +1,6 @@
 /* cutplan plan: from files or from the book to a checked, stored and printed plan. */
+#include <inttypes.h>
+
 #include "lp/finish/cut_off.h"
 #include "lp/finish/effects.h"
 #include "lp/replan.h"
@@ -140,6 +142,23 @@ static Job *find_job(Invocation *call, const Plan *earlier, GError **error) {
                                   : same_job_again(call, earlier->job, outline, error);
 }
 
+/* A plan that cannot be stored is still worth having. */
+static bool store_and_show(Invocation *call, Plan *plan, GError **error) {
+  g_autoptr(GError) not_stored = NULL;
+  g_autoptr(GError) not_shown = NULL;
+  if (command_store_plan(call, plan, &not_stored)) {
+    if (call->remote)
+      call->remote->plan = plan->id;
+    if (call->remote || output_plan(call, plan, error))
+      return true;
+    g_prefix_error(error, "the plan is stored as number %" PRId64 ", but ", plan->id);
+    return false;
+  }
+  output_plan(call, plan, &not_shown);
+  return fail(error, ERROR_SYSTEM, "%s%s%s", not_stored->message, not_shown ? "\n" : "",
+              not_shown ? not_shown->message : "");
+}
+
 static bool run_plan(Invocation *call, GError **error) {
   const char *from = invocation_text(call, "from");
   g_autoptr(Plan) earlier = from ? command_load_plan(call, from, error) : NULL;
@@ -162,17 +181,7 @@ static bool run_plan(Invocation *call, GError **error) {
     return false;
   invocation_show_notes(call, notes);
   plan->seconds = command_seconds(call);
-  /* A plan that cannot be stored is still worth having. */
-  g_autoptr(GError) not_stored = NULL;
-  command_store_plan(call, plan, &not_stored);
-  if (call->remote && plan->id) {
-    call->remote->plan = plan->id;
-    return true;
-  }
-  if (!output_plan(call, plan, error))
-    return false;
-  return !not_stored ||
-         fail(error, ERROR_SYSTEM, "the plan was NOT stored. %s", not_stored->message);
+  return store_and_show(call, plan, error);
 }
 
 const Command PLAN_COMMAND = {

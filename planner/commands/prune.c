@@ -9,6 +9,7 @@
 #include "planner/dialogue/line_editor.h"
 #include "planner/output.h"
 #include "reports/forms/page.h"
+#include "reports/plan/plan_text.h"
 
 static char *read_piped_line(void) {
   signal(SIGINT, SIG_DFL);
@@ -54,6 +55,19 @@ static bool may_leave(const Dialogue *dialogue) {
   return false;
 }
 
+/* A pruned plan that cannot be stored is still worth having. */
+static bool answer_line(Dialogue *dialogue, const char *line, Reply *reply) {
+  if (!dialogue_answer(dialogue, line, reply))
+    return false;
+  g_autoptr(Plan) plan =
+      reply->status == ERROR_SYSTEM ? pruning_result(dialogue->pruning, NULL) : NULL;
+  if (plan) {
+    plan_text(reply->page, plan, false);
+    reply_set(reply, "plan", plan_json(plan));
+  }
+  return true;
+}
+
 /* A script goes on after a failed command, and the first failure gives its exit status. */
 static bool converse(Dialogue *dialogue, GError **error) {
   bool typed = isatty(STDIN_FILENO);
@@ -62,7 +76,7 @@ static bool converse(Dialogue *dialogue, GError **error) {
     g_autofree char *line = typed ? line_editor_read("prune> ", dialogue) : read_piped_line();
     g_auto(Reply) reply = reply_new();
     dialogue->wants_to_leave = !line;
-    if (line && dialogue_answer(dialogue, line, &reply) &&
+    if (line && answer_line(dialogue, line, &reply) &&
         !print_reply(dialogue, typed ? NULL : line, &reply, error))
       return false;
     number++;

@@ -28,7 +28,8 @@ static bool run_import(Invocation *call, GError **error) {
   if (!store || !store_import(store, read, &import, reading->notes, error))
     return false;
   invocation_show_notes(call, reading->notes);
-  return output_answer(call, &IMPORT_REPORT, &import, error);
+  bool told = output_answer(call, &IMPORT_REPORT, &import, error);
+  return import.dry_run ? told : command_tell_stored(told, error);
 }
 
 const Command IMPORT_COMMAND = {

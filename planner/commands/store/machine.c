@@ -23,7 +23,7 @@ static bool set_machine(Invocation *call, const char *name, GError **error) {
   g_clear_pointer(&reader, store_close);
   g_autoptr(Store) store = command_open_store(call, STORE_CREATE, error);
   return store && store_save_machine(store, machine, error) &&
-         output_answer(call, &MACHINES_REPORT, machines, error);
+         command_tell_stored(output_answer(call, &MACHINES_REPORT, machines, error), error);
 }
 
 static bool run_machine(Invocation *call, GError **error) {
@@ -40,7 +40,7 @@ static bool run_machine(Invocation *call, GError **error) {
   if (store && verb == REMOVE) {
     g_autofree char *sentence = g_strdup_printf("Removed machine %s.", name);
     return store_remove_machine(store, name, error) &&
-           command_confirm(call, sentence, "removed", name, error);
+           command_tell_stored(command_confirm(call, sentence, "removed", name, error), error);
   }
   g_autoptr(GArray) machines = store ? store_load_machines(store, name, verb == SHOW, error) : NULL;
   return machines && output_answer(call, &MACHINES_REPORT, machines, error);

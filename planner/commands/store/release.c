@@ -3,6 +3,11 @@
 #include "planner/output.h"
 #include "reports/store/change_report.h"
 
+static bool tell_booking(Invocation *call, const Plan *plan, Booking *booking, GError **error) {
+  BookingReport report = {booking, plan->job->rules.unit};
+  return command_tell_stored(output_answer(call, &BOOKING_REPORT, &report, error), error);
+}
+
 static bool run_release(Invocation *call, GError **error) {
   Text date = invocation_text(call, "date") ? command_date(call, "date") : date_today();
   g_autoptr(Plan) plan = command_load_plan(call, invocation_operand(call, 0), error);
@@ -11,9 +16,7 @@ static bool run_release(Invocation *call, GError **error) {
     return false;
   g_auto(Booking) booking = booking_start(plan->id);
   booking.date = date;
-  return store_release(store, plan, &booking, error) &&
-         output_answer(call, &BOOKING_REPORT, &(BookingReport){&booking, plan->job->rules.unit},
-                       error);
+  return store_release(store, plan, &booking, error) && tell_booking(call, plan, &booking, error);
 }
 
 const Command RELEASE_COMMAND = {.name = "release",
@@ -32,9 +35,7 @@ static bool run_cancel(Invocation *call, GError **error) {
   if (!store)
     return false;
   g_auto(Booking) booking = booking_start(plan->id);
-  return store_cancel(store, &booking, error) &&
-         output_answer(call, &BOOKING_REPORT, &(BookingReport){&booking, plan->job->rules.unit},
-                       error);
+  return store_cancel(store, &booking, error) && tell_booking(call, plan, &booking, error);
 }
 
 const Command CANCEL_COMMAND = {.name = "cancel",

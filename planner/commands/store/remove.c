@@ -16,7 +16,7 @@ static bool run_remove(Invocation *call, GError **error) {
                                     : store_remove_entry(store, what == STOCK, id, error)))
     return false;
   g_autofree char *sentence = g_strdup_printf("Removed %s %s.", kind, id);
-  return command_confirm(call, sentence, "removed", id, error);
+  return command_tell_stored(command_confirm(call, sentence, "removed", id, error), error);
 }
 
 const Command REMOVE_COMMAND = {
