@@ -6,11 +6,13 @@
 # answers_as_before STORE ANSWERS: fields may have been added.
 answers_as_before() {
   local words
-  jq -r '.[0]' "$2" | while read -ra words; do
+  awk -v scale="${CUTPLAN_TEST_SCALE:-1}" 'NR == 1 || int((NR - 1) * scale) > int((NR - 2) * scale)' \
+    "$2" >asked.jsonl
+  jq -r '.[0]' asked.jsonl | while read -ra words; do
     run 0 "${words[@]}" --db "$1" --json
     echo "[\"${words[*]}\", $(<out)]"
   done >answers.jsonl
-  jq -nr --slurpfile old "$2" --slurpfile new answers.jsonl -f "$PROJECT/tests/support/changed.jq" >out
+  jq -nr --slurpfile old asked.jsonl --slurpfile new answers.jsonl -f "$PROJECT/tests/support/changed.jq" >out
   [ ! -s out ] || stop "$1 no longer answers as in $2"
 }
 

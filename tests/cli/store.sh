@@ -43,3 +43,40 @@ run 0 list plans --db copy.db --json
 holds '(.plans | length) == 9 and all(.plans[]; .name == null)'
 run 2 backup copy.db
 run 2 backup other.db --db none.db
+
+# A backup is as private as its store, and is not put beside the log of an earlier one.
+chmod 600 cutplan.db
+run 0 backup private.db
+verify_that test "$(stat -c %a private.db)" = 600
+echo "of an earlier store" >restored.db-wal
+run 3 backup restored.db
+has err "move that away"
+verify_that test ! -e restored.db
+
+# Where only the answer is lost, the message says that the change stands.
+for command in "plan orders.csv stock.csv" "release 10" "cancel 10" "remove plan 10" \
+  "import orders orders.csv" "machine set saw" "machine remove saw"; do
+  # shellcheck disable=SC2086
+  "$PROGRAM" $command >/dev/full 2>err || echo "status $?" >>err
+  has err "is stored"
+  has err "status 3"
+done
+"$PROGRAM" plan orders.csv stock.csv --db no/such.db >/dev/full 2>err || true
+has err "NOT stored"
+has err "standard output"
+
+# A pruning that cannot be saved is given all the same.
+cp copy.db jammed.db
+sqlite3 jammed.db "CREATE TRIGGER jam BEFORE INSERT ON runs BEGIN SELECT raise(FAIL, 'jammed'); END"
+run 3 prune 9 --db jammed.db --json <<<save
+holds '.ok == false and (.message | contains("NOT stored")) and .plan.orders[0].produced == 10'
+
+# One whose plan has been removed meanwhile can still be saved.
+coproc PRUNING { "$PROGRAM" prune 9 --json; }
+echo runs >&"${PRUNING[1]}"
+read -r _ <&"${PRUNING[0]}"
+run 0 remove plan 9
+printf 'save orphan\nquit\n' >&"${PRUNING[1]}"
+wait
+run 0 report --json
+holds '.name == "orphan" and .parent == null'

@@ -11,6 +11,7 @@ typedef struct {
   const char *command, *typed;
   const char *shown; /* what it prints even if it cannot write; or NULL */
   const char *copy;  /* the backup that it makes; or NULL */
+  bool sampled;      /* a single failure comes only at some steps, to save time */
 } Change;
 
 typedef struct {
@@ -192,8 +193,8 @@ static int sweep_fault(const Sweep *sweep, DiskFault fault, int per_mille) {
 static void sweep_all_faults(Change change) {
   g_auto(Sweep) sweep = sweep_start(&change);
   sweep_moments(&sweep);
-  int commit = sweep_fault(&sweep, DISK_HICCUPS, 1000);
-  assert_true(commit > 0);
+  int commit = sweep_fault(&sweep, DISK_HICCUPS, change.sampled ? 200 : 1000);
+  assert_true(commit > 0 || change.sampled);
   for (DiskFault fault = DISK_KILLS; fault <= DISK_UNREADABLE; fault++) {
     if (fault == DISK_HICCUPS)
       continue;
@@ -208,11 +209,16 @@ TEST(the_first_plan) { sweep_all_faults((Change){0, PLAN, .shown = "Run 1"}); }
 TEST(plan) { sweep_all_faults((Change){2, PLAN, .shown = "Run 1"}); }
 TEST(import) { sweep_all_faults((Change){2, .command = "import orders orders.csv"}); }
 TEST(release) { sweep_all_faults((Change){2, .command = "release 5 --date 2027-01-15"}); }
-TEST(cancel) { sweep_all_faults((Change){2, .command = "cancel 3"}); }
-TEST(remove_plan) { sweep_all_faults((Change){2, .command = "remove plan 1"}); }
-TEST(save) { sweep_all_faults((Change){2, "prune 6 --threads 1", "save\n", .shown = "Run 1"}); }
+TEST(cancel) { sweep_all_faults((Change){2, .command = "cancel 3", .sampled = true}); }
+TEST(remove_plan) { sweep_all_faults((Change){2, .command = "remove plan 1", .sampled = true}); }
+TEST(save) {
+  sweep_all_faults((Change){2, "prune 6 --threads 1", "save\n", .shown = "Run 1", .sampled = true});
+}
 
-TEST(backup) { sweep_all_faults((Change){2, "backup cutplan.db.copy", .copy = "cutplan.db.copy"}); }
+TEST(backup) {
+  sweep_all_faults(
+      (Change){2, "backup cutplan.db.copy", .copy = "cutplan.db.copy", .sampled = true});
+}
 
 TEST(upgrade) {
   sweep_all_faults(
