@@ -3,13 +3,14 @@
 
 static BookOrder order_entry(Store *store, sqlite3_stmt *row) {
   BookOrder entry = {
-      order_of_row(row), (Unit)store_column_choice(store, row, ORDER_COLUMNS, UNIT_NAMES),
+      order_of_row(store, row), (Unit)store_column_choice(store, row, ORDER_COLUMNS, UNIT_NAMES),
       string_at(row, ORDER_COLUMNS + 1), sqlite3_column_int64(row, ORDER_COLUMNS + 2),
       sqlite3_column_int(row, ORDER_COLUMNS + 3)};
   sqlite3_stmt *other = store_query(store, "select_book_order_columns", "l",
                                     (int64_t)sqlite3_column_int64(row, ORDER_COLUMNS + 4));
   while (store_next(store, other))
-    order_add_other(&entry.order, column_text(other, 0), column_text(other, 1));
+    order_add_other(&entry.order, store_column_text(store, other, 0),
+                    store_column_text(store, other, 1));
   return entry;
 }
 

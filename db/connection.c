@@ -109,6 +109,13 @@ int64_t store_single(Store *store, sqlite3_stmt *statement) {
   return value;
 }
 
+const char *store_column_text(Store *store, sqlite3_stmt *row, int column) {
+  const char *text = column_text(row, column);
+  bool whole = text && strlen(text) == (size_t)sqlite3_column_bytes(row, column);
+  store_expect(store, whole, "a name that cannot be read");
+  return whole ? text : "";
+}
+
 int store_column_choice(Store *store, sqlite3_stmt *row, int column, const char *const *names) {
   for (int i = 0; names[i]; i++)
     if (g_strcmp0(names[i], column_text(row, column)) == 0)

@@ -64,5 +64,8 @@ static inline const char *column_text(sqlite3_stmt *row, int column) {
   return (const char *)sqlite3_column_text(row, column);
 }
 
+/* The same for a column that must have text. NULL, or a NUL within it, is damage and gives "". */
+const char *store_column_text(Store *store, sqlite3_stmt *row, int column);
+
 /* The index of a column's text in the NULL-ended `names`. */
 int store_column_choice(Store *store, sqlite3_stmt *row, int column, const char *const *names);

@@ -44,7 +44,7 @@ int64_t jobs_insert(Store *store, const Job *job) {
 
 static void select_orders(Store *store, int64_t id, Job *job) {
   for (sqlite3_stmt *row = store_query(store, "select_orders", "l", id); store_next(store, row);) {
-    Order order = order_of_row(row);
+    Order order = order_of_row(store, row);
     order.book_stamp = sqlite3_column_int64(row, ORDER_COLUMNS);
     order.made_before = sqlite3_column_int64(row, ORDER_COLUMNS + 1);
     job_add_order(job, order);
@@ -53,7 +53,8 @@ static void select_orders(Store *store, int64_t id, Job *job) {
        store_next(store, row);) {
     int order = sqlite3_column_int(row, 0);
     if (store_expect(store, order >= 0 && order < job->n_orders, "a column of no order"))
-      order_add_other(&job->orders[order], column_text(row, 1), column_text(row, 2));
+      order_add_other(&job->orders[order], store_column_text(store, row, 1),
+                      store_column_text(store, row, 2));
   }
 }
 
@@ -76,12 +77,12 @@ Job *jobs_select(Store *store, int64_t id) {
   for (sqlite3_stmt *row = store_query(store, "select_skipped_rows", "l", id);
        store_next(store, row);) {
     job->skipped = job->skipped ? job->skipped : messages_new();
-    messages_add(job->skipped, "%s", column_text(row, 0));
+    messages_add(job->skipped, "%s", store_column_text(store, row, 0));
   }
   for (sqlite3_stmt *row = store_query(store, "select_upgrades", "l", id);
        store_next(store, row);) {
     job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
-    upgrades_add(job->upgrades, column_text(row, 0), column_text(row, 1));
+    upgrades_add(job->upgrades, store_column_text(store, row, 0), store_column_text(store, row, 1));
   }
   if (!store->failure)
     job_settle(job);

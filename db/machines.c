@@ -14,7 +14,7 @@ GArray *store_load_machines(Store *store, const char *name, bool must_exist, GEr
   for (sqlite3_stmt *row = store_query(store, "select_machines", "s", name);
        store_next(store, row);) {
     NamedMachine machine = {
-        g_strdup(column_text(row, 0)),
+        g_strdup(store_column_text(store, row, 0)),
         rules_of_rows(store, store_query(store, "select_machine_rules", "s", column_text(row, 0)))};
     g_array_append_val(machines, machine);
   }

@@ -106,7 +106,7 @@ static Plan *select_plan(Store *store, sqlite3_stmt *head) {
     plan->duals[index_at(store, row, 0, job->n_orders)] = sqlite3_column_double(row, 1);
   for (sqlite3_stmt *row = store_query(store, "select_effects", "l", plan->id);
        store_next(store, row);)
-    plan_add_effect(plan, column_text(row, 0),
+    plan_add_effect(plan, store_column_text(store, row, 0),
                     sqlite3_column_type(row, 1) == SQLITE_NULL ? NAN
                                                                : sqlite3_column_double(row, 1));
   for (sqlite3_stmt *row = store_query(store, "select_runs", "l", plan->id);
@@ -193,7 +193,7 @@ GArray *store_list_plans(Store *store, GError **error) {
     PlanSummary summary = {.id = sqlite3_column_int64(row, 0),
                            .parent = sqlite3_column_int64(row, 1),
                            .name = g_strdup(column_text(row, 2)),
-                           .created = g_strdup(column_text(row, 3)),
+                           .created = g_strdup(store_column_text(store, row, 3)),
                            .machine = store_column_choice(store, row, 4, MACHINE_NAMES),
                            .orders = sqlite3_column_int(row, 5),
                            .setups = sqlite3_column_int(row, 6),

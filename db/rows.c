@@ -14,8 +14,8 @@ static double money_at(sqlite3_stmt *row, int column) {
                                                          : sqlite3_column_double(row, column);
 }
 
-Order order_of_row(sqlite3_stmt *row) {
-  return (Order){.id = string_at(row, 0),
+Order order_of_row(Store *store, sqlite3_stmt *row) {
+  return (Order){.id = g_ref_string_new(store_column_text(store, row, 0)),
                  .material = string_at(row, 1),
                  .length = whole_at(row, 2, 0),
                  .width = whole_at(row, 3, 0),
@@ -40,7 +40,7 @@ Stock stock_of_row(Store *store, sqlite3_stmt *row) {
     store_expect(store, !defects_parse(column_text(row, 8), UNIT_MM, &defects),
                  "defects that cannot be read");
   return (Stock){.defects = defects,
-                 .id = string_at(row, 0),
+                 .id = g_ref_string_new(store_column_text(store, row, 0)),
                  .material = string_at(row, 1),
                  .length = whole_at(row, 2, 0),
                  .width = whole_at(row, 3, 0),
@@ -53,8 +53,9 @@ Stock stock_of_row(Store *store, sqlite3_stmt *row) {
 Rules rules_of_rows(Store *store, sqlite3_stmt *rows) {
   Rules rules = rules_default();
   while (store_next(store, rows)) {
-    const Option *option = option_find(column_text(rows, 0));
-    g_autofree char *fault = option ? rules_set(&rules, option, column_text(rows, 1)) : NULL;
+    const Option *option = option_find(store_column_text(store, rows, 0));
+    g_autofree char *fault =
+        option ? rules_set(&rules, option, store_column_text(store, rows, 1)) : NULL;
     store_expect(store, option && !fault, "a rule that cannot be read");
   }
   return rules;

@@ -18,7 +18,7 @@
 
 enum { ORDER_COLUMNS = 17, STOCK_COLUMNS = 9 };
 
-Order order_of_row(sqlite3_stmt *row);
+Order order_of_row(Store *store, sqlite3_stmt *row);
 Stock stock_of_row(Store *store, sqlite3_stmt *row);
 
 /* From all the rows of a statement: a name and a value each, the unit first. */

@@ -244,9 +244,15 @@ TEST(a_damaged_page_gives_no_wrong_answer_and_no_backup) {
 }
 
 TEST(rows_that_another_program_has_spoilt_are_refused) {
-  const char *const changes[] = {"DROP TABLE cuts", "UPDATE stock SET defects = 'scratched'",
-                                 "DELETE FROM rules", "DELETE FROM orders",
-                                 "UPDATE pieces SET order_position = 9"};
+  const char *const changes[] = {"DROP TABLE cuts",
+                                 "UPDATE stock SET defects = 'scratched'",
+                                 "DELETE FROM rules",
+                                 "DELETE FROM orders",
+                                 "UPDATE pieces SET order_position = 9",
+                                 "UPDATE orders SET id = id || char(0, 65)",
+                                 ("PRAGMA writable_schema = ON; UPDATE sqlite_schema SET sql = "
+                                  "replace(sql, 'TEXT NOT NULL', 'TEXT');"
+                                  "PRAGMA writable_schema = RESET; UPDATE orders SET id = NULL")};
   for (size_t c = 0; c < G_N_ELEMENTS(changes); c++) {
     g_auto(Scratch) folder = trial_folder(2);
     kill_other(start_other(folder, changes[c]));
