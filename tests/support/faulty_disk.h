@@ -30,4 +30,4 @@ typedef struct {
 
 /* From now on SQLite in this process uses the disk, and keeps it up to date; NULL is a sound one.
  */
-void faulty_disk_use(Disk *disk);
+void faulty_disk_use(Disk *to_use);
