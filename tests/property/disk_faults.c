@@ -11,7 +11,7 @@ typedef struct {
   const char *command, *typed;
   const char *shown; /* what it prints even if it cannot write; or NULL */
   const char *copy;  /* the backup that it makes; or NULL */
-  bool sampled;      /* a single failure comes only at some steps, to save time */
+  bool sampled;      /* to save time, failures come at fewer steps; in a shortened run at none */
 } Change;
 
 typedef struct {
@@ -193,13 +193,16 @@ static int sweep_fault(const Sweep *sweep, DiskFault fault, int per_mille) {
 static void sweep_all_faults(Change change) {
   g_auto(Sweep) sweep = sweep_start(&change);
   sweep_moments(&sweep);
+  if (change.sampled && test_cases(1) == 0)
+    return;
   int commit = sweep_fault(&sweep, DISK_HICCUPS, change.sampled ? 200 : 1000);
-  assert_true(commit > 0 || change.sampled);
+  assert_true(commit > 0);
   for (DiskFault fault = DISK_KILLS; fault <= DISK_UNREADABLE; fault++) {
     if (fault == DISK_HICCUPS)
       continue;
     G_GNUC_UNUSED g_auto(Outcome) at_commit = try_fault(&sweep, fault, commit);
-    sweep_fault(&sweep, fault, fault == DISK_KILLS ? 20 : 90);
+    if (test_cases(1) > 0 || fault == DISK_UNREADABLE)
+      sweep_fault(&sweep, fault, fault == DISK_KILLS ? 20 : 90);
   }
 }
 
