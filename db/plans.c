@@ -31,10 +31,11 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
   g_autoptr(Figures) figures = figures_new(plan);
   store_begin(store, true);
   int64_t job_id = jobs_insert(store, plan->job);
+  int64_t parent = store_single(store, store_query(store, "find_plan", "l", plan->parent));
   int64_t id =
-      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, plan->parent,
-                                      plan->name, plan->lower_bound, plan->seconds,
-                                      ENDING_NAMES[plan->ending], figures->cost, figures->yield));
+      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, parent, plan->name,
+                                      plan->lower_bound, plan->seconds, ENDING_NAMES[plan->ending],
+                                      figures->cost, figures->yield));
   for (int i = 0; i < plan->job->n_orders; i++)
     store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
   for (guint e = 0; e < plan->effects->len; e++) {
@@ -53,6 +54,7 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
   if (!store_finish(store, error))
     return false;
   plan->id = id;
+  plan->parent = parent;
   return true;
 }
 
@@ -104,7 +106,7 @@ static Plan *select_plan(Store *store, sqlite3_stmt *head) {
     plan->duals[index_at(store, row, 0, job->n_orders)] = sqlite3_column_double(row, 1);
   for (sqlite3_stmt *row = store_query(store, "select_effects", "l", plan->id);
        store_next(store, row);)
-    plan_add_effect(plan, column_text(row, 0),
+    plan_add_effect(plan, store_column_text(store, row, 0),
                     sqlite3_column_type(row, 1) == SQLITE_NULL ? NAN
                                                                : sqlite3_column_double(row, 1));
   for (sqlite3_stmt *row = store_query(store, "select_runs", "l", plan->id);
@@ -191,7 +193,7 @@ GArray *store_list_plans(Store *store, GError **error) {
     PlanSummary summary = {.id = sqlite3_column_int64(row, 0),
                            .parent = sqlite3_column_int64(row, 1),
                            .name = g_strdup(column_text(row, 2)),
-                           .created = g_strdup(column_text(row, 3)),
+                           .created = g_strdup(store_column_text(store, row, 3)),
                            .machine = store_column_choice(store, row, 4, MACHINE_NAMES),
                            .orders = sqlite3_column_int(row, 5),
                            .setups = sqlite3_column_int(row, 6),

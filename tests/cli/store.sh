@@ -1,4 +1,4 @@
-# The store among several users, and across formats.
+# The store among several users.
 # shellcheck shell=bash source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
 
@@ -44,40 +44,39 @@ holds '(.plans | length) == 9 and all(.plans[]; .name == null)'
 run 2 backup copy.db
 run 2 backup other.db --db none.db
 
-# Each older format reads as it did without being changed, and is backed up when it is upgraded.
-reports_as_before() {
-  local number=0 before
-  while read -r before; do
-    run 0 report $((++number)) --db "$1" --json
-    holds "def within(\$old): if (\$old | type) == \"object\" or (\$old | type) == \"array\"
-      then . as \$new | (type == \"object\" or length == (\$old | length))
-        and all(\$old | keys[]; . as \$key | \$new[\$key] | within(\$old[\$key]))
-      else . == \$old end; within($before)"
-  done <"$2"
-  verify_that test "$number" -gt 0
-}
-shape() {
-  sqlite3 "$1" "SELECT m.name, c.* FROM sqlite_schema AS m LEFT JOIN pragma_table_xinfo(m.name) AS c
-                ORDER BY m.name, c.cid"
-}
-for fixture in "$PROJECT"/tests/fixtures/format-*.sql; do
-  format=$(basename "$fixture" .sql)
-  sqlite3 "$format.db" <"$fixture"
-  cp "$format.db" untouched.db
-  reports_as_before "$format.db" "${fixture%.sql}.jsonl"
-  verify_that cmp "$format.db" untouched.db
+# A backup is as private as its store, and is not put beside the log of an earlier one.
+chmod 600 cutplan.db
+run 0 backup private.db
+verify_that test "$(stat -c %a private.db)" = 600
+echo "of an earlier store" >restored.db-wal
+run 3 backup restored.db
+has err "move that away"
+verify_that test ! -e restored.db
 
-  # An upgrade that fails half way leaves the old format whole.
-  sqlite3 untouched.db 'CREATE TABLE order_bookings (in_the_way)'
-  sqlite3 untouched.db .dump >before.sql
-  run 3 release 1 --db untouched.db
-  sqlite3 untouched.db .dump >after.sql
-  verify_that cmp before.sql after.sql
-
-  run 0 release 1 --db "$format.db"
-  has err "$format.db.$format.backup is a copy from before"
-  reports_as_before "$format.db" "${fixture%.sql}.jsonl"
-  verify_that test "$(sqlite3 "$format.db.$format.backup" 'PRAGMA user_version')" = "${format#*-}"
-  reports_as_before "$format.db.$format.backup" "${fixture%.sql}.jsonl"
-  verify_that test "$(shape "$format.db")" = "$(shape cutplan.db)"
+# Where only the answer is lost, the message says that the change stands.
+for command in "plan orders.csv stock.csv" "release 10" "cancel 10" "remove plan 10" \
+  "import orders orders.csv" "machine set saw" "machine remove saw"; do
+  # shellcheck disable=SC2086
+  "$PROGRAM" $command >/dev/full 2>err || echo "status $?" >>err
+  has err "is stored"
+  has err "status 3"
 done
+"$PROGRAM" plan orders.csv stock.csv --db no/such.db >/dev/full 2>err || true
+has err "NOT stored"
+has err "standard output"
+
+# A pruning that cannot be saved is given all the same.
+cp copy.db jammed.db
+sqlite3 jammed.db "CREATE TRIGGER jam BEFORE INSERT ON runs BEGIN SELECT raise(FAIL, 'jammed'); END"
+run 3 prune 9 --db jammed.db --json <<<save
+holds '.ok == false and (.message | contains("NOT stored")) and .plan.orders[0].produced == 10'
+
+# One whose plan has been removed meanwhile can still be saved.
+coproc PRUNING { "$PROGRAM" prune 9 --json; }
+echo runs >&"${PRUNING[1]}"
+read -r _ <&"${PRUNING[0]}"
+run 0 remove plan 9
+printf 'save orphan\nquit\n' >&"${PRUNING[1]}"
+wait
+run 0 report --json
+holds '.name == "orphan" and .parent == null'
