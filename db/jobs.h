@@ -1,7 +1,7 @@
 /* A job's rows in the store. Both calls belong inside a transaction. */
 #pragma once
 
-#include "db/connection.h"
+#include "db/file/connection.h"
 
 /* Returns the job's id. */
 int64_t jobs_insert(Store *store, const Job *job);

@@ -1,7 +1,7 @@
 /* What the store knows of a plan besides its runs. The call belongs inside a transaction. */
 #pragma once
 
-#include "db/connection.h"
+#include "db/file/connection.h"
 
 typedef struct {
   int64_t job_id;

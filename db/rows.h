@@ -1,7 +1,7 @@
 /* Orders, stock and rules as rows, which a job's copy and the book have alike. */
 #pragma once
 
-#include "db/connection.h"
+#include "db/file/connection.h"
 #include "model/plant/shear.h"
 
 /* The arguments of store_query for the first columns of an order, and of a stock. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "input/records.h"
+#include "input/records/records.h"
 #include "model/plant/coils.h"
 #include "model/plant/job_doubts.h"
 #include "model/plant/materials.h"

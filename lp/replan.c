@@ -9,9 +9,9 @@
 #include "lp/bound.h"
 #include "lp/finish/sequence.h"
 #include "lp/finish/settle.h"
-#include "lp/score.h"
+#include "lp/search/score.h"
+#include "lp/search/team.h"
 #include "lp/solve.h"
-#include "lp/team.h"
 #include "model/check/check.h"
 
 /* Changing every run must save this share of the cost, and on sheets more than one of them. */

@@ -7,10 +7,10 @@
 #include "lp/finish/settle.h"
 #include "lp/material/material.h"
 #include "lp/material/sequential.h"
+#include "lp/search/team.h"
 #include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
 #include "lp/sizes/widths.h"
-#include "lp/team.h"
 #include "model/figures.h"
 #include "model/plant/remnants.h"
 

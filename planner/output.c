@@ -28,7 +28,8 @@ static bool is_input(const Invocation *call, const char *path) {
   return found;
 }
 
-Printing output_printing(Invocation *call, Unit unit) {
+/* What --paper and --stack say, for a report in `unit`; adds a fault where they will not do. */
+static Printing output_printing(Invocation *call, Unit unit) {
   const char *paper = invocation_text(call, "paper"), *stack = invocation_text(call, "stack");
   g_autofree char *name = g_ascii_strdown(paper ? paper : unit == UNIT_IN ? "letter" : "a4", -1);
   Printing printing = {.paper = strcmp(name, "a4") == 0 ? PAPER_A4 : PAPER_LETTER};

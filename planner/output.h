@@ -8,9 +8,6 @@
 /* Adds a fault for each -o whose format is unknown, or that would overwrite an input. */
 void output_check(Invocation *call);
 
-/* What --paper and --stack say, for a report in `unit`; adds a fault where they will not do. */
-Printing output_printing(Invocation *call, Unit unit);
-
 /* Prints the answer, and writes each file whole or not at all. */
 bool output_answer(Invocation *call, const Report *report, const void *answer, GError **error);
 bool output_plan(Invocation *call, const Plan *plan, GError **error);

@@ -73,6 +73,7 @@ int program_run(int argc, char **argv) {
   int64_t started = g_get_monotonic_time();
   program_prepare();
   signal(SIGPIPE, SIG_DFL); /* a closed pipe ends it quietly, whatever the parent had set */
+  signal(SIGXFSZ, SIG_IGN); /* a limit on file sizes is a failed write like any other */
   if (argc < 2) {
     g_autoptr(GString) page = g_string_new(NULL);
     help_overview(page, PROGRAM_COMMANDS);

@@ -2,11 +2,11 @@
 
 #include "reports/drawings/dxf.h"
 #include "reports/forms/html.h"
-#include "reports/forms/paginate.h"
+#include "reports/forms/print/paginate.h"
 #include "reports/forms/spreadsheet.h"
 #include "reports/forms/svg.h"
 #include "reports/job_json.h"
-#include "reports/plan/labels.h"
+#include "reports/plan/paper/labels.h"
 
 static const struct {
   const char *ending, *media_type;

@@ -6,7 +6,7 @@
 
 #include "model/plan.h"
 #include "reports/forms/document.h"
-#include "reports/forms/pdf.h"
+#include "reports/forms/print/pdf.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 

@@ -29,7 +29,7 @@ static const char *refusal(const char *name, GBytes *bytes) {
   return has_at(bytes, 0, "%PDF") ? "a PDF holds no cells; export the table as CSV or .xlsx" : NULL;
 }
 
-Source *source_of_bytes(const char *name, GBytes *bytes, Reading *reading) {
+static Source *source_of_bytes(const char *name, GBytes *bytes, Reading *reading) {
   g_autoptr(Source) source = g_new0(Source, 1);
   source->name = g_strdup(name);
   if (refusal(name, bytes))

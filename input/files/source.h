@@ -13,9 +13,8 @@ typedef struct {
   const Worksheet *taken; /* the sheet that an earlier table came from */
 } Source;
 
-/* "-" is standard input. Each returns NULL, with a fault, if the file cannot be used. */
+/* "-" is standard input. Returns NULL, with a fault, if the file cannot be used. */
 Source *source_open(const char *path, Reading *reading);
-Source *source_of_bytes(const char *name, GBytes *bytes, Reading *reading);
 
 void source_free(Source *source);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Source, source_free)

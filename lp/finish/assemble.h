@@ -1,7 +1,7 @@
 /* Makes one plan of what the searches have found. */
 #pragma once
 
-#include "lp/parts.h"
+#include "lp/search/parts.h"
 
 /* The best runs of all parts, laid out, in cutting order and numbered from 1, with duals and bound.
  */

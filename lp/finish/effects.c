@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "lp/search/team.h"
 #include "lp/solve.h"
-#include "lp/team.h"
 #include "model/figures.h"
 #include "model/plant/job_limits.h"
 

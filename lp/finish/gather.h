@@ -1,7 +1,7 @@
 /* Gathers a plan's waste on one sheet of each material, as a remnant worth keeping. */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 /* Changes `runs` only where that gives a larger remnant at no cost and within every rule. It may
  * add a few runs where setups are free. */

@@ -1,7 +1,7 @@
 /* Turns runs that cover the orders into runs that can stand in a plan. */
 #pragma once
 
-#include "lp/score.h"
+#include "lp/search/score.h"
 
 /* Joins runs that yield the same, and drops empty ones. */
 void settle_merge(Runs *runs);

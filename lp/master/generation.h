@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lp/master/master.h"
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 typedef struct {
   Depth depth, deepest;  /* pricing starts at the one, and may go on to the other */

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lp/master/master.h"
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 /* Appends to `runs` the master's solution, with lengths at which whole chops give each order what
  * the LP gave it, at the least cost found. The master must have been aimed at what `runs` leave.

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "lp/master/master.h"
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 typedef struct Rationing Rationing;
 

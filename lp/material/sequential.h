@@ -1,7 +1,7 @@
 /* Builds a plan one run at a time, each from the best pattern for what is still wanted. */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 /* Appends runs for what `runs` still lack, as far as the stock goes. `values` are the pieces' own
  * worth if NULL. When the search is over it goes on at the instant depth. */

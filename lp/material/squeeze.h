@@ -2,7 +2,7 @@
  * says little, and the last sheets of any job. */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 /* Whether the best plan is small enough to be repacked as a whole. */
 bool squeeze_suits(const Search *search);

@@ -1,7 +1,7 @@
 /* Kalpic's step: solves again with every pattern but a few held at zero. */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 
 typedef struct {
   const Runs *runs;       /* the patterns in play, at their present amounts or 0 */

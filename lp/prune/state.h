@@ -2,7 +2,7 @@
 #pragma once
 
 #include "lp/prune/pruning.h"
-#include "lp/search.h"
+#include "lp/search/search.h"
 #include "lp/setups/guide.h"
 
 /* One step of the history. Only its advice is filled in later. */

@@ -2,7 +2,7 @@
  * might make them. Within a hole, orders are numbered from 0 as "slots". */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 #include "lp/setups/guide.h"
 
 typedef struct {

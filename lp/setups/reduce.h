@@ -1,8 +1,8 @@
 /* The automatic pruning that both `plan` and the dialogue run. Each part must have a guide. */
 #pragma once
 
+#include "lp/search/team.h"
 #include "lp/setups/frontier.h"
-#include "lp/team.h"
 
 /* Improves each part's plan under the terms: fewest short runs, least cost, fewest runs. With no
  * terms it only spends a little on fewer setups at equal material. */

@@ -1,7 +1,7 @@
 /* Chooses runs to take out of a plan together: ones that share orders, or could. */
 #pragma once
 
-#include "lp/search.h"
+#include "lp/search/search.h"
 #include "lp/setups/guide.h"
 
 /* A run to start from, more likely a short or a wasteful one; -1 if all are locked. */

@@ -4,9 +4,9 @@
 
 #include <math.h>
 
+#include "lp/search/team.h"
 #include "lp/sizes/assortment.h"
 #include "lp/solve.h"
-#include "lp/team.h"
 #include "model/check/check.h"
 #include "model/figures.h"
 

@@ -2,7 +2,9 @@
 
 #include <inttypes.h>
 
-bool order_too_small_for_run(const Job *job, int order) {
+/* Whether even one lane, or one piece a sheet, would pass the order's maximum in a run of the
+ * minimum length. */
+static bool order_too_small_for_run(const Job *job, int order) {
   return job->rules.min_run.amount / job_pitch(job, order) > job_ceiling(job, order, 1);
 }
 

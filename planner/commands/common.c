@@ -2,7 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "input/upgrades.h"
+#include "input/records/upgrades.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"

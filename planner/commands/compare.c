@@ -1,7 +1,7 @@
 /* cutplan compare: two stored plans side by side. */
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "reports/plan/compare_report.h"
+#include "reports/compare/compare_report.h"
 
 static bool run_compare(Invocation *call, GError **error) {
   output_check(call);

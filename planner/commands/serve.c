@@ -4,8 +4,8 @@
 #include "lp/master/simplex.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
-#include "planner/web/guards.h"
-#include "planner/web/server.h"
+#include "planner/web/http/guards.h"
+#include "planner/web/http/server.h"
 
 static bool announce(const Invocation *call, int port, GError **error) {
   Text address = text_of("http://127.0.0.1:%d/", port);

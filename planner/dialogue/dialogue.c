@@ -239,7 +239,7 @@ static bool do_save(const Turn *turn, GError **error) {
   turn->dialogue->saved_version = pruning_version(turn->pruning);
   turn->dialogue->saved_id = plan->id;
   reply_set(turn->reply, "id", json_integer(plan->id));
-  reply_set(turn->reply, "parent", json_integer(plan->parent));
+  reply_set(turn->reply, "parent", plan->parent ? json_integer(plan->parent) : json_null());
   reply_say(turn->reply, "Saved as plan %" PRId64 ". \"cutplan report %" PRId64 "\" prints it.",
             plan->id, plan->id);
   return true;

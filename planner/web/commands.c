@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "input/entry_edit.h"
+#include "input/records/entry_edit.h"
 #include "planner/commands/commands.h"
 #include "planner/web/errand.h"
 

@@ -1,7 +1,7 @@
 /* The routes that are a command of the command line, or nearly so. */
 #pragma once
 
-#include "planner/web/exchange.h"
+#include "planner/web/http/exchange.h"
 
 void commands_check(Exchange *exchange);
 void commands_import(Exchange *exchange);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "planner/invocation.h"
-#include "planner/web/exchange.h"
+#include "planner/web/http/exchange.h"
 
 typedef struct {
   Invocation *call;

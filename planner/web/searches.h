@@ -1,7 +1,7 @@
 /* Plans that are being searched for, each on a thread of its own. */
 #pragma once
 
-#include "planner/web/exchange.h"
+#include "planner/web/http/exchange.h"
 
 /* An empty list. Taking a search out of it waits for that to end. */
 GPtrArray *searches_new(void);

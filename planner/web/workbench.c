@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-#include "input/json_limits.h"
+#include "input/json/json_limits.h"
 #include "lp/master/simplex.h"
 #include "planner/web/about.h"
 #include "planner/web/commands.h"
+#include "planner/web/prune/sessions.h"
 #include "planner/web/searches.h"
-#include "planner/web/sessions.h"
 
 Workbench *workbench_new(const char *store_path, bool read_only) {
   Workbench *bench = g_new(Workbench, 1);

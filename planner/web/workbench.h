@@ -1,7 +1,7 @@
 /* What the workbench keeps between requests, and its routes. Requests come on many threads. */
 #pragma once
 
-#include "planner/web/exchange.h"
+#include "planner/web/http/exchange.h"
 
 struct Workbench {
   const char *store_path;

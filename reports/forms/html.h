@@ -2,7 +2,7 @@
 #pragma once
 
 #include "reports/forms/document.h"
-#include "reports/forms/pdf.h"
+#include "reports/forms/print/pdf.h"
 
 void html_append(GString *page, const Document *document, Paper paper);
 

@@ -1,6 +1,6 @@
 #include "reports/plan/plan_report.h"
 
-#include "reports/plan/plan_document.h"
+#include "reports/plan/paper/plan_document.h"
 #include "reports/plan/plan_json.h"
 #include "reports/plan/plan_sheets.h"
 #include "reports/plan/plan_text.h"

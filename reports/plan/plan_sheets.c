@@ -5,8 +5,8 @@
 #include "model/plant/line_up.h"
 #include "model/plant/money.h"
 #include "model/yield/waste.h"
-#include "reports/plan/run_document.h"
-#include "reports/plan/step_words.h"
+#include "reports/plan/paper/run_document.h"
+#include "reports/plan/paper/step_words.h"
 #include "reports/plan/summary.h"
 
 GArray *plan_diagrams(const Plan *plan) {

@@ -4,8 +4,8 @@
 
 #include "reports/drawings/picture.h"
 #include "reports/forms/page.h"
+#include "reports/plan/paper/run_document.h"
 #include "reports/plan/plan_sheets.h"
-#include "reports/plan/run_document.h"
 #include "reports/plan/run_text.h"
 #include "reports/sheet/cuts_text.h"
 

@@ -3,8 +3,8 @@
 #include <math.h>
 
 #include "reports/forms/page.h"
+#include "reports/plan/paper/run_document.h"
 #include "reports/plan/plan_sheets.h"
-#include "reports/plan/run_document.h"
 #include "reports/sheet/cuts_text.h"
 
 enum { MOST_CUT_LINES = 200, MOST_NAMED = 60 };

@@ -1,4 +1,4 @@
-# Each limit in docs/limits.md is refused in words, and figures just within them do not overflow.
+# Each limit in docs/reference/limits.md is refused in words, and figures just within them do not overflow.
 # shellcheck shell=bash source=tests/support/cli.sh
 . "$(dirname "$0")/../support/cli.sh"
 

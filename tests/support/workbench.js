@@ -7,6 +7,8 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
+process.setMaxListeners(0); // each server and folder has one for the exit
+
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const PROGRAM = resolve(process.argv[2] ?? join(PROJECT, "build/cutplan"));
 

@@ -1,7 +1,7 @@
 /* Jobs whose right answer is known. */
 #include <math.h>
 
-#include "lp/parts.h"
+#include "lp/search/parts.h"
 #include "lp/solve.h"
 #include "support/testing.h"
 

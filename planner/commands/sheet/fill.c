@@ -1,6 +1,6 @@
 /* cutplan fill: the most valuable single sheet. */
 #include "patterns/limited/fill.h"
-#include "lp/team.h"
+#include "lp/search/team.h"
 #include "model/check/check.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#include "input/placed.h"
-#include "input/plan_file.h"
+#include "input/json/plan_file.h"
+#include "input/records/placed.h"
 
 #include "model/check/check.h"
 #include "planner/commands/commands.h"

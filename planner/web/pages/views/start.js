@@ -21,11 +21,12 @@ const MACHINES = { corrugator: "the corrugator", guillotine: "the guillotine", s
 async function checkDraft(draft, before) {
   if (!draft.orders && !draft.fromBook) return null;
   try {
-    return await post("check", draft.fromBook ? { options: stated(draft.rules) } : requestOf(draft));
+    // For the book only the rules are checked, which an empty file is enough for.
+    const check = await post("check", draft.fromBook ? { orders: { text: "" }, options: stated(draft.rules) } : requestOf(draft));
+    return draft.fromBook ? null : check;
   } catch (error) {
     if (!(error instanceof Refusal) || error.status === 0) throw error;
-    const faults = error.message.split("\n").filter((fault) => !draft.fromBook || fault.startsWith("--"));
-    return { machine: null, files: [], notes: [], ...before, ok: false, faults };
+    return { machine: null, files: [], notes: [], ...before, ok: false, faults: error.message.split("\n") };
   }
 }
 

@@ -1,0 +1,73 @@
+#include "input/records/entry_edit.h"
+
+#include <string.h>
+
+#include "input/cells/cell.h"
+
+static const char *set_text(char **field, CellKind kind, const char *text) {
+  g_clear_pointer(field, g_ref_string_release);
+  return *text ? cell_parse((Cell){text, STORED_TEXT}, &(Convention){.kind = kind}, field, NULL)
+               : NULL;
+}
+
+/* Either decimal mark will do, where only one makes sense. Every such field has eight bytes. */
+static const char *set_figure(void *field, CellKind kind, Length bare, const char *text) {
+  Cell cell = {text, STORED_TEXT};
+  if (!*text)
+    return "will not do; this cell cannot be empty";
+  if (kind == CELL_COUNT)
+    return cell_parse(cell, &(Convention){.kind = kind}, field, NULL);
+  union {
+    Length length;
+    double amount;
+  } point = {0}, comma = {0};
+  const char *fault = cell_parse(cell, &(Convention){kind, bare, .decimal = '.'}, &point, NULL);
+  bool has_comma = !cell_parse(cell, &(Convention){kind, bare, .decimal = ','}, &comma, NULL);
+  if (!fault && has_comma && point.length != comma.length)
+    return "could be read two ways; leave out a thousands mark, or add a 0 to the decimals";
+  if (!fault || has_comma)
+    memcpy(field, fault ? &comma : &point, sizeof point);
+  return has_comma ? NULL : fault;
+}
+
+static const char *edit_order(Order *order, const EntryEdit *edit, const char *text) {
+  int column = words_rank("material|customer|note|due|length|width|quantity", edit->column);
+  char **texts[] = {&order->material, &order->customer, &order->note, &order->due};
+  if (column < 0)
+    return "cannot be set here; import the order again";
+  if (column < 4)
+    return set_text(texts[column], column == 3 ? CELL_DATE : CELL_TEXT, text);
+  void *figures[] = {&order->length, &order->width, &order->quantity};
+  const char *fault = set_figure(figures[column - 4], column == 6 ? CELL_COUNT : CELL_SIZE,
+                                 unit_length(edit->unit), text);
+  return !fault && order->step > order->length ? "is less than the order's step" : fault;
+}
+
+static const char *edit_stock(BookStock *entry, const EntryEdit *edit, const char *text) {
+  Stock *stock = &entry->stock;
+  if (strcmp(edit->column, "material") == 0)
+    return set_text(&stock->material, CELL_TEXT, text);
+  if (strcmp(edit->column, "available") == 0) {
+    stock->available = UNLIMITED;
+    return *text ? set_figure(&stock->available, stock->length ? CELL_COUNT : CELL_ROLL_LENGTH,
+                              unit_roll_length(edit->unit), text)
+                 : NULL;
+  }
+  if (strcmp(edit->column, "cost") != 0)
+    return "cannot be set here; import the stock again";
+  stock->cost = 1;
+  double scale = book_stock_cost(entry, edit->unit); /* a roll's cost stays in its file's unit */
+  stock->cost = UNSTATED;
+  const char *fault = *text ? set_figure(&stock->cost, CELL_AMOUNT, 0, text) : NULL;
+  stock->cost /= *text ? scale : 1;
+  return fault;
+}
+
+char *entry_edit(BookOrder *order, BookStock *stock, const void *data) {
+  const EntryEdit *edit = data;
+  g_autofree char *text = g_strstrip(g_strdup(edit->text));
+  const char *fault = strlen(text) > LONGEST_CELL ? "is too long for a cell"
+                      : order                     ? edit_order(&order->order, edit, text)
+                                                  : edit_stock(stock, edit, text);
+  return fault ? g_strdup_printf("%s: \"%.60s\" %s", edit->column, text, fault) : NULL;
+}

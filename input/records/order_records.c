@@ -1,0 +1,158 @@
+#include <inttypes.h>
+
+#include "input/records/intake.h"
+#include "input/records/records.h"
+
+typedef struct {
+  Order order;
+  int enabled;
+} Record;
+
+G_STATIC_ASSERT(offsetof(Order, width) == offsetof(Order, length) + sizeof(Length));
+
+static void check_order(const Intake *intake, const Row *row, const Order *order) {
+  const Columns *columns = intake->columns;
+  if (order->under > SHARE_WHOLE)
+    columns_fault(columns, intake->faults, row, "under",
+                  "%s is more than the whole order; the most is 100%%", share_text(order->under).s);
+  if (order->chance > SHARE_WHOLE)
+    columns_fault(columns, intake->faults, row, "chance",
+                  "%s is more than certain; the most is 100%%", share_text(order->chance).s);
+  if (order->stated_max != UNSTATED && order->stated_min > order->stated_max)
+    columns_fault(columns, intake->faults, row, "min",
+                  "%" PRId64 " is above max, %" PRId64 "; lower it or raise max", order->stated_min,
+                  order->stated_max);
+  if (order->step > order->length)
+    columns_fault(columns, intake->faults, row, "step",
+                  "it is more than length; length is what the first blank needs, and step what "
+                  "each further one adds");
+  if (job_on_rolls(intake->job) && order_outruns_any_roll(order))
+    columns_fault(columns, intake->faults, row, "quantity",
+                  "it takes over 10,000 km of board; check it and the length");
+}
+
+static void limit_for_filling(Order *order) {
+  order->stated_min = MAX(order->stated_min, 0);
+  if (order->stated_max == UNSTATED)
+    order->stated_max =
+        order->quantity == UNSTATED ? UNLIMITED : MAX(order->quantity, order->stated_min);
+  order->quantity = order->quantity == UNSTATED ? 0 : order->quantity;
+}
+
+/* All the orders share these, since a wide table has millions of cells. */
+static GPtrArray *titles_new(const Listing *listing) {
+  GPtrArray *titles = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+  for (int index = 0; index < MOST_COLUMNS; index++)
+    g_ptr_array_add(titles, g_ref_string_new(listing_title(listing, index, &(Text){{0}})));
+  return titles;
+}
+
+static void keep_other(Order *order, char *title, const char *text) {
+  if (!order->others)
+    order->others = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+  g_ptr_array_add(order->others, g_ref_string_acquire(title));
+  g_ptr_array_add(order->others, g_ref_string_new(text));
+}
+
+/* Words in place of a date, such as "ASAP", are kept like a column that is not used. */
+static void keep_others(const Columns *columns, const GPtrArray *titles, const Row *row,
+                        Order *order, GPtrArray *undated) {
+  const Listing *listing = columns->listing;
+  int due = listing_column(listing, "due");
+  for (int index = 0; index < row->n_cells; index++) {
+    bool is_undated = index == due && row_cell(row, due) && !order->due;
+    if (row_cell(row, index) && (is_undated || columns_is_other(columns, index)))
+      keep_other(order, titles->pdata[index], row_cell(row, index));
+    if (is_undated)
+      g_ptr_array_add(undated, (void *)row);
+  }
+}
+
+static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
+  const Listing *listing = columns->listing;
+  g_auto(Intake) intake = intake_start(columns, job);
+  g_autoptr(GPtrArray) unwanted = g_ptr_array_new();
+  g_autoptr(GPtrArray) undated = g_ptr_array_new();
+  g_autoptr(GPtrArray) titles = titles_new(listing);
+  g_autoptr(GPtrArray) barred = g_ptr_array_new();
+  for (guint r = 0; columns_reach(columns, r); r++) {
+    const Row *row = listing_row(listing, r);
+    Record record = {order_blank(), true};
+    Order *order = &record.order;
+    order->quantity = UNSTATED;
+    columns_read(columns, row, &record, intake.faults);
+    if (intake.faults->len == 0 && columns->complete)
+      check_order(&intake, row, order);
+    /* The book needs to hear of a quantity that has fallen to 0, or an order that is switched off.
+     */
+    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
+      order->quantity = 0;
+      order->stated_min = order->stated_max = UNSTATED;
+      record.enabled = true;
+    }
+    if (order->stated_max == 0 && order->quantity > 0)
+      g_ptr_array_add(barred, (void *)row);
+    bool wanted = order->quantity != 0 || order->stated_min > 0 || order->stated_max > 0 ||
+                  (purpose == PURPOSE_BOOK && intake.faults->len == 0);
+    if (!wanted) {
+      g_ptr_array_add(unwanted, (void *)row);
+      g_ptr_array_set_size(intake.faults, 0);
+    } else if (record.enabled &&
+               !(intake.faults->len > 0 && listing->reading->skip_invalid && order->id)) {
+      intake_name(&intake, r, &order->id);
+    }
+    if (!wanted || !intake_accept(&intake, row, order->id, record.enabled) || !columns->complete) {
+      order_clear(order);
+      continue;
+    }
+    if (purpose == PURPOSE_FILL)
+      limit_for_filling(order);
+    keep_others(columns, titles, row, order, undated);
+    job_add_order(job, *order);
+  }
+  listing_note_rows(listing, unwanted, "skipped, since the quantity is 0");
+  listing_note_rows(listing, barred,
+                    "max is 0, so none is made; leave the cell empty for no such limit");
+  listing_note_rows(listing, undated, "the due date is no date, so the order counts as undated");
+}
+
+#define ORDER(name, kind, field, use)                                                              \
+  { (name), CELL_##kind, offsetof(Record, order.field), (use), .index = -1 }
+
+void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
+  bool strips = job->rules.machine == MACHINE_STRIPS, filling = purpose == PURPOSE_FILL;
+  bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  Column table[] = {
+      ORDER("id", TEXT, id, intake_id_use(listing, booking)),
+      ORDER("length", SIZE, length, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      ORDER("width", SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      ORDER("size", PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
+      ORDER("quantity", COUNT, quantity, filling ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      ORDER("step", SIZE, step,
+            strips    ? COLUMN_REQUIRED
+            : booking ? COLUMN_OPTIONAL
+                      : COLUMN_UNUSED),
+      ORDER("material", TEXT, material, COLUMN_OPTIONAL),
+      ORDER("over", SHARE, over, COLUMN_OPTIONAL),
+      ORDER("under", SHARE, under, COLUMN_OPTIONAL),
+      ORDER("min", COUNT, stated_min, COLUMN_OPTIONAL),
+      ORDER("max", COUNT, stated_max, COLUMN_OPTIONAL),
+      ORDER("rotate", YES_NO, stated_rotate, COLUMN_OPTIONAL),
+      ORDER("oriented", NO_YES, stated_rotate, COLUMN_OPTIONAL),
+      ORDER("price", AMOUNT, price,
+            filling && listing_first_filled(listing, "price") ? COLUMN_REQUIRED : COLUMN_OPTIONAL),
+      ORDER("chance", SHARE, chance, COLUMN_OPTIONAL),
+      ORDER("keeping", AMOUNT, keeping, COLUMN_OPTIONAL),
+      ORDER("due", DATE, due, COLUMN_OPTIONAL),
+      ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
+      ORDER("note", TEXT, note, COLUMN_OPTIONAL),
+      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+      {.name = NULL}};
+  Columns columns = {listing, table, .rules = &job->rules};
+  columns_find(&columns);
+  read_rows(&columns, job, purpose);
+  g_autofree char *others = columns_list_others(&columns);
+  if (others)
+    messages_add(listing->reading->notes, "%s: kept with the orders, but not used in planning: %s",
+                 listing->name, others);
+}

@@ -1,0 +1,182 @@
+#include "input/records/intake.h"
+#include "input/records/records.h"
+#include "model/plant/shear.h"
+
+typedef struct {
+  Stock stock;
+  int enabled;
+  Length thickness;
+  double density, kg_cost;
+  char *defects, *grammage;
+} Record;
+
+G_STATIC_ASSERT(offsetof(Stock, width) == offsetof(Stock, length) + sizeof(Length));
+
+enum { LENGTH = 1, SIZE = 3, COST = 5, AVAILABLE = 6 }; /* in the table of columns */
+
+/* A count of rolls says nothing of their length. */
+static void check_roll_amounts(const Listing *listing) {
+  int column = listing_column(listing, "available");
+  const Heading *heading = column >= 0 ? header_at(&listing->header, column) : NULL;
+  if (heading && heading->match == MATCH_LOOSE && !heading->unit &&
+      listing_first_filled(listing, "available"))
+    listing_say(listing, listing->reading->faults, listing->header_line, heading->text,
+                "what is on hand of a roll is a length. If these are metres (feet in an inch job), "
+                "add --column available=\"%s\"; if they count rolls, delete the column",
+                heading->text);
+}
+
+/* Otherwise a thickness is only a name, and may be a gauge. */
+static bool is_weighed(const Listing *listing) {
+  int column = listing_column(listing, "kg-cost");
+  return listing_first_filled(listing, "density") ||
+         (column >= 0 && header_at(&listing->header, column)->match == MATCH_CHOSEN) ||
+         (column >= 0 && headers_alike(header_at(&listing->header, column)->text, "kg-cost"));
+}
+
+/* Densities below this are in grams a cubic centimetre, and the others in kilograms a cubic metre.
+ */
+static const double DENSEST = 25;
+
+static void weigh(const Intake *intake, const Row *row, Record *record) {
+  Stock *stock = &record->stock;
+  double density = record->density < DENSEST ? 1000 * record->density : record->density;
+  stock->weight = density * length_in(record->thickness, UNIT_M);
+  /* One like "125/150" lists the papers of a board, and is only a name. */
+  g_autoptr(GRefString) grammage = record->grammage;
+  int64_t grams = 0;
+  if (stock->weight == 0 && grammage && !number_parse_count(grammage, &grams))
+    stock->weight = (double)grams / 1000;
+  if (record->kg_cost == UNSTATED || stock->cost != UNSTATED)
+    return;
+  Unit unit = intake->job->rules.unit;
+  double area =
+      stock->length ? area_of(stock->length, stock->width) : 1 / unit_priced_area(unit, 1);
+  if (stock->weight == 0)
+    columns_fault(intake->columns, intake->faults, row, "kg-cost",
+                  "a cost by weight needs the row's thickness and density; steel has 7850");
+  stock->cost = record->kg_cost * stock_weight(stock, area);
+  if (stock->cost > MOST_MONEY)
+    columns_fault(intake->columns, intake->faults, row, "kg-cost",
+                  "the cost by weight is too large; check it, the thickness and the density");
+}
+
+static void mark_defects(const Intake *intake, const Row *row, Record *record) {
+  g_autoptr(GRefString) text = record->defects;
+  Stock *stock = &record->stock;
+  const char *fault = text ? defects_parse(text, intake->job->rules.unit, &stock->defects) : NULL;
+  int n = 0;
+  const Defect *defects = stock_defects(stock, &n);
+  for (int d = 0; d < n; d++)
+    if (defects[d].at[AXIS_X] >= stock->length || defects[d].at[AXIS_Y] >= stock->width)
+      fault = stock->length
+                  ? "lies off the sheet; give its place along the length, then across the width"
+                  : "is on a roll or a coil; only sheets may have defects";
+  if (fault)
+    columns_fault(intake->columns, intake->faults, row, "defects", "\"%.60s\" %s", text, fault);
+}
+
+static void check_stock(const Intake *intake, const Row *row, const Stock *stock,
+                        const Row *priced) {
+  const Columns *columns = intake->columns;
+  if (priced && stock->cost == UNSTATED && !columns_cell(&columns->columns[COST], row).text)
+    columns_fault(columns, intake->faults, row, "cost",
+                  "the cell is empty, but %s %d has a cost; price all stock, or none",
+                  columns->listing->line_word, priced->line);
+  if (job_on_rolls(intake->job) && stock->length > 0)
+    columns_fault(
+        columns, intake->faults, row, "length",
+        "a corrugator's rolls have no length; if this is what is on hand, add --column "
+        "stock.available=\"%s\"",
+        listing_title(columns->listing,
+                      columns->columns[columns->columns[SIZE].index < 0 ? LENGTH : SIZE].index,
+                      &(Text){{0}}));
+}
+
+/* Whether rolls or coils may stand beside sheets. */
+static bool may_mix(const Job *job, Purpose purpose) {
+  return purpose == PURPOSE_BOOK || (!job_on_rolls(job) && job->rules.max_length > 0);
+}
+
+static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
+  const Listing *listing = columns->listing;
+  g_auto(Intake) intake = intake_start(columns, job);
+  const Row *priced = listing_first_filled(listing, "cost");
+  priced = priced || !is_weighed(listing) ? priced : listing_first_filled(listing, "kg-cost");
+  bool any_roll = false;
+  for (guint r = 0; columns_reach(columns, r); r++) {
+    const Row *row = listing_row(listing, r);
+    bool roll = may_mix(job, purpose) ? columns->columns[SIZE].index < 0 &&
+                                            !columns_cell(&columns->columns[LENGTH], row).text
+                                      : job_on_rolls(job);
+    any_roll |= roll;
+    columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
+    Record record = {stock_blank(), true, .kg_cost = UNSTATED};
+    columns_read(columns, row, &record, intake.faults);
+    weigh(&intake, row, &record);
+    mark_defects(&intake, row, &record);
+    if (record.stock.defects && purpose == PURPOSE_FILL)
+      columns_fault(
+          columns, intake.faults, row, "defects",
+          "only \"cutplan plan\" cuts around defects; use that, or add --column defects=");
+    check_stock(&intake, row, &record.stock, priced);
+    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
+      record.stock.available = 0;
+      record.enabled = true;
+    }
+    if (record.enabled)
+      intake_name(&intake, r, &record.stock.id);
+    if (intake_accept(&intake, row, record.stock.id, record.enabled) && columns->complete)
+      job_add_stock(job, record.stock);
+    else
+      stock_clear(&record.stock);
+  }
+  if (any_roll)
+    check_roll_amounts(listing);
+}
+
+static bool has_row_without_length(const Listing *listing) {
+  Column length = {.kind = CELL_SIZE, .index = listing_column(listing, "length")};
+  for (guint r = 0; r < listing->rows->len; r++)
+    if (!columns_cell(&length, listing_row(listing, r)).text)
+      return true;
+  return false;
+}
+
+#define STOCK(name, kind, field, use)                                                              \
+  { (name), (kind), offsetof(Record, stock.field), (use), .index = -1 }
+
+void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
+  bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  bool rolls =
+      may_mix(job, purpose) ? !paired && has_row_without_length(listing) : job_on_rolls(job);
+  if (!rolls && !paired && purpose == PURPOSE_PLAN && !listing_first_filled(listing, "length"))
+    listing_say(listing, listing->reading->faults, listing->header_line, NULL,
+                "no stock has a length; if it is coil, give the longest sheet to cut off it with "
+                "--max-length");
+  ColumnUse by_weight = is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
+  Column table[] = {
+      STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),
+      [LENGTH] =
+          STOCK("length", CELL_SIZE, length, rolls || paired ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      STOCK("width", CELL_SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      [SIZE] = STOCK("size", CELL_PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
+      STOCK("material", CELL_TEXT, material, COLUMN_OPTIONAL),
+      [COST] = STOCK("cost", CELL_AMOUNT, cost, COLUMN_OPTIONAL),
+      [AVAILABLE] =
+          STOCK("available", rolls ? CELL_ROLL_LENGTH : CELL_COUNT, available, COLUMN_OPTIONAL),
+
+      {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
+      {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
+      {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
+      {"gsm", CELL_TEXT, offsetof(Record, grammage), COLUMN_OPTIONAL, .index = -1},
+      {"defects", CELL_TEXT, offsetof(Record, defects), COLUMN_OPTIONAL, .index = -1},
+      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+      {.name = NULL}};
+  Columns columns = {listing, table, .rules = &job->rules};
+  columns_find(&columns);
+  read_rows(&columns, job, purpose);
+  g_autofree char *others = columns_list_others(&columns);
+  if (others)
+    messages_add(listing->reading->notes, "%s: not used in planning: %s", listing->name, others);
+}

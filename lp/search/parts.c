@@ -1,0 +1,151 @@
+#include "lp/search/parts.h"
+
+#include <string.h>
+
+#include "model/links.h"
+
+void part_free(Part *part) {
+  g_clear_pointer(&part->root, root_free);
+  g_clear_pointer(&part->guide, guide_free);
+  g_array_unref(part->best.runs);
+  problem_free(part->problem);
+  g_free(part->orders);
+  g_free(part->stocks);
+  g_free(part);
+}
+
+static Part *part_new(const Job *job, const GArray *orders, const bool *barred) {
+  Part *part = g_new0(Part, 1);
+  int n_orders = (int)orders->len, n_stocks = 0;
+  part->orders = g_memdup2(orders->data, orders->len * sizeof(int));
+  part->stocks = g_new(int, job->n_stocks);
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job_fits_some(job, part->orders, n_orders, s))
+      part->stocks[n_stocks++] = s;
+  g_autoptr(Job) subset = job_subset(job, part->orders, n_orders, part->stocks, n_stocks);
+  part->problem = problem_new(subset);
+  for (int i = 0; barred && i < n_orders; i++)
+    for (int s = 0; s < n_stocks; s++)
+      if (barred[(size_t)job->orders[part->orders[i]].group * (size_t)job->n_stocks +
+                 (size_t)part->stocks[s]])
+        part->problem->serves[subset->orders[i].group * n_stocks + s] = false;
+  part->best.runs = runs_new();
+  return part;
+}
+
+void part_merge(Part *part) {
+  part->twins = twins_find(part->problem->job);
+  if (!part->twins)
+    return;
+  part->unmerged = part->problem;
+  part->problem = problem_new(part->twins->merged);
+  /* Merging leaves the groups and the stock as they are. */
+  memcpy(part->problem->serves, part->unmerged->serves,
+         (size_t)part->problem->job->n_groups * (size_t)part->problem->n_stocks * sizeof(bool));
+}
+
+void part_unmerge(Part *part) {
+  g_autoptr(Twins) twins = g_steal_pointer(&part->twins);
+  if (!twins)
+    return;
+  problem_free(part->problem);
+  part->problem = g_steal_pointer(&part->unmerged);
+  part->draft = twins_share_out(twins, part->problem, part->best.runs);
+  g_array_unref(part->best.runs);
+  part->best.runs = runs_new();
+  if (part->root)
+    root_renumber(part->root, twins->merged_of, part->problem->n_orders);
+}
+
+double *part_duals(const Part *part) {
+  const Problem *problem = part->problem;
+  double *duals = g_new(double, problem->n_orders);
+  /* Where stock has run out the LP's duals hold its penalties, which are no cost of the job's. */
+  bool sound = part->root != NULL;
+  for (int i = 0; sound && i < problem->n_orders; i++)
+    sound = part->root->duals[i] < 0.5 * problem->demands[i].penalty;
+  for (int i = 0; i < problem->n_orders; i++)
+    duals[i] = sound ? part->root->duals[i] : problem->demands[i].worth;
+  for (int i = 0; i < problem->n_orders; i++)
+    duals[i] = duals[i] > 1e-9 * problem->demands[i].worth ? duals[i] : 0;
+  return duals;
+}
+
+static int by_size(const void *a, const void *b) {
+  return (*(Part *const *)b)->problem->n_orders - (*(Part *const *)a)->problem->n_orders;
+}
+
+/* The LP's time grows faster than the square of its rows, while so many sizes already offer nearly
+ * every pattern worth having. */
+enum { MOST_SIZES_ON_ROLLS = 1000, MOST_SIZES_ON_SHEETS = 500 };
+
+static guint size_hash(const Order *order) {
+  guint64 sides = (guint64)(order->length + order->width) * UINT64_C(0x9E3779B97F4A7C15);
+  return (guint)(sides >> 32);
+}
+
+/* Whether all materials draw on the same setups or hours. */
+static bool shares_a_limit(const Job *job) {
+  return job->rules.max_setups > 0 || job->rules.max_hours > 0;
+}
+
+static guint count_batches(const Job *job, const GArray *orders) {
+  g_autoptr(GHashTable) sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  guint most = job_on_rolls(job) ? MOST_SIZES_ON_ROLLS : MOST_SIZES_ON_SHEETS;
+  if (orders->len <= most || shares_a_limit(job))
+    return 1;
+  for (guint at = 0; at < orders->len; at++) {
+    int i = g_array_index(orders, int, at);
+    for (int s = 0; s < job->n_stocks; s++)
+      if (job->stocks[s].available != UNLIMITED && job->stocks[s].available > 0 &&
+          job_fits(job, i, s))
+        return 1;
+    g_hash_table_add(sizes,
+                     g_strdup(size_text(job->orders[i].length, job->orders[i].width, UNIT_MM).s));
+  }
+  return MAX(1, (g_hash_table_size(sizes) + most / 2) / most);
+}
+
+/* Deals by size, so that twins stay together. */
+static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders, const bool *barred) {
+  guint n = count_batches(job, orders);
+  for (guint batch = 0; batch < n; batch++) {
+    g_autoptr(GArray) dealt = g_array_new(FALSE, FALSE, sizeof(int));
+    for (guint at = 0; at < orders->len; at++)
+      if (size_hash(&job->orders[g_array_index(orders, int, at)]) % n == batch)
+        g_array_append_val(dealt, g_array_index(orders, int, at));
+    if (dealt->len == 0)
+      continue;
+    Part *part = part_new(job, dealt, barred);
+    part->batch = n > 1;
+    g_ptr_array_add(parts, part);
+  }
+}
+
+GPtrArray *parts_of_job(const Job *job, const bool *barred) {
+  g_autofree int *links = links_new(job->n_groups + job->n_stocks);
+  g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
+  for (int i = 0; i < job->n_orders; i++) {
+    int group = job->orders[i].group;
+    for (int s = 0; s < job->n_stocks; s++) {
+      if (job->stocks[s].available == 0 || job->orders[i].max == 0 || !job_fits(job, i, s))
+        continue;
+      fits[i] = true;
+      if (job->stocks[s].available != UNLIMITED)
+        links_join(links, group, job->n_groups + s);
+    }
+    if (shares_a_limit(job))
+      links_join(links, group, 0);
+  }
+  g_autoptr(GPtrArray) members = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+  for (int group = 0; group < job->n_groups; group++)
+    g_ptr_array_add(members, g_array_new(FALSE, FALSE, sizeof(int)));
+  for (int i = 0; i < job->n_orders; i++)
+    if (fits[i])
+      g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
+  GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
+  for (guint m = 0; m < members->len; m++)
+    add_parts(parts, job, members->pdata[m], barred);
+  g_ptr_array_sort(parts, by_size);
+  return parts;
+}

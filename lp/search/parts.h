@@ -1,0 +1,42 @@
+/* Splits a job into parts that can be planned apart: materials that share no limited stock and no
+ * limit on setups. One with too many sizes for an LP is dealt into batches. */
+#pragma once
+
+#include "lp/material/root.h"
+#include "lp/search/twins.h"
+#include "lp/setups/guide.h"
+
+typedef struct {
+  Problem *problem;
+  Twins *twins;         /* while `problem` is that of the merged orders; else NULL ... */
+  Problem *unmerged;    /* ... and likewise the problem that it stands in for */
+  Runs *draft;          /* runs on their way from one stage to the next; else NULL */
+  int *orders, *stocks; /* where the part's own stand in the whole job */
+  Terms terms;          /* of the stage in hand */
+  Find best;
+  Root *root;   /* or NULL */
+  Guide *guide; /* or NULL */
+  Gauge gauge;
+  double share; /* of a pass's work */
+  double run_price,
+      next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */
+  int64_t spent;       /* on the stage in hand, by one thread ... */
+  int64_t improved_at; /* ... and when the plan last got cheaper */
+  bool batch; /* one of several that could have shared patterns; its bound holds for it alone */
+  bool done;  /* with the stage in hand */
+} Part;
+
+void part_free(Part *part);
+
+/* Before any search: puts the part's merged orders in place of its own, if it has twins. */
+void part_merge(Part *part);
+
+/* Takes that back. The bound and the duals carry over, and the best runs become the `draft`. */
+void part_unmerge(Part *part);
+
+/* A new array of what one more piece of each order would cost. */
+double *part_duals(const Part *part);
+
+/* An array that owns its parts, the largest first. Orders that fit no stock are in none. `barred`,
+ * unless NULL, says by group and then stock what is not to be used. */
+GPtrArray *parts_of_job(const Job *job, const bool *barred);

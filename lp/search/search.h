@@ -1,0 +1,65 @@
+/* One thread's search on one problem: its effort, its random numbers and the best that it knows.
+ *
+ * Each find is stamped with the work spent by then. When threads search side by side and one ends
+ * the search, only the finds up to its stamp count, so the outcome does not depend on their pace.
+ */
+#pragma once
+
+#include "lp/search/score.h"
+
+typedef struct {
+  Runs *runs; /* owned; never changed */
+  Score score;
+  double bound; /* proven, on the material */
+  int64_t stamp;
+} Find;
+
+/* The latest figures of a problem, for showing progress. */
+typedef struct {
+  _Atomic double cost, bound;
+} Gauge;
+
+typedef struct {
+  const Problem *problem;
+  Terms terms;
+  Effort effort;
+  GRand *random;
+  GArray *finds;            /* each better than the one before, in its runs or its bound */
+  _Atomic int64_t *halt_at; /* or NULL */
+  Gauge *gauge;             /* or NULL */
+} Search;
+
+/* A search that starts from a copy of `runs`. */
+Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effort effort,
+                    guint32 seed);
+void search_clear(Search *search);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+static inline Find *search_best(const Search *search) {
+  return &g_array_index(search->finds, Find, search->finds->len - 1);
+}
+
+/* Settles a copy of the runs and keeps it if it is the best so far. Returns whether it was. */
+bool search_offer(Search *search, const Runs *runs);
+
+/* Keeps a copy of runs that need no settling, if their score is the best so far. */
+bool search_keep(Search *search, const Runs *runs, const Score *score);
+
+/* Notes a proven bound on the material. */
+void search_raise_bound(Search *search, double bound);
+
+/* Whether no plan can have less material. */
+bool find_is_optimal(const Find *find);
+
+/* Ends the searches that run beside this one, as of now. */
+void search_halt_others(Search *search);
+
+static inline bool search_over(Search *search) { return effort_over(&search->effort); }
+
+/* From 0 to just below 1. */
+static inline double search_chance(Search *search) { return g_rand_double(search->random); }
+
+/* From 0 to `n - 1`. */
+static inline int search_pick(Search *search, int n) {
+  return g_rand_int_range(search->random, 0, n);
+}

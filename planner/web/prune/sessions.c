@@ -1,0 +1,261 @@
+#include "planner/web/prune/sessions.h"
+
+#include "planner/commands/commands.h"
+#include "planner/dialogue/counsel.h"
+#include "planner/web/errand.h"
+#include "planner/web/prune/pruning_json.h"
+#include "planner/web/prune/scout.h"
+#include "planner/web/workbench.h"
+
+enum { MOST_SESSIONS = 32, MOST_ASKED = 200 };
+
+/* Prices are worked out a few at a time, so that a step never waits long behind them. */
+#define TIME_FOR_PRICES (30 * G_TIME_SPAN_MILLISECOND)
+
+typedef struct {
+  int64_t plan;
+  Errand *errand;
+  atomic_bool unsaved;
+  GMutex lock; /* of all below */
+  Pruning *pruning;
+  Dialogue dialogue;
+  int64_t revision;
+  Scout *scout; /* or NULL */
+} Session;
+
+static void session_clear(void *data) {
+  Session *session = data;
+  g_clear_pointer(&session->scout, scout_free);
+  dialogue_clear(&session->dialogue);
+  pruning_free(session->pruning);
+  errand_free(session->errand);
+  g_mutex_clear(&session->lock);
+}
+
+static void session_unref(void *session) { g_atomic_rc_box_release_full(session, session_clear); }
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_unref)
+
+GPtrArray *sessions_new(void) { return g_ptr_array_new_with_free_func(session_unref); }
+
+void sessions_interrupt(GPtrArray *sessions) {
+  for (guint s = 0; s < sessions->len; s++)
+    ((Session *)sessions->pdata[s])->errand->stopped = true;
+}
+
+/* A new reference, or NULL. The workbench's lock is held. */
+static Session *look_up(GPtrArray *sessions, int64_t plan) {
+  for (guint s = 0; s < sessions->len; s++)
+    if (((Session *)sessions->pdata[s])->plan == plan) {
+      Session *session = g_ptr_array_steal_index(sessions, s);
+      g_ptr_array_add(sessions, session);
+      return g_atomic_rc_box_acquire(session);
+    }
+  return NULL;
+}
+
+static Session *find_session(Exchange *exchange, bool needed) {
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
+  Session *session = look_up(exchange->bench->sessions, exchange->numbers[0]);
+  if (!session && needed)
+    exchange_refuse(exchange, STATUS_NOT_FOUND, "this plan is not open for pruning; open it again");
+  return session;
+}
+
+/* A session with its lock held, until the variable goes out of scope. */
+typedef Session *Held;
+
+static Held hold(Session *session) {
+  if (session)
+    g_mutex_lock(&session->lock);
+  return session;
+}
+
+static void let_go(Held session) {
+  g_mutex_unlock(&session->lock);
+  session_unref(session);
+}
+G_DEFINE_AUTO_CLEANUP_FREE_FUNC(Held, let_go, NULL)
+
+static Session *session_new(Exchange *exchange) {
+  g_autoptr(Errand) errand = errand_new(exchange, &PRUNE_COMMAND, NULL);
+  g_autoptr(GError) error = NULL;
+  Pruning *pruning =
+      command_start_pruning(errand->call, count_text(exchange->numbers[0]).s, &error);
+  if (!pruning) {
+    exchange_fail(exchange, error);
+    return NULL;
+  }
+  Session *session = g_atomic_rc_box_new0(Session);
+  session->plan = exchange->numbers[0];
+  session->pruning = pruning;
+  session->dialogue = dialogue_start(errand->call, pruning);
+  session->errand = g_steal_pointer(&errand);
+  session->revision = g_get_real_time(); /* so that none from an earlier session can match */
+  g_mutex_init(&session->lock);
+  return session;
+}
+
+/* Returns a new reference to the plan's session, which is `fresh` unless another request was
+ * quicker. To make room, the one longest unused is closed, but never one with unsaved work. */
+static Session *enter(Exchange *exchange, Session *fresh) {
+  g_autoptr(Session) closed = NULL; /* released after the lock */
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
+  GPtrArray *sessions = exchange->bench->sessions;
+  Session *known = look_up(sessions, fresh->plan);
+  if (known)
+    return known;
+  for (guint s = 0; !closed && s < sessions->len && sessions->len == MOST_SESSIONS; s++)
+    if (!((Session *)sessions->pdata[s])->unsaved)
+      closed = g_ptr_array_steal_index(sessions, s);
+  if (sessions->len == MOST_SESSIONS) {
+    exchange_refuse(exchange, STATUS_BUSY,
+                    "%d plans have unsaved prunings; save or discard one first", MOST_SESSIONS);
+    return NULL;
+  }
+  g_ptr_array_add(sessions, g_atomic_rc_box_acquire(fresh));
+  return g_atomic_rc_box_acquire(fresh);
+}
+
+static void reply_at_revision(Exchange *exchange, const Session *session, json_t *json) {
+  json_object_set_new(json, "revision", json_integer(session->revision));
+  exchange_reply(exchange, json);
+}
+
+void sessions_open(Exchange *exchange) {
+  Session *known = find_session(exchange, false);
+  g_autoptr(Session) fresh = known ? NULL : session_new(exchange);
+  g_auto(Held) session = hold(fresh ? enter(exchange, fresh) : known);
+  if (session)
+    reply_at_revision(exchange, session, pruning_json(&session->dialogue));
+}
+
+void sessions_show(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (session)
+    reply_at_revision(exchange, session, pruning_json(&session->dialogue));
+}
+
+static bool is_current(Exchange *exchange, const Session *session) {
+  const json_t *revision = json_object_get(exchange->given, "revision");
+  if (!json_is_integer(revision))
+    return exchange_refuse(exchange, STATUS_BAD_REQUEST,
+                           "a change needs the \"revision\" that it is made on");
+  return json_integer_value(revision) == session->revision ||
+         exchange_refuse(
+             exchange, STATUS_CONFLICT,
+             "This plan has been changed in another tab or window, so your step was not taken.");
+}
+
+static const GPtrArray *frontier_of(const Session *session) {
+  return session->scout && scout_suits(session->scout, session->pruning)
+             ? scout_frontier(session->scout)
+             : NULL;
+}
+
+void sessions_step(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session || !is_current(exchange, session))
+    return;
+  const char *command = exchange_text(exchange, "command");
+  g_auto(Reply) reply = reply_new();
+  Dialogue *dialogue = &session->dialogue;
+  int version = pruning_version(session->pruning);
+  int64_t saved = dialogue->saved_id;
+  dialogue->frontier = frontier_of(session);
+  session->errand->stopped = false;
+  session->errand->cost = 0;
+  if (!command || !dialogue_answer(dialogue, command, &reply)) {
+    exchange_refuse(exchange, STATUS_BAD_REQUEST,
+                    "a step needs a \"command\" of the pruning dialogue");
+    return;
+  }
+  session->revision += version != pruning_version(session->pruning) || saved != dialogue->saved_id;
+  session->unsaved = dialogue_has_unsaved_work(dialogue);
+  json_t *json = pruning_json(dialogue);
+  json_object_update_new(
+      reply.fields, json_pack("{sb ss}", "ok", reply.status == 0, "message", reply.message->str));
+  json_object_set(json, "reply", reply.fields);
+  reply_at_revision(exchange, session, json);
+}
+
+void sessions_discard(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session || !is_current(exchange, session))
+    return;
+  session->revision++;
+  g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
+  g_ptr_array_remove(exchange->bench->sessions, session);
+  exchange_reply(exchange, json_pack("{sI}", "discarded", (json_int_t)session->plan));
+}
+
+static void follow(Exchange *exchange, bool stops) {
+  g_autoptr(Session) session = find_session(exchange, true);
+  if (session && stops)
+    session->errand->stopped = true;
+  if (session)
+    exchange_reply(exchange, json_pack("{so}", "progress", errand_progress(session->errand)));
+}
+
+void sessions_stop(Exchange *exchange) { follow(exchange, true); }
+void sessions_progress(Exchange *exchange) { follow(exchange, false); }
+
+void sessions_advice(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session)
+    return;
+  g_auto(Reply) reply = reply_new();
+  counsel_advise(&reply, session->pruning);
+  reply_at_revision(exchange, session, json_incref(reply.fields));
+}
+
+static json_t *query_values(const Exchange *exchange, const char *name) {
+  return json_object_get(json_object_get(exchange->given, "options"), name);
+}
+
+/* The number in the query's index-th "run"; 0 after the last. */
+static int run_asked(const Exchange *exchange, size_t index) {
+  const char *text = json_string_value(json_array_get(query_values(exchange, "run"), index));
+  int64_t id = 0;
+  return text && index < MOST_ASKED && !number_parse_count(text, &id) ? (int)id : 0;
+}
+
+void sessions_prices(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session)
+    return;
+  json_t *prices = json_object();
+  int64_t deadline = g_get_monotonic_time() + TIME_FOR_PRICES;
+  for (size_t r = 0; run_asked(exchange, r) && (r == 0 || g_get_monotonic_time() < deadline); r++) {
+    Move move = pruning_try_drop(session->pruning, run_asked(exchange, r));
+    g_autoptr(Plan) after = move.after;
+    json_object_set_new(prices, count_text(run_asked(exchange, r)).s,
+                        after ? counsel_price(session->pruning, &move) : json_null());
+  }
+  reply_at_revision(exchange, session, json_pack("{so}", "prices", prices));
+}
+
+void sessions_pictures(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session)
+    return;
+  json_t *pictures = json_object();
+  for (size_t r = 0; run_asked(exchange, r); r++)
+    json_object_set_new(pictures, count_text(run_asked(exchange, r)).s,
+                        pruning_picture(session->pruning, run_asked(exchange, r),
+                                        query_values(exchange, "detailed")));
+  reply_at_revision(exchange, session, json_pack("{so}", "pictures", pictures));
+}
+
+void sessions_frontier(Exchange *exchange) {
+  g_auto(Held) session = hold(find_session(exchange, true));
+  if (!session)
+    return;
+  if (session->scout && !scout_suits(session->scout, session->pruning))
+    g_clear_pointer(&session->scout, scout_free);
+  if (!session->scout && pruning_is_whole(session->pruning))
+    session->scout = scout_new(session->pruning);
+  bool searching = session->scout && scout_is_searching(session->scout);
+  reply_at_revision(exchange, session,
+                    json_pack("{sb so}", "searching", searching, "frontier",
+                              frontier_json(frontier_of(session))));
+}
