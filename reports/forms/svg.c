@@ -31,8 +31,8 @@ static void append_number(GString *page, double value) {
 static void fill_in(GString *page, const char *form, const double *numbers) {
   for (const char *mark; (mark = strchr(form, '#')); form = mark + 1) {
     g_string_append_len(page, form, mark - form);
-    append_number(page,
-                  *numbers++); /* NOLINT(clang-analyzer-core.CallAndMessage): it cannot count */
+    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it does not count the marks */
+    append_number(page, *numbers++);
   }
   g_string_append(page, form);
 }
