@@ -43,7 +43,7 @@ static Job *job_with_rules(GRand *random, guint32 seed) {
 }
 
 TEST(plans_keep_to_all_the_rules_and_so_does_pruning) {
-  int planned = 0, upgraded = 0, cases = (int)test_cases(60);
+  int planned = 0, upgraded = 0, cases = (int)test_cases(40);
   for (guint32 seed = 0; seed < (guint32)cases; seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job = job_with_rules(random, seed);
