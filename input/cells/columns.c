@@ -161,6 +161,8 @@ bool columns_reach(const Columns *columns, guint index) {
     return false;
   if (!reading_gives_up(listing->reading))
     return true;
+  if (index == 0 && listing->reading->faults->len > 0) /* an earlier file is to blame */
+    return false;
   listing_say(listing, listing->reading->faults, listing_row(listing, index)->line, NULL,
               "the reading stops here, after over 100,000 faults; are these the right files and "
               "columns?");

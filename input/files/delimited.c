@@ -5,7 +5,7 @@
 
 #include "input/vocabulary.h"
 
-enum { SAMPLE_LINES = 60, SAMPLE_BYTES = 1 << 20, CHUNK = 1 << 16 };
+enum { SAMPLE_LINES = 60, SAMPLE_BYTES = 1 << 20, LONG_TEXT = 4 << 20, CHUNK = 1 << 16 };
 
 typedef struct {
   Grid *grid;
@@ -107,6 +107,17 @@ static void note_swallowed_rows(const char *name, const Grid *grid, char separat
   }
 }
 
+/* Keeping the cells takes most of the time, so a long text is first only held against the limits.
+ * Returns a grid with the excess, or NULL if there is none. */
+static Grid *find_excess(Reader reader, const char *text, char separator) {
+  g_autoptr(Grid) grid = reader.grid = grid_new();
+  grid->only_counts = true;
+  if (strnlen(text, LONG_TEXT) == LONG_TEXT)
+    parse(&reader, text, separator, INT_MAX);
+  grid->excess_line = grid->excess_line ? grid->excess_line : reader.row_line;
+  return grid->excess ? g_steal_pointer(&grid) : NULL;
+}
+
 Grid *delimited_parse(const char *name, const char *text, Reading *reading, char *separator) {
   g_autoptr(Grid) grid = grid_new();
   Reader reader = {.grid = grid};
@@ -122,6 +133,9 @@ Grid *delimited_parse(const char *name, const char *text, Reading *reading, char
   }
   if (!*separator)
     *separator = guess_separator(text);
+  Grid *too_much = find_excess(reader, text, *separator);
+  if (too_much)
+    return too_much;
   if (!parse(&reader, text, *separator, INT_MAX) && !grid->excess) {
     messages_add(reading->faults,
                  "%s, line %d, column %d: a quotation mark opens a cell and none closes it; close "

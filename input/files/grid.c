@@ -44,8 +44,8 @@ void grid_put(Grid *grid, int column, const char *text, size_t length, Stored st
   }
   if (grid->cells->len <= (guint)column)
     g_array_set_size(grid->cells, (guint)column + 1);
-  g_array_index(grid->cells, Cell, column) =
-      (Cell){g_string_chunk_insert_len(grid->texts, text, end - text), stored};
+  g_array_index(grid->cells, Cell, column) = (Cell){
+      grid->only_counts ? "" : g_string_chunk_insert_len(grid->texts, text, end - text), stored};
 }
 
 void grid_end_row(Grid *grid, int line, bool hidden) {
@@ -57,6 +57,7 @@ void grid_end_row(Grid *grid, int line, bool hidden) {
   if (grid->excess && grid->excess_line == 0)
     grid->excess_line = line;
   if (!grid->excess && row.n_cells > 0) {
+    row.n_cells = grid->only_counts ? 0 : row.n_cells;
     row.cells = g_memdup2(grid->cells->data, (size_t)row.n_cells * sizeof(Cell));
     g_array_append_val(grid->rows, row);
   }

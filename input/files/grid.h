@@ -37,6 +37,7 @@ typedef struct {
   int64_t n_cells;
   const char *excess; /* the limit that has been passed, as in "over 500 columns"; or NULL */
   int excess_line;
+  bool only_counts; /* it keeps no cells, and is good only for its excess */
 } Grid;
 
 Grid *grid_new(void);
