@@ -10,6 +10,16 @@ static json_t *totals_json(const Plan *plan) {
   return plan_json_totals(plan, figures);
 }
 
+/* Its short runs are counted by today's minimum, or setting one would look like a step back. */
+static json_t *start_json(const Plan *start, const Job *job) {
+  json_t *totals = totals_json(start);
+  int short_runs = 0;
+  for (guint r = 0; r < start->runs->len; r++)
+    short_runs += run_is_short(job, runs_at(start->runs, r)->amount);
+  json_object_set_new(totals, "short_runs", json_integer(short_runs));
+  return totals;
+}
+
 static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
   const Job *job = pruning_plan(pruning)->job;
   for (guint r = 0; r < runs->len; r++) {
@@ -60,14 +70,15 @@ json_t *pruning_json(const Dialogue *dialogue) {
   add_runs(runs, pruning, plan->runs);
   add_runs(runs, pruning, pruning_idle(pruning));
   bool saved = dialogue->saved_id && pruning_version(pruning) == dialogue->saved_version;
-  return json_pack(
-      "{sI ss ss ss so sb sb sb sb so? so so so so}", "plan", (json_int_t)start->id, "title", title,
-      "machine", MACHINE_NAMES[plan->job->rules.machine], "unit", UNIT_NAMES[plan->job->rules.unit],
-      "rules", plan_json_rules(&plan->job->rules), "whole", pruning_is_whole(pruning), "can_undo",
-      !pruning_is_at_outset(pruning), "can_redo", pruning_can_redo(pruning), "unsaved",
-      dialogue_has_unsaved_work(dialogue), "saved_as",
-      saved ? json_integer(dialogue->saved_id) : NULL, "start", totals_json(start), "totals",
-      plan_json_totals(plan, figures), "runs", runs, "orders", orders_json(pruning, figures));
+  return json_pack("{sI ss ss ss so sb sb sb sb so? so so so so}", "plan", (json_int_t)start->id,
+                   "title", title, "machine", MACHINE_NAMES[plan->job->rules.machine], "unit",
+                   UNIT_NAMES[plan->job->rules.unit], "rules", plan_json_rules(&plan->job->rules),
+                   "whole", pruning_is_whole(pruning), "can_undo", !pruning_is_at_outset(pruning),
+                   "can_redo", pruning_can_redo(pruning), "unsaved",
+                   dialogue_has_unsaved_work(dialogue), "saved_as",
+                   saved ? json_integer(dialogue->saved_id) : NULL, "start",
+                   start_json(start, plan->job), "totals", plan_json_totals(plan, figures), "runs",
+                   runs, "orders", orders_json(pruning, figures));
 }
 
 json_t *pruning_picture(const Pruning *pruning, int id, bool detailed) {

@@ -42,13 +42,13 @@ export async function book({ root, about, query }) {
       const warning = produced ? `${produced} pieces of it have been made already. Stored plans stay as they are.` : "Stored plans stay as they are.";
       if (await dialog(`Remove ${id}?`, [h("p", {}, warning)], "Remove")) await send(`remove/${table === "orders" ? "order" : "stock"}`, { id });
     };
-    const entryRow = (/** @type {Entry} */ entry) => h("tr", { class: entry.open === false && "passed" }, h("th", { scope: "row" }, String(entry.id)),
+    const entryRow = (/** @type {Entry} */ entry) => h("tr", { class: entry.open === false && "passed" }, h("th", { scope: "row", title: String(entry.id) }, String(entry.id)),
       COLUMNS[table].map((form) => {
         const column = form.replace(/[>*]/g, "");
         const text = cellText(entry, column, settings.unit);
         return h("td", { class: form.startsWith(">") && "figure" }, about.read_only || !form.endsWith("*") ? text
           : editable(text, (typed) => send(`edit/${table}`, { id: entry.id, column, text: typed }), {
-            size: Math.min(24, Math.max(4, text.length || 6)), "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
+            size: Math.min(24, Math.max(3, text.length - 1)), "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
             placeholder: column === "available" && "no limit" }));
       }),
       h("td", {}, !about.read_only && button("✕", () => remove(entry), { class: "quiet", "aria-label": `Remove ${entry.id}` })));
