@@ -26,7 +26,7 @@ printf 'id,length,width\nS,2000,1000\n' >sheet.csv
 run 2 check erp.csv --db none.db
 has out "windows-1252, with a semicolon between cells"
 has err "column quantity: it is missing"
-printf 'column = quantity=Offen\r\ncolumn = "note=Not in this file"\r\nkerf = 2,5\r\n' | iconv -t UTF-16 >erp.ini
+printf 'column = quantity=Offen\r\ncolumn = "note=Not in this file"\r\nkerf = 2,5\r\n' | iconv -f UTF-8 -t UTF-16 >erp.ini
 run 0 check erp.csv sheet.csv --settings erp.ini --db none.db
 has out "795 x 400"
 has out "2027-02-03"
@@ -60,7 +60,7 @@ run 2 plan holes.csv
 has err "name the stock file after it"
 
 # The other readers go through the same door.
-printf 'Layout 4\nX;Y;Länge;Breite\n0;0;10,5;5\n10,5;0;4;5\n' | iconv -t UTF-16 >layout.csv
+printf 'Layout 4\nX;Y;Länge;Breite\n0;0;10,5;5\n10,5;0;4;5\n' | iconv -f UTF-8 -t UTF-16 >layout.csv
 run 0 verify layout.csv --json
 holds '.guillotine and .cuts[0].x1 == 10.5'
 printf '1200\t800\n' >bare.tsv
