@@ -135,18 +135,29 @@ static Job *retyped(GRand *random, const Job *job, Unit unit) {
   return test_job(orders, stock, rules);
 }
 
+/* Equal solutions of the LP may round to whole chops differently: by one chop of each order. */
+static double leeway_of_chops(const Job *job) {
+  double dearest = 0, length = 0;
+  for (int s = 0; s < job->n_stocks && job_on_rolls(job); s++)
+    dearest = MAX(dearest, job_stock_cost(job, s, METRE));
+  for (int i = 0; i < job->n_orders; i++)
+    length += length_in(job->orders[i].length, UNIT_M);
+  return dearest * length;
+}
+
 TEST(the_optimum_is_the_same_in_any_order_of_rows_and_any_unit) {
   for (guint32 seed = 0; seed < test_cases(45); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     Machine machine = seed % 3;
-    g_autoptr(Job) job = random_job(random, machine, (JobSize){3, 3, 2, 12});
+    g_autoptr(Job) job =
+        random_job(random, machine, (JobSize){3, machine == MACHINE_CORRUGATOR ? 9000 : 3, 2, 12});
     double optimum = machine == MACHINE_GUILLOTINE ? brute_least_cost(job) : NAN;
     for (int unit = 0; UNIT_NAMES[unit]; unit++) {
       g_autoptr(Job) typed = retyped(random, job, unit);
       g_autoptr(Plan) plan = test_solve(typed);
       g_autoptr(Figures) figures = figures_new(plan);
       optimum = isnan(optimum) ? figures->cost : optimum;
-      if (fabs(figures->cost - optimum) > 1e-9 * optimum)
+      if (fabs(figures->cost - optimum) > 1e-9 * optimum + leeway_of_chops(job))
         test_stop("seed %u: %.9g in %s, not %.9g", seed, figures->cost, UNIT_NAMES[unit], optimum);
     }
   }

@@ -92,7 +92,7 @@ TEST(plans_and_pruning_outlive_a_failure_at_any_point) {
   int said = 0;
   for (guint32 seed = 0; seed < test_cases(63); seed++) {
     g_autoptr(Job) job = job_of_seed(seed);
-    int first = 1 + (int)(seed / 9 * seed / 9);
+    int first = 1 + (int)(seed / 9 % 7 * (seed / 9 % 7));
     fail_at(first, seed % 2 ? INT_MAX : first + 1, seed / 3 % 3);
     Plan *plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
