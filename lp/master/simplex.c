@@ -205,10 +205,13 @@ static bool branch(glp_prob *problem, int first, int most_nodes, double *values,
   options.msg_lev = GLP_MSG_OFF;
   options.br_tech = GLP_BR_MFV;
   options.bt_tech = GLP_BT_DFS;
+  options.tm_lim = milliseconds_left(effort); /* the callback is not called within a node */
   options.cb_func = count_node;
   options.cb_info = &(Branching){effort, most_nodes, 25 * pivot_work(problem)};
   int code = glp_intopt(problem, &options), status = glp_mip_status(problem);
-  bool found = (code == 0 || code == GLP_ESTOP) && (status == GLP_OPT || status == GLP_FEAS);
+  effort->cut_short |= code == GLP_ETMLIM;
+  bool found = (code == 0 || code == GLP_ESTOP || code == GLP_ETMLIM) &&
+               (status == GLP_OPT || status == GLP_FEAS);
   for (int column = first; found && column < end; column++)
     values[column - first] = glp_mip_col_val(problem, column + 1);
   return found;

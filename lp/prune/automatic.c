@@ -43,7 +43,7 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
   return parts;
 }
 
-void pruning_auto(Pruning *pruning, const Watch *watch) {
+bool pruning_auto(Pruning *pruning, const Watch *watch) {
   const State *state = state_now(pruning);
   Job *job = state->plan->job;
   g_autoptr(GPtrArray) parts = parts_of_state(pruning);
@@ -62,6 +62,7 @@ void pruning_auto(Pruning *pruning, const Watch *watch) {
   if (score_better(&after, &before) && !(keeps_count && after.runs > before.runs) &&
       runs_include(part->best.runs, state->locked))
     state_push(pruning, state_plan(pruning, job, part->best.runs));
+  return !team.lp_failed;
 }
 
 /* Adds a plan from earlier in the dialogue, if it keeps to the rules and locks now in force. */

@@ -91,8 +91,9 @@ bool pruning_lock(Pruning *pruning, int id, bool locked, GError **error);
 bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error);
 bool pruning_set_tolerance(Pruning *pruning, Easing easing, GError **error);
 
-/* Searches as `plan` does, within the time limit, and moves to the best plan found. */
-void pruning_auto(Pruning *pruning, const Watch *watch);
+/* Searches as `plan` does, within the time limit, and moves to the best plan found. Returns false
+ * if it had to go on without some LP. */
+bool pruning_auto(Pruning *pruning, const Watch *watch);
 
 /* An array of Plan: the cheapest found for each number of setups, the fewest first. It is kept
  * until a rule or a lock changes. */

@@ -171,7 +171,9 @@ static bool do_set(const Turn *turn, GError **error) {
 static bool do_auto(const Turn *turn, GError **error) {
   Watch watch;
   terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
-  pruning_auto(turn->pruning, &watch);
+  if (!pruning_auto(turn->pruning, &watch))
+    reply_say(turn->reply,
+              "Part of the calculation failed; this is the best plan found without it.");
   terminal_unwatch(&watch);
   const Plan *plan = pruning_plan(turn->pruning);
   const Rules *rules = &plan->job->rules;

@@ -123,8 +123,26 @@ TEST(a_plan_made_without_the_lp_says_so) {
   assert_contains(page->str, "calculation failed");
 }
 
+TEST(pruning_without_the_lp_says_so) {
+  g_autoptr(GString) orders = g_string_new("length,width,quantity\n");
+  for (int i = 0; i < 25; i++)
+    g_string_append_printf(orders, "%d,%d,%d\n", 200 + 37 * i, 610 - 19 * i, 300 + 53 * i);
+  fail_at(INT_MAX, 0, BY_ERROR);
+  Plan *plan =
+      test_plan(orders->str, "length,width\n2000,1000\n", "time-limit=0.05 stages=2 threads=1");
+  g_autoptr(Pruning) pruning = pruning_new(plan);
+  Rules rules = plan->job->rules;
+  rules.setup_cost = 20;
+  rules.time_limit = 0.5;
+  assert_true(pruning_set_rules(pruning, &rules, NULL));
+  fail_at(1, INT_MAX, BY_ERROR);
+  bool sound = pruning_auto(pruning, &(Watch){.started = g_get_monotonic_time()});
+  assert_true(sound == (calls == 0) && pruning_is_whole(pruning));
+}
+
 RUN_TESTS(cmocka_unit_test(an_error_loses_the_programmes_of_the_thread_and_later_ones_work),
           cmocka_unit_test(having_no_solution_is_no_failure_but_a_figure_that_is_no_number_is),
           cmocka_unit_test(one_numerical_failure_is_mended_by_a_fresh_basis),
           cmocka_unit_test(plans_and_pruning_outlive_a_failure_at_any_point),
-          cmocka_unit_test(a_plan_made_without_the_lp_says_so))
+          cmocka_unit_test(a_plan_made_without_the_lp_says_so),
+          cmocka_unit_test(pruning_without_the_lp_says_so))
