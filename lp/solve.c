@@ -35,27 +35,16 @@ static Part *part_at(const Planning *planning, guint index) {
   return planning->team.parts->pdata[index];
 }
 
-/* Where hours are short, a plan of the firm pieces alone may be the only one that fits them. */
-static void offer_minimums(Search *search) {
-  Problem firm = *search->problem;
-  g_autofree Demand *demands = firm.demands =
-      g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
-  for (int i = 0; i < firm.n_orders; i++)
-    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
-                          .rate = demands[i].rate};
-  g_autoptr(Runs) runs = runs_new();
-  g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
-  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
-  search_offer(search, runs);
-}
-
 static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
                             const Pass *pass G_GNUC_UNUSED) {
   g_autoptr(Runs) runs = runs_new();
   sequential_complete(search, runs, NULL, DEPTH_INSTANT);
   search_offer(search, runs);
-  if (part->problem->capacity != UNLIMITED && part->problem->may_fall_short)
-    offer_minimums(search);
+  /* Where hours or stock are short, a plan of the firm pieces alone may be the only one that fits.
+   */
+  bool crowded_out = job_seeks_income(part->problem->job) && search_best(search)->score.unmet > 0;
+  if ((part->problem->capacity != UNLIMITED || crowded_out) && part->problem->may_fall_short)
+    material_offer_firm(search, NULL);
   search_raise_bound(search, bound_by_area(part->problem));
 }
 

@@ -12,6 +12,19 @@ enum { FEW_ORDERS = 60 };
 
 enum { CROWD = 15 }; /* orders on a sheet */
 
+void material_offer_firm(Search *search, const Runs *start) {
+  Problem firm = *search->problem;
+  g_autofree Demand *demands = firm.demands =
+      g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
+  for (int i = 0; i < firm.n_orders; i++)
+    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
+                          .rate = demands[i].rate};
+  g_autoptr(Runs) runs = start ? runs_copy(start) : runs_new();
+  g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
+  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+}
+
 /* Returns whether whole chops met every order without further runs. */
 static bool round_lengths(Search *search, Master *master, const Root *root, Goal goal,
                           const Tally *reserve) {
@@ -24,13 +37,15 @@ static bool round_lengths(Search *search, Master *master, const Root *root, Goal
     return true;
   g_autoptr(Runs) runs = runs_new();
   chops_round(search, master, runs);
-  guint rounded = runs->len;
-  if (score_of(search->problem, &search->terms, runs).unmet > 0) {
+  bool met = score_of(search->problem, &search->terms, runs).unmet == 0;
+  if (!met) {
     search_offer(search, runs);
+    if (job_seeks_income(search->problem->job))
+      material_offer_firm(search, runs);
     sequential_complete(search, runs, NULL, DEPTH_INSTANT);
   }
   search_offer(search, runs);
-  return runs->len == rounded;
+  return met;
 }
 
 /* The LP does not know of setups, so it is solved again with the time kept back that the last
@@ -56,14 +71,16 @@ static void round_rolls(Search *search, Master *master, const Root *root) {
     round_lengths(search, master, root, goal, &reserve);
     keep_back_setups(search, master, root, &reserve);
   }
-  if (!round_lengths(search, master, root, goal, &reserve)) {
-    /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. */
+  for (int turn = 0; !round_lengths(search, master, root, goal, &reserve) &&
+                     turn < (job_seeks_income(problem->job) ? 3 : 1);
+       turn++) {
+    /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. Runs
+     * that pay take some of that, so more may be needed. */
     for (int column = 0; column < master_size(master); column++)
       EACH_YIELD (yield, master_pattern(master, column))
         if (master_value(master, column) > 0)
           reserve.drawn[master_pattern(master, column)->stock] +=
               job_pitch(problem->job, yield->order);
-    round_lengths(search, master, root, goal, &reserve);
   }
   goal.credit = true;
   if (problem->may_earn_credit && !search_over(search))

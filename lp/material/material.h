@@ -6,6 +6,9 @@
 /* Solves the LP within about `root_work` and rounds it once. Returns the LP, or NULL. */
 Root *material_open(Search *search, int64_t root_work);
 
+/* Offers the runs, which may be NULL, with the firm pieces that they lack and no others. */
+void material_offer_firm(Search *search, const Runs *start);
+
 /* Makes a plan of runs that were shared out among twins. */
 void material_adopt(Search *search, const Runs *draft, const double *duals);
 
