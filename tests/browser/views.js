@@ -96,7 +96,7 @@ test("the chart, advice, tolerances and locks; and a second tab gets a conflict"
   const server = await startServer();
   const sample = `${PROJECT}samples/corrugator/`;
   const { totals, runs } = server.cutplan("plan", `${sample}orders.csv`, `${sample}stock.csv`, "--trim", "15", "--time-limit", "250", "--threads", "2");
-  await server.call("plans/1/pruning/open", { options: { "time-limit": 1 } });
+  await server.call("plans/1/pruning/open", { options: { "time-limit": 250 } });
   const [page, other] = [await openPage(browser, server, "#/prune/1"), await openPage(browser, server, "#/prune/1")];
   const state = () => server.call("plans/1/pruning");
   for (const each of [page, other]) await each.waitForFunction(() => document.querySelector(".point") && !document.body.textContent.includes("searching…"));

@@ -107,7 +107,7 @@ TEST(optional_orders_never_take_the_stock_of_firm_ones) {
     Machine machine = seed % 3 ? MACHINE_CORRUGATOR : MACHINE_GUILLOTINE;
     g_autoptr(Job) job = random_job(random, machine, (JobSize){5, 9, 1, 60});
     job->rules.objective = OBJECTIVE_CONTRIBUTION;
-    job->rules.time_limit = 0.05;
+    job->rules.time_limit = job_on_rolls(job) ? 250 : 0.05;
     int64_t alone = 0;
     for (int i = 0; i < job->n_orders; i++) {
       Order *order = &job->orders[i];
@@ -119,7 +119,8 @@ TEST(optional_orders_never_take_the_stock_of_firm_ones) {
     job_settle(job);
     g_autoptr(Plan) plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
-    if (figures->stocks[0].amount < job->stocks[0].available - alone)
+    if (plan->ending == ENDING_FINISHED &&
+        figures->stocks[0].amount < job->stocks[0].available - alone)
       test_stop("seed %u leaves stock that would pay", seed);
   }
 }

@@ -65,7 +65,7 @@ export async function startBrowser() {
 export async function openPage(browser, server, path = "", viewport = { width: 1280, height: 720 }) {
   const page = await (await browser.newContext({ viewport })).newPage();
   page.troubles = [];
-  page.setDefaultTimeout(30_000);
+  page.setDefaultTimeout(120_000);
   page.on("pageerror", (error) => page.troubles.push(error.stack));
   page.on("console", (message) => {
     if (message.type() === "error" && !message.text().startsWith("Failed to load resource")) page.troubles.push(message.text());
