@@ -2,6 +2,8 @@
 
 #include "model/plant/remnants.h"
 
+enum { MOST_PACKINGS = 8 };
+
 typedef struct {
   Length size[2], at[2];
   int order; /* of its first piece */
@@ -80,6 +82,33 @@ Pattern *tidy_add_cuts(const Job *job, const Pattern *pattern) {
   return pattern_new(&sketch);
 }
 
+/* Whether the slices of every part lie together in its corner, the deepest first. */
+static bool is_packed(const CutTree *tree) {
+  for (const CutNode *node = tree->nodes; node < tree->nodes + tree->n_nodes; node++) {
+    int axis = cut_tree_axis(tree, node);
+    for (int c = 1; c < node->n_children; c++) {
+      const Box *box = &tree->nodes[node->first_child + c].box;
+      const Box *before = &tree->nodes[node->first_child + c - 1].box;
+      if (box->low[axis] != before->high[axis] || box->low[1 - axis] != before->low[1 - axis] ||
+          box_size(box, axis) > box_size(before, axis))
+        return false;
+    }
+  }
+  return true;
+}
+
+/* Packing may open the way for an earlier cut, whose new parts then want packing in their turn.
+ * Replaces the pattern, and returns its tree. */
+static CutTree *pack_fully(const Job *job, Pattern **pattern, int axis) {
+  for (int turn = 1;; turn++) {
+    g_autoptr(Pattern) loose = *pattern;
+    *pattern = tidy_layout(job, loose, axis);
+    g_autoptr(CutTree) tree = cut_tree_of_pattern(job, *pattern, axis);
+    if (turn == MOST_PACKINGS || tree->stuck->len > 0 || is_packed(tree))
+      return g_steal_pointer(&tree);
+  }
+}
+
 Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack) {
   Pattern *best = NULL;
   int64_t least = INT64_MAX;
@@ -89,8 +118,9 @@ Pattern *tidy_choose_cuts(const Job *job, const Pattern *pattern, bool repack) {
       continue;
     Pattern turned = *pattern;
     turned.first_axis = axis;
-    g_autoptr(Pattern) packed = repack ? tidy_layout(job, pattern, axis) : pattern_new(&turned);
-    g_autoptr(CutTree) tree = cut_tree_of_pattern(job, packed, axis);
+    g_autoptr(Pattern) packed = repack ? pattern_ref(pattern) : pattern_new(&turned);
+    g_autoptr(CutTree) tree =
+        repack ? pack_fully(job, &packed, axis) : cut_tree_of_pattern(job, packed, axis);
     g_autoptr(Pattern) cut = tidy_add_cuts(job, packed);
     int64_t trouble = ((int64_t)cut_tree_stages(tree, job->rules.exact) << 32) + cut->n_cuts;
     double remnant = pattern_largest_remnant(job, cut);

@@ -9,7 +9,7 @@ enum { SIDE = 60 };
 static Plan *random_plan(guint32 seed, Machine machine) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   g_autoptr(Job) job = random_job(random, machine, (JobSize){6, 30, 2, SIDE});
-  job->rules.time_limit = 0.05;
+  job->rules.time_limit = seed % 8 < 4 ? 0.05 : 0.001; /* first plans have the loosest layouts */
   job->rules.threads = 1;
   if (machine != MACHINE_CORRUGATOR && seed % 4 == 1)
     job->rules.min_remnant[0] = job->rules.min_remnant[1] = 4 * MILLIMETRE;
@@ -97,7 +97,7 @@ TEST(following_the_steps_gives_the_pattern_s_pieces) {
 }
 
 TEST(the_gauge_comes_to_each_depth_once_in_a_stage) {
-  for (guint32 seed = 4; seed <= 4 * test_cases(40); seed += 4) {
+  for (guint32 seed = 4; seed <= 4 * test_cases(60); seed += 4) {
     g_autoptr(Plan) plan = random_plan(seed, MACHINE_GUILLOTINE);
     for (guint r = 0; r < plan->runs->len; r++) {
       g_autoptr(Steps) steps = steps_new(plan->job, runs_at(plan->runs, r)->pattern);
