@@ -43,11 +43,16 @@ void stock_clear(Stock *stock) {
   *stock = stock_blank();
 }
 
-void order_add_other(Order *order, const char *name, const char *text) {
+void order_share_other(Order *order, char *name, const char *text) {
   if (!order->others)
-    order->others = g_ptr_array_new_with_free_func(release_string);
-  g_ptr_array_add(order->others, g_ref_string_new(name));
+    order->others = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
+  g_ptr_array_add(order->others, g_ref_string_acquire(name));
   g_ptr_array_add(order->others, g_ref_string_new(text));
+}
+
+void order_add_other(Order *order, const char *name, const char *text) {
+  g_autoptr(GRefString) shared = g_ref_string_new(name);
+  order_share_other(order, shared, text);
 }
 
 Order order_copy(const Order *order) {

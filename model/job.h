@@ -88,6 +88,9 @@ void stock_clear(Stock *stock);
 /* Keeps a column that planning does not use. */
 void order_add_other(Order *order, const char *name, const char *text);
 
+/* The same, with a new reference to `name`, which is a GRefString. */
+void order_share_other(Order *order, char *name, const char *text);
+
 Job *job_new(const Rules *rules);
 Job *job_ref(Job *job);
 void job_unref(Job *job);

@@ -47,13 +47,6 @@ static GPtrArray *titles_new(const Listing *listing) {
   return titles;
 }
 
-static void keep_other(Order *order, char *title, const char *text) {
-  if (!order->others)
-    order->others = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
-  g_ptr_array_add(order->others, g_ref_string_acquire(title));
-  g_ptr_array_add(order->others, g_ref_string_new(text));
-}
-
 /* Words in place of a date, such as "ASAP", are kept like a column that is not used. */
 static void keep_others(const Columns *columns, const GPtrArray *titles, const Row *row,
                         Order *order, GPtrArray *undated) {
@@ -62,7 +55,7 @@ static void keep_others(const Columns *columns, const GPtrArray *titles, const R
   for (int index = 0; index < row->n_cells; index++) {
     bool is_undated = index == due && row_cell(row, due) && !order->due;
     if (row_cell(row, index) && (is_undated || columns_is_other(columns, index)))
-      keep_other(order, titles->pdata[index], row_cell(row, index));
+      order_share_other(order, titles->pdata[index], row_cell(row, index));
     if (is_undated)
       g_ptr_array_add(undated, (void *)row);
   }
