@@ -18,6 +18,7 @@ typedef struct {
   void *data;
   double share;       /* of the time limit that the search may take; 0 for all */
   bool chooses_stock; /* the command takes longer by default */
+  bool no_clock;      /* the time limit is counted in work alone */
 } Watch;
 
 static inline Ending watch_ending(const Watch *watch, bool cut_short) {

@@ -62,6 +62,9 @@ const Flag FLAGS[] = {
              "day, month or year first, where a file does not show it")},
     {READING("sixteenths", NULL, "read 45.06 inches as 45 6/16")},
     {READING("skip-invalid", NULL, "leave out the rows that have faults, and say so")},
+    {FLAG("no-clock", NULL,
+          "count the time limit in work alone, so that any machine gives the same plan"),
+     .search = true},
     {.name = NULL},
 };
 

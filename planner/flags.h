@@ -11,6 +11,7 @@ typedef struct {
   const char
       *only;    /* the command that this row is for, where others mean something else; or NULL */
   bool reading; /* it says how to read a table, and every command that reads one takes it */
+  bool search;  /* it is for developers, and every command that searches takes it */
   bool repeats; /* each time that it is given counts */
 } Flag;
 

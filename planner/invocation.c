@@ -14,7 +14,8 @@ bool command_takes_flag(const Command *command, const Flag *flag) {
     return command->report &&
            report_offers(command->report, flag->name[0] == 'p' ? FORMAT_PDF : FORMAT_LABELS);
   return g_strv_contains(everywhere, flag->name) || g_strv_contains(command->flags, flag->name) ||
-         (flag->reading && command->reads_tables);
+         (flag->reading && command->reads_tables) ||
+         (flag->search && command->topics & TOPIC_SEARCH);
 }
 
 /* A script may pass the same store and search options to every command, so each accepts them. */

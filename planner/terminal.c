@@ -42,7 +42,8 @@ void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
   bool shown = colour_has_terminal(stderr) && !invocation_flag(call, "quiet");
-  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch, 0, false};
+  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch,
+                   .no_clock = invocation_flag(call, "no-clock")};
 }
 
 void terminal_unwatch(const Watch *watch) {

@@ -32,7 +32,7 @@ set(environment "G_SLICE=always-malloc;G_DEBUG=fatal-warnings;${leaks}")
 set_tests_properties(${all_tests} PROPERTIES TIMEOUT 300 ENVIRONMENT "${environment}")
 
 # The longest start first, so that no core waits for them at the end.
-set_tests_properties(cli/docs cli/install browser/journey browser/views property/plans PROPERTIES COST 20)
+set_tests_properties(cli/net cli/docs cli/install browser/journey browser/views property/plans PROPERTIES COST 20)
 
 add_library(glib_sync OBJECT races/glib_sync.c)
 target_link_libraries(glib_sync PRIVATE PkgConfig::GLIB)

@@ -43,8 +43,10 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   job_check_limits(other, excess); /* the hours may be all that held it back */
   if (excess->len > 0)
     return NAN;
-  g_autoptr(Plan) plan =
-      solve(other, &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted}, NULL);
+  g_autoptr(Plan) plan = solve(other,
+                               &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted,
+                                        .no_clock = watch->no_clock},
+                               NULL);
   g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;
   bool alike = figures && plan->ending != ENDING_INTERRUPTED;
   for (int i = 0; alike && i < job->n_orders; i++)

@@ -36,8 +36,9 @@ Allowance team_allowance(const Job *job, const Watch *watch) {
   double seconds = job->rules.time_limit > 0 ? MIN(job->rules.time_limit, 1e6)
                                              : CLAMP(job->n_orders / orders_a_second, 10, 50);
   seconds *= watch->share > 0 ? watch->share : 1;
-  return (Allowance){(int64_t)(seconds * WORK_SECOND),
-                     watch->started + (int64_t)(seconds * 0.99 * G_USEC_PER_SEC)};
+  int64_t span =
+      watch->no_clock ? 365 * G_TIME_SPAN_DAY : (int64_t)(seconds * 0.99 * G_USEC_PER_SEC);
+  return (Allowance){(int64_t)(seconds * WORK_SECOND), watch->started + span};
 }
 
 static void *work(void *data) {

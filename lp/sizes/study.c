@@ -124,8 +124,10 @@ static bool plan_choice(const Student *student, StudyChoice *choice, const Watch
     job->stocks[s].available = place[student->size_of[s]] ? UNLIMITED : 0;
   job->rules.time_limit = seconds;
   job->rules.partial = true;
-  g_autoptr(Plan) plan =
-      solve(job, &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted}, error);
+  g_autoptr(Plan) plan = solve(job,
+                               &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted,
+                                        .no_clock = watch->no_clock},
+                               error);
   if (!plan || !plan_check(plan, error))
     return false;
   g_autoptr(Figures) figures = figures_new(plan);

@@ -12,7 +12,8 @@ static void take_option(Errand *errand, const char *name, const json_t *value) {
   const char *text = json_is_boolean(value)  ? (json_is_true(value) ? "yes" : "no")
                      : json_is_number(value) ? figure.s
                                              : json_string_value(value);
-  if (words_rank("db|settings|output|help", name) >= 0)
+  if (words_rank("db|settings|output|help", name) >= 0 ||
+      (flag_find(name) && flag_find(name)->search))
     messages_add(call->faults, "--%s cannot be given in a request", name);
   else if (!text)
     messages_add(call->faults, "--%s: its value must be a string", name);
