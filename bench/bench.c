@@ -12,6 +12,7 @@
 #include "model/check/check.h"
 #include "model/figures.h"
 #include "patterns/generator.h"
+#include "patterns/machines.h"
 #include "planner/program.h"
 
 enum { JOBS_PRICED = 20 };

@@ -1,4 +1,6 @@
 #include "jobs.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 #include <math.h>
 

@@ -1,6 +1,8 @@
 /* The order book and the stock on hand. */
 #include "db/book.h"
 
+#include "model/rule_values.h"
+
 static BookOrder order_entry(Store *store, sqlite3_stmt *row) {
   BookOrder entry = {
       order_of_row(store, row), (Unit)store_column_choice(store, row, ORDER_COLUMNS, UNIT_NAMES),

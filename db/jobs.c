@@ -2,6 +2,8 @@
 
 #include "db/rows.h"
 #include "model/plant/grades.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 static void insert_order(Store *store, int64_t job_id, int position, const Order *order) {
   store_insert(store, store_query(store, "insert_order", "li" ORDER_TYPES "ll", job_id, position,

@@ -1,5 +1,6 @@
 /* Named machines. */
 #include "db/rows.h"
+#include "model/rule_values.h"
 
 static void refuse_unknown(Store *store, const char *name) {
   store_refuse(store, ERROR_INPUT,

@@ -1,5 +1,7 @@
 #include "db/rows.h"
 
+#include "model/rule_values.h"
+
 char *string_at(sqlite3_stmt *row, int column) {
   return column_text(row, column) ? g_ref_string_new(column_text(row, column)) : NULL;
 }

@@ -3,9 +3,12 @@
 #include <string.h>
 
 #include "input/records/records.h"
+#include "input/table/finding.h"
 #include "model/plant/coils.h"
 #include "model/plant/job_doubts.h"
 #include "model/plant/materials.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 static Machine infer_machine(const Listing *orders, const Listing *stock) {
   if (stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)

@@ -2,14 +2,8 @@
 #pragma once
 
 #include "input/reading.h"
+#include "input/records/purpose.h"
 #include "model/job.h"
-
-typedef enum {
-  PURPOSE_PLAN,
-  PURPOSE_FILL,  /* one sheet: a quantity is only a maximum, and need not be given */
-  PURPOSE_CHECK, /* as for a plan, but the stock may be missing */
-  PURPOSE_BOOK,  /* for any machine, and with an id on every row */
-} Purpose;
 
 /* With no `stock_path` the first file is a workbook with both. Returns a settled job, whose machine
  * is told from the files unless the rules give it. If there are faults, old or new, it returns

@@ -2,11 +2,7 @@
 
 #include <string.h>
 
-#include "input/vocabulary.h"
-
 enum { MOST_FAULTS = 100000 };
-
-const char *const ROLE_NAMES[] = {"orders", "stock", "rectangles", "upgrades"};
 
 static void choice_clear(void *choice) {
   g_free(((Choice *)choice)->name);

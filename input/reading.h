@@ -3,11 +3,8 @@
 #pragma once
 
 #include "input/cells/dates.h"
+#include "input/vocabulary.h"
 #include "model/answers/file_account.h"
-
-/* What a table lists. */
-typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_UPGRADES, ROLE_ANY } Role;
-extern const char *const ROLE_NAMES[];
 
 /* One --column or --sheet. */
 typedef struct {

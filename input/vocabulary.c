@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+const char *const ROLE_NAMES[] = {"orders", "stock", "rectangles", "upgrades"};
+
 enum {
   ORDERS = 1 << ROLE_ORDERS,
   STOCK = 1 << ROLE_STOCK,

@@ -2,8 +2,13 @@
  * Spanish, Italian, Portuguese and Croatian, and as other cutting programs write them. */
 #pragma once
 
-#include "input/reading.h"
+#include <glib.h>
+
 #include "model/measures/length.h"
+
+/* What a table lists. */
+typedef enum { ROLE_ORDERS, ROLE_STOCK, ROLE_RECTANGLES, ROLE_UPGRADES, ROLE_ANY } Role;
+extern const char *const ROLE_NAMES[];
 
 /* What may stand beside a column's name in its header. */
 typedef enum {

@@ -12,6 +12,9 @@
 
 #include <math.h>
 
+#include "model/plant/fit.h"
+#include "model/settle.h"
+
 static double true_cost(const Problem *problem, int stock) {
   return job_running_cost(problem->job, stock, (int64_t)problem->unit);
 }

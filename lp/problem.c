@@ -3,7 +3,9 @@
 #include <math.h>
 
 #include "model/plant/coils.h"
+#include "model/plant/fit.h"
 #include "model/plant/shear.h"
+#include "patterns/machines.h"
 
 static const double FILLER_CREDIT = 0.02;
 

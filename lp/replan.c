@@ -13,6 +13,7 @@
 #include "lp/search/team.h"
 #include "lp/solve.h"
 #include "model/check/check.h"
+#include "model/settle.h"
 
 /* Changing every run must save this share of the cost, and on sheets more than one of them. */
 static const double PRICE_OF_CHANGE = 0.03;

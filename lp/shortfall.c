@@ -7,7 +7,10 @@
 #include "model/check/line_up.h"
 #include "model/figures.h"
 #include "model/plant/coils.h"
+#include "model/plant/fit.h"
 #include "model/plant/shear.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
 

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-#include "model/plant/grades.h"
-#include "model/plant/money.h"
-#include "model/plant/shear.h"
-
 Order order_blank(void) {
   return (Order){.over = UNSTATED,
                  .under = UNSTATED,
@@ -123,52 +119,6 @@ void job_add_stock(Job *job, Stock stock) {
   job->stocks[job->n_stocks++] = stock;
 }
 
-void order_settle(Order *order, const Rules *rules) {
-  Share over = order->over != UNSTATED ? order->over : tolerance_for(&rules->over, order->quantity);
-  Share under =
-      order->under != UNSTATED ? order->under : tolerance_for(&rules->under, order->quantity);
-  order->min = order->stated_min != UNSTATED ? order->stated_min
-                                             : share_ceil(order->quantity, SHARE_WHOLE - under);
-  order->max = order->stated_max != UNSTATED
-                   ? order->stated_max
-                   : MAX(order->min, share_floor(order->quantity, SHARE_WHOLE + over));
-  order->min = MIN(order->min, order->max);
-  order->rotate = rules->machine != MACHINE_CORRUGATOR &&
-                  (order->stated_rotate != UNSTATED ? order->stated_rotate : rules->rotate);
-}
-
-void job_settle(Job *job) {
-  for (int i = 0; i < job->n_orders; i++) {
-    Order *order = &job->orders[i];
-    order_settle(order, &job->rules);
-    order->filler = job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0;
-    order->min = order->filler ? 0 : order->min;
-    order->aim = order->filler                          ? AIM_MIN
-                 : !job_seeks_income(job)               ? AIM_QUANTITY
-                 : order_margin(order, &job->rules) > 0 ? AIM_MAX
-                                                        : AIM_MIN;
-  }
-  grades_settle(job);
-  for (int i = 0; i < job->n_orders && job_seeks_income(job); i++)
-    if (!job_fits_any(job, i))
-      job->orders[i].aim = AIM_MIN;
-}
-
-Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
-  Job *part = job_new(&job->rules);
-  part->scope = scope_copy(&job->scope);
-  part->upgrades = job->upgrades ? g_ptr_array_ref(job->upgrades) : NULL;
-  part->skipped = job->skipped ? g_ptr_array_ref(job->skipped) : NULL;
-  for (int i = 0; i < n_orders; i++)
-    job_add_order(part, order_copy(&job->orders[orders ? orders[i] : i]));
-  for (int s = 0; s < n_stocks; s++)
-    job_add_stock(part, stock_copy(&job->stocks[stocks ? stocks[s] : s]));
-  job_settle(part);
-  return part;
-}
-
-Job *job_copy(const Job *job) { return job_subset(job, NULL, job->n_orders, NULL, job->n_stocks); }
-
 int job_find_order(const Job *job, const char *id) {
   for (int i = 0; i < job->n_orders; i++)
     if (strcmp(job->orders[i].id, id) == 0)
@@ -193,17 +143,6 @@ bool job_serves(const Job *job, int stock, int order) {
                                    (size_t)from->grade]);
 }
 
-const char *job_machine_refuses(const Job *job, int order) {
-  const Order *piece = &job->orders[order];
-  if (!job_on_rolls(job))
-    return NULL;
-  if (piece->length < job->rules.min_chop)
-    return "it is shorter than --min-chop";
-  if (job->rules.max_chop > 0 && piece->length > job->rules.max_chop)
-    return "it is longer than --max-chop";
-  return piece->width < job->rules.min_lane ? "it is narrower than --min-lane" : NULL;
-}
-
 Length job_least_lanes(const Job *job, int stock) {
   MaxTrim trim = job->rules.max_trim;
   Length width = job->stocks[stock].width;
@@ -215,45 +154,6 @@ Length job_least_lanes(const Job *job, int stock) {
 Length job_usable(const Job *job, int stock, int axis) {
   const Stock *from = &job->stocks[stock];
   return (axis == AXIS_X ? from->length : from->width) - 2 * job->rules.trim;
-}
-
-static bool shear_takes(const Job *job, const Order *order, int stock) {
-  for (int way = 0; way < (order->rotate ? 4 : 2); way++) {
-    int turned = way / 2;
-    Length size[2];
-    size[turned] = order->length;
-    size[!turned] = order->width;
-    if (shear_can_free(job, stock, size, way % 2))
-      return true;
-  }
-  return false;
-}
-
-bool job_fits(const Job *job, int order, int stock) {
-  const Order *piece = &job->orders[order];
-  Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
-  if (!job_serves(job, stock, order) || job_machine_refuses(job, order))
-    return false;
-  if (job_on_rolls(job))
-    return piece->width <= width;
-  if (job->rules.blade > 0 || job->rules.back_gauge > 0 || job->rules.min_strip > 0)
-    return shear_takes(job, piece, stock);
-  return (piece->length <= length && piece->width <= width) ||
-         (piece->rotate && piece->width <= length && piece->length <= width);
-}
-
-bool job_fits_any(const Job *job, int order) {
-  for (int s = 0; s < job->n_stocks; s++)
-    if (job_fits(job, order, s))
-      return true;
-  return false;
-}
-
-bool job_fits_some(const Job *job, const int *orders, int n_orders, int stock) {
-  for (int i = 0; i < n_orders && job->stocks[stock].available > 0; i++)
-    if (job_fits(job, orders[i], stock))
-      return true;
-  return false;
 }
 
 double job_stock_area(const Job *job, int stock, int64_t amount) {

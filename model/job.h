@@ -100,16 +100,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Job, job_unref)
 void job_add_order(Job *job, Order order);
 void job_add_stock(Job *job, Stock stock);
 
-/* Works out each order's limits, rotation and group from what was stated and the rules. */
-void job_settle(Job *job);
-
-/* The limits and the rotation alone. */
-void order_settle(Order *order, const Rules *rules);
-
-/* A settled job of the listed orders and stock, in the order listed. */
-Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks);
-Job *job_copy(const Job *job);
-
 /* An index, or -1. */
 int job_find_order(const Job *job, const char *id);
 
@@ -149,21 +139,11 @@ double order_value(const Order *order, Unit unit);
 /* Whether the stock is of the order's material, of one that it may be upgraded to, or of none. */
 bool job_serves(const Job *job, int stock, int order);
 
-/* NULL, or a phrase that says why the machine cannot cut the order from any stock. */
-const char *job_machine_refuses(const Job *job, int order);
-
 /* The least width that a run's lanes may take of a roll. */
 Length job_least_lanes(const Job *job, int stock);
 
 /* The side of a stock along `axis` that is left after trimming. */
 Length job_usable(const Job *job, int stock, int axis);
-
-/* Whether the stock is of the right material and holds one piece of the order. */
-bool job_fits(const Job *job, int order, int stock);
-bool job_fits_any(const Job *job, int order);
-
-/* Whether there is any of the stock, and it fits one of the orders. */
-bool job_fits_some(const Job *job, const int *orders, int n_orders, int stock);
 
 double job_stock_area(const Job *job, int stock, int64_t amount);
 double job_stock_cost(const Job *job, int stock, int64_t amount);

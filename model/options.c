@@ -1,9 +1,7 @@
-/* The options table. */
+#include "model/options.h"
+
 #include <string.h>
 
-#include "model/rules.h"
-
-const char *const MACHINE_NAMES[] = {"guillotine", "strips", "corrugator", NULL};
 static const char *const OBJECTIVE_NAMES[] = {"cost", "contribution", NULL};
 static const char *const FIRST_CUT_NAMES[] = {"any", "length", "width", NULL};
 
@@ -130,12 +128,4 @@ const Option *option_find(const char *name) {
     if (strcmp(option->name, name) == 0)
       return option;
   return NULL;
-}
-
-bool rules_shape_alike(const Rules *a, const Rules *b) {
-  for (const Option *option = OPTIONS; option->name; option++)
-    if ((option->topic == TOPIC_MACHINE || option->machines == CORRUGATOR || option->binding) &&
-        strcmp(rules_text(a, option).s, rules_text(b, option).s) != 0)
-      return false;
-  return true;
 }

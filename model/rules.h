@@ -1,10 +1,5 @@
-/* The rules that a job is planned by, and the one table of options that names them.
- *
- * The table feeds flags, settings files, help and the stored job: a new rule is a field of Rules
- * and a row of OPTIONS. */
+/* The rules that a job is planned by. Each has a row in the options table. */
 #pragma once
-
-#include <stddef.h>
 
 #include "model/error.h"
 #include "model/measures/length.h"
@@ -65,75 +60,6 @@ typedef struct {
   int seed;
   uint64_t given; /* a bit for each row of OPTIONS that was set */
 } Rules;
-
-typedef enum {
-  OPTION_SWITCH, /* a bool that takes no value as a flag */
-  OPTION_YES_NO,
-  OPTION_CHOICE,
-  OPTION_COUNT,
-  OPTION_AMOUNT,
-  OPTION_LENGTH,
-  OPTION_SIZE, /* two lengths, or "none" */
-  OPTION_SHARE,
-  OPTION_TOLERANCE,
-  OPTION_MIN_RUN,
-  OPTION_MAX_TRIM,
-  OPTION_DAYS, /* an int */
-} OptionKind;
-
-/* What an option bears on; a command takes the options of the topics that it lists. */
-typedef enum {
-  TOPIC_UNIT = 1,
-  TOPIC_MACHINE = 2, /* what can be cut */
-  TOPIC_DEMAND = 4,  /* what is wanted, and what it costs */
-  TOPIC_SEARCH = 8,  /* how long to look */
-  TOPIC_KIND = 16,   /* which machine it is */
-  TOPIC_ALL = 31,
-} Topic;
-
-typedef struct {
-  const char *name;
-  OptionKind kind;
-  size_t offset;
-  Topic topic;
-  unsigned machines;    /* a bit for each Machine that it applies to */
-  const char *fallback; /* the default, as it would be typed; NULL leaves the field at zero */
-  const char *argument, *help;
-  int least, most;            /* of a count; `most` is also the most percent of a share */
-  const char *word;           /* a word that a count also takes ... */
-  int word_value;             /* ... and what it stands for */
-  bool leading;               /* the workbench shows it before the others */
-  bool weighed;               /* a plan says what it costs, unless it stands at its default */
-  bool binding;               /* a bound does not hold once it changes */
-  const char *const *choices; /* NULL-ended */
-} Option;
-
-extern const Option OPTIONS[]; /* ends with a row that has no name; `unit` stands first */
-
-const Option *option_find(const char *name);
-
-/* Whether the same patterns can be cut under both, at the same cost. */
-bool rules_shape_alike(const Rules *a, const Rules *b);
-
-Rules rules_default(void);
-
-/* Sets one rule from text; lengths are in the unit that `rules` has by now.
- * Returns NULL, or a new phrase that says what is wrong, worded to follow the quoted text. */
-char *rules_set(Rules *rules, const Option *option, const char *text);
-
-/* The value as rules_set reads it back, exactly. */
-Text rules_text(const Rules *rules, const Option *option);
-
-bool rules_given(const Rules *rules, const char *name);
-
-/* The option keeps its value, but no longer counts as given. */
-void rules_forget(Rules *rules, const Option *option);
-
-/* Fixes the machine, and the defaults that depend on it. */
-void rules_fit_machine(Rules *rules, Machine machine);
-
-/* Adds a fault for each rule that cannot suit the machine. */
-void rules_check(const Rules *rules, Messages *faults);
 
 /* Whether first-stage cuts may cross `axis`, so that the strips follow each other along it. */
 bool rules_allow_first_axis(const Rules *rules, int axis);

@@ -1,6 +1,7 @@
 /* Prints the man page: a template, with the commands and options filled in from their tables. */
 #include <stdio.h>
 
+#include "model/options.h"
 #include "planner/help.h"
 #include "planner/program.h"
 

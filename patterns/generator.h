@@ -58,5 +58,3 @@ typedef struct {
   /* How many orders an instant search should be given at a time. */
   int glance;
 } Generator;
-
-const Generator *generator_for(const Job *job);

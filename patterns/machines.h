@@ -1,7 +1,6 @@
-/* The generator of each machine. Other rooms reach them through generator_for. */
+/* The table of machines. */
 #pragma once
 
 #include "patterns/generator.h"
 
-extern const Generator CORRUGATOR_GENERATOR, GUILLOTINE_GENERATOR, STRIPS_GENERATOR,
-    SHEAR_GENERATOR;
+const Generator *generator_for(const Job *job);

@@ -1,5 +1,6 @@
 #include "planner/help.h"
 
+#include "model/options.h"
 #include "reports/forms/page.h"
 
 enum { HELP_COLUMN = 32 };

@@ -1,6 +1,7 @@
 /* The help pages, made from the tables of commands, flags and options. */
 #pragma once
 
+#include "model/options.h"
 #include "planner/invocation.h"
 
 /* `commands` is NULL-ended. */

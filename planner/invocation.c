@@ -4,6 +4,7 @@
 
 #include "input/cells/notation.h"
 #include "input/settings.h"
+#include "model/rule_values.h"
 #include "planner/colour.h"
 
 bool command_takes_flag(const Command *command, const Flag *flag) {

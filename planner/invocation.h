@@ -3,6 +3,7 @@
 
 #include "input/reading.h"
 #include "lp/watch.h"
+#include "model/options.h"
 #include "model/rules.h"
 #include "planner/flags.h"
 #include "reports/report.h"

@@ -1,8 +1,11 @@
 /* Figures, orders and stock as JSON. Each function returns a new reference. */
 #pragma once
 
+#include <jansson.h>
+
 #include "model/job.h"
-#include "reports/report.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 
 /* An integer where the value is whole, so that 2500 does not read 2500.0. */
 json_t *json_figure(double value);

@@ -1,11 +1,11 @@
 #include "reports/report.h"
 
+#include "reports/drawings/diagram_drawing.h"
 #include "reports/drawings/dxf.h"
 #include "reports/forms/html.h"
 #include "reports/forms/print/paginate.h"
 #include "reports/forms/spreadsheet.h"
 #include "reports/forms/svg.h"
-#include "reports/job_json.h"
 #include "reports/plan/paper/labels.h"
 
 static const struct {

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <glib.h>
-#include <jansson.h>
 
 #include "model/plan.h"
 #include "reports/forms/document.h"
 #include "reports/forms/print/pdf.h"
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
+#include "reports/forms/printing.h"
+#include "reports/job_json.h"
 
 /* Every report has text and JSON. What a function returns is new, and may point into the answer. */
 typedef struct {
@@ -43,13 +42,6 @@ bool report_offers(const Report *report, Format format);
 
 /* ".txt, .json or .pdf", as a new string. */
 char *report_endings(const Report *report);
-
-typedef struct {
-  Paper paper;
-  int64_t stack;   /* the most pieces under one label; 0 for no limit */
-  int sections;    /* above 0, HTML is only so many sections, for a page that brings document.css */
-  Messages *notes; /* gets what the user should know of the file */
-} Printing;
 
 /* Appends the file's bytes, in a format that the report offers. */
 bool report_render(GString *bytes, const Report *report, const void *answer, Format format,

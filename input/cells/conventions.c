@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/cells/notation.h"
+#include "model/rule_values.h"
 
 /* The first cell that shows something; its row is NULL until one does. */
 typedef struct {

@@ -2,7 +2,7 @@
  * cell that can be read only one way is evidence for all the others. */
 #pragma once
 
-#include "input/cells/columns.h"
+#include "input/cells/column.h"
 
 /* Sets each column's decimal mark and order of dates. Adds a fault where the file leaves one open
  * or contradicts itself, and a note where its sizes look as if they were meant otherwise. */

@@ -7,6 +7,8 @@
 #include "input/json/json_limits.h"
 #include "model/plant/grades.h"
 #include "model/plant/shear.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(json_t, json_decref)
 

@@ -1,6 +1,7 @@
 #include "input/records/placed.h"
 
 #include "input/cells/columns.h"
+#include "input/table/finding.h"
 
 #define PIECE(name, kind, field, use)                                                              \
   { (name), CELL_##kind, offsetof(Piece, field), (use), .index = -1 }

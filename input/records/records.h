@@ -2,8 +2,9 @@
  * job's machine must be set. */
 #pragma once
 
-#include "input/job_files.h"
+#include "input/records/purpose.h"
 #include "input/table/listing.h"
+#include "model/job.h"
 
 void records_read_orders(const Listing *listing, Job *job, Purpose purpose);
 void records_read_stock(const Listing *listing, Job *job, Purpose purpose);

@@ -1,7 +1,9 @@
 #include "input/records/upgrades.h"
 
 #include "input/cells/columns.h"
+#include "input/table/finding.h"
 #include "model/plant/grades.h"
+#include "model/rule_values.h"
 
 typedef struct {
   char *material, *upgrade;

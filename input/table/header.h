@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/files/grid.h"
+#include "input/reading.h"
 #include "input/vocabulary.h"
 
 typedef struct {

@@ -18,9 +18,6 @@ typedef struct {
   Grid *joined;    /* or NULL */
 } Listing;
 
-/* Reads the source's table for a role; the source must outlast it. `names` are the columns of a
- * file with no header, or NULL. Returns NULL, with faults, if there is no table to be had. */
-Listing *listing_new(Source *source, Role role, char **names, Reading *reading);
 void listing_free(Listing *listing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Listing, listing_free)
 

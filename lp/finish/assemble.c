@@ -2,6 +2,7 @@
 
 #include "lp/bound.h"
 #include "lp/finish/sequence.h"
+#include "patterns/machines.h"
 
 void assemble_runs(const Job *job, Runs *runs) {
   for (guint r = 0; r < runs->len; r++) {

@@ -5,6 +5,7 @@
 #include "lp/finish/settle.h"
 #include "model/check/check.h"
 #include "model/plant/coils.h"
+#include "model/settle.h"
 
 static Length length_needed(const Job *job, const Pattern *pattern) {
   Length reach = 0;

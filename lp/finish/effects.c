@@ -6,6 +6,8 @@
 #include "lp/solve.h"
 #include "model/figures.h"
 #include "model/plant/job_limits.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 static const double PLANNING = 0.6;
 

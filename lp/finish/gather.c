@@ -4,6 +4,7 @@
 
 #include "lp/finish/settle.h"
 #include "model/plant/remnants.h"
+#include "model/settle.h"
 
 enum { MOST_HELPERS = 6, MOST_PIECES_MOVED = 400, HALVINGS = 7 };
 

@@ -1,6 +1,7 @@
 #include "lp/finish/settle.h"
 
 #include "lp/finish/gather.h"
+#include "model/plant/fit.h"
 
 void settle_merge(Runs *runs) {
   g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, pattern_alike);

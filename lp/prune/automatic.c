@@ -5,6 +5,7 @@
 #include "lp/material/sequential.h"
 #include "lp/prune/state.h"
 #include "lp/setups/reduce.h"
+#include "model/rule_values.h"
 
 /* The search only reworks runs that there are, so optional orders that have none are put in first.
  */

@@ -8,6 +8,8 @@
 #include "model/check/check.h"
 #include "model/plant/job_limits.h"
 #include "model/plant/line_up.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 #define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
 

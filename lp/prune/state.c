@@ -6,6 +6,9 @@
 #include "lp/finish/sequence.h"
 #include "lp/prune/refit.h"
 #include "model/figures.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
+#include "patterns/machines.h"
 #include <math.h>
 
 static void state_free(void *data) {

@@ -3,6 +3,7 @@
 #include "lp/prune/state.h"
 #include "model/check/check.h"
 #include "model/check/line_up.h"
+#include "model/rule_values.h"
 
 #define WORK_FOR_A_STEP (80 * WORK_MILLISECOND)
 

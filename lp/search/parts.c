@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "model/links.h"
+#include "model/plant/fit.h"
+#include "model/settle.h"
 
 void part_free(Part *part) {
   g_clear_pointer(&part->root, root_free);

@@ -1,6 +1,7 @@
 #include "lp/search/twins.h"
 
 #include "model/plant/shear.h"
+#include "model/settle.h"
 
 /* Merging starts where one order in this many has a twin before it. */
 enum { ORDERS_FOR_A_TWIN = 8 };

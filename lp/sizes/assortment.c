@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lp/bound.h"
+#include "model/plant/fit.h"
 
 struct Assortment {
   Problem *problem;

@@ -9,6 +9,8 @@
 #include "lp/solve.h"
 #include "model/check/check.h"
 #include "model/figures.h"
+#include "model/plant/fit.h"
+#include "model/settle.h"
 
 /* The share of the time for choosing; the rest plans each choice. */
 static const double CHOOSING = 0.7;

@@ -7,6 +7,8 @@
 
 #include "lp/bound.h"
 #include "lp/sizes/assortment.h"
+#include "model/plant/fit.h"
+#include "model/settle.h"
 
 /* A width of a grade is named by the first stock that has it. */
 typedef struct {

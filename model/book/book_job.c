@@ -5,6 +5,8 @@
 #include "model/plant/coils.h"
 #include "model/plant/job_doubts.h"
 #include "model/plant/materials.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 
 enum {
   ON_ROLLS = 1 << MACHINE_CORRUGATOR,

@@ -3,6 +3,7 @@
 #include "model/check/cuts.h"
 #include "model/plant/materials.h"
 #include "model/plant/shear.h"
+#include "model/rule_values.h"
 
 static bool is_named(const char *name, const char *material) {
   g_autofree char *first = material_key(name);

@@ -1,5 +1,7 @@
 #include "model/plant/coils.h"
 
+#include "model/settle.h"
+
 enum { MOST_LENGTHS = 8 };
 
 static Stock sheet_of(const Job *job, const Stock *coil, Length length) {

@@ -1,7 +1,9 @@
 #include "model/plant/job_doubts.h"
 
+#include "model/plant/fit.h"
 #include "model/plant/job_limits.h"
 #include "model/plant/money.h"
+#include "model/rule_values.h"
 
 /* By area; across a roll, by the square of the width. */
 static void doubt_units(const Job *job, Messages *notes) {

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/plant/coils.h"
+#include "model/plant/fit.h"
 #include "model/plant/grades.h"
 #include "model/plant/money.h"
 

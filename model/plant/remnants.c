@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "model/check/cuts.h"
 #include "model/plant/shear.h"
 
 static double offcut_area(const Offcut *offcut) {

@@ -1,12 +1,7 @@
 /* Remnants: the offcuts of a sheet that are large enough to keep. */
 #pragma once
 
-#include "model/pattern.h"
-
-/* A part that is left on the table after the last cut, and is no piece. */
-typedef struct {
-  Length at[2], size[2];
-} Offcut;
+#include "model/check/cuts.h"
 
 static inline bool job_keeps_remnants(const Job *job) {
   return !job_on_rolls(job) && job->rules.min_remnant[0] > 0;

@@ -3,11 +3,7 @@
 #pragma once
 
 #include "model/pattern.h"
-
-/* A rectangle with its kerf, which lies on the side of greater x and y. */
-typedef struct {
-  Length low[2], high[2];
-} Box;
+#include "patterns/cuts/box.h"
 
 enum { NO_NODE = -1 };
 
@@ -37,8 +33,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(CutTree, cut_tree_free)
 static inline int cut_tree_axis(const CutTree *tree, const CutNode *node) {
   return tree->first_axis ^ (~node->stage & 1);
 }
-
-static inline Length box_size(const Box *box, int axis) { return box->high[axis] - box->low[axis]; }
 
 /* The stages that part the rectangles from each other; with `exact`, from their waste too. */
 int cut_tree_stages(const CutTree *tree, bool exact);

@@ -1,7 +1,9 @@
 /* A set of boxes that can say quickly where along an axis no box lies across, while boxes leave. */
 #pragma once
 
-#include "patterns/cuts/cut_tree.h"
+#include <glib.h>
+
+#include "patterns/cuts/box.h"
 
 typedef struct Gaps Gaps;
 

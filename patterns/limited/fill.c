@@ -6,8 +6,10 @@
 
 #include <math.h>
 
+#include "model/plant/fit.h"
 #include "patterns/limited/builds.h"
 #include "patterns/limited/tolls.h"
+#include "patterns/machines.h"
 
 enum { BOUND_CELLS = 1280, FIRST_WIDTH = 4, WIDEST = 30000 };
 

@@ -1,7 +1,8 @@
 /* The corrugator's generator: all schemas when they are few, else the best by branch and bound. */
+#include "patterns/roll/corrugator.h"
+
 #include <math.h>
 
-#include "patterns/machines.h"
 #include "patterns/roll/grades.h"
 #include "patterns/roll/schemas.h"
 

@@ -3,12 +3,15 @@
  * design. The plain machine can do all that this one can, so its bounds hold here too.
  *
  * Patterns have their cuts from the start, and keep them when they lose pieces. */
+#include "patterns/shear/shear.h"
+
 #include <math.h>
 
 #include "model/check/check.h"
 #include "model/plant/shear.h"
-#include "patterns/machines.h"
 #include "patterns/shear/layout.h"
+#include "patterns/sheet/guillotine.h"
+#include "patterns/sheet/strips.h"
 
 static const Generator *plain_generator(const Job *job) {
   return job->rules.machine == MACHINE_STRIPS ? &STRIPS_GENERATOR : &GUILLOTINE_GENERATOR;

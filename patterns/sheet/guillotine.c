@@ -1,9 +1,10 @@
 /* The guillotine's generator: Flores' method at once, then tables of ever more stages. */
+#include "patterns/sheet/guillotine.h"
+
 #include <math.h>
 
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/flores.h"
-#include "patterns/machines.h"
 #include "patterns/repack/repack.h"
 #include "patterns/sheet/pricing.h"
 

@@ -7,9 +7,10 @@
  *
  * where a segment is a normal length p with U = F(p, W), or one crosswise strip. These are the two
  * layers of the sheet table, with a shape for each strip that ends on a whole blank. */
+#include "patterns/sheet/strips.h"
+
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/peel.h"
-#include "patterns/machines.h"
 #include "patterns/sheet/pricing.h"
 
 static void fill_by_table(Packing *packing, Region region) { peel_fill(packing, region, NULL); }

@@ -1,4 +1,5 @@
 /* cutplan check: shows how files are read, and plans nothing. */
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/store/check_report.h"

@@ -3,6 +3,8 @@
 
 #include "model/book/book_job.h"
 #include "model/plant/job_limits.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"

@@ -1,6 +1,7 @@
 /* cutplan template: starter files for a machine. */
 #include <string.h>
 
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/forms/page.h"

@@ -1,6 +1,7 @@
 /* cutplan yield: the manager's report over the plans of a period. */
 #include <string.h>
 
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/yield/yield_report.h"

@@ -5,6 +5,7 @@
 
 #include "input/cells/notation.h"
 #include "model/plant/short_runs.h"
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/dialogue/counsel.h"
 #include "planner/dialogue/views.h"

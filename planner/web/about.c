@@ -3,8 +3,10 @@
 #include <string.h>
 
 #include "input/vocabulary.h"
+#include "model/options.h"
 #include "planner/web/assets.h"
-#include "planner/web/workbench.h"
+#include "planner/web/state.h"
+#include "reports/report.h"
 
 static const char *media_type_of(const char *path) {
   Format format = FORMAT_TEXT;

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "input/records/entry_edit.h"
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/web/errand.h"
 

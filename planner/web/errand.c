@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "planner/web/workbench.h"
+#include "planner/web/state.h"
 
 enum { MOST_OPTIONS = 1000, MOST_EDITS = 100000 };
 

@@ -3,7 +3,7 @@
 #include "lp/master/simplex.h"
 #include "planner/commands/commands.h"
 #include "planner/web/errand.h"
-#include "planner/web/workbench.h"
+#include "planner/web/state.h"
 
 enum { MOST_RUNNING = 4, MOST_KEPT = 16 };
 

@@ -1,16 +1,7 @@
-/* What the workbench keeps between requests, and its routes. Requests come on many threads. */
+/* The workbench and its routes. Requests come on many threads. */
 #pragma once
 
-#include "planner/web/http/exchange.h"
-
-struct Workbench {
-  const char *store_path;
-  bool read_only;
-  GMutex lock;         /* of the two lists, and never held while anything is worked out */
-  GPtrArray *searches; /* the oldest first */
-  GPtrArray *sessions; /* the last used last */
-  int64_t last_search;
-};
+#include "planner/web/state.h"
 
 /* The path stays the caller's. */
 Workbench *workbench_new(const char *store_path, bool read_only);

@@ -1,4 +1,4 @@
-/* One pattern to be shown, and its picture to scale. */
+/* One pattern to be shown, and what all its pictures share. */
 #pragma once
 
 #include "model/plan.h"
@@ -22,15 +22,6 @@ typedef enum {
   DETAIL_CUTS,    /* the numbers of the steps */
   DETAIL_ALL,
 } Detail;
-
-/* At most this high. With DETAIL_ALL a sheet gives NULL if some step's number finds no room. */
-Drawing *diagram_drawing(const Diagram *diagram, double width, double height, Detail detail);
-
-/* A new array: one drawing with all on it; or if that has no room, the pieces and then the cuts. */
-GPtrArray *diagram_drawings(const Diagram *diagram, double width, double height);
-
-/* All of them under their titles, each with its key. */
-Drawing *diagrams_drawing(const GArray *diagrams);
 
 /* For each of the pattern's yields, what stands on pieces too small for their order's id: a new
  * list. An order has one key throughout its job, and that is no other order's id. */

@@ -193,3 +193,12 @@ Text area_text(double area, Unit unit) {
 }
 
 const char *unit_word(Unit unit) { return unit == UNIT_IN ? "inches" : UNIT_NAMES[unit]; }
+
+void page_fact(PageTable *facts, const char *word, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *sentence = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  page_cell(facts, word);
+  page_cell(facts, sentence);
+}

@@ -74,3 +74,6 @@ Text area_text(double area, Unit unit);
 
 /* "mm", "inches". */
 const char *unit_word(Unit unit);
+
+/* Adds a row to a table with no headings: a word and its sentence. */
+void page_fact(PageTable *facts, const char *word, const char *format, ...) G_GNUC_PRINTF(3, 4);

@@ -4,7 +4,6 @@
 
 #include "model/plant/money.h"
 #include "reports/job_json.h"
-#include "reports/plan/summary.h"
 
 bool money_has_account(const Job *job) {
   return job_seeks_income(job) || job_has_running_costs(job);
@@ -14,17 +13,17 @@ static bool is_timed(const Job *job) { return job->rules.speed > 0 || job->rules
 
 void money_add_measures(PageTable *facts, const Job *job, const Figures *figures) {
   if (figures->weight > 0)
-    summary_fact(facts, "Weight", "%s drawn, of which %s is product",
-                 weight_text(figures->weight).s, weight_text(figures->useful_weight).s);
+    page_fact(facts, "Weight", "%s drawn, of which %s is product", weight_text(figures->weight).s,
+              weight_text(figures->useful_weight).s);
   if (is_timed(job))
-    summary_fact(facts, "Hours", "%s%s, of which %s for setups", money_text(figures->hours).s,
-                 job->rules.max_hours > 0
-                     ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s
-                     : "",
-                 money_text(job_hours(job, 0, figures->setups)).s);
+    page_fact(facts, "Hours", "%s%s, of which %s for setups", money_text(figures->hours).s,
+              job->rules.max_hours > 0
+                  ? text_of(" of the %s allowed", number_exact_text(job->rules.max_hours).s).s
+                  : "",
+              money_text(job_hours(job, 0, figures->setups)).s);
   if (job->rules.ahead > 0 && job->scope.due_by)
-    summary_fact(facts, "Fillers", "%s of the material goes to later orders, in place of trim",
-                 percent_text(figures->ahead).s);
+    page_fact(facts, "Fillers", "%s of the material goes to later orders, in place of trim",
+              percent_text(figures->ahead).s);
 }
 
 static void add_row(PageTable *table, const char *name, double amount) {

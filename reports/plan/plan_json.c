@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/plant/short_runs.h"
+#include "model/rule_values.h"
 #include "reports/plan/money_report.h"
 
 enum { FORMAT = 1 };

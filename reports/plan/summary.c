@@ -3,7 +3,9 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "model/plant/fit.h"
 #include "model/plant/money.h"
+#include "model/rule_values.h"
 #include "model/yield/waste.h"
 #include "reports/forms/drawing.h"
 #include "reports/plan/money_report.h"
@@ -78,15 +80,6 @@ PageTable *summary_stock(const Job *job, const Figures *figures) {
   return table;
 }
 
-void summary_fact(PageTable *facts, const char *word, const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *sentence = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  page_cell(facts, word);
-  page_cell(facts, sentence);
-}
-
 static void add_waste(PageTable *facts, const Plan *plan, const Figures *figures) {
   Areas areas = areas_of_plan(plan, figures);
   g_autoptr(GString) text = g_string_new(NULL);
@@ -94,7 +87,7 @@ static void add_waste(PageTable *facts, const Plan *plan, const Figures *figures
     if (areas_share(&areas, areas.waste[kind]) >= 0.00005)
       g_string_append_printf(text, "%s%s %s", text->len ? ", " : "", WASTE_NAMES[kind],
                              percent_text(areas_share(&areas, areas.waste[kind])).s);
-  summary_fact(facts, "Waste", "%s", text->len ? text->str : "none");
+  page_fact(facts, "Waste", "%s", text->len ? text->str : "none");
 }
 
 static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figures) {
@@ -109,59 +102,58 @@ static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figur
   for (int i = 0; i < plan->job->n_orders; i++)
     may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
   if (figures->optimal)
-    summary_fact(facts, "Bound", "No plan can %s.",
-                 job_seeks_income(plan->job) ? "earn more" : "cost less");
+    page_fact(facts, "Bound", "No plan can %s.",
+              job_seeks_income(plan->job) ? "earn more" : "cost less");
   else if (job_seeks_income(plan->job))
-    summary_fact(facts, "Bound", "No plan can earn more than %s.%s",
-                 money_text(figures_earnings(figures) + figures->room).s, endings[plan->ending]);
+    page_fact(facts, "Bound", "No plan can earn more than %s.%s",
+              money_text(figures_earnings(figures) + figures->room).s, endings[plan->ending]);
   else
-    summary_fact(
-        facts, "Bound", "No plan can cost less than %s, so at most %s could still be saved%s.%s",
-        money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
-        may_fall_short ? ", counting what cutting every order to its minimum would save" : "",
-        endings[plan->ending]);
+    page_fact(facts, "Bound",
+              "No plan can cost less than %s, so at most %s could still be saved%s.%s",
+              money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
+              may_fall_short ? ", counting what cutting every order to its minimum would save" : "",
+              endings[plan->ending]);
 }
 
 PageTable *summary_facts(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
   PageTable *facts = page_table_new("|");
   if (figures->surplus >= 0.00005)
-    summary_fact(facts, "Yield", "%s, of which %s is surplus beyond the quantities ordered",
-                 percent_text(figures->yield).s, percent_text(figures->surplus).s);
+    page_fact(facts, "Yield", "%s, of which %s is surplus beyond the quantities ordered",
+              percent_text(figures->yield).s, percent_text(figures->surplus).s);
   else
-    summary_fact(facts, "Yield", "%s", percent_text(figures->yield).s);
+    page_fact(facts, "Yield", "%s", percent_text(figures->yield).s);
   add_waste(facts, plan, figures);
   if (figures->short_runs > 0)
-    summary_fact(facts, "Setups", "%d, with %s under %s", figures->setups,
-                 words_count(figures->short_runs, "short run").s,
-                 job_amount_text(job, job->rules.min_run.amount).s);
+    page_fact(facts, "Setups", "%d, with %s under %s", figures->setups,
+              words_count(figures->short_runs, "short run").s,
+              job_amount_text(job, job->rules.min_run.amount).s);
   else
-    summary_fact(facts, "Setups", "%d", figures->setups);
+    page_fact(facts, "Setups", "%d", figures->setups);
   if (job_on_rolls(job))
-    summary_fact(facts, "Line-up", "%s of roll width, and %s",
-                 words_count(figures->width_changes, "change").s,
-                 words_count(figures->broken_orders, "broken order").s);
+    page_fact(facts, "Line-up", "%s of roll width, and %s",
+              words_count(figures->width_changes, "change").s,
+              words_count(figures->broken_orders, "broken order").s);
   money_add_measures(facts, job, figures);
   if (job_seeks_income(job))
-    summary_fact(facts, "Earns", "%s: income %s less cost %s",
-                 money_text(figures_earnings(figures)).s, money_text(figures->income).s,
-                 money_text(figures->cost).s);
+    page_fact(facts, "Earns", "%s: income %s less cost %s", money_text(figures_earnings(figures)).s,
+              money_text(figures->income).s, money_text(figures->cost).s);
   else if (money_has_account(job))
-    summary_fact(facts, "Cost", "%s, as below", money_text(figures->cost).s);
+    page_fact(facts, "Cost", "%s, as below", money_text(figures->cost).s);
   else if (job_on_rolls(job) && job->rules.width_change_cost > 0)
-    summary_fact(facts, "Cost", "%s: material %s, setups %s and width changes %s",
-                 money_text(figures->cost).s, money_text(figures->material_cost).s,
-                 money_text(job->rules.setup_cost * figures->setups).s,
-                 money_text(job->rules.width_change_cost * figures->width_changes).s);
+    page_fact(facts, "Cost", "%s: material %s, setups %s and width changes %s",
+              money_text(figures->cost).s, money_text(figures->material_cost).s,
+              money_text(job->rules.setup_cost * figures->setups).s,
+              money_text(job->rules.width_change_cost * figures->width_changes).s);
   else if (job->rules.setup_cost > 0)
-    summary_fact(facts, "Cost", "%s: material %s and setups %s", money_text(figures->cost).s,
-                 money_text(figures->material_cost).s,
-                 money_text(figures->cost - figures->material_cost).s);
+    page_fact(facts, "Cost", "%s: material %s and setups %s", money_text(figures->cost).s,
+              money_text(figures->material_cost).s,
+              money_text(figures->cost - figures->material_cost).s);
   else if (job->stocks[0].cost == UNSTATED)
-    summary_fact(facts, "Cost", "%s, at 1 for %s since the stock has no prices",
-                 money_text(figures->cost).s, unit_priced_area_name(job->rules.unit));
+    page_fact(facts, "Cost", "%s, at 1 for %s since the stock has no prices",
+              money_text(figures->cost).s, unit_priced_area_name(job->rules.unit));
   else
-    summary_fact(facts, "Cost", "%s", money_text(figures->cost).s);
+    page_fact(facts, "Cost", "%s", money_text(figures->cost).s);
   add_verdict(facts, plan, figures);
   return facts;
 }

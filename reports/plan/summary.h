@@ -16,9 +16,6 @@ char *summary_scope(const Job *job);
 /* A table with no headings, of a word and its sentence: yield, waste, setups, cost and bound. */
 PageTable *summary_facts(const Plan *plan, const Figures *figures);
 
-/* Adds a row to such a table. */
-void summary_fact(PageTable *facts, const char *word, const char *format, ...) G_GNUC_PRINTF(3, 4);
-
 /* A sentence for each coil that is drawn on. */
 Messages *summary_coils(const Job *job, const Figures *figures);
 

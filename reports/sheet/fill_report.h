@@ -2,6 +2,7 @@
 #pragma once
 
 #include "reports/plan/plan_json.h"
+#include "reports/report.h"
 
 typedef struct {
   const Plan *plan; /* one run of one sheet */

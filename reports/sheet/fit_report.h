@@ -3,6 +3,7 @@
 
 #include "model/answers/fitting.h"
 #include "reports/plan/plan_json.h"
+#include "reports/report.h"
 
 typedef struct {
   const Job *job;

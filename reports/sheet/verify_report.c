@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "reports/drawings/diagram_drawing.h"
 #include "reports/forms/page.h"
 #include "reports/plan/paper/run_document.h"
 #include "reports/plan/plan_sheets.h"

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "model/plan.h"
+#include "model/rule_values.h"
 #include "reports/job_json.h"
 
 static Text size_with_unit(Length length, Length width, Unit unit) {

@@ -3,6 +3,8 @@
 #include "lp/solve.h"
 #include "model/check/check.h"
 #include "model/plant/line_up.h"
+#include "model/settle.h"
+#include "patterns/machines.h"
 #include "support/brute_force.h"
 #include "support/random_job.h"
 #include "support/testing.h"

@@ -1,6 +1,8 @@
 /* Jobs at the edges of what the arithmetic has to bear. */
 #include <math.h>
 
+#include "model/plant/fit.h"
+#include "model/settle.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

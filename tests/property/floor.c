@@ -1,4 +1,5 @@
 /* What the floor is told of random plans: the operator's steps, and where the area goes. */
+#include "model/settle.h"
 #include "model/steps/steps.h"
 #include "model/yield/waste.h"
 #include "support/random_job.h"

@@ -7,6 +7,8 @@
 #include "model/check/check.h"
 #include "model/plant/coils.h"
 #include "model/plant/money.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 #include "support/brute_force.h"
 #include "support/random_job.h"
 #include "support/testing.h"

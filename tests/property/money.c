@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "model/figures.h"
+#include "model/settle.h"
 #include "support/brute_force.h"
 #include "support/random_job.h"
 #include "support/testing.h"

@@ -1,5 +1,6 @@
 /* Whole plans on seeded random jobs. */
 #include "lp/solve.h"
+#include "model/settle.h"
 #include "reports/plan/plan_json.h"
 #include "support/brute_force.h"
 #include "support/random_job.h"

@@ -1,5 +1,6 @@
 /* The pruning engine under seeded random steps. */
 #include "lp/prune/pruning.h"
+#include "model/settle.h"
 #include "reports/plan/plan_json.h"
 #include "support/random_job.h"
 #include "support/testing.h"

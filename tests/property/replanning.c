@@ -2,6 +2,7 @@
 #include "lp/replan.h"
 #include "model/answers/comparison.h"
 #include "model/check/check.h"
+#include "model/settle.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

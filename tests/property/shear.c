@@ -4,6 +4,7 @@
 #include "model/check/check.h"
 #include "model/figures.h"
 #include "model/plant/coils.h"
+#include "model/plant/fit.h"
 #include "support/random_job.h"
 #include "support/testing.h"
 

@@ -3,6 +3,9 @@
 #include "model/check/check.h"
 #include "model/plant/grades.h"
 #include "model/plant/shear.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
+#include "patterns/machines.h"
 #include "support/testing.h"
 
 static Length millimetres(GRand *random, int low, int high) {

@@ -7,6 +7,7 @@
 
 #include "lp/solve.h"
 #include "model/check/check.h"
+#include "model/rule_values.h"
 #include "planner/flags.h"
 
 void test_stop(const char *format, ...) {

@@ -1,6 +1,7 @@
 /* The forms that text files come in: each must give the same job as the clean file. */
 #include <string.h>
 
+#include "model/rule_values.h"
 #include "support/testing.h"
 
 static const char SHEET[] = "id,length,width\nS,3000,2000\n";

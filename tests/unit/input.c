@@ -1,4 +1,6 @@
 /* Orders and stock files: what is refused, and what the job makes of sound ones. */
+#include "model/plant/fit.h"
+#include "model/rule_values.h"
 #include "support/testing.h"
 
 static const char SHEET[] = "id,length,width\nS,2000,1000\n";

@@ -1,4 +1,5 @@
 /* Numbers, lengths, rules and an order's limits. */
+#include "model/rule_values.h"
 #include "support/testing.h"
 
 TEST(lengths_are_exact) {

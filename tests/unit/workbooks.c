@@ -2,6 +2,7 @@
 #include <string.h>
 #include <zip.h>
 
+#include "model/rule_values.h"
 #include "support/testing.h"
 
 #define TEXT(text) "<c t='inlineStr'><is><t>" text "</t></is></c>"

@@ -2,6 +2,8 @@
 #include "patterns/limited/fill.h"
 #include "lp/search/team.h"
 #include "model/check/check.h"
+#include "model/plant/fit.h"
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"

@@ -4,6 +4,8 @@
 #include "input/cells/notation.h"
 #include "input/job_files.h"
 #include "model/check/check.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 #include "patterns/blanks/blanks.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"

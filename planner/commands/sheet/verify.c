@@ -8,6 +8,8 @@
 #include "input/records/placed.h"
 
 #include "model/check/check.h"
+#include "model/rule_values.h"
+#include "model/settle.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/sheet/verify_report.h"

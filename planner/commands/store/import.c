@@ -1,4 +1,5 @@
 /* cutplan import: a file into the order book or the stock. */
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/store/change_report.h"

@@ -1,4 +1,5 @@
 /* cutplan list: what the store holds. */
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/store/book_report.h"

@@ -1,4 +1,5 @@
 /* cutplan machine: rules that are set once, under a name. */
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/store/book_report.h"

@@ -1,5 +1,7 @@
 #include "planner/web/http/exchange.h"
 
+#include "reports/report.h"
+
 void exchange_reply(Exchange *exchange, json_t *json) {
   exchange->media_type = format_media_type(FORMAT_JSON);
   exchange->file_name = (Text){{0}};

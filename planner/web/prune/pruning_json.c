@@ -1,6 +1,7 @@
 #include "planner/web/prune/pruning_json.h"
 
 #include "model/plant/line_up.h"
+#include "reports/drawings/diagram_drawing.h"
 #include "reports/forms/svg.h"
 #include "reports/plan/paper/run_document.h"
 #include "reports/plan/summary.h"

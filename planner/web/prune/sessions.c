@@ -5,7 +5,7 @@
 #include "planner/web/errand.h"
 #include "planner/web/prune/pruning_json.h"
 #include "planner/web/prune/scout.h"
-#include "planner/web/workbench.h"
+#include "planner/web/state.h"
 
 enum { MOST_SESSIONS = 32, MOST_ASKED = 200 };
 

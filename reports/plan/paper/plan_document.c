@@ -5,6 +5,7 @@
 #include "model/plant/line_up.h"
 #include "model/plant/money.h"
 #include "model/plant/short_runs.h"
+#include "model/rule_values.h"
 #include "reports/drawings/charts.h"
 #include "reports/drawings/roll.h"
 #include "reports/plan/money_report.h"

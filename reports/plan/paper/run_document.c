@@ -1,6 +1,7 @@
 #include "reports/plan/paper/run_document.h"
 
 #include "model/plant/shear.h"
+#include "reports/drawings/diagram_drawing.h"
 #include "reports/plan/paper/step_words.h"
 
 enum {

@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "fuzz/fuzz.h"
+#include "model/rule_values.h"
 #include "planner/flags.h"
 
 /* "purpose" is no option of the program's: it stands for the command that reads. */

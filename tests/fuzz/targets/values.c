@@ -1,6 +1,7 @@
 /* Numbers, lengths and rule values. Each line is read as every kind of rule and of cell. */
 #include "fuzz/fuzz.h"
 #include "input/cells/cell.h"
+#include "model/rule_values.h"
 
 /* A stored job keeps its rules as text, so what is written must read back the same. */
 static bool read_as_rules(const char *text, Unit unit) {

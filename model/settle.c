@@ -1,0 +1,53 @@
+#include "model/settle.h"
+
+#include <string.h>
+
+#include "model/plant/fit.h"
+#include "model/plant/grades.h"
+#include "model/plant/money.h"
+
+void order_settle(Order *order, const Rules *rules) {
+  Share over = order->over != UNSTATED ? order->over : tolerance_for(&rules->over, order->quantity);
+  Share under =
+      order->under != UNSTATED ? order->under : tolerance_for(&rules->under, order->quantity);
+  order->min = order->stated_min != UNSTATED ? order->stated_min
+                                             : share_ceil(order->quantity, SHARE_WHOLE - under);
+  order->max = order->stated_max != UNSTATED
+                   ? order->stated_max
+                   : MAX(order->min, share_floor(order->quantity, SHARE_WHOLE + over));
+  order->min = MIN(order->min, order->max);
+  order->rotate = rules->machine != MACHINE_CORRUGATOR &&
+                  (order->stated_rotate != UNSTATED ? order->stated_rotate : rules->rotate);
+}
+
+void job_settle(Job *job) {
+  for (int i = 0; i < job->n_orders; i++) {
+    Order *order = &job->orders[i];
+    order_settle(order, &job->rules);
+    order->filler = job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0;
+    order->min = order->filler ? 0 : order->min;
+    order->aim = order->filler                          ? AIM_MIN
+                 : !job_seeks_income(job)               ? AIM_QUANTITY
+                 : order_margin(order, &job->rules) > 0 ? AIM_MAX
+                                                        : AIM_MIN;
+  }
+  grades_settle(job);
+  for (int i = 0; i < job->n_orders && job_seeks_income(job); i++)
+    if (!job_fits_any(job, i))
+      job->orders[i].aim = AIM_MIN;
+}
+
+Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
+  Job *part = job_new(&job->rules);
+  part->scope = scope_copy(&job->scope);
+  part->upgrades = job->upgrades ? g_ptr_array_ref(job->upgrades) : NULL;
+  part->skipped = job->skipped ? g_ptr_array_ref(job->skipped) : NULL;
+  for (int i = 0; i < n_orders; i++)
+    job_add_order(part, order_copy(&job->orders[orders ? orders[i] : i]));
+  for (int s = 0; s < n_stocks; s++)
+    job_add_stock(part, stock_copy(&job->stocks[stocks ? stocks[s] : s]));
+  job_settle(part);
+  return part;
+}
+
+Job *job_copy(const Job *job) { return job_subset(job, NULL, job->n_orders, NULL, job->n_stocks); }
