@@ -28,10 +28,10 @@ static void time_pricing(const char *name, Machine machine, int n_orders, Depth 
             ? bench_corrugator(seed, n_orders, 1)
             : bench_shear(seed, n_orders, 2500 * MILLIMETRE, 1250 * MILLIMETRE, MILLIMETRE);
     job->rules.stages = STAGES_ANY;
-    g_autofree Want *wants = g_new(Want, n_orders);
+    g_autofree Item *items = g_new(Item, n_orders);
     g_autofree double *to_beat = g_new0(double, job->n_stocks);
     for (int i = 0; i < n_orders; i++)
-      wants[i] = (Want){i,
+      items[i] = (Item){i,
                         order_area(&job->orders[i]) / (double)job_pitch(job, i) *
                             g_rand_double_range(random, 0.99, 1.01),
                         UNLIMITED};
@@ -39,7 +39,7 @@ static void time_pricing(const char *name, Machine machine, int n_orders, Depth 
     g_autoptr(GPtrArray) patterns = patterns_new();
     int64_t started = g_get_monotonic_time();
     generator_for(job)->price(
-        &(Request){job, wants, n_orders, to_beat, depth, 1, .effort = &effort}, patterns, NULL);
+        &(Request){job, items, n_orders, to_beat, depth, 1, .effort = &effort}, patterns, NULL);
     total += g_get_monotonic_time() - started;
   }
   printf("%-34s %8.0f µs\n", name, (double)total / JOBS_PRICED);
@@ -64,14 +64,14 @@ static bool time_planning(const char *name, int threads, double seconds) {
   g_autoptr(Job) job = job_named(name);
   job->rules.threads = threads;
   job->rules.time_limit = seconds;
-  Watch watch = {.started = g_get_monotonic_time()};
+  Control control = {.started = g_get_monotonic_time()};
   g_autoptr(GError) error = NULL;
-  g_autoptr(Plan) plan = solve(job, &watch, &error);
+  g_autoptr(Plan) plan = solve(job, &control, &error);
   if (!plan || !plan_check(plan, &error)) {
     fprintf(stderr, "%s: %s\n", name, error->message);
     return false;
   }
-  double taken = (double)(g_get_monotonic_time() - watch.started) / G_USEC_PER_SEC;
+  double taken = (double)(g_get_monotonic_time() - control.started) / G_USEC_PER_SEC;
   g_autoptr(Figures) figures = figures_new(plan);
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);

@@ -90,7 +90,7 @@ static void add_remnants(Store *store, const Plan *plan, const Figures *figures,
   for (guint r = 0; r < figures->remnants->len; r++) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
-    char *material = job->orders[run->pattern->yields[0].order].material;
+    char *material = job->orders[run->pattern->contents[0].order].material;
     BookStock entry = {{.id = free_id(store, plan->id, r + 1),
                         .material = material ? g_ref_string_acquire(material) : NULL,
                         .length = remnant->offcut.size[AXIS_X],

@@ -74,7 +74,7 @@ int64_t pieces_alone(const Job *job, int order, int stock) {
 
 bool problem_can_always_cut(const Problem *problem, int order, int stock) {
   const Stock *one = &problem->job->stocks[stock];
-  return !problem->needs_fillers && problem->capacity == UNLIMITED && one->available == UNLIMITED &&
+  return !problem->needs_padding && problem->capacity == UNLIMITED && one->available == UNLIMITED &&
          problem->coil_of[stock] < 0 && !one->defects && job_fits(problem->job, order, stock);
 }
 
@@ -89,7 +89,7 @@ static double last_resort(const Problem *problem, int order) {
 
 /* Planners put a huge cost on stock that should be used only at need. Measured by that, every
  * saving on the rest would look like noise. */
-static double find_yardstick(const Problem *problem) {
+static double find_cost_scale(const Problem *problem) {
   double money = 0, logarithms = 0;
   for (int i = 0; i < problem->n_orders; i++) {
     double cost = last_resort(problem, i);
@@ -122,7 +122,7 @@ static void set_demands(Problem *problem) {
                      : order->price != UNSTATED ? order->price
                                                 : 2 * demand->worth;
     /* By area, so that where stock runs out the plan makes the most of what there is. */
-    double dearest = MAX(problem->yardstick, last_resort(problem, i));
+    double dearest = MAX(problem->cost_scale, last_resort(problem, i));
     demand->penalty = 2 * demand->charge + 20 * (dearest + richest) * longest *
                                                MIN(order_area(order) / least_area, 1000);
     demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
@@ -160,7 +160,7 @@ Problem *problem_new(Job *job) {
                        .n_orders = job->n_orders,
                        .n_stocks = job->n_stocks,
                        .divisible = job_on_rolls(job),
-                       .needs_fillers = job_on_rolls(job) && job->rules.max_trim.is_set,
+                       .needs_padding = job_on_rolls(job) && job->rules.max_trim.is_set,
                        .rationed = !job_on_rolls(job) && job->n_stocks > 1,
                        .unit = job_on_rolls(job) ? (double)METRE : 1,
                        .demands = g_new(Demand, job->n_orders + 1),
@@ -178,7 +178,7 @@ Problem *problem_new(Job *job) {
       capacity > 0 && capacity < (double)LONGEST_ROLL ? (int64_t)capacity : UNLIMITED;
   problem->step = problem->dearest > 0 ? common_step(problem) : 0;
   price_free_stock(problem);
-  problem->yardstick = find_yardstick(problem);
+  problem->cost_scale = find_cost_scale(problem);
   set_demands(problem);
   set_groups(problem);
   return problem;
@@ -208,8 +208,8 @@ void tally_clear(Tally *tally) { g_free(tally->made); }
 
 void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int64_t amount,
                int sign) {
-  EACH_YIELD (yield, pattern)
-    tally->made[yield->order] += sign * yield_pieces(problem->job, *yield, amount);
+  EACH_CONTENT (content, pattern)
+    tally->made[content->order] += sign * content_pieces(problem->job, *content, amount);
   tally->drawn[pattern->stock] += sign * amount;
   tally->total += sign * amount;
   if (problem->coil_of[pattern->stock] >= 0)

@@ -26,15 +26,15 @@ typedef struct {
   double *costs; /* of a unit of each stock */
   double dearest;
   double
-      yardstick; /* what tolerances go by: `dearest`, unless that is far above what the job pays */
-  double step;   /* every plan's material cost is a multiple of it; or 0 */
+      cost_scale; /* what tolerances go by: `dearest`, unless that is far above what the job pays */
+  double step;    /* every plan's material cost is a multiple of it; or 0 */
   int64_t capacity;    /* the amount of all stock together that the machine's hours allow */
   int *coil_of;        /* for each stock from a limited coil the first of that coil, else -1 */
   bool *serves;        /* by group, then stock */
   int *by_group;       /* the orders, group by group ... */
   int *group_ends;     /* ... and where each group ends */
   bool has_free_stock; /* whose `costs` are tokens */
-  bool needs_fillers;  /* a pattern may need lanes that are worth nothing, to keep its trim down */
+  bool needs_padding;  /* a pattern may need lanes that are worth nothing, to keep its trim down */
   bool rationed;       /* a search may close any stock, or limit it */
   bool may_fall_short, may_earn_credit;
 } Problem;

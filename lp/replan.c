@@ -23,7 +23,7 @@ static const double OPENED = 0.15;
 
 typedef struct {
   Job *job;
-  const Watch *watch;
+  const Control *control;
   Problem *problem;
   Runs *kept; /* the earlier runs that can still be cut, the locked ones first */
   guint n_locked;
@@ -57,9 +57,9 @@ static Pattern *carry_over(const Job *job, const Job *earlier, const int *map,
     stock++;
   if (stock == job->n_stocks)
     *why = g_strdup_printf("there is no stock %s", earlier->stocks[pattern->stock].id);
-  EACH_YIELD (yield, pattern)
-    if (map[yield->order] < 0 && !*why)
-      *why = g_strdup_printf("order %s is not to be planned", earlier->orders[yield->order].id);
+  EACH_CONTENT (content, pattern)
+    if (map[content->order] < 0 && !*why)
+      *why = g_strdup_printf("order %s is not to be planned", earlier->orders[content->order].id);
   g_autoptr(Pattern) carried = *why ? NULL : pattern_renumber(pattern, map, stock);
   if (carried)
     *why = pattern_find_fault(job, carried);
@@ -70,19 +70,20 @@ static Pattern *carry_over(const Job *job, const Job *earlier, const int *map,
 static int64_t amount_allowed(const Problem *problem, const Tally *tally, const Run *run) {
   const Job *job = problem->job;
   int64_t amount = MIN(run->amount, tally_on_hand(tally, problem, run->pattern->stock));
-  EACH_YIELD (yield, run->pattern) {
-    int64_t room = MAX(0, job_ceiling(job, yield->order, yield->count) - tally->made[yield->order]);
-    if (yield_pieces(job, *yield, amount) > room)
-      amount = room / yield->count * job_pitch(job, yield->order);
+  EACH_CONTENT (content, run->pattern) {
+    int64_t room =
+        MAX(0, job_ceiling(job, content->order, content->count) - tally->made[content->order]);
+    if (content_pieces(job, *content, amount) > room)
+      amount = room / content->count * job_pitch(job, content->order);
   }
-  EACH_YIELD (yield, run->pattern)
-    amount = yield_pieces(job, *yield, amount) > 0 ? amount : 0;
+  EACH_CONTENT (content, run->pattern)
+    amount = content_pieces(job, *content, amount) > 0 ? amount : 0;
   return amount;
 }
 
 static bool is_still_wanted(const Problem *problem, const Tally *tally, const Pattern *pattern) {
-  EACH_YIELD (yield, pattern)
-    if (tally_need(tally, problem, yield->order) > 0)
+  EACH_CONTENT (content, pattern)
+    if (tally_need(tally, problem, content->order) > 0)
       return true;
   return false;
 }
@@ -137,11 +138,11 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
     rest->rules.max_setups = MAX(1, rest->rules.max_setups - (int)fixed->len);
   rest->rules.time_limit = share * replanning->seconds;
   job_settle(rest);
-  Watch watch = *replanning->watch;
-  watch.started = g_get_monotonic_time();
-  watch.share = 0;
-  watch.show = fixed->len == 0 ? watch.show : NULL;
-  Plan *plan = solve(rest, &watch, error);
+  Control control = *replanning->control;
+  control.started = g_get_monotonic_time();
+  control.share = 0;
+  control.show = fixed->len == 0 ? control.show : NULL;
+  Plan *plan = solve(rest, &control, error);
   if (plan)
     replanning->ending = MAX(replanning->ending, plan->ending);
   return plan;
@@ -186,7 +187,7 @@ static Score judge(const Replanning *replanning, const Plan *plan) {
     lost -= !earlier ? 0 : earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 0.5;
   }
   double price =
-      MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->yardstick);
+      MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->cost_scale);
   score.cost += price * lost / MAX(1, replanning->kept->len);
   return score;
 }
@@ -246,9 +247,10 @@ static void tell(const Replanning *replanning, const Plan *plan, const Plan *fre
                                      .s);
 }
 
-Plan *replan(Job *job, const Plan *earlier, const Watch *watch, Messages *notes, GError **error) {
-  double limit = (double)team_allowance(job, watch).work / (double)WORK_SECOND;
-  g_auto(Replanning) replanning = {job, watch, problem_new(job), runs_new(),
+Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *notes,
+             GError **error) {
+  double limit = (double)team_allowance(job, control).work / (double)WORK_SECOND;
+  g_auto(Replanning) replanning = {job, control, problem_new(job), runs_new(),
                                    .seconds = 0.9 * limit};
   g_autoptr(Messages) faults = messages_new();
   keep_runs(&replanning, earlier, faults);

@@ -1,8 +1,9 @@
 /* Plans a job again with as little change to an earlier plan as is reasonable. */
 #pragma once
 
-#include "lp/watch.h"
+#include "lp/control.h"
 
 /* Like solve. The earlier plan's locked runs stay as they are; if one cannot, it fails with
  * ERROR_UNMET. Orders and stock are found again by their ids. */
-Plan *replan(Job *job, const Plan *earlier, const Watch *watch, Messages *notes, GError **error);
+Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *notes,
+             GError **error);

@@ -35,7 +35,7 @@ static Part *part_at(const Planning *planning, guint index) {
   return planning->team.parts->pdata[index];
 }
 
-static void make_first_plan(Search *search, Part *part, int lane G_GNUC_UNUSED,
+static void make_first_plan(Search *search, Part *part, int worker G_GNUC_UNUSED,
                             const Pass *pass G_GNUC_UNUSED) {
   g_autoptr(Runs) runs = runs_new();
   sequential_complete(search, runs, NULL, DEPTH_INSTANT);
@@ -58,10 +58,10 @@ static int64_t least_stretch(const Planning *planning, const Search *search) {
              (int64_t)(0.7 * share_of(planning, search->problem) * (double)planning->work));
 }
 
-static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
+static void open_part(Search *search, Part *part, int worker, const Pass *pass) {
   const Planning *planning = pass->data;
-  bool settled = find_is_optimal(search_best(search));
-  if (lane == 0) {
+  bool settled = incumbent_is_optimal(search_best(search));
+  if (worker == 0) {
     double share = share_of(planning, part->problem);
     int64_t work =
         (int64_t)(share * (double)planning->work * (part->problem->divisible ? 0.6 : 0.4));
@@ -71,20 +71,20 @@ static void open_part(Search *search, Part *part, int lane, const Pass *pass) {
       material_assist(search);
     }
     search->effort.allowed = least_stretch(planning, search);
-    if (part->root && !search_over(search) && !find_is_optimal(search_best(search)))
+    if (part->root && !search_over(search) && !incumbent_is_optimal(search_best(search)))
       material_improve(search, part->root, part->problem->n_stocks == 1 ? 0.5 : 0);
   } else if (!settled) {
     material_assist(search);
   }
-  if (lane == 0 || (!settled && find_is_optimal(search_best(search))))
+  if (worker == 0 || (!settled && incumbent_is_optimal(search_best(search))))
     search_halt_others(search);
 }
 
-static void improve_part(Search *search, Part *part, int lane, const Pass *pass) {
+static void improve_part(Search *search, Part *part, int worker, const Pass *pass) {
   bool one_size = part->problem->n_stocks == 1;
   search->effort.allowed = MAX(pass->work, least_stretch(pass->data, search));
-  material_improve(search, part->root, (lane % 2 ? 1 : 0.3) * (one_size ? 1 : 0.2));
-  if (find_is_optimal(search_best(search)))
+  material_improve(search, part->root, (worker % 2 ? 1 : 0.3) * (one_size ? 1 : 0.2));
+  if (incumbent_is_optimal(search_best(search)))
     search_halt_others(search);
 }
 
@@ -99,7 +99,7 @@ static bool has_work_left(const Planning *planning) {
   bool any = false;
   for (guint p = 0; p < planning->team.parts->len; p++) {
     Part *part = part_at(planning, p);
-    part->done = part->problem->divisible || !part->root || find_is_optimal(&part->best) ||
+    part->done = part->problem->divisible || !part->root || incumbent_is_optimal(&part->best) ||
                  has_stalled(planning, part) || part->spent >= planning->work;
     any = any || !part->done;
   }
@@ -117,14 +117,14 @@ static void find_least_material(Planning *planning) {
     team_run(&planning->team, &pass);
 }
 
-static void find_duals(Search *search, Part *part, int lane G_GNUC_UNUSED,
+static void find_duals(Search *search, Part *part, int worker G_GNUC_UNUSED,
                        const Pass *pass G_GNUC_UNUSED) {
   g_autoptr(Master) master = part->root ? NULL : master_new(part->problem, NULL);
   if (master)
     part->root = root_solve(search, master, WORK_FOR_DUALS);
 }
 
-static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED, const Pass *pass) {
+static void prepare_part(Search *search, Part *part, int worker G_GNUC_UNUSED, const Pass *pass) {
   const Planning *planning = pass->data;
   g_autofree double *duals = part_duals(part);
   g_autoptr(Runs) draft = g_steal_pointer(&part->draft);
@@ -140,7 +140,7 @@ static void prepare_part(Search *search, Part *part, int lane G_GNUC_UNUSED, con
                           root && root->state ? master_state_patterns(root->state) : NULL, NULL);
 }
 
-static void gather_part(Search *search, Part *part, int lane G_GNUC_UNUSED, const Pass *pass) {
+static void gather_part(Search *search, Part *part, int worker G_GNUC_UNUSED, const Pass *pass) {
   const Planning *planning = pass->data;
   search->effort.allowed =
       (int64_t)(GATHERING * share_of(planning, part->problem) * (double)planning->work);
@@ -148,7 +148,7 @@ static void gather_part(Search *search, Part *part, int lane G_GNUC_UNUSED, cons
   gather_waste(search, part->draft);
 }
 
-static void close_part(Search *search, Part *part, int lane G_GNUC_UNUSED,
+static void close_part(Search *search, Part *part, int worker G_GNUC_UNUSED,
                        const Pass *pass G_GNUC_UNUSED) {
   const Problem *problem = part->problem;
   if (problem->may_earn_credit || problem->may_fall_short || search_best(search)->score.unmet > 0) {
@@ -164,7 +164,8 @@ static int64_t time_to_deliver(const Planning *planning) {
   for (guint p = 0; p < planning->team.parts->len; p++) {
     const Part *part = part_at(planning, p);
     /* A run of merged orders will become about as many as each has twins. */
-    int64_t splits = part->twins ? divide_up(part->unmerged->n_orders, part->problem->n_orders) : 1;
+    int64_t splits =
+        part->aggregation ? divide_up(part->unmerged->n_orders, part->problem->n_orders) : 1;
     for (guint r = 0; r < part->best.runs->len; r++) {
       const Run *run = runs_at(part->best.runs, r);
       rows += MIN(splits, run->amount) * (run->pattern->n_pieces + run->pattern->n_lanes);
@@ -177,7 +178,7 @@ static void run_on_all(Planning *planning, Pass pass) {
   for (guint p = 0; p < planning->team.parts->len; p++)
     part_at(planning, p)->done = false;
   pass.work = WORK_ENDLESS;
-  pass.one_lane = true;
+  pass.one_worker = true;
   team_run(&planning->team, &pass);
 }
 
@@ -191,9 +192,9 @@ static void gather_remnants(Planning *planning, int64_t deadline) {
   }
 }
 
-static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const Watch *watch) {
+static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const Control *control) {
   g_autoptr(GPtrArray) parts = parts_of_job(job, barred);
-  Planning planning = {.team = team_for(job, parts, watch), .job = job};
+  Planning planning = {.team = team_for(job, parts, control), .job = job};
   for (guint p = 0; p < parts->len; p++) {
     part_merge(parts->pdata[p]);
     planning.n_orders += part_at(&planning, p)->problem->n_orders;
@@ -204,14 +205,14 @@ static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const W
           last_search = whole.deadline - delivery - delivery / 2;
   int64_t last_gathering = last_search;
   if (job_keeps_remnants(job))
-    last_search -= (int64_t)(GATHERING * (double)(last_search - watch->started));
+    last_search -= (int64_t)(GATHERING * (double)(last_search - control->started));
   /* Under a limit on hours all materials make one LP, which decides what is made at all. */
   double for_material = !rules_weigh_setups(&job->rules) ? 0.93
                         : job->rules.max_hours > 0       ? 0.7
                                                          : 0.3;
   planning.work = (int64_t)(for_material * (double)whole.work);
-  planning.deadline =
-      watch->started + (int64_t)(MAX(for_material, 0.5) * (double)(last_search - watch->started));
+  planning.deadline = control->started +
+                      (int64_t)(MAX(for_material, 0.5) * (double)(last_search - control->started));
   find_least_material(&planning);
 
   run_on_all(&planning, (Pass){.task = find_duals, .deadline = last_search});
@@ -227,21 +228,21 @@ static Plan *solve_within(Job *job, const bool *barred, Allowance whole, const W
   run_on_all(&planning, (Pass){.task = close_part, .deadline = whole.deadline - delivery});
 
   Plan *plan = assemble_plan(job, parts);
-  plan->ending = MAX(watch_ending(watch, planning.team.cut_short),
+  plan->ending = MAX(control_ending(control, planning.team.cut_short),
                      planning.team.lp_failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED);
   return plan;
 }
 
 /* The bound that planning finds holds only for the widths chosen, so it takes the choosing's. */
-static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watch) {
+static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Control *control) {
   Effort effort = {.allowed = (int64_t)(CHOOSING_WIDTHS * (double)whole.work / 2),
                    .deadline =
-                       watch->started +
-                       (int64_t)(CHOOSING_WIDTHS * (double)(whole.deadline - watch->started)),
-                   .interrupted = watch->interrupted};
+                       control->started +
+                       (int64_t)(CHOOSING_WIDTHS * (double)(whole.deadline - control->started)),
+                   .interrupted = control->interrupted};
   double bound = 0;
   g_autofree bool *barred = widths_choose(job, &effort, &bound);
-  Watch later = *watch;
+  Control later = *control;
   later.started = g_get_monotonic_time();
   whole.work = MAX(whole.work - effort.spent, whole.work / 2);
   Plan *plan = solve_within(job, barred, whole, &later);
@@ -250,17 +251,18 @@ static Plan *solve_on_chosen_widths(Job *job, Allowance whole, const Watch *watc
   plan->lower_bound = figures->unmet_orders > 0
                           ? bound_on_what_is_made(problem, plan->runs)
                           : bound + job_run_cost(job) * bound_on_runs(problem);
-  plan->ending = MAX(plan->ending, watch_ending(watch, effort.cut_short));
+  plan->ending = MAX(plan->ending, control_ending(control, effort.cut_short));
   plan->ending = MAX(plan->ending, effort.lp_failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED);
   return plan;
 }
 
-Plan *solve(Job *job, const Watch *watch, GError **error) {
+Plan *solve(Job *job, const Control *control, GError **error) {
   if (!shortfall_check_job(job, error))
     return NULL;
-  Allowance whole = team_allowance(job, watch);
-  g_autoptr(Plan) plan = rules_weigh_widths(&job->rules) ? solve_on_chosen_widths(job, whole, watch)
-                                                         : solve_within(job, NULL, whole, watch);
+  Allowance whole = team_allowance(job, control);
+  g_autoptr(Plan) plan = rules_weigh_widths(&job->rules)
+                             ? solve_on_chosen_widths(job, whole, control)
+                             : solve_within(job, NULL, whole, control);
 
   return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

@@ -8,11 +8,11 @@ static void add_runs(Figures *figures, const Plan *plan) {
   const Job *job = plan->job;
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
-    for (int k = 0; k < run->pattern->n_yields; k++) {
-      Yield yield = run->pattern->yields[k];
-      figures->orders[yield.order].produced += yield_pieces(job, yield, run->amount);
-      if (job->rides && pattern_grade(job, run->pattern) != job->orders[yield.order].grade)
-        figures->orders[yield.order].upgraded += yield_pieces(job, yield, run->amount);
+    for (int k = 0; k < run->pattern->n_contents; k++) {
+      Content content = run->pattern->contents[k];
+      figures->orders[content.order].produced += content_pieces(job, content, run->amount);
+      if (job->rides && pattern_grade(job, run->pattern) != job->orders[content.order].grade)
+        figures->orders[content.order].upgraded += content_pieces(job, content, run->amount);
     }
     figures->stocks[run->pattern->stock].amount += run->amount;
     figures->short_runs += run_is_short(job, run->amount);
@@ -74,12 +74,12 @@ static void add_weights(Figures *figures, const Plan *plan) {
       return;
     }
     figures->weight += stock_weight(stock, job_stock_area(job, run->pattern->stock, run->amount));
-    EACH_YIELD (yield, run->pattern) {
-      const OrderFigures *made = &figures->orders[yield->order];
+    EACH_CONTENT (content, run->pattern) {
+      const OrderFigures *made = &figures->orders[content->order];
       double good = 1 - (double)made->scrap / (double)MAX(1, made->produced);
       figures->useful_weight +=
-          stock_weight(stock, good * order_area(&job->orders[yield->order]) *
-                                  (double)yield_pieces(job, *yield, run->amount));
+          stock_weight(stock, good * order_area(&job->orders[content->order]) *
+                                  (double)content_pieces(job, *content, run->amount));
     }
   }
 }

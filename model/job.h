@@ -105,7 +105,7 @@ int job_find_order(const Job *job, const char *id);
 
 static inline bool job_on_rolls(const Job *job) { return job->rules.machine == MACHINE_CORRUGATOR; }
 
-/* The amount of a run that yields each piece of a pattern once: one sheet, or one chop. */
+/* The amount of a run that gives each piece of a pattern once: one sheet, or one chop. */
 static inline int64_t job_pitch(const Job *job, int order) {
   return job_on_rolls(job) ? job->orders[order].length : 1;
 }

@@ -4,17 +4,17 @@
 
 #include "model/plant/shear.h"
 
-/* Adds to the yields, which stay sorted by order. */
-static int add_yield(Yield *yields, int n, int order, int count) {
+/* Adds to the contents, which stay sorted by order. */
+static int add_content(Content *contents, int n, int order, int count) {
   int at = n;
-  while (at > 0 && yields[at - 1].order > order)
+  while (at > 0 && contents[at - 1].order > order)
     at--;
-  if (at > 0 && yields[at - 1].order == order) {
-    yields[at - 1].count += count;
+  if (at > 0 && contents[at - 1].order == order) {
+    contents[at - 1].count += count;
     return n;
   }
-  memmove(yields + at + 1, yields + at, (size_t)(n - at) * sizeof *yields);
-  yields[at] = (Yield){order, count};
+  memmove(contents + at + 1, contents + at, (size_t)(n - at) * sizeof *contents);
+  contents[at] = (Content){order, count};
   return n + 1;
 }
 
@@ -30,24 +30,24 @@ Pattern *pattern_new(const Pattern *sketch) {
   size_t pieces = (size_t)sketch->n_pieces * sizeof(Piece);
   size_t cuts = (size_t)sketch->n_cuts * sizeof(Cut);
   size_t lanes = (size_t)sketch->n_lanes * sizeof(Lane);
-  size_t yields = (size_t)(sketch->n_pieces + sketch->n_lanes) * sizeof(Yield);
-  Pattern *pattern = g_atomic_rc_box_alloc(sizeof(Pattern) + pieces + cuts + lanes + yields);
+  size_t contents = (size_t)(sketch->n_pieces + sketch->n_lanes) * sizeof(Content);
+  Pattern *pattern = g_atomic_rc_box_alloc(sizeof(Pattern) + pieces + cuts + lanes + contents);
   char *free_space = (char *)(pattern + 1);
   *pattern = *sketch;
   pattern->pieces = copy_into(&free_space, sketch->pieces, pieces);
   pattern->cuts = copy_into(&free_space, sketch->cuts, cuts);
   pattern->lanes = copy_into(&free_space, sketch->lanes, lanes);
-  pattern->yields = (Yield *)(void *)free_space;
+  pattern->contents = (Content *)(void *)free_space;
   int n = 0;
   for (int p = 0; p < sketch->n_pieces; p++)
-    n = add_yield(pattern->yields, n, sketch->pieces[p].order, sketch->pieces[p].blanks);
+    n = add_content(pattern->contents, n, sketch->pieces[p].order, sketch->pieces[p].blanks);
   for (int l = 0; l < sketch->n_lanes; l++)
-    n = add_yield(pattern->yields, n, sketch->lanes[l].order, sketch->lanes[l].outs);
-  pattern->n_yields = n;
+    n = add_content(pattern->contents, n, sketch->lanes[l].order, sketch->lanes[l].outs);
+  pattern->n_contents = n;
   pattern->hash = (guint)pattern->stock;
   for (int k = 0; k < n; k++) {
-    pattern->hash = (pattern->hash + (guint)pattern->yields[k].order + 1) * 2654435761U;
-    pattern->hash = (pattern->hash ^ pattern->hash >> 15) + (guint)pattern->yields[k].count;
+    pattern->hash = (pattern->hash + (guint)pattern->contents[k].order + 1) * 2654435761U;
+    pattern->hash = (pattern->hash ^ pattern->hash >> 15) + (guint)pattern->contents[k].count;
   }
   return pattern;
 }
@@ -78,16 +78,16 @@ guint pattern_hash(const void *pattern) { return ((const Pattern *)pattern)->has
 
 gboolean pattern_alike(const void *a, const void *b) {
   const Pattern *p = a, *q = b;
-  return p->hash == q->hash && p->stock == q->stock && p->n_yields == q->n_yields &&
-         memcmp(p->yields, q->yields, (size_t)p->n_yields * sizeof(Yield)) == 0;
+  return p->hash == q->hash && p->stock == q->stock && p->n_contents == q->n_contents &&
+         memcmp(p->contents, q->contents, (size_t)p->n_contents * sizeof(Content)) == 0;
 }
 
-/* The index of the order's yield, or of the one that would follow it. */
-static int yield_index(const Pattern *pattern, int order) {
-  int low = 0, high = pattern->n_yields;
+/* The index of the order's content, or of the one that would follow it. */
+static int content_index(const Pattern *pattern, int order) {
+  int low = 0, high = pattern->n_contents;
   while (low < high) {
     int middle = (low + high) / 2;
-    if (pattern->yields[middle].order < order)
+    if (pattern->contents[middle].order < order)
       low = middle + 1;
     else
       high = middle;
@@ -96,24 +96,25 @@ static int yield_index(const Pattern *pattern, int order) {
 }
 
 int pattern_count(const Pattern *pattern, int order) {
-  int k = yield_index(pattern, order);
-  return k < pattern->n_yields && pattern->yields[k].order == order ? pattern->yields[k].count : 0;
+  int k = content_index(pattern, order);
+  return k < pattern->n_contents && pattern->contents[k].order == order ? pattern->contents[k].count
+                                                                        : 0;
 }
 
 /* Takes up to `wanted` from what is left of the order. */
 static int take(const Pattern *pattern, int *left, int order, int wanted) {
-  int k = yield_index(pattern, order), taken = MIN(wanted, left[k]);
+  int k = content_index(pattern, order), taken = MIN(wanted, left[k]);
   left[k] -= taken;
   return taken;
 }
 
 Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *counts) {
   bool whole = true;
-  for (int k = 0; k < pattern->n_yields; k++)
-    whole = whole && counts[k] >= pattern->yields[k].count;
+  for (int k = 0; k < pattern->n_contents; k++)
+    whole = whole && counts[k] >= pattern->contents[k].count;
   if (whole)
     return pattern_ref(pattern);
-  g_autofree int *left = g_memdup2(counts, (size_t)pattern->n_yields * sizeof *counts);
+  g_autofree int *left = g_memdup2(counts, (size_t)pattern->n_contents * sizeof *counts);
   g_autofree Piece *pieces = g_new(Piece, pattern->n_pieces + 1);
   g_autofree Lane *lanes = g_new(Lane, pattern->n_lanes + 1);
   Pattern sketch = {
@@ -156,8 +157,8 @@ Pattern *pattern_renumber(const Pattern *pattern, const int *order_map, int stoc
 
 int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount) {
   int64_t last = 0;
-  EACH_YIELD (yield, pattern)
-    last = MAX(last, amount - amount % job_pitch(job, yield->order));
+  EACH_CONTENT (content, pattern)
+    last = MAX(last, amount - amount % job_pitch(job, content->order));
   return last;
 }
 
@@ -170,10 +171,10 @@ Length pattern_lanes_width(const Job *job, const Pattern *pattern) {
 
 double pattern_yield(const Job *job, const Pattern *pattern) {
   double area = 0;
-  for (int k = 0; k < pattern->n_yields; k++) {
-    int order = pattern->yields[k].order;
-    area +=
-        pattern->yields[k].count * order_area(&job->orders[order]) / (double)job_pitch(job, order);
+  for (int k = 0; k < pattern->n_contents; k++) {
+    int order = pattern->contents[k].order;
+    area += pattern->contents[k].count * order_area(&job->orders[order]) /
+            (double)job_pitch(job, order);
   }
   return area / job_stock_area(job, pattern->stock, 1);
 }

@@ -28,14 +28,14 @@ typedef struct {
 /* How many pieces of an order one sheet, or one chop, gives. */
 typedef struct {
   int order, count;
-} Yield;
+} Content;
 
 typedef struct {
   int stock;
   int first_axis; /* the axis that first-stage cuts cross */
-  int n_yields, n_pieces, n_cuts, n_lanes;
-  guint hash;    /* of the stock and the yields */
-  Yield *yields; /* by order */
+  int n_contents, n_pieces, n_cuts, n_lanes;
+  guint hash;        /* of the stock and the contents */
+  Content *contents; /* by order */
   Piece *pieces;
   Cut *
       cuts; /* only on a pattern that has been finished for a plan, or is for a shear with limits */
@@ -43,13 +43,13 @@ typedef struct {
 } Pattern;
 
 /* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared */
-#define EACH_YIELD(yield, pattern)                                                                 \
-  for (const Yield *yield = (pattern)->yields; (yield) < (pattern)->yields + (pattern)->n_yields;  \
-       (yield)++)
+#define EACH_CONTENT(content, pattern)                                                             \
+  for (const Content *content = (pattern)->contents;                                               \
+       (content) < (pattern)->contents + (pattern)->n_contents; (content)++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Makes a pattern from a copy of the stock, axis, pieces, cuts and lanes of `sketch`, and works
- * out its yields. */
+ * out its contents. */
 Pattern *pattern_new(const Pattern *sketch);
 
 /* The same, with the parts taken from arrays of Piece, Cut and Lane. */
@@ -73,15 +73,15 @@ gboolean pattern_alike(const void *a, const void *b);
 /* Pieces of `order` from one sheet, or its outs. */
 int pattern_count(const Pattern *pattern, int order);
 
-/* The pattern with at most `counts[k]` of its k-th yield; NULL when nothing is left. */
+/* The pattern with at most `counts[k]` of its k-th content; NULL when nothing is left. */
 Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *counts);
 
 /* The same pattern in another job, given where each order went; `stock` is its index there. */
 Pattern *pattern_renumber(const Pattern *pattern, const int *order_map, int stock);
 
-/* The pieces that a yield comes to in a run of `amount`. */
-static inline int64_t yield_pieces(const Job *job, Yield yield, int64_t amount) {
-  return yield.count * (job_on_rolls(job) ? amount / job->orders[yield.order].length : amount);
+/* The pieces that a content comes to in a run of `amount`. */
+static inline int64_t content_pieces(const Job *job, Content content, int64_t amount) {
+  return content.count * (job_on_rolls(job) ? amount / job->orders[content.order].length : amount);
 }
 
 /* `amount` without what follows the last chop of any lane. */

@@ -1,8 +1,8 @@
 #include "patterns/generator.h"
 
 static int by_value(const void *a, const void *b, void *data G_GNUC_UNUSED) {
-  double first = ((const Want *)a)->value, second = ((const Want *)b)->value;
+  double first = ((const Item *)a)->value, second = ((const Item *)b)->value;
   return (first < second) - (first > second);
 }
 
-void wants_sort(Want *wants, int n) { g_qsort_with_data(wants, n, sizeof *wants, by_value, NULL); }
+void items_sort(Item *items, int n) { g_qsort_with_data(items, n, sizeof *items, by_value, NULL); }

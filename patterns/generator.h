@@ -13,18 +13,18 @@ typedef struct {
   double value;  /* of one piece on a sheet, or of one lane on a roll; above zero, unless --max-trim
                     may need it as a filler */
   int64_t limit; /* most pieces or lanes in one pattern; at least 1 */
-} Want;
+} Item;
 
 /* Puts the most valuable first, and equals in the order that they had. */
-void wants_sort(Want *wants, int n);
+void items_sort(Item *items, int n);
 
 /* How hard to look. Each depth finds patterns that those before it may miss. */
 typedef enum { DEPTH_INSTANT, DEPTH_QUICK, DEPTH_FAIR, DEPTH_DEEP, DEPTH_FULL } Depth;
 
 typedef struct {
   const Job *job;
-  const Want *wants; /* all of one material */
-  int n_wants;
+  const Item *items; /* all of one material */
+  int n_items;
   const double *to_beat; /* for each stock, the value that a pattern must pass; INFINITY: not it */
   Depth depth;
   int most; /* patterns wanted, roughly */
@@ -43,7 +43,7 @@ typedef struct {
   /* The least depth at which pricing misses nothing and so proves a bound. */
   Depth (*complete_depth)(const Job *job);
 
-  /* The pattern with as much of the wants as fits added in its waste. */
+  /* The pattern with as much of the items as fits added in its waste. */
   Pattern *(*top_up)(const Request *request, const Pattern *pattern);
 
   /* Rearranges `sheets`, patterns of one material, until they hold the pieces of `extra` too.
@@ -52,9 +52,9 @@ typedef struct {
   bool (*repack)(const Job *job, GPtrArray *sheets, const Pattern *extra, GRand *random,
                  Effort *effort);
 
-  /* The pattern laid out for the floor, with its cuts or knives; it yields the same. */
+  /* The pattern laid out for the floor, with its cuts or knives; it gives the same. */
   Pattern *(*finish)(const Job *job, const Pattern *pattern);
 
   /* How many orders an instant search should be given at a time. */
-  int glance;
+  int instant_items;
 } Generator;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "input/reading.h"
-#include "lp/watch.h"
+#include "lp/control.h"
 #include "model/options.h"
 #include "model/rules.h"
 #include "planner/flags.h"
@@ -32,7 +32,7 @@ typedef struct {
   int sections; /* as in Printing */
   GString *answer;
   Messages *notes;
-  Watch watch;
+  Control control;
   int64_t plan; /* that it has stored */
 } Remote;
 

@@ -24,29 +24,29 @@ static void interrupt(int number) {
 }
 
 static void show_progress(const Progress *progress, void *data) {
-  const Watch *watch = data;
-  double seconds = (double)(g_get_monotonic_time() - watch->started) / G_USEC_PER_SEC;
+  const Control *control = data;
+  double seconds = (double)(g_get_monotonic_time() - control->started) / G_USEC_PER_SEC;
   if (seconds >= 0.2)
     fprintf(stderr, "%s%.1f s  best plan %s  gap %s  (Ctrl-C keeps it)", CLEAR_LINE, seconds,
             money_text(progress->cost).s,
             percent_text(MAX(0, 1 - progress->bound / progress->cost)).s);
 }
 
-void terminal_watch(const Invocation *call, int64_t started, Watch *watch) {
+void terminal_control(const Invocation *call, int64_t started, Control *control) {
   if (call->remote) {
-    *watch = call->remote->watch;
-    watch->started = started;
+    *control = call->remote->control;
+    control->started = started;
     return;
   }
   interrupted = false;
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
   bool shown = colour_has_terminal(stderr) && !invocation_flag(call, "quiet");
-  *watch = (Watch){started, &interrupted, shown ? show_progress : NULL, watch,
-                   .no_clock = invocation_flag(call, "no-clock")};
+  *control = (Control){started, &interrupted, shown ? show_progress : NULL, control,
+                       .no_clock = invocation_flag(call, "no-clock")};
 }
 
-void terminal_unwatch(const Watch *watch) {
-  if (watch->show == show_progress)
+void terminal_release(const Control *control) {
+  if (control->show == show_progress)
     fputs(CLEAR_LINE, stderr);
 }

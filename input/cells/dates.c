@@ -38,7 +38,7 @@ static int month_named(const char *key) {
 }
 
 /* Weekdays, the ends of ordinals, and the little words between a date's parts. */
-static bool is_filler(const char *key) {
+static bool is_noise(const char *key) {
   return words_rank("st|nd|rd|th|er|o|of|de|del|le|den|g|t|at|um|mon|tue|tues|wed|thu|thur|thurs|"
                     "fri|sat|sun|monday|tuesday|wednesday|thursday|friday|saturday|sunday|mo|di|mi|"
                     "do|fr|sa|so|montag|dienstag|mittwoch|donnerstag|freitag|samstag|sonntag|lundi|"
@@ -61,7 +61,7 @@ static bool take_word(const char **at, Parts *parts) {
     *at = g_utf8_next_char(*at);
   g_autofree char *word = g_strndup(start, (size_t)(*at - start));
   g_autofree char *key = words_key(word);
-  if (is_filler(key))
+  if (is_noise(key))
     return true;
   bool first = parts->month == 0;
   parts->month = month_named(key);

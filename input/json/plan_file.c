@@ -195,7 +195,7 @@ static void read_lanes(Reader *reader, const Fields *run, int64_t amount, GArray
                 (double)amount * lane.outs / (double)reader->job->orders[lane.order].length))
       continue;
     g_array_append_val(lanes, lane);
-    int64_t pieces = yield_pieces(reader->job, (Yield){lane.order, lane.outs}, amount);
+    int64_t pieces = content_pieces(reader->job, (Content){lane.order, lane.outs}, amount);
     if (optional_count(&fields, "pieces", pieces) != pieces)
       messages_add(reader->file->contradictions, "%s gives %s, not the number stated",
                    fields.place.s, words_count(pieces, "piece").s);

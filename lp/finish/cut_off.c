@@ -45,11 +45,12 @@ static Pattern *shortened(Job *job, const Pattern *pattern) {
 /* No cut-off has more usable area for its cost than the longest, unless the kerf that a flush piece
  * spares is more than the trim. */
 static double bound_for_any_lengths(const Plan *plan) {
-  g_autoptr(Job) eased = job_copy(plan->job);
-  eased->rules.kerf = MIN(eased->rules.kerf, 2 * eased->rules.trim);
-  for (int s = 0; s < eased->n_stocks; s++)
-    eased->stocks[s].available = eased->stocks[s].coil ? UNLIMITED : eased->stocks[s].available;
-  g_autoptr(Problem) problem = problem_new(eased);
+  g_autoptr(Job) changed = job_copy(plan->job);
+  changed->rules.kerf = MIN(changed->rules.kerf, 2 * changed->rules.trim);
+  for (int s = 0; s < changed->n_stocks; s++)
+    changed->stocks[s].available =
+        changed->stocks[s].coil ? UNLIMITED : changed->stocks[s].available;
+  g_autoptr(Problem) problem = problem_new(changed);
   return bound_on_what_is_made(problem, plan->runs);
 }
 

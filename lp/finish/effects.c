@@ -33,7 +33,7 @@ double effects_planning_share(const Job *job) {
 /* The cost without the named rule, or with NULL with all; NAN if no plan makes what the real one
  * does. */
 static double cost_without(const Figures *real, const Job *job, const char *name, double seconds,
-                           const Watch *watch) {
+                           const Control *control) {
   g_autoptr(Job) other = job_copy(job);
   if (name == UPGRADES)
     g_clear_pointer(&other->upgrades, g_ptr_array_unref);
@@ -45,10 +45,11 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   job_check_limits(other, excess); /* the hours may be all that held it back */
   if (excess->len > 0)
     return NAN;
-  g_autoptr(Plan) plan = solve(other,
-                               &(Watch){g_get_monotonic_time(), .interrupted = watch->interrupted,
-                                        .no_clock = watch->no_clock},
-                               NULL);
+  g_autoptr(Plan) plan =
+      solve(other,
+            &(Control){g_get_monotonic_time(), .interrupted = control->interrupted,
+                       .no_clock = control->no_clock},
+            NULL);
   g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;
   bool alike = figures && plan->ending != ENDING_INTERRUPTED;
   for (int i = 0; alike && i < job->n_orders; i++)
@@ -56,23 +57,23 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   return alike ? -figures_earnings(figures) : NAN;
 }
 
-void effects_measure(Plan *plan, const Watch *watch) {
+void effects_measure(Plan *plan, const Control *control) {
   g_autoptr(GPtrArray) names = rules_to_weigh(plan->job);
   if (names->len == 0)
     return;
   g_autoptr(Figures) figures = figures_new(plan);
-  Allowance whole = team_allowance(plan->job, watch);
+  Allowance whole = team_allowance(plan->job, control);
   double seconds =
       0.9 * (1 - PLANNING) * (double)whole.work / (double)WORK_SECOND / (names->len + 1);
   int64_t last_start = whole.deadline - (int64_t)(seconds * G_USEC_PER_SEC);
-  double with = effort_is_past(last_start, watch->interrupted)
+  double with = effort_is_past(last_start, control->interrupted)
                     ? NAN
-                    : cost_without(figures, plan->job, NULL, seconds, watch);
+                    : cost_without(figures, plan->job, NULL, seconds, control);
   for (guint n = 0; n < names->len; n++) {
     const char *name = names->pdata[n];
-    double change = isnan(with) || effort_is_past(last_start, watch->interrupted)
+    double change = isnan(with) || effort_is_past(last_start, control->interrupted)
                         ? NAN
-                        : with - cost_without(figures, plan->job, name, seconds, watch);
+                        : with - cost_without(figures, plan->job, name, seconds, control);
     /* A limit can only cost and an upgrade only save; the rest is the searches' chance. */
     plan_add_effect(plan, name,
                     isnan(change)      ? NAN

@@ -2,10 +2,10 @@
  * as briefly without each. */
 #pragma once
 
-#include "lp/watch.h"
+#include "lp/control.h"
 
 /* The share of the time limit that planning may take, so that the rest is left for this. */
 double effects_planning_share(const Job *job);
 
 /* Adds the plan's effects, as far as they can be had within the time limit. */
-void effects_measure(Plan *plan, const Watch *watch);
+void effects_measure(Plan *plan, const Control *control);

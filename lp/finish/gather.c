@@ -41,7 +41,7 @@ static Run *most_wasteful(const Job *job, const Runs *runs, int group, bool thri
   Run *best = NULL;
   double most = 0;
   for (Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
-    if (run->amount == 0 || job->orders[run->pattern->yields[0].order].group != group)
+    if (run->amount == 0 || job->orders[run->pattern->contents[0].order].group != group)
       continue;
     double waste = waste_of(job, run->pattern) * (thrifty && run->amount > 1 ? 0.5 : 1);
     if (waste > most) {
@@ -56,19 +56,20 @@ static void drain_into(Gathering *gathering, guint helper) {
   const Problem *problem = gathering->search->problem;
   g_autoptr(Pattern) emptiest = gathering->emptiest;
   g_autoptr(Pattern) before = gathering->helpers->pdata[helper];
-  g_autofree Want *wants = g_new(Want, emptiest->n_yields);
-  g_autofree int *left = g_new(int, emptiest->n_yields);
-  for (int k = 0; k < emptiest->n_yields; k++) {
-    Yield yield = emptiest->yields[k];
-    wants[k] = (Want){yield.order, problem->demands[yield.order].worth, yield.count};
+  g_autofree Item *items = g_new(Item, emptiest->n_contents);
+  g_autofree int *left = g_new(int, emptiest->n_contents);
+  for (int k = 0; k < emptiest->n_contents; k++) {
+    Content content = emptiest->contents[k];
+    items[k] = (Item){content.order, problem->demands[content.order].worth, content.count};
   }
-  wants_sort(wants, emptiest->n_yields);
-  Request request = {problem->job, wants, emptiest->n_yields, .most = 1,
+  items_sort(items, emptiest->n_contents);
+  Request request = {problem->job, items, emptiest->n_contents, .most = 1,
                      .effort = &gathering->search->effort};
   Pattern *after = gathering->helpers->pdata[helper] = problem->generator->top_up(&request, before);
-  for (int k = 0; k < emptiest->n_yields; k++) {
-    Yield yield = emptiest->yields[k];
-    left[k] = yield.count - pattern_count(after, yield.order) + pattern_count(before, yield.order);
+  for (int k = 0; k < emptiest->n_contents; k++) {
+    Content content = emptiest->contents[k];
+    left[k] =
+        content.count - pattern_count(after, content.order) + pattern_count(before, content.order);
   }
   gathering->emptiest = pattern_reduce(problem->job, emptiest, left);
 }

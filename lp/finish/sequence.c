@@ -14,8 +14,8 @@ static const char *earlier(const char *a, const char *b) { return strcmp(a, b) <
 
 static const char *due_of(const Job *job, const Run *run) {
   const char *due = UNDATED;
-  EACH_YIELD (yield, run->pattern)
-    due = earlier(due, job->orders[yield->order].due ? job->orders[yield->order].due : UNDATED);
+  EACH_CONTENT (content, run->pattern)
+    due = earlier(due, job->orders[content->order].due ? job->orders[content->order].due : UNDATED);
   return due;
 }
 
@@ -48,8 +48,8 @@ static int by_width_and_amount(const void *a, const void *b, void *data) {
 
 static int orders_shared(const Run *a, const Run *b) {
   int shared = 0;
-  EACH_YIELD (yield, a->pattern)
-    shared += pattern_count(b->pattern, yield->order) > 0;
+  EACH_CONTENT (content, a->pattern)
+    shared += pattern_count(b->pattern, content->order) > 0;
   return shared;
 }
 
@@ -57,15 +57,15 @@ static int orders_shared(const Run *a, const Run *b) {
  * few other runs wait for its orders, so that a chain is started from its end. */
 static int fitness(const Run *run, const Run *before, const int *waiting) {
   int score = before ? 1000 * orders_shared(run, before) : 0;
-  EACH_YIELD (yield, run->pattern)
-    score -= waiting[yield->order] > 1;
+  EACH_CONTENT (content, run->pattern)
+    score -= waiting[content->order] > 1;
   return score;
 }
 
 static void link_chains(Runs *runs, guint first, guint end, int *waiting) {
   for (guint r = first; r < end; r++)
-    EACH_YIELD (yield, runs_at(runs, r)->pattern)
-      waiting[yield->order]++;
+    EACH_CONTENT (content, runs_at(runs, r)->pattern)
+      waiting[content->order]++;
   for (guint r = first; r < end; r++) {
     guint best = r;
     int most = INT_MIN;
@@ -77,8 +77,8 @@ static void link_chains(Runs *runs, guint first, guint end, int *waiting) {
     Run next = *runs_at(runs, best);
     memmove(runs_at(runs, r + 1), runs_at(runs, r), (best - r) * sizeof(Run));
     *runs_at(runs, r) = next;
-    EACH_YIELD (yield, next.pattern)
-      waiting[yield->order]--;
+    EACH_CONTENT (content, next.pattern)
+      waiting[content->order]--;
   }
 }
 

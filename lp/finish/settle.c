@@ -23,13 +23,13 @@ void settle_merge(Runs *runs) {
 static double loss_without(const Problem *problem, const Tally *tally, const Run *run,
                            int64_t fewer) {
   double loss = 0;
-  for (int k = 0; k < run->pattern->n_yields; k++) {
-    Yield yield = run->pattern->yields[k];
-    const Demand *demand = &problem->demands[yield.order];
-    int64_t made = tally->made[yield.order];
-    if (made - fewer * yield.count < demand->min)
+  for (int k = 0; k < run->pattern->n_contents; k++) {
+    Content content = run->pattern->contents[k];
+    const Demand *demand = &problem->demands[content.order];
+    int64_t made = tally->made[content.order];
+    if (made - fewer * content.count < demand->min)
       return G_MAXDOUBLE;
-    loss += demand_lack(demand, made - fewer * yield.count) - demand_lack(demand, made);
+    loss += demand_lack(demand, made - fewer * content.count) - demand_lack(demand, made);
   }
   return loss;
 }
@@ -55,10 +55,10 @@ static void drop_idle_sheets(const Problem *problem, const Terms *terms, Runs *r
 
 /* Leaves `fewer` pieces of the order out of each sheet of the run. */
 static void leave_out(const Problem *problem, Run *run, int order, int64_t fewer) {
-  g_autofree int *counts = g_new(int, run->pattern->n_yields);
-  for (int k = 0; k < run->pattern->n_yields; k++)
-    counts[k] =
-        run->pattern->yields[k].count - (run->pattern->yields[k].order == order ? (int)fewer : 0);
+  g_autofree int *counts = g_new(int, run->pattern->n_contents);
+  for (int k = 0; k < run->pattern->n_contents; k++)
+    counts[k] = run->pattern->contents[k].count -
+                (run->pattern->contents[k].order == order ? (int)fewer : 0);
   Pattern *reduced = pattern_reduce(problem->job, run->pattern, counts);
   if (!reduced) {
     run->amount = 0;
@@ -115,8 +115,8 @@ void settle_sheets(const Problem *problem, const Terms *terms, Runs *runs) {
 }
 
 /* The orders of the run's material that have room for one more on every sheet or chop. */
-static int find_room(const Problem *problem, const Tally *tally, const Run *run, Want *wants) {
-  int group = problem->job->orders[run->pattern->yields[0].order].group, n = 0;
+static int find_room(const Problem *problem, const Tally *tally, const Run *run, Item *items) {
+  int group = problem->job->orders[run->pattern->contents[0].order].group, n = 0;
   for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
     int i = problem->by_group[at];
     const Demand *demand = &problem->demands[i];
@@ -125,21 +125,21 @@ static int find_room(const Problem *problem, const Tally *tally, const Run *run,
     bool may_split = problem->job->rules.max_splits == 0 || !problem->divisible ||
                      pattern_count(run->pattern, i) > 0;
     if (each > 0 && room >= each && may_split && job_fits(problem->job, i, run->pattern->stock))
-      wants[n++] = (Want){i, demand->worth * demand->rate * (need > 0 ? 100 : 1), room / each};
+      items[n++] = (Item){i, demand->worth * demand->rate * (need > 0 ? 100 : 1), room / each};
   }
-  wants_sort(wants, n);
+  items_sort(items, n);
   return n;
 }
 
 void settle_top_up(const Problem *problem, Runs *runs, Effort *effort) {
   g_auto(Tally) tally = tally_of(problem, runs);
-  g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
+  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
   for (guint r = 0; r < runs->len && !effort_over(effort); r++) {
     Run *run = runs_at(runs, r);
-    Request request = {.job = problem->job, .wants = wants, .most = 1, .effort = effort};
-    request.n_wants = find_room(problem, &tally, run, wants);
+    Request request = {.job = problem->job, .items = items, .most = 1, .effort = effort};
+    request.n_items = find_room(problem, &tally, run, items);
     /* Surplus is made from waste, which a remnant is not. */
-    if (request.n_wants == 0 || (tally_need(&tally, problem, wants[0].order) == 0 &&
+    if (request.n_items == 0 || (tally_need(&tally, problem, items[0].order) == 0 &&
                                  remnant_of_pattern(problem, run->pattern) > 0))
       continue;
     Pattern *fuller = problem->generator->top_up(&request, run->pattern);

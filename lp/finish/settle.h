@@ -3,7 +3,7 @@
 
 #include "lp/search/score.h"
 
-/* Joins runs that yield the same, and drops empty ones. */
+/* Joins runs that give the same, and drops empty ones. */
 void settle_merge(Runs *runs);
 
 /* For whole sheets: drops sheets that are not worth their cost, takes out the pieces beyond each

@@ -12,8 +12,8 @@ typedef struct {
 
 /* A roll ends on a chop, and every lane has at least one. */
 static int64_t sound_amount(const Job *job, const Pattern *pattern, int64_t amount) {
-  EACH_YIELD (yield, pattern)
-    if (amount < job_pitch(job, yield->order))
+  EACH_CONTENT (content, pattern)
+    if (amount < job_pitch(job, content->order))
       return 0;
   return pattern_last_chop(job, pattern, amount);
 }
@@ -21,10 +21,11 @@ static int64_t sound_amount(const Job *job, const Pattern *pattern, int64_t amou
 /* The least of the run that keeps its orders at their minimums. */
 static int64_t firm_amount(const Problem *problem, const Tally *tally, const Run *run) {
   int64_t firm = 0;
-  EACH_YIELD (yield, run->pattern) {
-    int64_t elsewhere = tally->made[yield->order] - yield_pieces(problem->job, *yield, run->amount);
-    int64_t need = MAX(0, problem->demands[yield->order].min - elsewhere);
-    firm = MAX(firm, divide_up(need, yield->count) * job_pitch(problem->job, yield->order));
+  EACH_CONTENT (content, run->pattern) {
+    int64_t elsewhere =
+        tally->made[content->order] - content_pieces(problem->job, *content, run->amount);
+    int64_t need = MAX(0, problem->demands[content->order].min - elsewhere);
+    firm = MAX(firm, divide_up(need, content->count) * job_pitch(problem->job, content->order));
   }
   return MIN(firm, run->amount);
 }
@@ -33,11 +34,11 @@ static double loss_at(const Problem *problem, const Terms *terms, const Tally *t
                       const Run *run, int64_t amount) {
   double loss = -problem_run_cost(problem, run->pattern->stock, run->amount - amount) -
                 (amount == 0) * terms->setup_cost;
-  EACH_YIELD (yield, run->pattern) {
-    const Demand *demand = &problem->demands[yield->order];
-    int64_t made = tally->made[yield->order];
-    int64_t fewer = yield_pieces(problem->job, *yield, run->amount) -
-                    yield_pieces(problem->job, *yield, amount);
+  EACH_CONTENT (content, run->pattern) {
+    const Demand *demand = &problem->demands[content->order];
+    int64_t made = tally->made[content->order];
+    int64_t fewer = content_pieces(problem->job, *content, run->amount) -
+                    content_pieces(problem->job, *content, amount);
     loss += demand_lack(demand, made - fewer) - demand_lack(demand, made);
   }
   return loss;
@@ -50,7 +51,7 @@ static Choice choose(const Problem *problem, const Terms *terms, const Tally *ta
   double excess = over ? job_hours(job, tally->total, (int)runs->len) - job->rules.max_hours : 0;
   int64_t too_much =
       (int64_t)MIN(ceil(excess * job_hourly_amount(job) * (1 - 1e-12)), (double)UNLIMITED);
-  Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->yardstick};
+  Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->cost_scale};
   for (int r = 0; r < (int)runs->len; r++) {
     const Run *run = runs_at(runs, (guint)r);
     int64_t firm = firm_amount(problem, tally, run), rest = run->amount - too_much;

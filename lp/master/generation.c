@@ -35,11 +35,11 @@ static double estimate_from(const State *state, const GPtrArray *patterns, doubl
   }
   double estimate = 0;
   for (int i = 0; i < problem->n_orders; i++) {
-    const Ask *ask = master_ask(state->master, i);
+    const Residual *residual = master_residual(state->master, i);
     double value = *scale * state->values[i];
-    estimate += value * ask->firm +
-                MIN(value, problem->demands[i].charge) * (ask->wanted - ask->firm) -
-                MAX(0, ask->credit - value) * (ask->room - ask->wanted);
+    estimate += value * residual->firm +
+                MIN(value, problem->demands[i].charge) * (residual->wanted - residual->firm) -
+                MAX(0, residual->credit - value) * (residual->room - residual->wanted);
   }
   for (int s = 0; s < problem->n_stocks; s++)
     if (prices[s] > problem->costs[s] && prices[s] < INFINITY)
@@ -56,7 +56,7 @@ static int price_at(State *state, double weight) {
   for (int i = 0; i < problem->n_orders; i++)
     state->values[i] =
         (1 - weight) *
-            (problem->needs_fillers && !generation->proving ? duals[i] : MAX(0, duals[i])) +
+            (problem->needs_padding && !generation->proving ? duals[i] : MAX(0, duals[i])) +
         (generation->centre ? weight * generation->centre[i] : 0);
   bool proving =
       generation->proving && generation->depth >= problem->generator->complete_depth(problem->job);

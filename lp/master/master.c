@@ -20,7 +20,7 @@ struct Master {
   GPtrArray *patterns; /* by column */
   GPtrArray *aside;
   GHashTable *known; /* both kinds */
-  Ask *asks;
+  Residual *residuals;
   int *stock_rows; /* or -1 */
   int *coil_rows;  /* for each stock; likewise */
   int hours_row;   /* likewise */
@@ -36,9 +36,9 @@ struct MasterState {
   GByteArray *basis;
 };
 
-/* Costs are scaled so that the yardstick costs 1, which suits the simplex's tolerances. */
+/* Costs are scaled so that the cost_scale costs 1, which suits the simplex's tolerances. */
 static double scaled(const Master *master, double cost) {
-  return cost / master->problem->yardstick;
+  return cost / master->problem->cost_scale;
 }
 
 static void add_elastics(Master *master) {
@@ -49,14 +49,14 @@ static void add_elastics(Master *master) {
       int column = simplex_add_column(master->simplex, scaled(master, costs[kind]));
       simplex_set_entries(master->simplex, column, &i, &(double){kind == SURPLUS ? -1 : 1}, 1);
     }
-    master->asks[i].limit = UNLIMITED;
+    master->residuals[i].limit = UNLIMITED;
   }
   master->first_pattern = ELASTICS * master->problem->n_orders;
 }
 
-static double pieces_a_unit(const Master *master, Yield yield) {
-  return (double)MIN(yield.count, master->asks[yield.order].limit) *
-         master->problem->demands[yield.order].rate;
+static double pieces_a_unit(const Master *master, Content content) {
+  return (double)MIN(content.count, master->residuals[content.order].limit) *
+         master->problem->demands[content.order].rate;
 }
 
 static double sheet_metres(const Master *master, int stock) {
@@ -66,9 +66,9 @@ static double sheet_metres(const Master *master, int stock) {
 static void write_column(Master *master, int column) {
   const Pattern *pattern = master_pattern(master, column);
   int n = 0;
-  for (; n < pattern->n_yields; n++) {
-    master->rows[n] = pattern->yields[n].order;
-    master->entries[n] = pieces_a_unit(master, pattern->yields[n]);
+  for (; n < pattern->n_contents; n++) {
+    master->rows[n] = pattern->contents[n].order;
+    master->entries[n] = pieces_a_unit(master, pattern->contents[n]);
   }
   master->rows[n] = master->stock_rows[pattern->stock];
   master->entries[n] = 1;
@@ -108,7 +108,7 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .patterns = patterns_new(),
                      .aside = patterns_new(),
                      .known = g_hash_table_new(pattern_hash, pattern_alike),
-                     .asks = g_new0(Ask, n + 1),
+                     .residuals = g_new0(Residual, n + 1),
                      .stock_rows = g_new(int, problem->n_stocks + 1),
                      .coil_rows = g_new(int, problem->n_stocks + 1),
                      .on_hand = g_new0(double, problem->n_stocks + 1),
@@ -139,9 +139,9 @@ void master_free(Master *master) {
   g_hash_table_unref(master->known);
   g_ptr_array_unref(master->patterns);
   g_ptr_array_unref(master->aside);
-  void *arrays[] = {master->asks,    master->stock_rows, master->on_hand,
-                    master->duals,   master->prices,     master->rows,
-                    master->entries, master->coil_rows,  master};
+  void *arrays[] = {master->residuals, master->stock_rows, master->on_hand,
+                    master->duals,     master->prices,     master->rows,
+                    master->entries,   master->coil_rows,  master};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -165,32 +165,32 @@ const GPtrArray *master_state_patterns(const MasterState *state) { return state-
 
 static void aim_order(Master *master, int i, int64_t made, Goal goal) {
   const Demand *demand = &master->problem->demands[i];
-  Ask *ask = &master->asks[i];
-  ask->firm = (double)MAX(0, demand->min - made);
-  ask->wanted = goal.minimum_only ? ask->firm : (double)MAX(0, demand->target - made);
-  ask->room = (double)MAX(0, demand->max - made);
-  ask->credit = goal.credit ? demand->credit : 0;
-  ask->limit = UNLIMITED;
+  Residual *residual = &master->residuals[i];
+  residual->firm = (double)MAX(0, demand->min - made);
+  residual->wanted = goal.minimum_only ? residual->firm : (double)MAX(0, demand->target - made);
+  residual->room = (double)MAX(0, demand->max - made);
+  residual->credit = goal.credit ? demand->credit : 0;
+  residual->limit = UNLIMITED;
   /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
   if (goal.limited)
-    ask->limit = MAX(1, (int64_t)(goal.credit ? ask->room : ask->wanted));
+    residual->limit = MAX(1, (int64_t)(goal.credit ? residual->room : residual->wanted));
   bool capped = goal.capped && !master->problem->job->rules.allow_scrap;
   Simplex *simplex = master->simplex;
-  simplex_bound_row(simplex, i, ask->wanted, capped ? ask->wanted : INFINITY);
-  simplex_bound_column(simplex, ELASTICS * i + SHORT, 0, ask->wanted - ask->firm);
+  simplex_bound_row(simplex, i, residual->wanted, capped ? residual->wanted : INFINITY);
+  simplex_bound_column(simplex, ELASTICS * i + SHORT, 0, residual->wanted - residual->firm);
   simplex_bound_column(simplex, ELASTICS * i + SURPLUS, 0,
-                       capped || goal.credit ? ask->room - ask->wanted : 0);
-  simplex_set_cost(simplex, ELASTICS * i + SURPLUS, scaled(master, -ask->credit));
+                       capped || goal.credit ? residual->room - residual->wanted : 0);
+  simplex_set_cost(simplex, ELASTICS * i + SURPLUS, scaled(master, -residual->credit));
 }
 
 void master_aim(Master *master, const Tally *tally, Goal goal) {
   const Problem *problem = master->problem;
   g_autofree int64_t *changed_above = g_new(int64_t, problem->n_orders + 1);
   for (int i = 0; i < problem->n_orders; i++) {
-    int64_t before = master->asks[i].limit;
+    int64_t before = master->residuals[i].limit;
     aim_order(master, i, tally->made[i], goal);
     changed_above[i] =
-        before == master->asks[i].limit ? UNLIMITED : MIN(before, master->asks[i].limit);
+        before == master->residuals[i].limit ? UNLIMITED : MIN(before, master->residuals[i].limit);
   }
   for (int s = 0; s < problem->n_stocks; s++) {
     int64_t on_hand = MAX(0, tally_on_hand(tally, problem, s));
@@ -208,8 +208,8 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);
     bool changed = false;
-    for (int k = 0; k < pattern->n_yields; k++)
-      changed |= pattern->yields[k].count > changed_above[pattern->yields[k].order];
+    for (int k = 0; k < pattern->n_contents; k++)
+      changed |= pattern->contents[k].count > changed_above[pattern->contents[k].order];
     if (changed)
       write_column(master, column);
     master->entries_changed |= changed;
@@ -217,7 +217,9 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
   master->bounds_changed = true;
 }
 
-const Ask *master_ask(const Master *master, int order) { return &master->asks[order]; }
+const Residual *master_residual(const Master *master, int order) {
+  return &master->residuals[order];
+}
 
 double master_on_hand(const Master *master, int stock) { return master->on_hand[stock]; }
 
@@ -241,18 +243,18 @@ bool master_solve(Master *master, Effort *effort) {
       simplex_solve(master->simplex, master->bounds_changed && !master->entries_changed, effort);
   master->bounds_changed = master->entries_changed = false;
   for (int i = 0; solved && i < problem->n_orders; i++)
-    master->duals[i] = simplex_dual(master->simplex, i) * problem->yardstick;
+    master->duals[i] = simplex_dual(master->simplex, i) * problem->cost_scale;
   for (int s = 0; solved && s < problem->n_stocks; s++) {
     master->prices[s] = master->on_hand[s] > 0 ? problem->costs[s] : INFINITY;
     if (master->stock_rows[s] >= 0)
       master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->yardstick;
+          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->cost_scale;
     if (master->coil_rows[s] >= 0)
       master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) *
-                           problem->yardstick * sheet_metres(master, s);
+                           problem->cost_scale * sheet_metres(master, s);
     if (master->hours_row >= 0)
       master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->yardstick;
+          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->cost_scale;
   }
   return solved;
 }
@@ -336,7 +338,7 @@ int master_refresh(Master *master, Effort *effort) {
   g_autoptr(GArray) ranks = g_array_new(FALSE, FALSE, sizeof(Rank));
   for (int p = 0; p < (int)master->aside->len; p++) {
     const Pattern *pattern = master->aside->pdata[p];
-    effort->spent += 8 + 2 * pattern->n_yields;
+    effort->spent += 8 + 2 * pattern->n_contents;
     if (!master_would_gain(master, pattern))
       continue;
     Rank rank = {p, reduced_cost(master, pattern)};
@@ -361,7 +363,7 @@ double master_value(const Master *master, int column) {
 }
 
 double master_objective(const Master *master) {
-  return simplex_objective(master->simplex) * master->problem->yardstick;
+  return simplex_objective(master->simplex) * master->problem->cost_scale;
 }
 
 const double *master_duals(const Master *master) { return master->duals; }
@@ -370,8 +372,8 @@ const double *master_prices(const Master *master) { return master->prices; }
 
 double master_worth(const Master *master, const Pattern *pattern, const double *values) {
   double worth = 0;
-  for (int k = 0; k < pattern->n_yields; k++)
-    worth += values[pattern->yields[k].order] * pieces_a_unit(master, pattern->yields[k]);
+  for (int k = 0; k < pattern->n_contents; k++)
+    worth += values[pattern->contents[k].order] * pieces_a_unit(master, pattern->contents[k]);
   return worth;
 }
 

@@ -38,9 +38,9 @@ typedef struct {
   double firm, wanted, room; /* up to the minimum, the aim and the maximum */
   double credit;
   int64_t limit; /* on one sheet */
-} Ask;
+} Residual;
 
-const Ask *master_ask(const Master *master, int order);
+const Residual *master_residual(const Master *master, int order);
 
 /* Units of the stock that the LP may draw; INFINITY if there is no limit. */
 double master_on_hand(const Master *master, int stock);

@@ -6,12 +6,12 @@ enum { MOST_SEEDS = 3000 };
 
 typedef struct {
   Request request;
-  Want *wants;
+  Item *items;
   double *to_beat;
 } Enquiry;
 
 static void enquiry_clear(Enquiry *enquiry) {
-  g_free(enquiry->wants);
+  g_free(enquiry->items);
   g_free(enquiry->to_beat);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Enquiry, enquiry_clear)
@@ -19,20 +19,21 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Enquiry, enquiry_clear)
 static Enquiry enquiry_for(const Problem *problem, const Master *master, int group,
                            const double *values, const double *prices, Effort *effort) {
   int first = problem_group_start(problem, group), end = problem->group_ends[group], n = 0;
-  Want *wants = g_new(Want, end - first + 1);
+  Item *items = g_new(Item, end - first + 1);
   double *to_beat = g_new(double, problem->n_stocks + 1);
   for (int at = first; at < end; at++) {
     int i = problem->by_group[at];
-    const Ask *ask = master_ask(master, i);
-    if (problem->needs_fillers ? ask->room > 0
-                               : values[i] > 0 && (ask->credit > 0 ? ask->room : ask->wanted) > 0)
-      wants[n++] = (Want){i, values[i] * problem->demands[i].rate, ask->limit};
+    const Residual *residual = master_residual(master, i);
+    if (problem->needs_padding
+            ? residual->room > 0
+            : values[i] > 0 && (residual->credit > 0 ? residual->room : residual->wanted) > 0)
+      items[n++] = (Item){i, values[i] * problem->demands[i].rate, residual->limit};
   }
   for (int s = 0; s < problem->n_stocks; s++)
     to_beat[s] = problem_serves(problem, group, s) ? prices[s] : INFINITY;
   Request request = {
-      .job = problem->job, .wants = wants, .n_wants = n, .to_beat = to_beat, .effort = effort};
-  return (Enquiry){request, wants, to_beat};
+      .job = problem->job, .items = items, .n_items = n, .to_beat = to_beat, .effort = effort};
+  return (Enquiry){request, items, to_beat};
 }
 
 void pricing_find(const Problem *problem, const Master *master, const double *values, Depth depth,
@@ -40,17 +41,17 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
   g_autofree double *prices = g_new(double, problem->n_stocks + 1);
   g_autofree double *limits = g_new(double, problem->n_stocks + 1);
   for (int s = 0; s < problem->n_stocks; s++) {
-    prices[s] = master_prices(master)[s] + 3e-7 * problem->yardstick;
+    prices[s] = master_prices(master)[s] + 3e-7 * problem->cost_scale;
     if (bounds)
       bounds[s] = 0;
   }
   for (int group = 0; group < problem->job->n_groups; group++) {
     g_auto(Enquiry) enquiry = enquiry_for(problem, master, group, values, prices, effort);
-    if (enquiry.request.n_wants == 0)
+    if (enquiry.request.n_items == 0)
       continue;
     enquiry.request.depth = depth;
     enquiry.request.thorough = thorough;
-    enquiry.request.most = 6 + enquiry.request.n_wants / (problem->divisible ? 3 : 8);
+    enquiry.request.most = 6 + enquiry.request.n_items / (problem->divisible ? 3 : 8);
     problem->generator->price(&enquiry.request, patterns, bounds ? limits : NULL);
     for (int s = 0; bounds && s < problem->n_stocks; s++)
       if (problem_serves(problem, group, s))
@@ -66,7 +67,8 @@ void pricing_seed(const Problem *problem, Master *master, Effort *effort) {
   /* So low that every pattern passes, and yet in the order of the costs. Very dear stock stays out
    * until pricing asks for it, since GLPK widens its tolerances with the greatest cost. */
   for (int s = 0; s < problem->n_stocks; s++)
-    prices[s] = problem->costs[s] > 100 * problem->yardstick ? INFINITY : 1e-12 * problem->costs[s];
+    prices[s] =
+        problem->costs[s] > 100 * problem->cost_scale ? INFINITY : 1e-12 * problem->costs[s];
   g_autoptr(GPtrArray) patterns = patterns_new();
   for (int group = 0; group < problem->job->n_groups; group++) {
     g_auto(Enquiry) enquiry = enquiry_for(problem, master, group, values, prices, effort);

@@ -14,28 +14,28 @@ typedef struct {
   const Pattern *pattern;
   int64_t aim, length, best; /* the LP's, this try's (-1 while open), and the best try's */
   int cluster;
-} Lap;
+} OpenRun;
 
 typedef struct {
   int64_t least;          /* pieces that the LP gives it, in all */
   bool at_least, at_most; /* the LP holds it there */
-  int open_laps, most_outs;
-} Line;
+  int open_runs, most_outs;
+} OrderState;
 
 typedef struct {
   Search *search;
   const double *duals;
-  Line *lines;
+  OrderState *orders;
   Tally tally; /* open laps count at the LP's length in `drawn` */
 } Rounder;
 
-static bool is_pinned(const Rounder *rounder, const Lap *lap) {
-  EACH_YIELD (yield, lap->pattern) {
-    const Line *line = &rounder->lines[yield->order];
-    if (line->open_laps == 1 && (line->at_least || line->at_most))
+static bool is_pinned(const Rounder *rounder, const OpenRun *run) {
+  EACH_CONTENT (content, run->pattern) {
+    const OrderState *state = &rounder->orders[content->order];
+    if (state->open_runs == 1 && (state->at_least || state->at_most))
       return true;
   }
-  return lap->aim <= rounder->search->terms.min_run;
+  return run->aim <= rounder->search->terms.min_run;
 }
 
 typedef struct {
@@ -43,63 +43,65 @@ typedef struct {
   bool needed; /* some order has no other run left */
 } Window;
 
-static Window window_for(const Rounder *rounder, const Lap *lap) {
+static Window window_for(const Rounder *rounder, const OpenRun *run) {
   const Problem *problem = rounder->search->problem;
   int64_t min_run = rounder->search->terms.min_run;
-  Window window = {.low = lap->aim >= min_run - MILLIMETRE ? min_run : 0,
-                   .high = tally_on_hand(&rounder->tally, problem, lap->pattern->stock) + lap->aim};
+  Window window = {.low = run->aim >= min_run - MILLIMETRE ? min_run : 0,
+                   .high = tally_on_hand(&rounder->tally, problem, run->pattern->stock) + run->aim};
   bool shortest = false, longest = false;
-  EACH_YIELD (yield, lap->pattern) {
-    const Line *line = &rounder->lines[yield->order];
-    int64_t pitch = job_pitch(problem->job, yield->order), made = rounder->tally.made[yield->order];
+  EACH_CONTENT (content, run->pattern) {
+    const OrderState *state = &rounder->orders[content->order];
+    int64_t pitch = job_pitch(problem->job, content->order),
+            made = rounder->tally.made[content->order];
     int64_t room =
-        job_ceiling(problem->job, yield->order, MAX(yield->count, line->most_outs)) - made;
-    if (room / yield->count < window.high / pitch)
-      window.high = (room / yield->count + 1) * pitch - 1;
+        job_ceiling(problem->job, content->order, MAX(content->count, state->most_outs)) - made;
+    if (room / content->count < window.high / pitch)
+      window.high = (room / content->count + 1) * pitch - 1;
     window.low = MAX(window.low, pitch);
-    if (line->open_laps > 1)
+    if (state->open_runs > 1)
       continue;
-    window.low = MAX(window.low, divide_up(MAX(0, line->least - made), yield->count) * pitch);
-    window.needed |= line->least > made;
-    shortest |= line->at_least;
-    longest |= line->at_most;
+    window.low = MAX(window.low, divide_up(MAX(0, state->least - made), content->count) * pitch);
+    window.needed |= state->least > made;
+    shortest |= state->at_least;
+    longest |= state->at_most;
   }
-  window.aim = shortest ? window.low : longest ? window.high : lap->aim;
+  window.aim = shortest ? window.low : longest ? window.high : run->aim;
   window.aim = MIN(MAX(window.aim, window.low), window.high);
-  int64_t last_chop = pattern_last_chop(problem->job, lap->pattern, window.aim);
+  int64_t last_chop = pattern_last_chop(problem->job, run->pattern, window.aim);
   window.aim = window.aim >= window.low ? MAX(last_chop, window.low) : last_chop;
   return window;
 }
 
-static double loss_at(const Rounder *rounder, const Lap *lap, int64_t length) {
+static double loss_at(const Rounder *rounder, const OpenRun *run, int64_t length) {
   const Problem *problem = rounder->search->problem;
-  double loss = problem_run_cost(problem, lap->pattern->stock, length);
-  EACH_YIELD (yield, lap->pattern) {
-    if (rounder->lines[yield->order].open_laps > 1 || !rounder->lines[yield->order].at_least)
-      loss -= rounder->duals[yield->order] * (double)yield_pieces(problem->job, *yield, length);
+  double loss = problem_run_cost(problem, run->pattern->stock, length);
+  EACH_CONTENT (content, run->pattern) {
+    if (rounder->orders[content->order].open_runs > 1 || !rounder->orders[content->order].at_least)
+      loss -=
+          rounder->duals[content->order] * (double)content_pieces(problem->job, *content, length);
   }
   return loss;
 }
 
-static int64_t choose_length(Rounder *rounder, const Lap *lap, double noise) {
+static int64_t choose_length(Rounder *rounder, const OpenRun *run, double noise) {
   const Problem *problem = rounder->search->problem;
-  Window window = window_for(rounder, lap);
+  Window window = window_for(rounder, run);
   int64_t longest_pitch = 0, best = window.aim;
-  EACH_YIELD (yield, lap->pattern) {
-    longest_pitch = MAX(longest_pitch, job_pitch(problem->job, yield->order));
+  EACH_CONTENT (content, run->pattern) {
+    longest_pitch = MAX(longest_pitch, job_pitch(problem->job, content->order));
   }
   if (window.high < longest_pitch ||
-      (!window.needed && lap->aim < 2 * longest_pitch && search_chance(rounder->search) >= noise))
+      (!window.needed && run->aim < 2 * longest_pitch && search_chance(rounder->search) >= noise))
     return 0;
-  double chop = problem_run_cost(problem, lap->pattern->stock, longest_pitch);
-  double least = loss_at(rounder, lap, best) + noise * chop * search_chance(rounder->search);
-  EACH_YIELD (yield, lap->pattern) {
-    int64_t pitch = job_pitch(problem->job, yield->order);
+  double chop = problem_run_cost(problem, run->pattern->stock, longest_pitch);
+  double least = loss_at(rounder, run, best) + noise * chop * search_chance(rounder->search);
+  EACH_CONTENT (content, run->pattern) {
+    int64_t pitch = job_pitch(problem->job, content->order);
     for (int step = -2; step <= 2; step++) {
       int64_t length = (window.aim / pitch + step) * pitch;
       if (length < window.low || length > window.high)
         continue;
-      double loss = loss_at(rounder, lap, length) + noise * chop * search_chance(rounder->search);
+      double loss = loss_at(rounder, run, length) + noise * chop * search_chance(rounder->search);
       if (loss < least) {
         least = loss;
         best = length;
@@ -110,110 +112,112 @@ static int64_t choose_length(Rounder *rounder, const Lap *lap, double noise) {
 }
 
 /* Fixes a lap at a length, or with -1 opens it again. */
-static void set_length(Rounder *rounder, Lap *lap, int64_t length) {
+static void set_length(Rounder *rounder, OpenRun *run, int64_t length) {
   int sign = length >= 0 ? 1 : -1;
-  tally_add(&rounder->tally, rounder->search->problem, lap->pattern, MAX(length, lap->length),
+  tally_add(&rounder->tally, rounder->search->problem, run->pattern, MAX(length, run->length),
             sign);
-  rounder->tally.drawn[lap->pattern->stock] -= sign * lap->aim;
-  EACH_YIELD (yield, lap->pattern) {
-    Line *line = &rounder->lines[yield->order];
-    line->open_laps -= sign;
-    line->most_outs = length < 0 ? 0 : MAX(line->most_outs, length > 0 ? yield->count : 0);
+  rounder->tally.drawn[run->pattern->stock] -= sign * run->aim;
+  EACH_CONTENT (content, run->pattern) {
+    OrderState *state = &rounder->orders[content->order];
+    state->open_runs -= sign;
+    state->most_outs = length < 0 ? 0 : MAX(state->most_outs, length > 0 ? content->count : 0);
   }
-  lap->length = length;
+  run->length = length;
 }
 
-static double try_cluster(Rounder *rounder, Lap *laps, int n, double noise) {
+static double try_cluster(Rounder *rounder, OpenRun *cluster_runs, int n, double noise) {
   const Problem *problem = rounder->search->problem;
   double cost = 0;
   for (int fixed = 0, at = search_pick(rounder->search, n); fixed < n; fixed++) {
     int any = -1, looked = 0;
-    for (; looked < n && (laps[at].length >= 0 || !is_pinned(rounder, &laps[at])); looked++) {
-      any = any < 0 && laps[at].length < 0 ? at : any;
+    for (; looked < n && (cluster_runs[at].length >= 0 || !is_pinned(rounder, &cluster_runs[at]));
+         looked++) {
+      any = any < 0 && cluster_runs[at].length < 0 ? at : any;
       at = (at + 1) % n;
     }
-    Lap *lap = &laps[looked < n ? at : any];
-    int64_t length = choose_length(rounder, lap, noise);
-    set_length(rounder, lap, length);
-    cost += problem_run_cost(problem, lap->pattern->stock, length) +
+    OpenRun *run = &cluster_runs[looked < n ? at : any];
+    int64_t length = choose_length(rounder, run, noise);
+    set_length(rounder, run, length);
+    cost += problem_run_cost(problem, run->pattern->stock, length) +
             (length > 0) * rounder->search->terms.setup_cost;
-    EACH_YIELD (yield, lap->pattern) {
-      if (rounder->lines[yield->order].open_laps == 0)
-        cost += demand_lack(&problem->demands[yield->order], rounder->tally.made[yield->order]);
+    EACH_CONTENT (content, run->pattern) {
+      if (rounder->orders[content->order].open_runs == 0)
+        cost += demand_lack(&problem->demands[content->order], rounder->tally.made[content->order]);
     }
     rounder->search->effort.spent += 300 + 4 * looked;
   }
   return cost;
 }
 
-static void round_cluster(Rounder *rounder, Lap *laps, int n) {
+static void round_cluster(Rounder *rounder, OpenRun *cluster_runs, int n) {
   double least = INFINITY;
   for (int try = 0; try < (n > 1 ? TRIES : 1) && (try == 0 || !search_over(rounder->search));
        try++) {
-    double cost = try_cluster(rounder, laps, n, try == 0 ? 0 : search_chance(rounder->search));
-    for (Lap *lap = laps; lap < laps + n; lap++) {
-      lap->best = cost < least ? lap->length : lap->best;
-      set_length(rounder, lap, -1);
+    double cost =
+        try_cluster(rounder, cluster_runs, n, try == 0 ? 0 : search_chance(rounder->search));
+    for (OpenRun *run = cluster_runs; run < cluster_runs + n; run++) {
+      run->best = cost < least ? run->length : run->best;
+      set_length(rounder, run, -1);
     }
     least = MIN(least, cost);
   }
-  for (Lap *lap = laps; lap < laps + n; lap++)
-    set_length(rounder, lap, lap->best);
+  for (OpenRun *run = cluster_runs; run < cluster_runs + n; run++)
+    set_length(rounder, run, run->best);
 }
 
 static int by_cluster(const void *a, const void *b) {
-  return ((const Lap *)a)->cluster - ((const Lap *)b)->cluster;
+  return ((const OpenRun *)a)->cluster - ((const OpenRun *)b)->cluster;
 }
 
 /* Gives the laps their clusters and the lines what the laps make of them.  */
-static void survey(Rounder *rounder, GArray *laps) {
+static void survey(Rounder *rounder, GArray *cluster_runs) {
   const Problem *problem = rounder->search->problem;
   g_autofree double *pieces = g_new0(double, problem->n_orders + 1);
   g_autofree int *links = links_new(problem->n_orders);
-  for (guint l = 0; l < laps->len; l++) {
-    Lap lap = g_array_index(laps, Lap, l);
-    rounder->tally.drawn[lap.pattern->stock] += lap.aim;
-    EACH_YIELD (yield, lap.pattern) {
-      pieces[yield->order] +=
-          (double)lap.aim / problem->unit * yield->count * problem->demands[yield->order].rate;
-      rounder->lines[yield->order].open_laps++;
-      links_join(links, yield->order, lap.pattern->yields[0].order);
+  for (guint l = 0; l < cluster_runs->len; l++) {
+    OpenRun run = g_array_index(cluster_runs, OpenRun, l);
+    rounder->tally.drawn[run.pattern->stock] += run.aim;
+    EACH_CONTENT (content, run.pattern) {
+      pieces[content->order] +=
+          (double)run.aim / problem->unit * content->count * problem->demands[content->order].rate;
+      rounder->orders[content->order].open_runs++;
+      links_join(links, content->order, run.pattern->contents[0].order);
     }
   }
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
-    Line *line = &rounder->lines[i];
+    OrderState *state = &rounder->orders[i];
     double total = (double)rounder->tally.made[i] + pieces[i], margin = 1e-4 + 1e-9 * total;
-    line->least = MIN(demand->target, MAX(demand->min, (int64_t)(total + margin)));
-    line->at_least = total < (double)line->least + margin;
-    line->at_most = fabs(total - (double)demand->max) < margin;
+    state->least = MIN(demand->target, MAX(demand->min, (int64_t)(total + margin)));
+    state->at_least = total < (double)state->least + margin;
+    state->at_most = fabs(total - (double)demand->max) < margin;
   }
-  for (guint l = 0; l < laps->len; l++) {
-    Lap *lap = &g_array_index(laps, Lap, l);
-    lap->cluster = links_root(links, lap->pattern->yields[0].order);
+  for (guint l = 0; l < cluster_runs->len; l++) {
+    OpenRun *run = &g_array_index(cluster_runs, OpenRun, l);
+    run->cluster = links_root(links, run->pattern->contents[0].order);
   }
-  g_array_sort(laps, by_cluster);
+  g_array_sort(cluster_runs, by_cluster);
 }
 
 void chops_round_draft(Search *search, const Runs *draft, const double *duals, Runs *runs) {
-  g_autofree Line *lines = g_new0(Line, search->problem->n_orders + 1);
+  g_autofree OrderState *orders = g_new0(OrderState, search->problem->n_orders + 1);
   g_auto(Tally) tally = tally_of(search->problem, runs);
-  Rounder rounder = {search, duals, lines, tally};
-  g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(Lap));
+  Rounder rounder = {search, duals, orders, tally};
+  g_autoptr(GArray) all = g_array_new(FALSE, FALSE, sizeof(OpenRun));
   for (guint r = 0; r < draft->len; r++) {
-    Lap lap = {runs_at(draft, r)->pattern, runs_at(draft, r)->amount, -1, 0, 0};
-    g_array_append_val(all, lap);
+    OpenRun run = {runs_at(draft, r)->pattern, runs_at(draft, r)->amount, -1, 0, 0};
+    g_array_append_val(all, run);
   }
   survey(&rounder, all);
-  Lap *laps = (Lap *)(void *)all->data;
+  OpenRun *cluster_runs = (OpenRun *)(void *)all->data;
   for (int first = 0, end = 0; first < (int)all->len; first = end) {
-    while (end < (int)all->len && laps[end].cluster == laps[first].cluster)
+    while (end < (int)all->len && cluster_runs[end].cluster == cluster_runs[first].cluster)
       end++;
-    round_cluster(&rounder, laps + first, end - first);
+    round_cluster(&rounder, cluster_runs + first, end - first);
   }
   for (guint l = 0; l < all->len; l++)
-    if (laps[l].length > 0)
-      runs_append(runs, laps[l].pattern, laps[l].length, 0);
+    if (cluster_runs[l].length > 0)
+      runs_append(runs, cluster_runs[l].pattern, cluster_runs[l].length, 0);
 }
 
 void chops_round(Search *search, const Master *master, Runs *runs) {

@@ -4,12 +4,12 @@
 
 #include <math.h>
 
-#include "lp/material/ration.h"
+#include "lp/material/quotas.h"
 #include "lp/material/sequential.h"
 
 enum {
   FEW_SHEETS = 4,        /* limits on copies decide what so few can hold */
-  RATIONS = 6,           /* tried before a dive */
+  QUOTAS_TRIED = 6,      /* tried before a dive */
   BREADTH = 3,           /* columns tried at one place */
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
 };
@@ -50,7 +50,7 @@ static void unfix_to(Diver *diver, guint length) {
 static double most_for_rest(const Diver *diver) {
   const Problem *problem = diver->search->problem;
   const Score *best = &search_best(diver->search)->score;
-  double margin = 1e-6 * problem->yardstick + 1e-10 * best->cost;
+  double margin = 1e-6 * problem->cost_scale + 1e-10 * best->cost;
   double most = best->cost + best->unmet - diver->cost;
   if (diver->style->take_ties)
     return most + margin;
@@ -98,10 +98,10 @@ static GPtrArray *rank_columns(Diver *diver, double *sheets) {
 }
 
 static bool is_all_wanted(const Diver *diver, const Pattern *pattern) {
-  EACH_YIELD (yield, pattern)
-    if (master_ask(diver->master, yield->order)->wanted > 0 &&
-        tally_need(&diver->tally, diver->search->problem, yield->order) <
-            MIN(yield->count, master_ask(diver->master, yield->order)->limit))
+  EACH_CONTENT (content, pattern)
+    if (master_residual(diver->master, content->order)->wanted > 0 &&
+        tally_need(&diver->tally, diver->search->problem, content->order) <
+            MIN(content->count, master_residual(diver->master, content->order)->limit))
       return false;
   return true;
 }
@@ -124,10 +124,10 @@ static bool solve_rest(Diver *diver) {
   double most = most_for_rest(diver);
   Generation generation = {.depth = style->depth,
                            .deepest = style->deepest,
-                           .tolerance = 0.01 * problem->yardstick,
+                           .tolerance = 0.01 * problem->cost_scale,
                            .enough = most,
                            .hopeless = most,
-                           .thorough_below = FEW_SHEETS * problem->yardstick,
+                           .thorough_below = FEW_SHEETS * problem->cost_scale,
                            .centre = centre};
   master_aim(diver->master, &diver->tally, style->goal);
   return generate_columns(diver->search, diver->master, &generation);
@@ -178,21 +178,21 @@ static void descend(Diver *diver) {
     if (diver->runs->len > before)
       descend(diver);
     unfix_to(diver, before);
-    if (find_is_optimal(search_best(search)))
+    if (incumbent_is_optimal(search_best(search)))
       diver->retries = -1;
   }
 }
 
 /* Returns whether it found a ration that the LP can meet. It aims anywhere between the LP and the
  * best plan, since rations just below that plan would only creep down from it. */
-static bool choose_ration(Diver *diver) {
+static bool choose_quotas(Diver *diver) {
   double most = most_for_rest(diver);
   if (!solve_rest(diver) || master_objective(diver->master) > most)
     return false;
-  g_autoptr(Rationing) rationing = rationing_new(diver->search, diver->master, &diver->tally);
+  g_autoptr(Quotas) quotas = quotas_new(diver->search, diver->master, &diver->tally);
   double least = master_objective(diver->master), aim = pow(search_chance(diver->search), 0.7);
-  for (int tries = 0; tries < RATIONS; tries++) {
-    if (!rationing_draw(rationing, least + aim * (most - least), &diver->tally)) {
+  for (int tries = 0; tries < QUOTAS_TRIED; tries++) {
+    if (!quotas_draw(quotas, least + aim * (most - least), &diver->tally)) {
       aim = MIN(1, 2 * aim);
       continue;
     }
@@ -200,7 +200,7 @@ static bool choose_ration(Diver *diver) {
       return false;
     if (master_objective(diver->master) <= most)
       return true;
-    rationing_learn(rationing, diver->master);
+    quotas_learn(quotas, diver->master);
   }
   return false;
 }
@@ -211,6 +211,6 @@ void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *st
   Diver diver = {search, master, style, runs, tally, .retries = style->retries};
   for (guint r = 0; fixed && r < fixed->len; r++)
     fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
-  if (!style->rationed || choose_ration(&diver))
+  if (!style->rationed || choose_quotas(&diver))
     descend(&diver);
 }

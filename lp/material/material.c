@@ -4,8 +4,8 @@
 
 #include "lp/material/chops.h"
 #include "lp/material/dive.h"
+#include "lp/material/repacking.h"
 #include "lp/material/sequential.h"
-#include "lp/material/squeeze.h"
 
 /* Above this many orders the duals swing too much for a dive to do without smoothing. */
 enum { FEW_ORDERS = 60 };
@@ -77,10 +77,10 @@ static void round_rolls(Search *search, Master *master, const Root *root) {
     /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. Runs
      * that pay take some of that, so more may be needed. */
     for (int column = 0; column < master_size(master); column++)
-      EACH_YIELD (yield, master_pattern(master, column))
+      EACH_CONTENT (content, master_pattern(master, column))
         if (master_value(master, column) > 0)
           reserve.drawn[master_pattern(master, column)->stock] +=
-              job_pitch(problem->job, yield->order);
+              job_pitch(problem->job, content->order);
   }
   goal.credit = true;
   if (problem->may_earn_credit && !search_over(search))
@@ -99,7 +99,7 @@ static void round_sheets(Search *search, Master *master, const Root *root) {
   sequential_complete(search, runs, NULL, DEPTH_INSTANT);
   search_offer(search, runs);
   DiveStyle style = style_for(search->problem, root);
-  if (!find_is_optimal(search_best(search)))
+  if (!incumbent_is_optimal(search_best(search)))
     dive(search, master, NULL, &style);
   style.goal.credit = style.take_ties = true;
   int64_t allowed = effort_narrow(&search->effort, 200 * WORK_MILLISECOND);
@@ -112,15 +112,15 @@ static void round_sheets(Search *search, Master *master, const Root *root) {
 static bool is_crowded(const Runs *runs) {
   int64_t balance = 0;
   for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++)
-    balance += run->amount * (run->pattern->n_yields - CROWD);
+    balance += run->amount * (run->pattern->n_contents - CROWD);
   return balance > 0;
 }
 
 Root *material_open(Search *search, int64_t root_work) {
   g_autoptr(Master) master = master_new(search->problem, NULL);
-  bool crowded = squeeze_suits(search) && is_crowded(search_best(search)->runs);
+  bool crowded = repacking_suits(search) && is_crowded(search_best(search)->runs);
   if (crowded)
-    squeeze(search, MIN(root_work, material_stretch(search)));
+    repacking_run(search, MIN(root_work, material_stretch(search)));
   Root *root = root_solve(search, master, crowded ? root_work / 4 : root_work);
   if (root && search->problem->divisible)
     round_rolls(search, master, root);
@@ -141,21 +141,21 @@ void material_adopt(Search *search, const Runs *draft, const double *duals) {
 }
 
 static bool is_open(Search *search) {
-  return !search_over(search) && !find_is_optimal(search_best(search));
+  return !search_over(search) && !incumbent_is_optimal(search_best(search));
 }
 
 int64_t material_stretch(const Search *search) {
   int64_t orders = search->problem->n_orders;
-  return squeeze_suits(search) ? MIN(orders * orders, 10000) * WORK_MILLISECOND / 25 : 0;
+  return repacking_suits(search) ? MIN(orders * orders, 10000) * WORK_MILLISECOND / 25 : 0;
 }
 
 void material_assist(Search *search) {
   const Problem *problem = search->problem;
   Depth depth = problem_fair_depth(problem);
   for (int64_t work = 10 * WORK_MILLISECOND; !problem->divisible && is_open(search); work *= 2) {
-    bool small = squeeze_suits(search);
+    bool small = repacking_suits(search);
     if (small)
-      squeeze(search, MAX(3 * work, material_stretch(search)));
+      repacking_run(search, MAX(3 * work, material_stretch(search)));
     int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
     sequential_correct(search, depth);
     search->effort.allowed = allowed;
@@ -170,9 +170,9 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
   for (guint r = 0; r < runs->len; r++) {
     const Pattern *pattern = runs_at(runs, r)->pattern;
     waste[r] = problem->costs[pattern->stock];
-    EACH_YIELD (yield, pattern)
-      waste[r] -= yield->count * root->duals[yield->order];
-    waste[r] = MAX(0, waste[r]) + 0.01 * problem->yardstick;
+    EACH_CONTENT (content, pattern)
+      waste[r] -= content->count * root->duals[content->order];
+    waste[r] = MAX(0, waste[r]) + 0.01 * problem->cost_scale;
   }
   for (; sheets > 0; sheets--) {
     Run *chosen = NULL;
@@ -192,8 +192,8 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
 
 void material_improve(Search *search, const Root *root, double squeezing) {
   if (squeezing > 0)
-    squeeze(search, (int64_t)(squeezing * (squeeze_suits(search) ? 1 : 0.25) *
-                              (double)search->effort.allowed));
+    repacking_run(search, (int64_t)(squeezing * (repacking_suits(search) ? 1 : 0.25) *
+                                    (double)search->effort.allowed));
   g_autoptr(Master) master = master_new(search->problem, root->state);
   while (is_open(search)) {
     DiveStyle style = style_for(search->problem, root);

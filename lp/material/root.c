@@ -34,7 +34,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   int64_t allowed = effort_narrow(&search->effort, work);
   master_aim(master, &nothing, goal);
   pricing_seed(problem, master, &search->effort);
-  const Find *best = search_best(search);
+  const Incumbent *best = search_best(search);
   for (guint r = 0; r < best->runs->len; r++)
     master_add(master, runs_at(best->runs, r)->pattern);
   goal.limited = goal.limited && has_tiny_pieces(problem);
@@ -42,7 +42,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   Depth complete = problem->generator->complete_depth(problem->job);
   Generation generation = {.depth = MIN(DEPTH_QUICK, complete),
                            .deepest = complete,
-                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->yardstick),
+                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->cost_scale),
                            .hopeless = INFINITY,
                            .clock_share = 0.6,
                            .proving = true,

@@ -7,9 +7,9 @@
 typedef struct {
   Search *search;
   Tally tally;
-  Want *open; /* the orders that lack pieces, the most valuable first */
+  Item *open; /* the orders that lack pieces, the most valuable first */
   int n_open;
-  Want *window;
+  Item *window;
   double *to_beat;
 } Builder;
 
@@ -38,8 +38,8 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
   for (guint p = 0; p < patterns->len; p++) {
     const Pattern *pattern = patterns->pdata[p];
     double worth = 0;
-    EACH_YIELD (yield, pattern)
-      worth += yield->count * values[yield->order] * problem->demands[yield->order].rate;
+    EACH_CONTENT (content, pattern)
+      worth += content->count * values[content->order] * problem->demands[content->order].rate;
     double ratio = worth / problem->costs[pattern->stock];
     if (!best || ratio > best_ratio * (1 + 1e-9)) {
       best = pattern;
@@ -55,23 +55,25 @@ static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
   int64_t amount = tally_on_hand(&builder->tally, problem, pattern->stock), least = 0;
-  EACH_YIELD (yield, pattern)
-    least = problem->needs_fillers ? MAX(least, job_pitch(job, yield->order)) : 0;
-  EACH_YIELD (yield, pattern) {
-    int64_t need = tally_need(&builder->tally, problem, yield->order);
-    int64_t room = job_ceiling(job, yield->order, yield->count) - builder->tally.made[yield->order];
-    int64_t pitch = job_pitch(job, yield->order),
-            turns = MIN(room / yield->count, LONGEST_ROLL / pitch);
+  EACH_CONTENT (content, pattern)
+    least = problem->needs_padding ? MAX(least, job_pitch(job, content->order)) : 0;
+  EACH_CONTENT (content, pattern) {
+    int64_t need = tally_need(&builder->tally, problem, content->order);
+    int64_t room =
+        job_ceiling(job, content->order, content->count) - builder->tally.made[content->order];
+    int64_t pitch = job_pitch(job, content->order),
+            turns = MIN(room / content->count, LONGEST_ROLL / pitch);
     if (need > 0)
-      turns = MIN(turns, MAX(divide_up(need, yield->count), divide_up(least, pitch)));
+      turns = MIN(turns, MAX(divide_up(need, content->count), divide_up(least, pitch)));
     amount = MIN(amount, pitch * turns);
   }
-  g_autofree int *counts = g_new(int, pattern->n_yields);
+  g_autofree int *counts = g_new(int, pattern->n_contents);
   int64_t used = pattern_last_chop(job, pattern, amount);
-  for (int k = 0; k < pattern->n_yields; k++)
-    counts[k] = amount >= job_pitch(job, pattern->yields[k].order) ? pattern->yields[k].count : 0;
+  for (int k = 0; k < pattern->n_contents; k++)
+    counts[k] =
+        amount >= job_pitch(job, pattern->contents[k].order) ? pattern->contents[k].count : 0;
   g_autoptr(Pattern) cut = pattern_reduce(job, pattern, counts);
-  if (problem->needs_fillers && (!cut || pattern_trims_too_much(job, cut)))
+  if (problem->needs_padding && (!cut || pattern_trims_too_much(job, cut)))
     return false;
   if (cut) {
     runs_append(runs, cut, used, 0);
@@ -83,7 +85,7 @@ static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
 }
 
 /* Tries for a run of the first open order, beside any others of its group that have room. */
-static bool add_filled_run(Builder *builder, Runs *runs, const double *values) {
+static bool add_padded_run(Builder *builder, Runs *runs, const double *values) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
   int first = builder->open[0].order, group = job->orders[first].group, n = 0;
@@ -92,7 +94,7 @@ static bool add_filled_run(Builder *builder, Runs *runs, const double *values) {
     int64_t room = job_ceiling(job, i, 1) - builder->tally.made[i];
     double weight = i == first ? 1e3 : tally_need(&builder->tally, problem, i) > 0 ? 1 : 0.01;
     if (room > 0)
-      builder->window[n++] = (Want){i, weight * values[i] * problem->demands[i].rate, room};
+      builder->window[n++] = (Item){i, weight * values[i] * problem->demands[i].rate, room};
   }
   Request request = {job,
                      builder->window,
@@ -114,29 +116,30 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
   const Problem *problem = search->problem;
   for (;;) {
     bool over = search_over(search);
-    int glance = problem->generator->glance;
+    int instant_items = problem->generator->instant_items;
     Request request = {.job = problem->job,
-                       .wants = builder->window,
+                       .items = builder->window,
                        .to_beat = builder->to_beat,
                        .depth = over ? DEPTH_INSTANT : depth,
                        .most = 1,
                        .effort = &search->effort};
     if (search->effort.cut_short)
-      glance = MIN(glance, 24);
-    request.n_wants = choose_window(builder, request.depth == DEPTH_INSTANT ? glance : INT_MAX);
-    if (request.n_wants == 0)
+      instant_items = MIN(instant_items, 24);
+    request.n_items =
+        choose_window(builder, request.depth == DEPTH_INSTANT ? instant_items : INT_MAX);
+    if (request.n_items == 0)
       return;
     g_autoptr(GPtrArray) patterns = patterns_new();
     problem->generator->price(&request, patterns, NULL);
     if (patterns->len > 0 && add_run(builder, best_buy(problem, patterns, values), runs))
       continue;
-    if (problem->needs_fillers) {
-      if (!add_filled_run(builder, runs, values))
+    if (problem->needs_padding) {
+      if (!add_padded_run(builder, runs, values))
         builder->tally.made[builder->open[0].order] = UNLIMITED;
     } else if (request.depth > DEPTH_INSTANT)
       depth = DEPTH_INSTANT;
     else /* no stock is left for these */
-      for (int w = 0; w < request.n_wants; w++)
+      for (int w = 0; w < request.n_items; w++)
         builder->tally.made[builder->window[w].order] = UNLIMITED;
   }
 }
@@ -157,17 +160,17 @@ static double *own_worth(const Problem *problem) {
 void sequential_complete(Search *search, Runs *runs, const double *values, Depth depth) {
   const Problem *problem = search->problem;
   g_autofree double *worth = values ? NULL : own_worth(problem);
-  g_autofree Want *wants = g_new(Want, 2 * (size_t)problem->n_orders + 1);
+  g_autofree Item *items = g_new(Item, 2 * (size_t)problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   g_auto(Tally) tally = tally_of(problem, runs);
   values = values ? values : worth;
   for (int group = 0; group < problem->job->n_groups; group++) {
-    Builder builder = {search, tally, wants, 0, wants + problem->n_orders, to_beat};
+    Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat};
     for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
       int i = problem->by_group[at];
-      wants[builder.n_open++] = (Want){i, values[i] * problem->demands[i].rate, 0};
+      items[builder.n_open++] = (Item){i, values[i] * problem->demands[i].rate, 0};
     }
-    wants_sort(wants, builder.n_open);
+    items_sort(items, builder.n_open);
     for (int s = 0; s < problem->n_stocks; s++)
       to_beat[s] =
           problem_serves(problem, group, s) && tally_on_hand(&tally, problem, s) > 0 ? 0 : INFINITY;
@@ -182,9 +185,10 @@ static void correct_values(Search *search, const Runs *runs, double *values) {
   for (guint r = 0; r < runs->len; r++) {
     const Run *run = runs_at(runs, r);
     double waste_factor = 1 / MAX(0.5, pattern_yield(problem->job, run->pattern));
-    for (int k = 0; k < run->pattern->n_yields; k++)
-      paid[run->pattern->yields[k].order] +=
-          waste_factor * (double)yield_pieces(problem->job, run->pattern->yields[k], run->amount);
+    for (int k = 0; k < run->pattern->n_contents; k++)
+      paid[run->pattern->contents[k].order] +=
+          waste_factor *
+          (double)content_pieces(problem->job, run->pattern->contents[k], run->amount);
   }
   for (int i = 0; i < problem->n_orders; i++) {
     double worth = worth_to_plan(problem, i), weight = 0.15 + 0.2 * search_chance(search);
@@ -200,7 +204,7 @@ void sequential_correct(Search *search, Depth depth) {
   g_autofree double *values = own_worth(problem);
   for (int i = 0; i < problem->n_orders; i++)
     values[i] *= pow(values[i] / problem->dearest, 0.03);
-  while (!search_over(search) && !find_is_optimal(search_best(search))) {
+  while (!search_over(search) && !incumbent_is_optimal(search_best(search))) {
     g_autoptr(Runs) runs = runs_new();
     sequential_complete(search, runs, values, depth);
     search_offer(search, runs);

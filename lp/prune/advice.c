@@ -3,14 +3,14 @@
  * favours. Here each step is tried ahead of time, so that its price is the true one. */
 #include "lp/material/sequential.h"
 #include "lp/prune/refit.h"
-#include "lp/prune/relief.h"
+#include "lp/prune/relaxation.h"
 #include "lp/prune/suggest.h"
 #include "lp/setups/anneal.h"
 
 /* Together they keep a reply within a moment. */
 #define WORK_FOR_DROPS (45 * WORK_MILLISECOND)
 #define WORK_FOR_REPLACING (35 * WORK_MILLISECOND)
-#define WORK_FOR_RELIEF (25 * WORK_MILLISECOND)
+#define WORK_FOR_RELAXING (25 * WORK_MILLISECOND)
 #define WORK_FOR_MENDING (50 * WORK_MILLISECOND)
 
 enum { PATTERNS_TRIED = 8, BLOCKED_RUNS_TRIED = 3, SHORTEST_REPLACED = 6, MOST_REPLACINGS = 400 };
@@ -18,7 +18,7 @@ enum { PATTERNS_TRIED = 8, BLOCKED_RUNS_TRIED = 3, SHORTEST_REPLACED = 6, MOST_R
 void advice_free(Advice *advice) {
   g_clear_pointer(&advice->drop.after, plan_free);
   g_clear_pointer(&advice->add.after, plan_free);
-  g_array_unref(advice->reliefs);
+  g_array_unref(advice->relaxations);
   g_free(advice);
 }
 
@@ -63,12 +63,12 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
   const Problem *problem = state->problem;
   g_auto(Search) search = state_search(pruning, problem, WORK_FOR_REPLACING);
   g_autoptr(Guide) guide = state_guide(pruning, problem);
-  g_autoptr(Lore) lore = lore_new();
+  g_autoptr(PatternCache) cache = pattern_cache_new();
   g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
   g_autoptr(Runs) best = NULL;
   double typical = state->score.material / MAX(1, state->score.runs),
-         slack = 0.3 * typical + 2 * problem->yardstick;
-  Annealing annealing = {guide, lore, .run_price = MAX(search.terms.setup_cost, 0.02 * typical)};
+         slack = 0.3 * typical + 2 * problem->cost_scale;
+  Annealing annealing = {guide, cache, .run_price = MAX(search.terms.setup_cost, 0.02 * typical)};
   Score best_score = {.broken = true};
   for (int tries = 0; tries < MOST_REPLACINGS && sorted->len > 0 && !search_over(&search);
        tries++) {
@@ -160,7 +160,7 @@ const Advice *pruning_advise(Pruning *pruning) {
   if (state->advice)
     return state->advice;
   Advice *advice = state->advice = g_new0(Advice, 1);
-  advice->reliefs = g_array_new(FALSE, FALSE, sizeof(Relief));
+  advice->relaxations = g_array_new(FALSE, FALSE, sizeof(Relaxation));
   advice->exhaustive = true;
   g_autoptr(Runs) blocked = runs_new();
   if (pruning_is_whole(pruning)) {
@@ -175,12 +175,12 @@ const Advice *pruning_advise(Pruning *pruning) {
       runs_append(blocked, last->pattern, 0, last->id);
   }
   Effort effort = effort_endless();
-  effort.allowed = WORK_FOR_RELIEF;
+  effort.allowed = WORK_FOR_RELAXING;
   for (guint r = 0, helped = 0;
        r < blocked->len && helped < BLOCKED_RUNS_TRIED && !effort_over(&effort); r++) {
-    guint before = advice->reliefs->len;
-    relief_find(pruning, runs_at(blocked, r), &effort, advice->reliefs);
-    helped += advice->reliefs->len > before;
+    guint before = advice->relaxations->len;
+    relaxations_find(pruning, runs_at(blocked, r), &effort, advice->relaxations);
+    helped += advice->relaxations->len > before;
   }
   return advice;
 }

@@ -44,18 +44,18 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
   return parts;
 }
 
-bool pruning_auto(Pruning *pruning, const Watch *watch) {
+bool pruning_auto(Pruning *pruning, const Control *control) {
   const State *state = state_now(pruning);
   Job *job = state->plan->job;
   g_autoptr(GPtrArray) parts = parts_of_state(pruning);
-  Team team = team_for(job, parts, watch);
+  Team team = team_for(job, parts, control);
   Terms terms = terms_of_job(job);
   /* Unless setups have a price, one that the planner has pruned is not bought back for material. */
   bool keeps_count = terms.setup_cost == 0 && !job_seeks_income(job) && state->score.unmet == 0 &&
                      state->score.short_runs == 0 && state->score.breaches == 0;
   if (keeps_count && rules_weigh_setups(&job->rules) && state->score.excess_runs == 0)
     terms.max_setups = state->score.runs;
-  reduce_setups(&team, terms, team_allowance(job, watch));
+  reduce_setups(&team, terms, team_allowance(job, control));
   const Part *part = parts->pdata[0];
   /* Judged as the search judged it, which on rolls counts all but equal lengths as equal. */
   Score before = score_of(part->problem, &part->terms, state->plan->runs);
@@ -76,16 +76,16 @@ static void offer(Frontier *frontier, const State *state, const Terms *terms, co
 
 bool pruning_frontier_cut_short(const Pruning *pruning) { return pruning->frontier_cut_short; }
 
-const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch) {
+const GPtrArray *pruning_frontier(Pruning *pruning, const Control *control) {
   const State *state = state_now(pruning);
   Job *job = state->plan->job;
   g_autoptr(GPtrArray) parts = parts_of_state(pruning);
   Terms terms = terms_of_job(job);
   terms.max_setups = 0;
-  Team team = team_for(job, parts, watch);
+  Team team = team_for(job, parts, control);
   bool known = pruning->frontier && pruning->frontier_setting == state->setting;
   g_autoptr(Frontier) found =
-      known ? frontier_new() : reduce_trace_frontier(&team, terms, team_allowance(job, watch));
+      known ? frontier_new() : reduce_trace_frontier(&team, terms, team_allowance(job, control));
   for (guint p = 0; known && p < pruning->frontier->len; p++)
     offer(found, state, &terms, pruning->frontier->pdata[p]);
   for (guint h = 0; h < pruning->history->len; h++)

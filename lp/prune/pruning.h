@@ -6,7 +6,7 @@
  * lasts until the next operation. */
 #pragma once
 
-#include "lp/watch.h"
+#include "lp/control.h"
 #include "model/plan.h"
 
 typedef struct Pruning Pruning;
@@ -60,21 +60,21 @@ typedef struct {
   int order;
   bool over; /* else under */
   Share needed;
-} Easing;
+} ToleranceChange;
 
-enum { MOST_EASINGS = 4 };
+enum { MOST_CHANGES = 4 };
 
 /* Tolerances that together would let a run go. */
 typedef struct {
-  int run, n_easings;
-  Easing easings[MOST_EASINGS];
-} Relief;
+  int run, n_changes;
+  ToleranceChange changes[MOST_CHANGES];
+} Relaxation;
 
 typedef struct {
-  Move drop;       /* the shortest run that can go */
-  Move add;        /* a pattern that meets unmet orders, or one that replaces several runs */
-  GArray *reliefs; /* of Relief: for the shortest runs that cannot go, the weightiest first */
-  bool exhaustive; /* every run shorter than the one to drop was tried */
+  Move drop;           /* the shortest run that can go */
+  Move add;            /* a pattern that meets unmet orders, or one that replaces several runs */
+  GArray *relaxations; /* of Relief: for the shortest runs that cannot go, the weightiest first */
+  bool exhaustive;     /* every run shorter than the one to drop was tried */
 } Advice;
 
 const Advice *pruning_advise(Pruning *pruning);
@@ -89,15 +89,15 @@ bool pruning_add(Pruning *pruning, int id, GError **error);
 bool pruning_lock(Pruning *pruning, int id, bool locked, GError **error);
 
 bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error);
-bool pruning_set_tolerance(Pruning *pruning, Easing easing, GError **error);
+bool pruning_set_tolerance(Pruning *pruning, ToleranceChange change, GError **error);
 
 /* Searches as `plan` does, within the time limit, and moves to the best plan found. Returns false
  * if it had to go on without some LP. */
-bool pruning_auto(Pruning *pruning, const Watch *watch);
+bool pruning_auto(Pruning *pruning, const Control *control);
 
 /* An array of Plan: the cheapest found for each number of setups, the fewest first. It is kept
  * until a rule or a lock changes. */
-const GPtrArray *pruning_frontier(Pruning *pruning, const Watch *watch);
+const GPtrArray *pruning_frontier(Pruning *pruning, const Control *control);
 bool pruning_frontier_cut_short(const Pruning *pruning);
 
 /* Moves to the plan with so many setups, of a frontier that was traced under the present setting.

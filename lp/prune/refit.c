@@ -22,8 +22,8 @@ static void split_clear(Split *split) {
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Split, split_clear)
 
 static void link_orders(int *links, const Pattern *pattern) {
-  EACH_YIELD (yield, pattern)
-    links_join(links, yield->order, pattern->yields[0].order);
+  EACH_CONTENT (content, pattern)
+    links_join(links, content->order, pattern->contents[0].order);
 }
 
 static Split split_runs(Search *search, const Refit *request) {
@@ -36,8 +36,8 @@ static Split split_runs(Search *search, const Refit *request) {
     link_orders(links, request->touched);
   for (guint r = 0; r < request->runs->len; r++) {
     const Run *run = runs_at(request->runs, r);
-    bool linked = !request->touched || links_root(links, run->pattern->yields[0].order) ==
-                                           links_root(links, request->touched->yields[0].order);
+    bool linked = !request->touched || links_root(links, run->pattern->contents[0].order) ==
+                                           links_root(links, request->touched->contents[0].order);
     if (linked && !runs_find(request->locked, run->id) && master_add(split.master, run->pattern))
       runs_append(split.free, run->pattern, run->amount, run->id);
     else if (run->amount > 0)
@@ -56,11 +56,12 @@ static Runs *as_they_are(const Problem *problem, const Runs *in_play) {
   for (Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len) && !problem->divisible; run++) {
     int64_t wanted = 0,
             most = run->amount > 0 ? 0 : tally_on_hand(&tally, problem, run->pattern->stock);
-    EACH_YIELD (yield, run->pattern) {
-      int64_t made = tally.made[yield->order];
-      wanted =
-          MAX(wanted, divide_up(MAX(0, problem->demands[yield->order].min - made), yield->count));
-      most = MIN(most, MAX(0, job_ceiling(problem->job, yield->order, 1) - made) / yield->count);
+    EACH_CONTENT (content, run->pattern) {
+      int64_t made = tally.made[content->order];
+      wanted = MAX(wanted,
+                   divide_up(MAX(0, problem->demands[content->order].min - made), content->count));
+      most =
+          MIN(most, MAX(0, job_ceiling(problem->job, content->order, 1) - made) / content->count);
     }
     if (job_exceeds_hours(problem->job, tally.total + MIN(wanted, most), (int)runs->len))
       continue;

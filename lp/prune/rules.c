@@ -13,15 +13,15 @@
 
 #define WORK_FOR_A_CHANGE (80 * WORK_MILLISECOND)
 
-Job *job_eased(const Job *job, const Easing *easings, int n_easings) {
-  Job *eased = job_copy(job);
-  for (const Easing *easing = easings; easing < easings + n_easings; easing++) {
-    Order *order = &eased->orders[easing->order];
-    *(easing->over ? &order->over : &order->under) = easing->needed;
-    *(easing->over ? &order->stated_max : &order->stated_min) = UNSTATED;
+Job *job_with_tolerances(const Job *job, const ToleranceChange *changes, int n_changes) {
+  Job *changed = job_copy(job);
+  for (const ToleranceChange *change = changes; change < changes + n_changes; change++) {
+    Order *order = &changed->orders[change->order];
+    *(change->over ? &order->over : &order->under) = change->needed;
+    *(change->over ? &order->stated_max : &order->stated_min) = UNSTATED;
   }
-  job_settle(eased);
-  return eased;
+  job_settle(changed);
+  return changed;
 }
 
 /* The runs stay as they are unless the new limits break them, or let them meet what was unmet. */
@@ -89,9 +89,9 @@ bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error) {
   return messages_pass(faults, ERROR_INPUT, error) && move_to_job(pruning, job, error);
 }
 
-bool pruning_set_tolerance(Pruning *pruning, Easing easing, GError **error) {
-  if (!easing.over && easing.needed > SHARE_WHOLE)
+bool pruning_set_tolerance(Pruning *pruning, ToleranceChange change, GError **error) {
+  if (!change.over && change.needed > SHARE_WHOLE)
     return fail(error, ERROR_INPUT, "An order cannot fall short by more than 100%%.");
-  g_autoptr(Job) job = job_eased(pruning_plan(pruning)->job, &easing, 1);
+  g_autoptr(Job) job = job_with_tolerances(pruning_plan(pruning)->job, &change, 1);
   return move_to_job(pruning, job, error);
 }

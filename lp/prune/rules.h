@@ -4,4 +4,4 @@
 #include "lp/prune/pruning.h"
 
 /* A settled copy of the job with the easings applied, in place of any stated minimum or maximum. */
-Job *job_eased(const Job *job, const Easing *easings, int n_easings);
+Job *job_with_tolerances(const Job *job, const ToleranceChange *changes, int n_changes);

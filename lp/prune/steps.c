@@ -22,8 +22,8 @@ int64_t pruning_missing(const Pruning *pruning, int order) {
   int64_t missing = pruning_is_whole(pruning) ? 0 : state->problem->demands[order].min;
   for (guint r = 0; r < state->plan->runs->len && missing > 0; r++) {
     const Run *run = runs_at(state->plan->runs, r);
-    missing -= yield_pieces(state->plan->job, (Yield){order, pattern_count(run->pattern, order)},
-                            run->amount);
+    missing -= content_pieces(state->plan->job,
+                              (Content){order, pattern_count(run->pattern, order)}, run->amount);
   }
   return MAX(0, missing);
 }
@@ -46,8 +46,8 @@ static bool any_other_makes(const Runs *runs, int id, int order) {
 int pruning_sole_order(const Pruning *pruning, int id) {
   const State *state = state_now(pruning);
   const Run *run = runs_find(state->plan->runs, id);
-  for (int k = 0; run && k < run->pattern->n_yields; k++) {
-    int order = run->pattern->yields[k].order;
+  for (int k = 0; run && k < run->pattern->n_contents; k++) {
+    int order = run->pattern->contents[k].order;
     if (state->problem->demands[order].min > 0 && !any_other_makes(state->plan->runs, id, order) &&
         !any_other_makes(state->idle, id, order))
       return order;

@@ -39,24 +39,24 @@ static void set_values(Enquiry *enquiry) {
 
 static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
   const Problem *problem = enquiry->search->problem;
-  g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
+  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   Depth depth = problem_fair_depth(problem);
   Request request = {
-      problem->job, wants, 0, to_beat, depth, MOST_SUGGESTED, .effort = &enquiry->search->effort};
+      problem->job, items, 0, to_beat, depth, MOST_SUGGESTED, .effort = &enquiry->search->effort};
   for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
     int i = problem->by_group[at];
     double value = i == enquiry->order ? 1.3 * MAX(enquiry->values[i], problem->demands[i].worth)
                                        : enquiry->values[i];
     if (value > 0 && problem->demands[i].max > 0)
-      wants[request.n_wants++] =
-          (Want){i, value * problem->demands[i].rate, problem->demands[i].max};
+      items[request.n_items++] =
+          (Item){i, value * problem->demands[i].rate, problem->demands[i].max};
   }
   for (int s = 0; s < problem->n_stocks; s++)
     to_beat[s] = problem_serves(problem, group, s) && problem->job->stocks[s].available > 0
                      ? 0.7 * problem->costs[s]
                      : INFINITY;
-  if (request.n_wants == 0)
+  if (request.n_items == 0)
     return;
   problem->generator->price(&request, patterns, NULL);
   if (problem->divisible) {
@@ -64,12 +64,12 @@ static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
     problem->generator->seed(&request, patterns);
   }
   /* The order by itself is always a way to make it. */
-  for (int w = 0; w < request.n_wants; w++)
-    if (wants[w].order == enquiry->order || pruning_missing(enquiry->pruning, wants[w].order) > 0) {
+  for (int w = 0; w < request.n_items; w++)
+    if (items[w].order == enquiry->order || pruning_missing(enquiry->pruning, items[w].order) > 0) {
       for (int s = 0; s < problem->n_stocks; s++)
         to_beat[s] *= to_beat[s] < INFINITY ? 1e-12 : 1;
       problem->generator->seed(
-          &(Request){problem->job, &wants[w], 1, to_beat, depth, 3000, .effort = request.effort},
+          &(Request){problem->job, &items[w], 1, to_beat, depth, 3000, .effort = request.effort},
           patterns);
     }
 }

@@ -36,27 +36,27 @@ static Part *part_new(const Job *job, const GArray *orders, const bool *barred) 
 }
 
 void part_merge(Part *part) {
-  part->twins = twins_find(part->problem->job);
-  if (!part->twins)
+  part->aggregation = aggregation_find(part->problem->job);
+  if (!part->aggregation)
     return;
   part->unmerged = part->problem;
-  part->problem = problem_new(part->twins->merged);
+  part->problem = problem_new(part->aggregation->merged);
   /* Merging leaves the groups and the stock as they are. */
   memcpy(part->problem->serves, part->unmerged->serves,
          (size_t)part->problem->job->n_groups * (size_t)part->problem->n_stocks * sizeof(bool));
 }
 
 void part_unmerge(Part *part) {
-  g_autoptr(Twins) twins = g_steal_pointer(&part->twins);
-  if (!twins)
+  g_autoptr(Aggregation) aggregation = g_steal_pointer(&part->aggregation);
+  if (!aggregation)
     return;
   problem_free(part->problem);
   part->problem = g_steal_pointer(&part->unmerged);
-  part->draft = twins_share_out(twins, part->problem, part->best.runs);
+  part->draft = aggregation_share_out(aggregation, part->problem, part->best.runs);
   g_array_unref(part->best.runs);
   part->best.runs = runs_new();
   if (part->root)
-    root_renumber(part->root, twins->merged_of, part->problem->n_orders);
+    root_renumber(part->root, aggregation->merged_of, part->problem->n_orders);
 }
 
 double *part_duals(const Part *part) {

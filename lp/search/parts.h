@@ -3,20 +3,20 @@
 #pragma once
 
 #include "lp/material/root.h"
-#include "lp/search/twins.h"
+#include "lp/search/aggregation.h"
 #include "lp/setups/guide.h"
 
 typedef struct {
   Problem *problem;
-  Twins *twins;         /* while `problem` is that of the merged orders; else NULL ... */
-  Problem *unmerged;    /* ... and likewise the problem that it stands in for */
-  Runs *draft;          /* runs on their way from one stage to the next; else NULL */
-  int *orders, *stocks; /* where the part's own stand in the whole job */
-  Terms terms;          /* of the stage in hand */
-  Find best;
+  Aggregation *aggregation; /* while `problem` is that of the merged orders; else NULL ... */
+  Problem *unmerged;        /* ... and likewise the problem that it stands in for */
+  Runs *draft;              /* runs on their way from one stage to the next; else NULL */
+  int *orders, *stocks;     /* where the part's own stand in the whole job */
+  Terms terms;              /* of the stage in hand */
+  Incumbent best;
   Root *root;   /* or NULL */
   Guide *guide; /* or NULL */
-  Gauge gauge;
+  LiveProgress live;
   double share; /* of a pass's work */
   double run_price,
       next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */

@@ -33,10 +33,10 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.broken |= pattern_trims_too_much(problem->job, run->pattern);
     if (!problem->divisible && run->amount == 1)
       score.spare = MAX(score.spare, 1 - pattern_yield(problem->job, run->pattern));
-    for (int k = 0; k < run->pattern->n_yields; k++) {
-      Yield yield = run->pattern->yields[k];
-      most[yield.order] = MAX(most[yield.order], yield.count);
-      score.broken |= run->amount < job_pitch(problem->job, yield.order);
+    for (int k = 0; k < run->pattern->n_contents; k++) {
+      Content content = run->pattern->contents[k];
+      most[content.order] = MAX(most[content.order], content.count);
+      score.broken |= run->amount < job_pitch(problem->job, content.order);
     }
   }
   for (int s = 0; s < problem->n_stocks; s++) {

@@ -4,7 +4,7 @@
 #include "lp/finish/settle.h"
 #include "lp/finish/shorten.h"
 
-static void find_clear(void *find) { g_array_unref(((Find *)find)->runs); }
+static void find_clear(void *find) { g_array_unref(((Incumbent *)find)->runs); }
 
 Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effort effort,
                     guint32 seed) {
@@ -12,40 +12,40 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
                    .terms = terms,
                    .effort = effort,
                    .random = g_rand_new_with_seed(seed),
-                   .finds = g_array_new(FALSE, FALSE, sizeof(Find))};
-  g_array_set_clear_func(search.finds, find_clear);
-  Find first = {.runs = runs_copy(runs), .score = score_of(problem, &terms, runs)};
-  g_array_append_val(search.finds, first);
+                   .history = g_array_new(FALSE, FALSE, sizeof(Incumbent))};
+  g_array_set_clear_func(search.history, find_clear);
+  Incumbent first = {.runs = runs_copy(runs), .score = score_of(problem, &terms, runs)};
+  g_array_append_val(search.history, first);
   return search;
 }
 
 void search_clear(Search *search) {
   g_rand_free(search->random);
-  g_array_unref(search->finds);
+  g_array_unref(search->history);
 }
 
-bool find_is_optimal(const Find *find) {
+bool incumbent_is_optimal(const Incumbent *find) {
   return find->score.unmet == 0 && find->score.cost <= find->bound * (1 + 1e-9);
 }
 
-static void add_find(Search *search, Find find) {
+static void add_find(Search *search, Incumbent find) {
   find.stamp = search->effort.spent;
   if (!search->halt_at) /* a search on its own needs no history */
-    g_array_set_size(search->finds, 0);
-  g_array_append_val(search->finds, find);
-  if (!search->gauge)
+    g_array_set_size(search->history, 0);
+  g_array_append_val(search->history, find);
+  if (!search->live)
     return;
   double cost = find.score.material + job_run_cost(search->problem->job) * find.score.runs;
-  if (cost < search->gauge->cost)
-    search->gauge->cost = cost;
-  if (find.bound > search->gauge->bound)
-    search->gauge->bound = find.bound;
+  if (cost < search->live->cost)
+    search->live->cost = cost;
+  if (find.bound > search->live->bound)
+    search->live->bound = find.bound;
 }
 
 bool search_keep(Search *search, const Runs *runs, const Score *score) {
   if (!score_better(score, &search_best(search)->score))
     return false;
-  add_find(search, (Find){runs_copy(runs), *score, search_best(search)->bound, 0});
+  add_find(search, (Incumbent){runs_copy(runs), *score, search_best(search)->bound, 0});
   return true;
 }
 
@@ -64,7 +64,7 @@ bool search_offer(Search *search, const Runs *runs) {
 }
 
 void search_raise_bound(Search *search, double bound) {
-  Find find = *search_best(search);
+  Incumbent find = *search_best(search);
   bound = bound_round_up(search->problem, bound);
   if (bound <= find.bound)
     return;

@@ -12,21 +12,21 @@ typedef struct {
   Score score;
   double bound; /* proven, on the material */
   int64_t stamp;
-} Find;
+} Incumbent;
 
 /* The latest figures of a problem, for showing progress. */
 typedef struct {
   _Atomic double cost, bound;
-} Gauge;
+} LiveProgress;
 
 typedef struct {
   const Problem *problem;
   Terms terms;
   Effort effort;
   GRand *random;
-  GArray *finds;            /* each better than the one before, in its runs or its bound */
+  GArray *history;          /* each better than the one before, in its runs or its bound */
   _Atomic int64_t *halt_at; /* or NULL */
-  Gauge *gauge;             /* or NULL */
+  LiveProgress *live;       /* or NULL */
 } Search;
 
 /* A search that starts from a copy of `runs`. */
@@ -35,8 +35,8 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
 void search_clear(Search *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
 
-static inline Find *search_best(const Search *search) {
-  return &g_array_index(search->finds, Find, search->finds->len - 1);
+static inline Incumbent *search_best(const Search *search) {
+  return &g_array_index(search->history, Incumbent, search->history->len - 1);
 }
 
 /* Settles a copy of the runs and keeps it if it is the best so far. Returns whether it was. */
@@ -49,7 +49,7 @@ bool search_keep(Search *search, const Runs *runs, const Score *score);
 void search_raise_bound(Search *search, double bound);
 
 /* Whether no plan can have less material. */
-bool find_is_optimal(const Find *find);
+bool incumbent_is_optimal(const Incumbent *find);
 
 /* Ends the searches that run beside this one, as of now. */
 void search_halt_others(Search *search);

@@ -12,7 +12,7 @@
 /* Temperatures, as shares of the price of a run. */
 static const double HOT = 0.25, COLD = 0.04;
 
-enum { LARGE_HOLE = 8 };
+enum { MOST_IN_SMALL_STEP = 8 };
 
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack) {
@@ -20,16 +20,17 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   g_autoptr(Runs) taken = runs_new();
   g_autoptr(Runs) kept = runs_new();
   ruin_split(search, annealing->guide, runs, first,
-             (RuinSize){count, count > LARGE_HOLE && !problem->divisible
+             (RuinSize){count, count > MOST_IN_SMALL_STEP && !problem->divisible
                                    ? long_runs_most_orders(annealing->large_work)
                                    : INT_MAX},
              taken, kept);
   g_auto(Tally) rest = tally_of(problem, kept);
-  g_autoptr(Hole) hole = hole_new(search, annealing->guide, annealing->lore, taken, kept, &rest);
-  RefillTerms terms = {.run_price = annealing->run_price,
-                       .most_runs = most_runs - (count - (int)taken->len),
-                       .width = MAX(1, (problem->divisible ? 45 : 24) / (int)taken->len)};
-  bool large = !problem->divisible && taken->len > LARGE_HOLE;
+  g_autoptr(Subproblem) sub =
+      subproblem_new(search, annealing->guide, annealing->cache, taken, kept, &rest);
+  RecreateTerms terms = {.run_price = annealing->run_price,
+                         .most_runs = most_runs - (count - (int)taken->len),
+                         .width = MAX(1, (problem->divisible ? 45 : 24) / (int)taken->len)};
+  bool large = !problem->divisible && taken->len > MOST_IN_SMALL_STEP;
   terms.runs_hoped = large ? (int)taken->len * 2 / 3 : MIN(terms.most_runs, (int)taken->len - 1);
   terms.run_guess =
       terms.run_price * (1 - (problem->divisible ? 0.55 : 0.9) * search_chance(search));
@@ -37,12 +38,12 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
     terms.scatter = 1.8 * pow(search_chance(search), 2);
   else
     terms.markup = (0.1 + 0.7 * search_chance(search)) * terms.run_price * taken->len /
-                   refill_cost(hole, &(RefillTerms){0}, taken);
-  terms.short_price = 10 * (refill_cost(hole, &terms, taken) + problem->dearest);
-  terms.most = refill_cost(hole, &terms, taken) + slack;
+                   recreate_cost(sub, &(RecreateTerms){0}, taken);
+  terms.short_price = 10 * (recreate_cost(sub, &terms, taken) + problem->dearest);
+  terms.most = recreate_cost(sub, &terms, taken) + slack;
   g_autoptr(Runs) fresh = terms.most_runs <= 0 ? NULL
-                          : large              ? long_runs_fill(hole, &terms, &rest)
-                                               : refill(hole, &terms);
+                          : large              ? long_runs_fill(sub, &terms, &rest)
+                                               : recreate(sub, &terms);
   for (guint r = 0; fresh && r < fresh->len; r++) {
     if (guide_locks(annealing->guide, runs_at(fresh, r)->pattern))
       return NULL;
@@ -68,8 +69,8 @@ static int draw_count(Search *search, int n_runs, bool large) {
 static double boldness(const Runs *runs) {
   double pieces = 0;
   for (guint r = 0; r < runs->len; r++)
-    EACH_YIELD (yield, runs_at(runs, r)->pattern)
-      pieces += yield->count;
+    EACH_CONTENT (content, runs_at(runs, r)->pattern)
+      pieces += content->count;
   return CLAMP(pieces / runs->len - 4, 0.2, 3);
 }
 
@@ -114,7 +115,7 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     double temperature = annealing->run_price * HOT * pow(COLD / HOT, progress);
     int64_t before = search->effort.spent;
     bool large = annealing->large_work > 0 && !search->problem->divisible &&
-                 runs->len > LARGE_HOLE &&
+                 runs->len > MOST_IN_SMALL_STEP &&
                  (double)annealing->on_large <= (double)annealing->on_small * boldness(runs) &&
                  progress < 0.7;
     int count = draw_count(search, (int)runs->len, large);

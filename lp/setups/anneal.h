@@ -3,11 +3,11 @@
 #pragma once
 
 #include "lp/setups/frontier.h"
-#include "lp/setups/hole.h"
+#include "lp/setups/subproblem.h"
 
 typedef struct {
   const Guide *guide;
-  Lore *lore;
+  PatternCache *cache;
   double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
   Frontier *frontier; /* is shown every plan on the way; or NULL */
   bool adds_no_runs;  /* a hole is filled with no more runs than it had */

@@ -8,28 +8,28 @@ enum { MOST_LISTED = 20000, MOST_ORDERS_TO_LIST = 300 };
 
 double waste_at(const Problem *problem, const Pattern *pattern, const double *values) {
   double worth = 0;
-  EACH_YIELD (yield, pattern)
-    worth += yield->count * values[yield->order] * problem->demands[yield->order].rate;
+  EACH_CONTENT (content, pattern)
+    worth += content->count * values[content->order] * problem->demands[content->order].rate;
   return 1 - worth / problem->costs[pattern->stock];
 }
 
 static void list_schemas(const Problem *problem, Guide *guide) {
-  g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
+  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   Effort effort = effort_endless();
   for (int group = 0; group < problem->job->n_groups; group++) {
-    Request request = {problem->job,     wants, 0, to_beat, DEPTH_INSTANT, MOST_LISTED,
+    Request request = {problem->job,     items, 0, to_beat, DEPTH_INSTANT, MOST_LISTED,
                        .effort = &effort};
     for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
       int i = problem->by_group[at];
       if (guide->values[i] > 0)
-        wants[request.n_wants++] =
-            (Want){i, guide->values[i] * problem->demands[i].rate, UNLIMITED};
+        items[request.n_items++] =
+            (Item){i, guide->values[i] * problem->demands[i].rate, UNLIMITED};
     }
     for (int s = 0; s < problem->n_stocks; s++)
       to_beat[s] =
           problem_serves(problem, group, s) ? (1 - TOLERABLE_WASTE) * problem->costs[s] : INFINITY;
-    if (request.n_wants <= MOST_ORDERS_TO_LIST)
+    if (request.n_items <= MOST_ORDERS_TO_LIST)
       problem->generator->seed(&request, guide->patterns);
   }
 }
@@ -59,8 +59,8 @@ static void index_patterns(const Problem *problem, Guide *guide) {
     g_ptr_array_add(guide->of_order, g_ptr_array_new());
   for (guint r = 0; r < ranked->len; r++) {
     Pattern *pattern = g_array_index(ranked, Ranked, r).pattern;
-    EACH_YIELD (yield, pattern)
-      g_ptr_array_add(guide->of_order->pdata[yield->order], pattern);
+    EACH_CONTENT (content, pattern)
+      g_ptr_array_add(guide->of_order->pdata[content->order], pattern);
   }
 }
 

@@ -17,30 +17,30 @@ enum {
 int long_runs_most_orders(int64_t work) { return (int)cbrt((double)work / LP_WORK); }
 
 typedef struct {
-  Hole *hole;
+  Subproblem *sub;
   Master *master;
   Tally tally;
-  RefillTerms terms;
+  RecreateTerms terms;
 
 } Diver;
 
 static bool solve_remainder(Diver *diver, bool first) {
-  const Problem *problem = diver->hole->search->problem;
+  const Problem *problem = diver->sub->search->problem;
   Depth depth = problem_fair_depth(problem);
-  Generation generation = {depth, depth, 0.25 * problem->yardstick, .hopeless = INFINITY};
-  Effort *effort = &diver->hole->search->effort;
+  Generation generation = {depth, depth, 0.25 * problem->cost_scale, .hopeless = INFINITY};
+  Effort *effort = &diver->sub->search->effort;
   master_aim(diver->master, &diver->tally, (Goal){.limited = true});
-  int64_t slots = diver->hole->n_slots;
+  int64_t slots = diver->sub->n_slots;
   int64_t allowed =
       effort_narrow(effort, (first ? 10 : 1) * LP_WORK * slots * slots + WORK_MILLISECOND);
-  bool solved = generate_columns(diver->hole->search, diver->master, &generation);
+  bool solved = generate_columns(diver->sub->search, diver->master, &generation);
   effort->allowed = allowed;
   return solved;
 }
 
 /* The run that leaves the best outlook, or NULL. */
 static const Run *judge(Diver *diver, const Runs *runs, const double *ranks) {
-  Search *search = diver->hole->search;
+  Search *search = diver->sub->search;
   const Problem *problem = search->problem;
   double before = master_objective(diver->master), least = INFINITY;
   g_autofree double *duals =
@@ -66,8 +66,8 @@ static const Run *judge(Diver *diver, const Runs *runs, const double *ranks) {
 
 /* Adds one run, or all that remain if they are few. Returns false at the end, good or bad. */
 static bool advance(Diver *diver, Runs *runs, bool *complete) {
-  Hole *hole = diver->hole;
-  const Problem *problem = hole->search->problem;
+  Subproblem *sub = diver->sub;
+  const Problem *problem = sub->search->problem;
   if (!solve_remainder(diver, runs->len == 0) ||
       master_objective(diver->master) + diver->terms.run_price > diver->terms.most)
     return false;
@@ -75,12 +75,12 @@ static bool advance(Diver *diver, Runs *runs, bool *complete) {
   for (int column = 0; column < master_size(diver->master); column++)
     if (master_value(diver->master, column) > 1e-6)
       g_ptr_array_add(in_use, (void *)master_pattern(diver->master, column));
-  hole_narrow(hole, &diver->tally, master_duals(diver->master), in_use);
-  bool last = master_objective(diver->master) < FEW_SHEETS * problem->yardstick;
+  subproblem_narrow(sub, &diver->tally, master_duals(diver->master), in_use);
+  bool last = master_objective(diver->master) < FEW_SHEETS * problem->cost_scale;
   double ranks[RUNS_JUDGED];
   diver->terms.width = last ? 3 : RUNS_JUDGED;
   g_autoptr(Runs) found =
-      last ? refill(hole, &diver->terms) : refill_openings(hole, &diver->terms, ranks);
+      last ? recreate(sub, &diver->terms) : recreate_openings(sub, &diver->terms, ranks);
   for (guint r = 0; last && found && r < found->len; r++)
     runs_append(runs, runs_at(found, r)->pattern, runs_at(found, r)->amount, 0);
   *complete = last && found;
@@ -89,27 +89,27 @@ static bool advance(Diver *diver, Runs *runs, bool *complete) {
     return false;
   runs_append(runs, run->pattern, run->amount, 0);
   tally_add(&diver->tally, problem, run->pattern, run->amount, 1);
-  diver->terms.most -= refill_run_cost(hole, &diver->terms, run->pattern->stock, run->amount);
+  diver->terms.most -= recreate_run_cost(sub, &diver->terms, run->pattern->stock, run->amount);
   diver->terms.runs_hoped = MAX(2, diver->terms.runs_hoped - 1);
   *complete = true;
-  for (int k = 0; k < hole->n_slots; k++)
-    *complete = *complete && tally_need(&diver->tally, problem, hole->slots[k].order) == 0;
+  for (int k = 0; k < sub->n_slots; k++)
+    *complete = *complete && tally_need(&diver->tally, problem, sub->slots[k].order) == 0;
   return !*complete;
 }
 
-Runs *long_runs_fill(Hole *hole, const RefillTerms *terms, const Tally *rest) {
-  const Problem *problem = hole->search->problem;
+Runs *long_runs_fill(Subproblem *sub, const RecreateTerms *terms, const Tally *rest) {
+  const Problem *problem = sub->search->problem;
   g_autoptr(Master) master = master_new(problem, NULL);
   g_auto(Tally) tally = tally_of(problem, NULL);
   for (int i = 0; i < problem->n_orders; i++)
-    tally.made[i] = hole->slot_of[i] >= 0 ? rest->made[i] : problem->demands[i].max;
+    tally.made[i] = sub->slot_of[i] >= 0 ? rest->made[i] : problem->demands[i].max;
   memcpy(tally.drawn, rest->drawn, (size_t)problem->n_stocks * sizeof *tally.drawn);
-  for (guint p = 0; p < hole->patterns->len; p++)
-    master_add(master, hole->patterns->pdata[p]);
-  Diver diver = {hole, master, tally, *terms};
+  for (guint p = 0; p < sub->patterns->len; p++)
+    master_add(master, sub->patterns->pdata[p]);
+  Diver diver = {sub, master, tally, *terms};
   g_autoptr(Runs) runs = runs_new();
   bool complete = false;
-  while (!search_over(hole->search) && advance(&diver, runs, &complete))
+  while (!search_over(sub->search) && advance(&diver, runs, &complete))
     continue;
   return complete && diver.terms.most > 0 ? g_steal_pointer(&runs) : NULL;
 }

@@ -16,22 +16,22 @@ static bool has_terms(const Terms *terms) {
 static double token_price(const Problem *problem, const Score *score) {
   if (problem->divisible)
     return 5e-4 * score->material / MAX(score->runs, 1);
-  return 0.15 * MAX(problem->step, 0.01 * problem->yardstick);
+  return 0.15 * MAX(problem->step, 0.01 * problem->cost_scale);
 }
 
 /* The material of an average run. */
 static double typical_run(const Part *part) {
-  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->yardstick);
+  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->cost_scale);
 }
 
-static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) {
-  g_autoptr(Lore) lore = lore_new();
+static void reduce_part(Search *search, Part *part, int worker, const Pass *pass) {
+  g_autoptr(PatternCache) cache = pattern_cache_new();
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
   /* Parts share the threads' time by their sizes. */
   search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
   Terms asked = terms_of_job(part->problem->job);
   Annealing annealing = {
-      part->guide, lore,
+      part->guide, cache,
       MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
       .adds_no_runs = part->problem->divisible && !has_terms(&asked),
       .large_work = has_terms(&asked) ? *(const int64_t *)pass->data / 3 : 0};
@@ -43,13 +43,13 @@ static void reduce_part(Search *search, Part *part, int lane, const Pass *pass) 
       part->spent > part->improved_at && search_pick(search, 3) > 0) {
     Annealing shaking = annealing;
     shaking.run_price =
-        MAX(annealing.run_price, 0.1 * part->problem->yardstick) * pow(8, search_chance(search));
+        MAX(annealing.run_price, 0.1 * part->problem->cost_scale) * pow(8, search_chance(search));
     int64_t allowed = effort_narrow(&search->effort, search->effort.allowed / 3);
     anneal(search, &shaking, &runs);
     search->effort.allowed = allowed;
   }
   anneal(search, &annealing, &runs);
-  if (lane == 0)
+  if (worker == 0)
     part->next_run_price = annealing.run_price;
 }
 
@@ -123,16 +123,16 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
 
 typedef struct {
   const Frontier *known;
-  Frontier **found; /* for each lane */
-  Lore **lores;
+  Frontier **found; /* for each worker */
+  PatternCache **caches;
   double run_price;
   int64_t work;
 } Tracing;
 
-static void trace_level(Search *search, Part *part, int lane, const Pass *pass) {
+static void trace_level(Search *search, Part *part, int worker, const Pass *pass) {
   const Tracing *tracing = pass->data;
-  Annealing annealing = {part->guide, tracing->lores[lane], tracing->run_price,
-                         tracing->found[lane], .large_work = tracing->work / 3};
+  Annealing annealing = {part->guide, tracing->caches[worker], tracing->run_price,
+                         tracing->found[worker], .large_work = tracing->work / 3};
   g_autoptr(Runs) runs =
       runs_copy(frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
   anneal(search, &annealing, &runs);
@@ -150,12 +150,12 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
   part->best.score = score;
   frontier_add(frontier, part->best.runs, &score);
   g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  g_autoptr(GPtrArray) lores = g_ptr_array_new_with_free_func((GDestroyNotify)lore_free);
-  for (int lane = 0; lane < team->threads; lane++) {
+  g_autoptr(GPtrArray) caches = g_ptr_array_new_with_free_func((GDestroyNotify)pattern_cache_free);
+  for (int worker = 0; worker < team->threads; worker++) {
     g_ptr_array_add(found, frontier_new());
-    g_ptr_array_add(lores, lore_new());
+    g_ptr_array_add(caches, pattern_cache_new());
   }
-  Tracing tracing = {frontier, (Frontier **)found->pdata, (Lore **)lores->pdata, 0, 0};
+  Tracing tracing = {frontier, (Frontier **)found->pdata, (PatternCache **)caches->pdata, 0, 0};
   guint locked = part->guide->locked->len;
   int64_t free_runs = score.runs - (int64_t)locked;
   int64_t work = MIN(allowance.work, free_runs * free_runs * 20 * WORK_MILLISECOND);
@@ -168,8 +168,8 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
     double level = 1 - fabs(1 - 2 * (double)part->spent / (double)work);
     tracing.run_price = low * pow(high / low, level * level);
     team_run(team, &pass);
-    for (int lane = 0; lane < team->threads; lane++)
-      frontier_merge(frontier, found->pdata[lane]);
+    for (int worker = 0; worker < team->threads; worker++)
+      frontier_merge(frontier, found->pdata[worker]);
   }
   return frontier;
 }

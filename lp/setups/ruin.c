@@ -10,11 +10,11 @@ static double weakness(const Search *search, const Guide *guide, const Run *run,
   const Problem *problem = search->problem;
   double cost = problem_run_cost(problem, run->pattern->stock, run->amount);
   bool oversplit = false;
-  EACH_YIELD (yield, run->pattern)
-    oversplit = oversplit || (splits && splits[yield->order] > search->terms.max_splits);
+  EACH_CONTENT (content, run->pattern)
+    oversplit = oversplit || (splits && splits[content->order] > search->terms.max_splits);
   return 2 * oversplit + (run->amount < search->terms.min_run) +
          waste_at(problem, run->pattern, guide->values) +
-         0.1 * problem->yardstick / (cost + problem->yardstick);
+         0.1 * problem->cost_scale / (cost + problem->cost_scale);
 }
 
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs) {
@@ -50,10 +50,10 @@ static void take(Ruin *ruin, int r) {
   const Run *run = runs_at(ruin->runs, (guint)r);
   ruin->barred[r] = true;
   runs_append(ruin->taken, run->pattern, run->amount, run->id);
-  EACH_YIELD (yield, run->pattern)
-    if (!ruin->involved[yield->order]) {
-      ruin->involved[yield->order] = true;
-      g_array_append_val(ruin->orders, yield->order);
+  EACH_CONTENT (content, run->pattern)
+    if (!ruin->involved[content->order]) {
+      ruin->involved[content->order] = true;
+      g_array_append_val(ruin->orders, content->order);
     }
 }
 
@@ -65,7 +65,7 @@ static int draw_partner(Ruin *ruin) {
     return -1;
   const Pattern *pattern =
       patterns->pdata[(guint)(patterns->len * pow(search_chance(ruin->search), 2))];
-  return pattern->yields[search_pick(ruin->search, pattern->n_yields)].order;
+  return pattern->contents[search_pick(ruin->search, pattern->n_contents)].order;
 }
 
 typedef enum { BY_SHARING, BY_PARTNER, BY_SHORTNESS, BY_CHANCE } Kinship;
@@ -81,8 +81,8 @@ static int find_kin(Ruin *ruin, Kinship kinship) {
                                            : 0;
     if (ruin->barred[r])
       continue;
-    EACH_YIELD (yield, run->pattern)
-      kin += kinship == BY_SHARING ? ruin->involved[yield->order] : yield->order == partner;
+    EACH_CONTENT (content, run->pattern)
+      kin += kinship == BY_SHARING ? ruin->involved[content->order] : content->order == partner;
     kin *= kin > 0 ? 0.05 + search_chance(ruin->search) : 0;
     if (kin > most) {
       most = kin;
@@ -101,9 +101,9 @@ void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first,
   g_autofree bool *involved = g_new0(bool, problem->n_orders);
   g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(int));
   Ruin ruin = {search, guide, runs, barred, involved, list, taken};
-  int group = orders[runs_at(runs, (guint)first)->pattern->yields[0].order].group;
+  int group = orders[runs_at(runs, (guint)first)->pattern->contents[0].order].group;
   for (guint r = 0; r < runs->len; r++)
-    barred[r] = orders[runs_at(runs, r)->pattern->yields[0].order].group != group ||
+    barred[r] = orders[runs_at(runs, r)->pattern->contents[0].order].group != group ||
                 guide_locks(guide, runs_at(runs, r)->pattern);
   g_autofree bool *stays = g_memdup2(barred, runs->len);
   take(&ruin, first);

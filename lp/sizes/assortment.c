@@ -78,7 +78,7 @@ double assortment_cost(Assortment *assortment, const bool *open) {
   for (int s = 0; s < problem->n_stocks; s++)
     tally.drawn[s] = open[s] ? 0 : problem->job->stocks[s].available;
   master_aim(assortment->master, &tally,
-             (Goal){.capped = problem->needs_fillers, .limited = !problem->divisible});
+             (Goal){.capped = problem->needs_padding, .limited = !problem->divisible});
   g_autofree double *centre =
       assortment->centre ? g_memdup2(assortment->centre, (size_t)problem->n_orders * sizeof(double))
                          : NULL;

@@ -13,9 +13,9 @@ static char *run_key(const Plan *plan, int index) {
   g_autoptr(GPtrArray) parts = g_ptr_array_new_null_terminated(8, g_free, TRUE);
   g_ptr_array_add(parts, g_strdup_printf("stock %" PRId64 " %" PRId64 " %s", stock->length,
                                          stock->width, stock->id));
-  EACH_YIELD (yield, pattern) {
-    const Order *order = &plan->job->orders[yield->order];
-    g_ptr_array_add(parts, g_strdup_printf("%d %" PRId64 " %" PRId64 " %s", yield->count,
+  EACH_CONTENT (content, pattern) {
+    const Order *order = &plan->job->orders[content->order];
+    g_ptr_array_add(parts, g_strdup_printf("%d %" PRId64 " %" PRId64 " %s", content->count,
                                            order->length, order->width, order->id));
   }
   g_ptr_array_sort(parts, by_text);

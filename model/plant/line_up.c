@@ -2,7 +2,7 @@
 
 const char *pattern_material(const Job *job, const Pattern *pattern) {
   const char *material = job->stocks[pattern->stock].material;
-  return material ? material : job->orders[pattern->yields[0].order].material;
+  return material ? material : job->orders[pattern->contents[0].order].material;
 }
 
 int *line_up_widths(const Job *job, const Runs *runs) {
@@ -23,8 +23,8 @@ int *line_up_widths(const Job *job, const Runs *runs) {
 int *line_up_splits(const Job *job, const Runs *runs) {
   int *splits = g_new0(int, job->n_orders + 1);
   for (guint r = 0; r < runs->len; r++)
-    EACH_YIELD (yield, runs_at(runs, r)->pattern)
-      splits[yield->order]++;
+    EACH_CONTENT (content, runs_at(runs, r)->pattern)
+      splits[content->order]++;
   return splits;
 }
 

@@ -7,7 +7,7 @@
 /* The grade of the board that a pattern is run on. */
 static inline int pattern_grade(const Job *job, const Pattern *pattern) {
   int grade = job->stocks[pattern->stock].grade;
-  return grade >= 0 ? grade : job->orders[pattern->yields[0].order].grade;
+  return grade >= 0 ? grade : job->orders[pattern->contents[0].order].grade;
 }
 
 /* Its name; or NULL. */

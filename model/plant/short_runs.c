@@ -15,14 +15,14 @@ char *short_run_reason(const Job *job, const Run *run) {
   const Stock *stock = &job->stocks[run->pattern->stock];
   const Order *first_full = NULL;
   double soonest = G_MAXDOUBLE;
-  EACH_YIELD (yield, run->pattern) {
-    const Order *order = &job->orders[yield->order];
-    if (order_too_small_for_run(job, yield->order))
+  EACH_CONTENT (content, run->pattern) {
+    const Order *order = &job->orders[content->order];
+    if (order_too_small_for_run(job, content->order))
       return g_strdup_printf("order %s takes at most %s, and a run of %s would cut %" PRId64
                              "; allow it more, or use --allow-scrap",
                              order->id, words_count(order->max, "piece").s, least.s,
-                             job->rules.min_run.amount / job_pitch(job, yield->order));
-    double full_at = (double)order->max / yield->count * (double)job_pitch(job, yield->order);
+                             job->rules.min_run.amount / job_pitch(job, content->order));
+    double full_at = (double)order->max / content->count * (double)job_pitch(job, content->order);
     if (full_at < soonest) {
       soonest = full_at;
       first_full = order;

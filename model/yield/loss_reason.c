@@ -4,9 +4,9 @@ static char *side_trim_reason(const Job *job, const Run *run, const Areas *areas
   const Pattern *pattern = run->pattern;
   Unit unit = job->rules.unit;
   g_autofree char *alone =
-      pattern->n_yields > 1
+      pattern->n_contents > 1
           ? g_strdup("")
-          : g_strdup_printf("; order %s is cut alone", job->orders[pattern->yields[0].order].id);
+          : g_strdup_printf("; order %s is cut alone", job->orders[pattern->contents[0].order].id);
   if (job_on_rolls(job))
     return g_strdup_printf(
         "side trim: the lanes leave %s of the roll's %s %s unused%s",

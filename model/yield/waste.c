@@ -31,10 +31,10 @@ static void add_trim(Areas *areas, const Job *job, const Run *run) {
   const Pattern *pattern = run->pattern;
   if (job_on_rolls(job)) {
     areas->waste[WASTE_EDGE_TRIM] = area_of(2 * job->rules.trim, run->amount);
-    EACH_YIELD (yield, pattern) {
-      const Order *order = &job->orders[yield->order];
+    EACH_CONTENT (content, pattern) {
+      const Order *order = &job->orders[content->order];
       areas->waste[WASTE_SCRAP] +=
-          area_of(run->amount % order->length, order->width) * yield->count;
+          area_of(run->amount % order->length, order->width) * content->count;
     }
     return;
   }
@@ -45,11 +45,11 @@ static void add_trim(Areas *areas, const Job *job, const Run *run) {
 }
 
 static void add_pieces(Areas *areas, const Job *job, const Figures *figures, const Run *run) {
-  EACH_YIELD (yield, run->pattern) {
-    const Order *order = &job->orders[yield->order];
-    const OrderFigures *made = &figures->orders[yield->order];
+  EACH_CONTENT (content, run->pattern) {
+    const Order *order = &job->orders[content->order];
+    const OrderFigures *made = &figures->orders[content->order];
     int64_t good = made->produced - made->scrap;
-    double each = order_area(order) * (double)yield_pieces(job, *yield, run->amount) /
+    double each = order_area(order) * (double)content_pieces(job, *content, run->amount) /
                   (double)MAX(1, made->produced);
     areas->useful += each * (double)good;
     areas->waste[WASTE_SCRAP] += each * (double)made->scrap;

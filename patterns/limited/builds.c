@@ -13,7 +13,7 @@ enum { BANDS = 96, NO_BLOCK = -1 };
 
 typedef struct {
   Length size[2];
-  double value[2]; /* before and after tolls */
+  double value[2]; /* before and after multipliers */
   double bound;
   uint64_t hash; /* of its limited copies */
   int parts[2];  /* blocks; or NO_BLOCK and a shape */
@@ -213,15 +213,16 @@ static void take_into_use(Search *search, const Build *block) {
 
 static void start_with_shapes(Search *search) {
   const Builds *builds = search->builds;
-  const double *tolls = builds->bounds[1] ? builds->bounds[1]->tolls : NULL;
+  const double *multipliers = builds->bounds[1] ? builds->bounds[1]->multipliers : NULL;
   for (guint i = 0; i < builds->packing->shapes->len; i++) {
     const Shape *shape = packing_shape(builds->packing, i);
     Build leaf = {
         .size = {shape->size[AXIS_X], shape->size[AXIS_Y]},
-        .value = {shape->value, shape->value - (tolls ? shape->blanks * tolls[shape->want] : 0)},
-        .hash = search->copies.word[shape->want] < 0
+        .value = {shape->value,
+                  shape->value - (multipliers ? shape->blanks * multipliers[shape->item] : 0)},
+        .hash = search->copies.word[shape->item] < 0
                     ? 0
-                    : (uint64_t)shape->blanks * mix(mix((uint64_t)shape->want + 1)),
+                    : (uint64_t)shape->blanks * mix(mix((uint64_t)shape->item + 1)),
         .parts = {NO_BLOCK, (int)i},
         .stages = {1, 1}};
     leaf.stages[1 - builds->region.axis] += shape->alone;

@@ -6,7 +6,7 @@
 typedef struct {
   Packing *packing;
   Region region;
-  const Complement *bounds[2]; /* without tolls; and with them on the same grid, or NULL */
+  const Complement *bounds[2]; /* without multipliers; and with them on the same grid, or NULL */
   int width;                   /* of the beam */
   double grain;                /* every value is a multiple of it; or 0 */
   double to_beat;              /* rises to the value of the best pattern found */

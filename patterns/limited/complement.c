@@ -34,7 +34,8 @@ static int32_t *row_of(const Tables *tables, int32_t *table, int y) {
 }
 
 static double value_after_toll(const Complement *complement, const Shape *shape) {
-  return shape->value - (complement->tolls ? shape->blanks * complement->tolls[shape->want] : 0);
+  return shape->value -
+         (complement->multipliers ? shape->blanks * complement->multipliers[shape->item] : 0);
 }
 
 static bool place_shapes(Tables *tables, const Packing *packing) {
@@ -113,7 +114,7 @@ static void reverse(int32_t *row, int last) {
   }
 }
 
-Complement *complement_new(const Packing *packing, const Region *region, const double *tolls,
+Complement *complement_new(const Packing *packing, const Region *region, const double *multipliers,
                            int most_cells) {
   g_autoptr(Complement) complement = g_new0(Complement, 1);
   for (int axis = 0; axis < 2; axis++)
@@ -122,9 +123,9 @@ Complement *complement_new(const Packing *packing, const Region *region, const d
                     region->size[axis], most_cells);
   int last_x = complement->grid[AXIS_X].last, last_y = complement->grid[AXIS_Y].last;
   complement->row_size = last_x + 1 + MAXPLUS_SPARE;
-  complement->tolls = tolls;
-  for (int w = 0; tolls && w < packing->request->n_wants; w++)
-    complement->refund += tolls[w] * (double)packing->request->wants[w].limit;
+  complement->multipliers = multipliers;
+  for (int w = 0; multipliers && w < packing->request->n_items; w++)
+    complement->refund += multipliers[w] * (double)packing->request->items[w].limit;
   size_t size = (size_t)complement->row_size * (size_t)(last_y + 2);
   complement->rest = g_new0(int32_t, size);
   g_autofree int32_t *best = g_new0(int32_t, size);

@@ -2,13 +2,13 @@
 
 Copies copies_plan(const Packing *packing, const Region *region) {
   const Request *request = packing->request;
-  int n = request->n_wants + 1, used = 64;
+  int n = request->n_items + 1, used = 64;
   Copies copies = {0, g_new(int, n), g_new0(int, n), g_new0(uint64_t, n), g_new0(uint64_t, n)};
   double area = area_of(region->size[AXIS_X], region->size[AXIS_Y]);
-  for (int w = 0; w < request->n_wants; w++) {
-    int64_t limit = request->wants[w].limit;
+  for (int w = 0; w < request->n_items; w++) {
+    int64_t limit = request->items[w].limit;
     copies.word[w] = -1;
-    if ((double)(limit + 1) * order_area(&request->job->orders[request->wants[w].order]) >
+    if ((double)(limit + 1) * order_area(&request->job->orders[request->items[w].order]) >
         area * (1 + 1e-9))
       continue;
     int bits = (int)g_bit_storage((gulong)limit);

@@ -1,12 +1,12 @@
-/* How many copies of each want a block holds, packed into words so that two blocks are added and
- * held to the limits a word at a time. Wants whose limit no pattern can reach take no room. */
+/* How many copies of each item a block holds, packed into words so that two blocks are added and
+ * held to the limits a word at a time. Items whose limit no pattern can reach take no room. */
 #pragma once
 
 #include "patterns/sheet/packing.h"
 
 typedef struct {
   int n_words;
-  int *word, *shift; /* of each want's field; the word is -1 where it has none */
+  int *word, *shift; /* of each item's field; the word is -1 where it has none */
   uint64_t *bias;    /* added to a sum, it carries into a guard bit just when a limit is passed */
   uint64_t *guard;
 } Copies;
@@ -16,8 +16,8 @@ void copies_clear(Copies *copies);
 
 /* Adds a shape to a block's words. */
 static inline void copies_add(const Copies *copies, uint64_t *words, const Shape *shape) {
-  if (copies->word[shape->want] >= 0)
-    words[copies->word[shape->want]] += (uint64_t)shape->blanks << copies->shift[shape->want];
+  if (copies->word[shape->item] >= 0)
+    words[copies->word[shape->item]] += (uint64_t)shape->blanks << copies->shift[shape->item];
 }
 
 static inline bool copies_allow(const Copies *copies, const uint64_t *a, const uint64_t *b) {

@@ -1,29 +1,30 @@
-/* The generator's tables settle a sheet with no limits. Where limits bind, tolls tighten the bound,
- * and the search over builds runs with an ever wider beam until it is complete or out of time.
+/* The generator's tables settle a sheet with no limits. Where limits bind, multipliers tighten the
+ * bound, and the search over builds runs with an ever wider beam until it is complete or out of
+ * time.
  *
- * An order's minimum becomes a want of its own, with a bounty above the value of any sheet. */
+ * An order's minimum becomes an item of its own, with a bounty above the value of any sheet. */
 #include "patterns/limited/fill.h"
 
 #include <math.h>
 
 #include "model/plant/fit.h"
 #include "patterns/limited/builds.h"
-#include "patterns/limited/tolls.h"
+#include "patterns/limited/multipliers.h"
 #include "patterns/machines.h"
 
 enum { BOUND_CELLS = 1280, FIRST_WIDTH = 4, WIDEST = 30000 };
 
-/* Narrow beams come before the tolls, which cost more and aim better from a good pattern. */
-enum { WIDEST_UNTOLLED = 40 };
+/* Narrow beams come before the multipliers, which cost more and aim better from a good pattern. */
+enum { WIDEST_WITHOUT_MULTIPLIERS = 40 };
 
 /* One stock, one material and one way to start cutting. */
 typedef struct {
   int stock;
-  GArray *wants;
+  GArray *items;
   Request request;
   Region region;
   Packing packing;
-  double *tolls;
+  double *multipliers;
   Complement *bounds[2];
   double bound;
 } Way;
@@ -40,11 +41,11 @@ typedef struct {
 
 static void way_free(void *data) {
   Way *way = data;
-  g_array_unref(way->wants);
+  g_array_unref(way->items);
   packing_clear(&way->packing);
   g_clear_pointer(&way->bounds[0], complement_free);
   g_clear_pointer(&way->bounds[1], complement_free);
-  g_free(way->tolls);
+  g_free(way->multipliers);
   g_free(way);
 }
 
@@ -68,35 +69,35 @@ static void weigh_orders(Filling *filling) {
   filling->value = MAX(0, filling->all_bounties - 1);
 }
 
-static GArray *wants_of(const Filling *filling, int group) {
+static GArray *items_of(const Filling *filling, int group) {
   const Job *job = filling->job;
-  GArray *wants = g_array_new(FALSE, FALSE, sizeof(Want));
+  GArray *items = g_array_new(FALSE, FALSE, sizeof(Item));
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     double value = order_value(order, job->rules.unit);
     if (order->group == group && order->min > 0)
-      g_array_append_vals(wants, &(Want){i, value + filling->bounty, order->min}, 1);
+      g_array_append_vals(items, &(Item){i, value + filling->bounty, order->min}, 1);
     if (order->group == group && order->max > order->min && value > 0)
-      g_array_append_vals(wants, &(Want){i, value, order->max - order->min}, 1);
+      g_array_append_vals(items, &(Item){i, value, order->max - order->min}, 1);
   }
-  return wants;
+  return items;
 }
 
 /* The greedy bound on area, which needs no table. */
 static double area_bound(const Way *way) {
   const Request *request = &way->request;
-  g_autofree Want *by_density = g_memdup2(request->wants, (size_t)request->n_wants * sizeof(Want));
-  for (Want *want = by_density; want < by_density + request->n_wants; want++)
-    want->value = job_fits(request->job, want->order, way->stock)
-                      ? want->value / order_area(&request->job->orders[want->order])
+  g_autofree Item *by_density = g_memdup2(request->items, (size_t)request->n_items * sizeof(Item));
+  for (Item *item = by_density; item < by_density + request->n_items; item++)
+    item->value = job_fits(request->job, item->order, way->stock)
+                      ? item->value / order_area(&request->job->orders[item->order])
                       : 0;
-  wants_sort(by_density, request->n_wants);
+  items_sort(by_density, request->n_items);
   double room = area_of(job_usable(request->job, way->stock, AXIS_X),
                         job_usable(request->job, way->stock, AXIS_Y)),
          bound = 0;
-  for (const Want *want = by_density; want < by_density + request->n_wants; want++) {
-    double area = MIN(room, (double)want->limit * order_area(&request->job->orders[want->order]));
-    bound += want->value * area;
+  for (const Item *item = by_density; item < by_density + request->n_items; item++) {
+    double area = MIN(room, (double)item->limit * order_area(&request->job->orders[item->order]));
+    bound += item->value * area;
     room -= area;
   }
   return bound * (1 + 1e-12);
@@ -106,16 +107,16 @@ static void add_ways(Filling *filling, int group, int stock) {
   const Job *job = filling->job;
   bool either = job->rules.machine == MACHINE_GUILLOTINE && job->rules.stages == STAGES_ANY;
   for (int axis = AXIS_Y; axis >= (either ? AXIS_Y : AXIS_X); axis--) {
-    g_autoptr(GArray) wants = wants_of(filling, group);
-    if (wants->len == 0 || job->stocks[stock].available == 0 ||
+    g_autoptr(GArray) items = items_of(filling, group);
+    if (items->len == 0 || job->stocks[stock].available == 0 ||
         (!either && !rules_allow_first_axis(&job->rules, axis)) ||
-        !job_serves(job, stock, g_array_index(wants, Want, 0).order))
+        !job_serves(job, stock, g_array_index(items, Item, 0).order))
       continue;
     Way *way = g_new0(Way, 1);
     way->stock = stock;
-    way->request = (Request){job, (Want *)(void *)wants->data, (int)wants->len, .most = 4,
+    way->request = (Request){job, (Item *)(void *)items->data, (int)items->len, .most = 4,
                              .effort = filling->effort};
-    way->wants = g_steal_pointer(&wants);
+    way->items = g_steal_pointer(&items);
     way->region = region_of_sheet(job, stock, axis);
     way->packing = packing_start(&way->request, &way->region);
     way->bound = area_bound(way);
@@ -125,10 +126,10 @@ static void add_ways(Filling *filling, int group, int stock) {
 
 static void consider(Filling *filling, const Pattern *pattern) {
   double value = 0;
-  EACH_YIELD (yield, pattern) {
-    const Order *order = &filling->job->orders[yield->order];
-    value += yield->count * order_value(order, filling->job->rules.unit) +
-             filling->bounty * (double)MIN(yield->count, order->min);
+  EACH_CONTENT (content, pattern) {
+    const Order *order = &filling->job->orders[content->order];
+    value += content->count * order_value(order, filling->job->rules.unit) +
+             filling->bounty * (double)MIN(content->count, order->min);
   }
   if (value <= filling->value)
     return;
@@ -163,25 +164,25 @@ static void price_all(Filling *filling) {
   Depth complete = generator_for(filling->job)->complete_depth(filling->job);
   for (Depth depth = DEPTH_INSTANT; depth <= complete; depth++)
     for (guint w = 0; w < filling->ways->len; w++) {
-      Way *way = filling->ways->pdata[w], *twin = w > 0 ? filling->ways->pdata[w - 1] : NULL;
-      if (twin && twin->stock == way->stock &&
-          twin->request.wants->order == way->request.wants->order)
-        way->bound = twin->bound;
+      Way *way = filling->ways->pdata[w], *other_way = w > 0 ? filling->ways->pdata[w - 1] : NULL;
+      if (other_way && other_way->stock == way->stock &&
+          other_way->request.items->order == way->request.items->order)
+        way->bound = other_way->bound;
       else if (is_open(filling, way) && (depth == DEPTH_INSTANT || !effort_over(filling->effort)))
         price(filling, way, depth);
     }
 }
 
 static void prepare(Filling *filling, Way *way, int64_t work) {
-  way->tolls = g_new0(double, way->request.n_wants);
-  for (int w = 0; w < way->request.n_wants; w++)
-    way->tolls[w] = way->request.wants[w].value >= filling->bounty ? filling->bounty : 0;
+  way->multipliers = g_new0(double, way->request.n_items);
+  for (int w = 0; w < way->request.n_items; w++)
+    way->multipliers[w] = way->request.items[w].value >= filling->bounty ? filling->bounty : 0;
   int64_t allowed = effort_narrow(filling->effort, work);
-  double bound = tolls_find(&way->packing, &way->region, filling->value, way->tolls);
+  double bound = multipliers_find(&way->packing, &way->region, filling->value, way->multipliers);
   way->bound = MIN(way->bound, bound);
   filling->effort->allowed = allowed;
   if (is_open(filling, way) && way->bounds[0])
-    way->bounds[1] = complement_new(&way->packing, &way->region, way->tolls, BOUND_CELLS);
+    way->bounds[1] = complement_new(&way->packing, &way->region, way->multipliers, BOUND_CELLS);
 }
 
 static void build(Filling *filling, Way *way, int width) {
@@ -207,7 +208,7 @@ Filled fill_sheet(const Job *job, Effort *effort) {
       Way *way = ways->pdata[w];
       if (is_open(&filling, way) && width == FIRST_WIDTH)
         way->bounds[0] = complement_new(&way->packing, &way->region, NULL, BOUND_CELLS);
-      if (is_open(&filling, way) && width > WIDEST_UNTOLLED && !way->tolls)
+      if (is_open(&filling, way) && width > WIDEST_WITHOUT_MULTIPLIERS && !way->multipliers)
         prepare(&filling, way, MIN(effort->allowed / 8, WORK_SECOND) / ways->len);
       if (is_open(&filling, way) && way->bounds[0])
         build(&filling, way, width);
@@ -219,9 +220,9 @@ Filled fill_sheet(const Job *job, Effort *effort) {
   g_autoptr(Pattern) best = filling.best;
   Filled filled = {best ? generator_for(job)->finish(job, best) : NULL,
                    .proven = bound == filling.value};
-  for (int k = 0; best && k < best->n_yields; k++)
-    filled.value +=
-        best->yields[k].count * order_value(&job->orders[best->yields[k].order], job->rules.unit);
+  for (int k = 0; best && k < best->n_contents; k++)
+    filled.value += best->contents[k].count *
+                    order_value(&job->orders[best->contents[k].order], job->rules.unit);
   bound -= filling.all_bounties;
   filled.upper_bound = filled.proven       ? filled.value
                        : filling.grain > 0 ? floor(bound / filling.grain + 1e-6) * filling.grain

@@ -22,7 +22,7 @@ static int by_value(const void *a, const void *b) {
 }
 
 static bool can_place(const Packing *packing, const Region *region, const Shape *shape) {
-  return region->stages > 0 && packing->left[shape->want] > 0 && region_holds(region, shape);
+  return region->stages > 0 && packing->left[shape->item] > 0 && region_holds(region, shape);
 }
 
 static double greedy_knapsack(const Packing *packing, const Region *region) {
@@ -38,7 +38,7 @@ static double greedy_knapsack(const Packing *packing, const Region *region) {
     if (region->stages == 1)
       copies[1 - region->axis] = 1;
     double fit = MIN((double)copies[AXIS_X] * (double)copies[AXIS_Y], room / area * (1 + 1e-12));
-    double count = (double)(int64_t)MIN(fit, (double)packing->left[shape->want]);
+    double count = (double)(int64_t)MIN(fit, (double)packing->left[shape->item]);
     value += count * shape->value;
     room -= count * area;
     weighed++;
@@ -52,10 +52,10 @@ static void weigh(Packing *packing, const Region *region, const Shape *shape, Ch
   Choice choice = {shape, {*region, region_slice(*region, shape->size[region->axis])}, 0};
   region_advance(&choice.rest[0], shape->size[region->axis]);
   region_advance(&choice.rest[1], shape->size[1 - region->axis]);
-  packing->left[shape->want]--;
+  packing->left[shape->item]--;
   choice.value = shape->value + greedy_knapsack(packing, &choice.rest[0]) +
                  greedy_knapsack(packing, &choice.rest[1]);
-  packing->left[shape->want]++;
+  packing->left[shape->item]++;
   if (choice.value > best->value * (1 + 1e-9))
     *best = choice;
 }

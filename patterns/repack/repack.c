@@ -19,7 +19,7 @@ typedef struct {
   Length size[2];
   bool may_turn;
   double area, weight, rank;
-} Item;
+} LoosePiece;
 
 typedef struct {
   const Job *job;
@@ -35,16 +35,16 @@ typedef struct {
   double sheet_area, mean_area;
 } Packer;
 
-static Item *item_at(const Packer *packer, int index) {
-  return &g_array_index(packer->items, Item, index);
+static LoosePiece *item_at(const Packer *packer, int index) {
+  return &g_array_index(packer->items, LoosePiece, index);
 }
 
 static void add_items(Packer *packer, const Pattern *pattern) {
   const Job *job = packer->job;
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
     const Order *order = &job->orders[piece->order];
-    Item item = {{order->length + job->rules.kerf, order->width + job->rules.kerf},
-                 .may_turn = order->rotate && order->length != order->width};
+    LoosePiece item = {{order->length + job->rules.kerf, order->width + job->rules.kerf},
+                       .may_turn = order->rotate && order->length != order->width};
     item.weight = item.area = area_of(item.size[0], item.size[1]);
     packer->smallest = MIN(packer->smallest, MIN(item.size[0], item.size[1]));
     packer->mean_area += (item.area - packer->mean_area) / (packer->items->len + 1);
@@ -105,7 +105,7 @@ static inline double spoilage(const Place *place, Length along, Length across, b
 }
 
 static bool put_back(Packer *packer, int index) {
-  const Item *item = item_at(packer, index);
+  const LoosePiece *item = item_at(packer, index);
   const Place *best = NULL;
   double least = INFINITY;
   int best_sheet = 0, best_turn = 0;
@@ -148,7 +148,7 @@ static double recreate(Packer *packer, double most) {
   guint left = 0;
   packer->snug = pick(packer, (int)(packer->sheet_area / packer->mean_area) + 8) >= 10;
   for (guint i = 0; i < packer->loose->len; i++) {
-    Item *item = item_at(packer, loose[i]);
+    LoosePiece *item = item_at(packer, loose[i]);
     item->rank =
         (manner < 2 ? item->weight : (double)item->size[manner - 2] * sqrt(sqrt(item->weight))) *
         (1 + 0.6 * g_rand_double(packer->random));
@@ -168,7 +168,7 @@ static double recreate(Packer *packer, double most) {
 static void step(Packer *packer) {
   double before = 0;
   for (guint i = 0; i < packer->left_over->len; i++) {
-    Item *item = item_at(packer, g_array_index(packer->left_over, int, i));
+    LoosePiece *item = item_at(packer, g_array_index(packer->left_over, int, i));
     item->weight += WEIGHT_GAIN * item->area;
     before += item->weight;
   }
@@ -200,7 +200,7 @@ static void step(Packer *packer) {
 bool repack_sheets(const Job *job, GPtrArray *sheets, const Pattern *extra, GRand *random,
                    Effort *effort) {
   int n = (int)sheets->len;
-  g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(Item));
+  g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(LoosePiece));
   g_autoptr(GArray) orders = g_array_new(FALSE, FALSE, sizeof(int));
   g_autoptr(GArray) loose = g_array_new(FALSE, FALSE, sizeof(int));
   g_autoptr(GArray) left_over = g_array_new(FALSE, FALSE, sizeof(int));

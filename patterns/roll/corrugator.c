@@ -216,18 +216,18 @@ static Pattern *corrugator_top_up(const Request *request, const Pattern *pattern
     outs_left -= lanes[l].outs;
   }
   Length room = job_usable(job, pattern->stock, AXIS_Y) - pattern_lanes_width(job, pattern);
-  for (const Want *want = request->wants; want < request->wants + request->n_wants; want++) {
-    Length width = job->orders[want->order].width;
-    int outs = (int)MIN(MIN(want->limit, outs_left), room / width);
+  for (const Item *item = request->items; item < request->items + request->n_items; item++) {
+    Length width = job->orders[item->order].width;
+    int outs = (int)MIN(MIN(item->limit, outs_left), room / width);
     int l = 0;
-    while (l < n && lanes[l].order != want->order)
+    while (l < n && lanes[l].order != item->order)
       l++;
-    int knife = l < n ? lanes[l].knife : knife_for(job, lanes, n, want->order);
+    int knife = l < n ? lanes[l].knife : knife_for(job, lanes, n, item->order);
     outs = MIN(outs, outs_free(job, lanes, n, knife));
-    if (!knife || outs <= 0 || !may_join(job, pattern, want->order))
+    if (!knife || outs <= 0 || !may_join(job, pattern, item->order))
       continue;
     if (l == n)
-      lanes[n++] = (Lane){want->order, 0, knife};
+      lanes[n++] = (Lane){item->order, 0, knife};
     lanes[l].outs += outs;
     outs_left -= outs;
     room -= outs * width;
@@ -239,12 +239,12 @@ static Pattern *corrugator_finish(const Job *job, const Pattern *pattern) {
   if (job->rules.max_knife_outs > 0) /* the search has shared the lanes out among the knives */
     return pattern_ref(pattern);
   Lane lanes[MOST_LANES];
-  for (int k = 0; k < pattern->n_yields; k++) {
-    Yield yield = pattern->yields[k];
-    lanes[k] = (Lane){yield.order, yield.count, knife_for(job, lanes, k, yield.order)};
+  for (int k = 0; k < pattern->n_contents; k++) {
+    Content content = pattern->contents[k];
+    lanes[k] = (Lane){content.order, content.count, knife_for(job, lanes, k, content.order)};
   }
   return pattern_new(
-      &(Pattern){.stock = pattern->stock, .lanes = lanes, .n_lanes = pattern->n_yields});
+      &(Pattern){.stock = pattern->stock, .lanes = lanes, .n_lanes = pattern->n_contents});
 }
 
 const Generator CORRUGATOR_GENERATOR = {.seed = corrugator_seed,
@@ -252,4 +252,4 @@ const Generator CORRUGATOR_GENERATOR = {.seed = corrugator_seed,
                                         .complete_depth = corrugator_complete_depth,
                                         .top_up = corrugator_top_up,
                                         .finish = corrugator_finish,
-                                        .glance = FEW_CANDIDATES};
+                                        .instant_items = FEW_CANDIDATES};

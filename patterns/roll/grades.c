@@ -5,22 +5,22 @@
 static void visit_grade(const Request *request, int grade, bool graded, GradeVisitor visit,
                         void *data) {
   const Job *job = request->job;
-  g_autofree Want *wants = g_new(Want, request->n_wants + 1);
+  g_autofree Item *items = g_new(Item, request->n_items + 1);
   g_autofree double *to_beat = g_new(double, job->n_stocks);
   Request part = *request;
-  part.wants = wants;
+  part.items = items;
   part.to_beat = to_beat;
-  part.n_wants = 0;
+  part.n_items = 0;
   int stock = -1;
   for (int s = 0; s < job->n_stocks; s++) {
     to_beat[s] = job->stocks[s].grade == (graded ? grade : -1) ? request->to_beat[s] : INFINITY;
     stock = to_beat[s] < INFINITY ? s : stock;
   }
-  for (const Want *want = request->wants; stock >= 0 && want < request->wants + request->n_wants;
-       want++)
-    if (graded ? job_serves(job, stock, want->order) : job->orders[want->order].grade == grade)
-      wants[part.n_wants++] = *want;
-  if (part.n_wants > 0)
+  for (const Item *item = request->items; stock >= 0 && item < request->items + request->n_items;
+       item++)
+    if (graded ? job_serves(job, stock, item->order) : job->orders[item->order].grade == grade)
+      items[part.n_items++] = *item;
+  if (part.n_items > 0)
     visit(&part, data);
 }
 

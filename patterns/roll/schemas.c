@@ -34,14 +34,14 @@ Web *web_new(const Request *request) {
   for (int s = 0; s < job->n_stocks; s++)
     if (request->to_beat[s] < INFINITY)
       web->widest = MAX(web->widest, job_usable(job, s, AXIS_Y));
-  Candidate *all = web->candidates = g_new(Candidate, request->n_wants + 1);
+  Candidate *all = web->candidates = g_new(Candidate, request->n_items + 1);
   int n = 0;
-  for (const Want *want = request->wants; want < request->wants + request->n_wants; want++) {
-    Length width = job->orders[want->order].width;
+  for (const Item *item = request->items; item < request->items + request->n_items; item++) {
+    Length width = job->orders[item->order].width;
     int fit = (int)MIN(job->rules.max_outs, web->widest / width);
     if (fit > 0)
-      all[n++] = (Candidate){want->order, width,
-                             want->value, (int)MIN(want->limit, MIN(fit, web->knife_outs)),
+      all[n++] = (Candidate){item->order, width,
+                             item->value, (int)MIN(item->limit, MIN(fit, web->knife_outs)),
                              0,           false};
     web->most_outs = MAX(web->most_outs, fit);
     web->narrowest = MIN(web->narrowest, width);

@@ -7,17 +7,17 @@
 enum { MOST_ITEMS = 400 };
 
 typedef struct {
-  Item *items;
+  KnapsackItem *items;
   int n, nodes;
   int64_t *left;
   int counts[MOST_ITEMS];
   double best;
 } Sack;
 
-static double density(const Item *item) { return item->value / (double)item->size; }
+static double density(const KnapsackItem *item) { return item->value / (double)item->size; }
 
 static int by_density(const void *a, const void *b, void *data G_GNUC_UNUSED) {
-  const Item *p = a, *q = b;
+  const KnapsackItem *p = a, *q = b;
   if (density(p) > density(q) * (1 + 1e-9) || density(q) > density(p) * (1 + 1e-9))
     return density(p) > density(q) ? -1 : 1;
   return (p->size < q->size) - (p->size > q->size);
@@ -30,7 +30,7 @@ static void descend(Sack *sack, int first, Length room, double value) {
       sack->items[i].taken = sack->counts[i];
   }
   for (int i = first; i < sack->n; i++) {
-    const Item *item = &sack->items[i];
+    const KnapsackItem *item = &sack->items[i];
     int64_t *left = &sack->left[item->kind];
     if (value + density(item) * (double)room <= sack->best * (1 + 1e-9))
       return;
@@ -48,7 +48,7 @@ static void descend(Sack *sack, int first, Length room, double value) {
   }
 }
 
-double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes,
+double knapsack_fill(KnapsackItem *items, int n, Length room, int64_t *left, int most_nodes,
                      Effort *effort) {
   g_qsort_with_data(items, n, sizeof *items, by_density, NULL);
   for (int i = 0; i < n; i++)

@@ -11,9 +11,9 @@ typedef struct {
   int uses; /* of that count, for one of this item */
   int tag;  /* the caller's */
   int taken;
-} Item;
+} KnapsackItem;
 
 /* Sorts the items, sets how many of each are `taken`, and returns their value. `left` has the count
  * of each kind, and is as before afterwards. */
-double knapsack_fill(Item *items, int n, Length room, int64_t *left, int most_nodes,
+double knapsack_fill(KnapsackItem *items, int n, Length room, int64_t *left, int most_nodes,
                      Effort *effort);

@@ -6,7 +6,7 @@
 #include "patterns/shear/strip.h"
 
 typedef struct {
-  Blank blank;
+  Workpiece work;
   GArray *depths; /* worth trying */
   GArray *strips; /* laid so far */
   int sets[2];    /* the first strip with each set of second cuts, where those are limited */
@@ -14,7 +14,7 @@ typedef struct {
 } Layout;
 
 static void layout_clear(Layout *layout) {
-  packing_clear(&layout->blank.packing);
+  packing_clear(&layout->work.packing);
   g_array_unref(layout->depths);
   g_array_unref(layout->strips);
 }
@@ -31,8 +31,8 @@ static Strip *strip_at(const GArray *strips, int index) {
 }
 
 static void add_depth(Layout *layout, Length depth) {
-  const Rules *rules = &layout->blank.packing.request->job->rules;
-  const Region *sheet = &layout->blank.sheet;
+  const Rules *rules = &layout->work.packing.request->job->rules;
+  const Region *sheet = &layout->work.sheet;
   Length whole = sheet->size[sheet->axis];
   depth = MIN(MAX(depth, rules->min_strip + rules->kerf), whole);
   if (depth < whole &&
@@ -49,21 +49,21 @@ static void add_depth(Layout *layout, Length depth) {
  * many.
  */
 static void find_depths(Layout *layout, Length room, guint most) {
-  const Packing *packing = &layout->blank.packing;
-  int axis = layout->blank.sheet.axis;
+  const Packing *packing = &layout->work.packing;
+  int axis = layout->work.sheet.axis;
   g_array_set_size(layout->depths, 0);
   guint stride = MAX(1, packing->shapes->len / (2 * most)) | 1;
   for (guint start = 0; start < stride; start++)
     for (guint s = start; s < packing->shapes->len && layout->depths->len < most; s += stride) {
       const Shape *shape = packing_shape(packing, s);
-      if (packing->left[shape->want] >= shape->blanks && shape->size[axis] <= room)
+      if (packing->left[shape->item] >= shape->blanks && shape->size[axis] <= room)
         add_depth(layout, shape->size[axis]);
     }
 }
 
 /* The strips that could come next, each with the most that it can hold. */
 static GArray *list_choices(Layout *layout, Length at, Length room, GArray *opens_set) {
-  const Request *request = layout->blank.packing.request;
+  const Request *request = layout->work.packing.request;
   int groups = request->job->rules.groups;
   GArray *choices = strips_new();
   find_depths(layout, room, request->depth == DEPTH_INSTANT ? 10 : 24);
@@ -73,7 +73,7 @@ static GArray *list_choices(Layout *layout, Length at, Length room, GArray *open
       gboolean fresh = set == layout->n_sets;
       if (fresh && groups > 0 && set == groups)
         break;
-      Strip strip = strip_fill(&layout->blank, at, depth,
+      Strip strip = strip_fill(&layout->work, at, depth,
                                fresh ? NULL : strip_at(layout->strips, layout->sets[set]));
       g_array_append_val(choices, strip);
       g_array_append_val(opens_set, fresh);
@@ -83,13 +83,14 @@ static GArray *list_choices(Layout *layout, Length at, Length room, GArray *open
 }
 
 static double estimate(const Layout *layout, const GArray *choices, Length room) {
-  g_autofree Item *items = g_new(Item, choices->len + 1);
+  g_autofree KnapsackItem *items = g_new(KnapsackItem, choices->len + 1);
   int n = 0;
   int64_t endless = UNLIMITED;
   for (int c = 0; c < (int)choices->len; c++)
     if (strip_at(choices, c)->value > 0 && strip_at(choices, c)->depth <= room)
-      items[n++] = (Item){strip_at(choices, c)->depth, strip_at(choices, c)->value, 0, 1, c, 0};
-  return knapsack_fill(items, n, room, &endless, 30, layout->blank.packing.request->effort);
+      items[n++] =
+          (KnapsackItem){strip_at(choices, c)->depth, strip_at(choices, c)->value, 0, 1, c, 0};
+  return knapsack_fill(items, n, room, &endless, 30, layout->work.packing.request->effort);
 }
 
 /* The index of the choice with this rank, from 0; or -1. The estimate is hopeful, so it counts a
@@ -117,9 +118,9 @@ static int choose(const Layout *layout, const GArray *choices, Length room, int 
 
 /* The nearest far edge of a defect beyond `at`, or 0. */
 static Length past_defect(const Layout *layout, Length at) {
-  const Blank *blank = &layout->blank;
-  int n = 0, axis = blank->sheet.axis;
-  const Defect *defects = stock_defects(&blank->packing.request->job->stocks[blank->stock], &n);
+  const Workpiece *work = &layout->work;
+  int n = 0, axis = work->sheet.axis;
+  const Defect *defects = stock_defects(&work->packing.request->job->stocks[work->stock], &n);
   Length nearest = 0;
   for (int d = 0; d < n; d++) {
     Length edge = defects[d].at[axis] + defects[d].size[axis];
@@ -138,7 +139,7 @@ static double worth_from(Layout *layout, Length at, Length end) {
 
 /* Returns false if there is no first strip of that rank. */
 static bool lay_strips(Layout *layout, int rank) {
-  const Region *sheet = &layout->blank.sheet;
+  const Region *sheet = &layout->work.sheet;
   Length at = sheet->at[sheet->axis], end = at + sheet->size[sheet->axis];
   while (at < end) {
     g_autoptr(GArray) opens_set = g_array_new(FALSE, FALSE, sizeof(gboolean));
@@ -153,49 +154,49 @@ static bool lay_strips(Layout *layout, int rank) {
     }
     if (best < 0)
       break;
-    if (layout->blank.packing.request->job->rules.groups > 0 &&
+    if (layout->work.packing.request->job->rules.groups > 0 &&
         g_array_index(opens_set, gboolean, best))
       layout->sets[layout->n_sets++] = (int)layout->strips->len;
     Strip strip = *strip_at(choices, best);
     g_array_ref(strip.stacks);
     g_array_append_val(layout->strips, strip);
-    strip_place(&layout->blank, &strip);
+    strip_place(&layout->work, &strip);
     at += strip.depth;
   }
   return layout->strips->len > 0;
 }
 
 static Pattern *pattern_of(const Layout *layout) {
-  const Blank *blank = &layout->blank;
+  const Workpiece *work = &layout->work;
   g_autoptr(GArray) cuts = g_array_new(FALSE, FALSE, sizeof(Cut));
   g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(Lane));
-  Length edge = blank->sheet.at[blank->sheet.axis];
+  Length edge = work->sheet.at[work->sheet.axis];
   for (int s = 0; s < (int)layout->strips->len; s++) {
     const Strip *strip = strip_at(layout->strips, s);
-    strip_cut(blank, strip, edge, cuts);
+    strip_cut(work, strip, edge, cuts);
     edge = strip->at + strip->depth;
   }
-  return pattern_of_arrays((Pattern){.stock = blank->stock, .first_axis = blank->sheet.axis},
-                           blank->packing.pieces, cuts, lanes);
+  return pattern_of_arrays((Pattern){.stock = work->stock, .first_axis = work->sheet.axis},
+                           work->packing.pieces, cuts, lanes);
 }
 
 void shear_lay_out(const Request *request, int stock, int axis, int starts, GPtrArray *patterns) {
   const Job *job = request->job;
   Region sheet = region_of_sheet(job, stock, axis);
-  g_auto(Layout) layout = {.blank = {packing_start(request, &sheet), sheet, stock,
-                                     .most_nodes = request->depth == DEPTH_INSTANT ? 40 : 200},
+  g_auto(Layout) layout = {.work = {packing_start(request, &sheet), sheet, stock,
+                                    .most_nodes = request->depth == DEPTH_INSTANT ? 40 : 200},
                            .depths = g_array_new(FALSE, FALSE, sizeof(Length)),
                            .strips = strips_new()};
   int ways = job->rules.groups > 0 && job->stocks[stock].defects ? 2 : 1;
   for (int way = 0; way < ways; way++)
     for (int rank = 0; rank < starts && (rank == 0 || !effort_over(request->effort)); rank++) {
-      packing_reset(&layout.blank.packing);
+      packing_reset(&layout.work.packing);
       g_array_set_size(layout.strips, 0);
       layout.n_sets = 0;
-      layout.blank.regular = way == 1;
+      layout.work.regular = way == 1;
       if (!lay_strips(&layout, rank))
         break;
-      if (layout.blank.packing.value > request->to_beat[stock])
+      if (layout.work.packing.value > request->to_beat[stock])
         g_ptr_array_add(patterns, pattern_of(&layout));
     }
 }

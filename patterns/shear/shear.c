@@ -39,10 +39,10 @@ static void add_own(const Request *request, int starts, GPtrArray *patterns) {
 
 static bool shear_seed(const Request *request, GPtrArray *patterns) {
   Request one = *request;
-  one.n_wants = 1;
-  bool few = (int64_t)request->n_wants * request->job->n_stocks <= request->most;
-  for (; few && one.wants < request->wants + request->n_wants && !effort_over(one.effort);
-       one.wants++)
+  one.n_items = 1;
+  bool few = (int64_t)request->n_items * request->job->n_stocks <= request->most;
+  for (; few && one.items < request->items + request->n_items && !effort_over(one.effort);
+       one.items++)
     add_own(&one, 2, patterns);
   return false;
 }
@@ -87,4 +87,4 @@ const Generator SHEAR_GENERATOR = {.seed = shear_seed,
                                    .complete_depth = shear_complete_depth,
                                    .top_up = shear_top_up,
                                    .finish = shear_finish,
-                                   .glance = 24};
+                                   .instant_items = 24};

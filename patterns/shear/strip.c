@@ -4,17 +4,17 @@
 
 void strip_clear(void *strip) { g_clear_pointer(&((Strip *)strip)->stacks, g_array_unref); }
 
-static const Job *job_of(const Blank *blank) { return blank->packing.request->job; }
+static const Job *job_of(const Workpiece *work) { return work->packing.request->job; }
 
 /* How many of the shape may lie behind each other in the strip; 0 if none can be cut from it. */
-static int stack_height(const Blank *blank, const Shape *shape, Length depth) {
-  const Rules *rules = &job_of(blank)->rules;
-  int axis = blank->sheet.axis;
+static int stack_height(const Workpiece *work, const Shape *shape, Length depth) {
+  const Rules *rules = &job_of(work)->rules;
+  int axis = work->sheet.axis;
   Length along = shape->size[1 - axis] - rules->kerf, deep = shape->size[axis] - rules->kerf;
-  bool spans = shape->size[1 - axis] == blank->sheet.size[1 - axis],
-       whole = depth == blank->sheet.size[axis];
-  bool trimmed = shape->size[axis]<depth, stacks = blank->sheet.stages> 2 && rules->groups == 0;
-  if (shape->size[axis] > depth || (trimmed && (spans || (blank->sheet.exact && !stacks))))
+  bool spans = shape->size[1 - axis] == work->sheet.size[1 - axis],
+       whole = depth == work->sheet.size[axis];
+  bool trimmed = shape->size[axis]<depth, stacks = work->sheet.stages> 2 && rules->groups == 0;
+  if (shape->size[axis] > depth || (trimmed && (spans || (work->sheet.exact && !stacks))))
     return 0;
   if (!spans && ((rules->back_gauge > 0 && along > rules->back_gauge) ||
                  (whole && along < rules->min_strip) ||
@@ -23,55 +23,55 @@ static int stack_height(const Blank *blank, const Shape *shape, Length depth) {
   if (trimmed && ((rules->blade > 0 && along > rules->blade) ||
                   (rules->back_gauge > 0 && deep > rules->back_gauge)))
     return 0;
-  int64_t most = blank->packing.left[shape->want] / shape->blanks;
+  int64_t most = work->packing.left[shape->item] / shape->blanks;
   return (int)MIN(most, stacks ? depth / shape->size[axis] : 1);
 }
 
-static void add_stack(Blank *blank, Strip *strip, Stack stack) {
+static void add_stack(Workpiece *work, Strip *strip, Stack stack) {
   g_array_append_val(strip->stacks, stack);
   if (!stack.shape)
     return;
   strip->value += stack.count * stack.shape->value;
-  blank->packing.left[stack.shape->want] -= (int64_t)stack.count * stack.shape->blanks;
+  work->packing.left[stack.shape->item] -= (int64_t)stack.count * stack.shape->blanks;
 }
 
-static void fill_stretch(Blank *blank, Strip *strip, Length from, Length to) {
-  const GArray *shapes = blank->packing.shapes;
-  int axis = blank->sheet.axis, n = 0;
-  g_autofree Item *items = g_new(Item, 2 * (size_t)shapes->len + 1);
+static void fill_stretch(Workpiece *work, Strip *strip, Length from, Length to) {
+  const GArray *shapes = work->packing.shapes;
+  int axis = work->sheet.axis, n = 0;
+  g_autofree KnapsackItem *items = g_new(KnapsackItem, 2 * (size_t)shapes->len + 1);
   for (guint s = 0; s < shapes->len; s++) {
-    const Shape *shape = packing_shape(&blank->packing, s);
+    const Shape *shape = packing_shape(&work->packing, s);
     int height = shape->alone || shape->size[1 - axis] > to - from
                      ? 0
-                     : stack_height(blank, shape, strip->depth);
+                     : stack_height(work, shape, strip->depth);
     if (height == 0)
       continue;
     /* A full stack, and one for the last few that are wanted. */
-    int rest = height > 1 ? (int)(blank->packing.left[shape->want] % height) : 0;
+    int rest = height > 1 ? (int)(work->packing.left[shape->item] % height) : 0;
     for (int count = height; count > 0; count = count == height ? rest : 0)
-      items[n++] = (Item){shape->size[1 - axis],
-                          count * shape->value,
-                          shape->want,
-                          count * shape->blanks,
-                          (int)s,
-                          0};
+      items[n++] = (KnapsackItem){shape->size[1 - axis],
+                                  count * shape->value,
+                                  shape->item,
+                                  count * shape->blanks,
+                                  (int)s,
+                                  0};
   }
-  knapsack_fill(items, n, to - from, blank->packing.left, blank->most_nodes,
-                blank->packing.request->effort);
-  for (const Item *item = items; item < items + n; item++)
+  knapsack_fill(items, n, to - from, work->packing.left, work->most_nodes,
+                work->packing.request->effort);
+  for (const KnapsackItem *item = items; item < items + n; item++)
     for (int k = 0; k < item->taken; k++, from += item->size) {
-      const Shape *shape = packing_shape(&blank->packing, (guint)item->tag);
-      add_stack(blank, strip, (Stack){from, item->size, shape, item->uses / shape->blanks});
+      const Shape *shape = packing_shape(&work->packing, (guint)item->tag);
+      add_stack(work, strip, (Stack){from, item->size, shape, item->uses / shape->blanks});
     }
 }
 
 /* Fills each stretch between the defects that the strip runs over. */
-static void fill_freely(Blank *blank, Strip *strip) {
-  int axis = blank->sheet.axis, other = 1 - axis, n = 0;
-  const Defect *defects = stock_defects(&job_of(blank)->stocks[blank->stock], &n);
-  n = blank->regular ? 0 : n;
-  Length kerf = job_of(blank)->rules.kerf, end = blank->sheet.at[other] + blank->sheet.size[other];
-  for (Length from = blank->sheet.at[other]; from < end;) {
+static void fill_freely(Workpiece *work, Strip *strip) {
+  int axis = work->sheet.axis, other = 1 - axis, n = 0;
+  const Defect *defects = stock_defects(&job_of(work)->stocks[work->stock], &n);
+  n = work->regular ? 0 : n;
+  Length kerf = job_of(work)->rules.kerf, end = work->sheet.at[other] + work->sheet.size[other];
+  for (Length from = work->sheet.at[other]; from < end;) {
     Length to = end, next = end;
     for (int d = 0; d < n; d++) {
       const Defect *defect = &defects[d];
@@ -83,68 +83,68 @@ static void fill_freely(Blank *blank, Strip *strip) {
       }
     }
     if (to > from)
-      fill_stretch(blank, strip, from, to);
+      fill_stretch(work, strip, from, to);
     from = next;
   }
 }
 
-static bool is_sound(const Blank *blank, const Shape *shape, Length strip_at, Length stack_at) {
-  Length kerf = job_of(blank)->rules.kerf, at[2],
+static bool is_sound(const Workpiece *work, const Shape *shape, Length strip_at, Length stack_at) {
+  Length kerf = job_of(work)->rules.kerf, at[2],
          size[2] = {shape->size[0] - kerf, shape->size[1] - kerf};
-  at[blank->sheet.axis] = strip_at;
-  at[1 - blank->sheet.axis] = stack_at;
-  return !stock_is_flawed_at(&job_of(blank)->stocks[blank->stock], at, size);
+  at[work->sheet.axis] = strip_at;
+  at[1 - work->sheet.axis] = stack_at;
+  return !stock_is_flawed_at(&job_of(work)->stocks[work->stock], at, size);
 }
 
 /* The best one piece for a place: of just that width, or else a crosswise punched strip alone. */
-static const Shape *best_piece(const Blank *blank, const Strip *strip, Stack place, bool alone) {
+static const Shape *best_piece(const Workpiece *work, const Strip *strip, Stack place, bool alone) {
   const Shape *best = NULL;
-  int axis = blank->sheet.axis;
-  for (guint s = 0; s < blank->packing.shapes->len; s++) {
-    const Shape *shape = packing_shape(&blank->packing, s);
+  int axis = work->sheet.axis;
+  for (guint s = 0; s < work->packing.shapes->len; s++) {
+    const Shape *shape = packing_shape(&work->packing, s);
     if (shape->alone == alone && (alone || shape->size[1 - axis] == place.width) &&
-        (!best || shape->value > best->value) && stack_height(blank, shape, strip->depth) > 0 &&
-        is_sound(blank, shape, strip->at, place.at))
+        (!best || shape->value > best->value) && stack_height(work, shape, strip->depth) > 0 &&
+        is_sound(work, shape, strip->at, place.at))
       best = shape;
   }
-  blank->packing.request->effort->spent += 20 + 4 * (int64_t)blank->packing.shapes->len;
+  work->packing.request->effort->spent += 20 + 4 * (int64_t)work->packing.shapes->len;
   return best;
 }
 
-static void give_back(Blank *blank, const Strip *strip) {
+static void give_back(Workpiece *work, const Strip *strip) {
   for (guint k = 0; k < strip->stacks->len; k++) {
     const Stack *stack = &g_array_index(strip->stacks, Stack, k);
     if (stack->shape)
-      blank->packing.left[stack->shape->want] += (int64_t)stack->count * stack->shape->blanks;
+      work->packing.left[stack->shape->item] += (int64_t)stack->count * stack->shape->blanks;
   }
 }
 
-Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like) {
+Strip strip_fill(Workpiece *work, Length at, Length depth, const Strip *like) {
   Strip strip = {at, depth, g_array_new(FALSE, FALSE, sizeof(Stack)), 0};
   for (guint k = 0; like && k < like->stacks->len; k++) {
     Stack stack = g_array_index(like->stacks, Stack, k);
-    stack.shape = best_piece(blank, &strip, stack,
+    stack.shape = best_piece(work, &strip, stack,
                              like->stacks->len == 1 && stack.shape && stack.shape->alone);
-    if (stack.shape && stack.shape->size[1 - blank->sheet.axis] != stack.width)
+    if (stack.shape && stack.shape->size[1 - work->sheet.axis] != stack.width)
       stack.shape = NULL;
-    add_stack(blank, &strip, stack);
+    add_stack(work, &strip, stack);
   }
   if (!like)
-    fill_freely(blank, &strip);
-  give_back(blank, &strip);
-  for (guint k = 0; blank->regular && k < strip.stacks->len; k++) {
+    fill_freely(work, &strip);
+  give_back(work, &strip);
+  for (guint k = 0; work->regular && k < strip.stacks->len; k++) {
     Stack *stack = &g_array_index(strip.stacks, Stack, k);
-    if (stack->shape && !is_sound(blank, stack->shape, at, stack->at)) {
+    if (stack->shape && !is_sound(work, stack->shape, at, stack->at)) {
       strip.value -= stack->shape->value;
       stack->shape = NULL;
     }
   }
-  Stack lone = {.at = blank->sheet.at[1 - blank->sheet.axis], .count = 1};
-  lone.shape = like || job_of(blank)->rules.machine != MACHINE_STRIPS
+  Stack lone = {.at = work->sheet.at[1 - work->sheet.axis], .count = 1};
+  lone.shape = like || job_of(work)->rules.machine != MACHINE_STRIPS
                    ? NULL
-                   : best_piece(blank, &strip, lone, true);
+                   : best_piece(work, &strip, lone, true);
   if (lone.shape && lone.shape->value > strip.value) {
-    lone.width = lone.shape->size[1 - blank->sheet.axis];
+    lone.width = lone.shape->size[1 - work->sheet.axis];
     g_array_set_size(strip.stacks, 0);
     g_array_append_val(strip.stacks, lone);
     strip.value = lone.shape->value;
@@ -152,15 +152,15 @@ Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like) {
   return strip;
 }
 
-void strip_place(Blank *blank, const Strip *strip) {
-  int axis = blank->sheet.axis;
+void strip_place(Workpiece *work, const Strip *strip) {
+  int axis = work->sheet.axis;
   for (guint k = 0; k < strip->stacks->len; k++) {
     const Stack *stack = &g_array_index(strip->stacks, Stack, k);
     Length at[2];
     at[axis] = strip->at;
     at[1 - axis] = stack->at;
     for (int p = 0; stack->shape && p < stack->count; p++, at[axis] += stack->shape->size[axis])
-      packing_place(&blank->packing, stack->shape, at);
+      packing_place(&work->packing, stack->shape, at);
   }
 }
 
@@ -175,10 +175,10 @@ static void cut_out(GArray *cuts, Cut cut, const Length part[2], Length low, Len
     g_array_append_val(cuts, cut);
 }
 
-void strip_cut(const Blank *blank, const Strip *strip, Length edge, GArray *cuts) {
-  const Region *sheet = &blank->sheet;
+void strip_cut(const Workpiece *work, const Strip *strip, Length edge, GArray *cuts) {
+  const Region *sheet = &work->sheet;
   int axis = sheet->axis, other = 1 - axis;
-  Length kerf = job_of(blank)->rules.kerf, top = strip->at + strip->depth;
+  Length kerf = job_of(work)->rules.kerf, top = strip->at + strip->depth;
   Length along[2] = {sheet->at[other], sheet->at[other] + sheet->size[other]};
   cut_out(cuts, (Cut){1, axis, 0, along[0], along[1] - kerf},
           (Length[]){edge, sheet->at[axis] + sheet->size[axis]}, strip->at, top, kerf);

@@ -25,15 +25,15 @@ typedef struct {
   int stock;
   bool regular;   /* second cuts take no heed of defects, and the places on one stay empty */
   int most_nodes; /* for each knapsack */
-} Blank;
+} Workpiece;
 
 /* The best strip found at that place, from what the packing has left. With `like` it is cut at the
  * same places as that one. */
-Strip strip_fill(Blank *blank, Length at, Length depth, const Strip *like);
+Strip strip_fill(Workpiece *work, Length at, Length depth, const Strip *like);
 
 /* Places the strip's pieces. */
-void strip_place(Blank *blank, const Strip *strip);
+void strip_place(Workpiece *work, const Strip *strip);
 
 /* Appends the cuts that free the strip from a sheet that now begins at `edge`, and then its pieces.
  */
-void strip_cut(const Blank *blank, const Strip *strip, Length edge, GArray *cuts);
+void strip_cut(const Workpiece *work, const Strip *strip, Length edge, GArray *cuts);

@@ -48,4 +48,4 @@ const Generator GUILLOTINE_GENERATOR = {.seed = guillotine_seed,
                                         .top_up = guillotine_top_up,
                                         .repack = repack_sheets,
                                         .finish = guillotine_finish,
-                                        .glance = 120};
+                                        .instant_items = 120};

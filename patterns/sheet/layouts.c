@@ -169,7 +169,7 @@ const Block *layouts_next(Layouts *layouts, double to_beat) {
 /* Takes the block's pieces from what is left, or with `sign` -1 gives them back. */
 static bool count_out(const Block *block, int64_t *left, int sign) {
   if (block->shape)
-    return (left[block->shape->want] -= (int64_t)sign * block->shape->blanks) >= 0;
+    return (left[block->shape->item] -= (int64_t)sign * block->shape->blanks) >= 0;
   bool enough = true;
   for (int c = 0; c < block->n_children; c++)
     enough = count_out(block->children[c], left, sign) && enough;

@@ -27,14 +27,14 @@ void region_advance(Region *region, Length extent) {
  * normal lengths. A strip that runs across the segments is a segment of its own. */
 static void add_shapes(Packing *packing, const Region *sheet, int w, bool rotated) {
   const Job *job = packing->request->job;
-  const Want *want = &packing->request->wants[w];
-  const Order *order = &job->orders[want->order];
-  Shape shape = {.want = w, .rotated = rotated, .alone = order->step && rotated != sheet->axis};
+  const Item *item = &packing->request->items[w];
+  const Order *order = &job->orders[item->order];
+  Shape shape = {.item = w, .rotated = rotated, .alone = order->step && rotated != sheet->axis};
   shape.size[rotated] = order->length + job->rules.kerf;
   shape.size[!rotated] = order->width + job->rules.kerf;
-  int64_t most = order->step ? want->limit : 1;
+  int64_t most = order->step ? item->limit : 1;
   for (shape.blanks = 1; shape.blanks <= most && region_holds(sheet, &shape); shape.blanks++) {
-    shape.value = shape.blanks * want->value;
+    shape.value = shape.blanks * item->value;
     g_array_append_val(packing->shapes, shape);
     shape.size[rotated] += order->step;
   }
@@ -43,10 +43,10 @@ static void add_shapes(Packing *packing, const Region *sheet, int w, bool rotate
 Packing packing_start(const Request *request, const Region *sheet) {
   Packing packing = {.request = request,
                      .shapes = g_array_sized_new(FALSE, FALSE, sizeof(Shape), 64),
-                     .left = g_new(int64_t, request->n_wants + 1),
+                     .left = g_new(int64_t, request->n_items + 1),
                      .pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), 32)};
-  for (int w = 0; w < request->n_wants; w++) {
-    const Order *order = &request->job->orders[request->wants[w].order];
+  for (int w = 0; w < request->n_items; w++) {
+    const Order *order = &request->job->orders[request->items[w].order];
     add_shapes(&packing, sheet, w, false);
     if (order->rotate && (order->step || order->length != order->width))
       add_shapes(&packing, sheet, w, true);
@@ -63,21 +63,21 @@ void packing_clear(Packing *packing) {
 }
 
 void packing_reset(Packing *packing) {
-  for (int w = 0; w < packing->request->n_wants; w++)
-    packing->left[w] = packing->request->wants[w].limit;
+  for (int w = 0; w < packing->request->n_items; w++)
+    packing->left[w] = packing->request->items[w].limit;
   g_array_set_size(packing->pieces, 0);
   packing->value = 0;
 }
 
 void packing_place(Packing *packing, const Shape *shape, const Length at[2]) {
   Length kerf = packing->request->job->rules.kerf;
-  Piece piece = {.order = packing->request->wants[shape->want].order,
+  Piece piece = {.order = packing->request->items[shape->item].order,
                  .blanks = shape->blanks,
                  .rotated = shape->rotated,
                  .at = {at[AXIS_X], at[AXIS_Y]},
                  .size = {shape->size[AXIS_X] - kerf, shape->size[AXIS_Y] - kerf}};
   g_array_append_val(packing->pieces, piece);
-  packing->left[shape->want] -= shape->blanks;
+  packing->left[shape->item] -= shape->blanks;
   packing->value += shape->value;
   packing->request->effort->spent += 50;
 }

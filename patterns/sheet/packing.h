@@ -8,7 +8,7 @@
 
 /* A piece one way round, or a punched strip of some number of blanks. */
 typedef struct {
-  int want; /* an index into the request */
+  int item; /* an index into the request */
   int blanks;
   bool rotated;
   bool alone; /* it cannot share a last-stage slice with others */
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
   const Request *request;
   GArray *shapes;
-  int64_t *left;  /* for each want, how many more may be placed */
+  int64_t *left;  /* for each item, how many more may be placed */
   GArray *pieces; /* of Piece */
   double value;   /* of the pieces */
   int most_cells; /* along a side of a table; 0 for the usual */

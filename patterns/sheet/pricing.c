@@ -12,7 +12,7 @@ enum { MOST_MENDED = 2 };
 /* A thorough search that is still quick enough to price with. */
 enum { PRICING_CELLS = 256, PRICING_WIDTH = 6 };
 
-void sheet_price_greedily(const Request *request, GPtrArray *patterns, Filler fill) {
+void sheet_price_greedily(const Request *request, GPtrArray *patterns, PackingMethod fill) {
   const Job *job = request->job;
   for (int s = 0; s < job->n_stocks; s++) {
     Pattern *best = NULL;
@@ -34,12 +34,12 @@ void sheet_price_greedily(const Request *request, GPtrArray *patterns, Filler fi
   }
 }
 
-void sheet_seed(const Request *request, GPtrArray *patterns, Filler fill) {
-  if ((int64_t)request->n_wants * request->job->n_stocks > request->most)
+void sheet_seed(const Request *request, GPtrArray *patterns, PackingMethod fill) {
+  if ((int64_t)request->n_items * request->job->n_stocks > request->most)
     return;
   Request one = *request;
-  one.n_wants = 1;
-  for (; one.wants < request->wants + request->n_wants && !effort_over(one.effort); one.wants++)
+  one.n_items = 1;
+  for (; one.items < request->items + request->n_items && !effort_over(one.effort); one.items++)
     sheet_price_greedily(&one, patterns, fill);
 }
 
@@ -122,7 +122,7 @@ void sheet_price(const Request *request, int stages, GPtrArray *patterns, double
 
 /* Fills what lies beyond the contents of a node, whose part of the sheet is `region`. */
 static void fill_offcuts(Packing *packing, const CutTree *tree, const CutNode *node, Region region,
-                         Filler fill) {
+                         PackingMethod fill) {
   int axis = region.axis;
   if (node->item != NO_NODE) {
     const Piece *piece = &g_array_index(packing->pieces, Piece, node->item);
@@ -140,7 +140,7 @@ static void fill_offcuts(Packing *packing, const CutTree *tree, const CutNode *n
     fill(packing, region);
 }
 
-Pattern *sheet_top_up(const Request *request, const Pattern *pattern, Filler fill) {
+Pattern *sheet_top_up(const Request *request, const Pattern *pattern, PackingMethod fill) {
   const Job *job = request->job;
   g_autoptr(Pattern) packed = tidy_layout(job, pattern, pattern->first_axis);
   g_autoptr(CutTree) tree = cut_tree_of_pattern(job, packed, packed->first_axis);

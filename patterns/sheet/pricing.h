@@ -4,16 +4,16 @@
 #include "patterns/sheet/packing.h"
 
 /* Fills a region of a packing by some method. */
-typedef void (*Filler)(Packing *packing, Region region);
+typedef void (*PackingMethod)(Packing *packing, Region region);
 
 /* For each order and stock, a pattern of that order alone. */
-void sheet_seed(const Request *request, GPtrArray *patterns, Filler fill);
+void sheet_seed(const Request *request, GPtrArray *patterns, PackingMethod fill);
 
 /* The best pattern that `fill` makes of each stock. */
-void sheet_price_greedily(const Request *request, GPtrArray *patterns, Filler fill);
+void sheet_price_greedily(const Request *request, GPtrArray *patterns, PackingMethod fill);
 
 /* Prices by the table, in at most `stages` stages. Bounds are proven if the rules allow no more. */
 void sheet_price(const Request *request, int stages, GPtrArray *patterns, double *bounds);
 
 /* Fills each offcut of the pattern, within the stages that are left for it. */
-Pattern *sheet_top_up(const Request *request, const Pattern *pattern, Filler fill);
+Pattern *sheet_top_up(const Request *request, const Pattern *pattern, PackingMethod fill);

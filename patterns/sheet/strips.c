@@ -51,24 +51,24 @@ static Pattern *strips_top_up(const Request *request, const Pattern *pattern) {
   g_autoptr(Pattern) packed = tidy_layout(job, pattern, pattern->first_axis);
   g_autofree Length *room = find_room(job, packed);
   g_autofree Piece *pieces = g_memdup2(packed->pieces, (size_t)packed->n_pieces * sizeof(Piece));
-  g_autofree Want *wants = g_new(Want, request->n_wants + 1);
+  g_autofree Item *items = g_new(Item, request->n_items + 1);
   Request rest = *request;
-  rest.wants = wants;
-  rest.n_wants = 0;
-  for (int w = 0; w < request->n_wants; w++) {
-    Want want = request->wants[w];
-    const Order *order = &job->orders[want.order];
+  rest.items = items;
+  rest.n_items = 0;
+  for (int w = 0; w < request->n_items; w++) {
+    Item item = request->items[w];
+    const Order *order = &job->orders[item.order];
     for (int p = 0; p < packed->n_pieces; p++) {
       Piece *strip = &pieces[p];
-      if (strip->order != want.order)
+      if (strip->order != item.order)
         continue;
-      int more = (int)MIN(want.limit, blanks_in(order, room[p]) - strip->blanks);
+      int more = (int)MIN(item.limit, blanks_in(order, room[p]) - strip->blanks);
       strip->blanks += more;
       strip->size[strip->rotated] = order->length + (strip->blanks - 1) * order->step;
-      want.limit -= more;
+      item.limit -= more;
     }
-    if (want.limit > 0)
-      wants[rest.n_wants++] = want;
+    if (item.limit > 0)
+      items[rest.n_items++] = item;
   }
   Pattern sketch = *packed;
   sketch.pieces = pieces;
@@ -94,4 +94,4 @@ const Generator STRIPS_GENERATOR = {.seed = strips_seed,
                                     .complete_depth = strips_complete_depth,
                                     .top_up = strips_top_up,
                                     .finish = strips_finish,
-                                    .glance = 12};
+                                    .instant_items = 12};

@@ -237,7 +237,7 @@ Table *table_solve(const Packing *packing, const Region *region, double to_beat,
   table->shapes = g_array_sized_new(FALSE, FALSE, sizeof(Shape), packing->shapes->len);
   for (guint i = 0; i < packing->shapes->len; i++) {
     const Shape *shape = packing_shape(packing, i);
-    if (shape->blanks <= packing->left[shape->want] && region_holds(region, shape))
+    if (shape->blanks <= packing->left[shape->item] && region_holds(region, shape))
       g_array_append_val(table->shapes, *shape);
   }
   g_autoptr(GArray) tiles = first_tiles(table, packing->most_cells, round_down, effort);

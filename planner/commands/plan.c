@@ -169,18 +169,18 @@ static bool run_plan(Invocation *call, GError **error) {
   g_autoptr(Job) job = !from || earlier ? find_job(call, earlier, error) : NULL;
   if (!job)
     return false;
-  Watch watch;
+  Control control;
   g_autoptr(Messages) notes = messages_new();
-  terminal_watch(call, call->started, &watch);
-  watch.share = effects_planning_share(job);
+  terminal_control(call, call->started, &control);
+  control.share = effects_planning_share(job);
   g_autoptr(Plan) plan =
-      earlier ? replan(job, earlier, &watch, notes, error) : solve(job, &watch, error);
-  watch.share = 0;
+      earlier ? replan(job, earlier, &control, notes, error) : solve(job, &control, error);
+  control.share = 0;
   if (plan) {
-    effects_measure(plan, &watch);
+    effects_measure(plan, &control);
     cut_off_closely(plan);
   }
-  terminal_unwatch(&watch);
+  terminal_release(&control);
   if (!plan || !plan_check(plan, error))
     return false;
   invocation_show_notes(call, notes);

@@ -110,11 +110,11 @@ static bool run_study(Invocation *call, GError **error) {
   invocation_show_notes(call, reading->notes);
   if (!job || !check_limits(call, job, error))
     return false;
-  Watch watch;
-  terminal_watch(call, call->started, &watch);
-  watch.chooses_stock = true;
-  g_autoptr(Study) study = study_sizes(job, (int)keep, &watch, error);
-  terminal_unwatch(&watch);
+  Control control;
+  terminal_control(call, call->started, &control);
+  control.chooses_stock = true;
+  g_autoptr(Study) study = study_sizes(job, (int)keep, &control, error);
+  terminal_release(&control);
   return study && output_answer(call, &STUDY_REPORT, study, error);
 }
 

@@ -7,7 +7,7 @@
 #include "model/plant/short_runs.h"
 #include "model/rule_values.h"
 #include "planner/commands/commands.h"
-#include "planner/dialogue/counsel.h"
+#include "planner/dialogue/advice.h"
 #include "planner/dialogue/views.h"
 #include "planner/terminal.h"
 #include "reports/forms/page.h"
@@ -78,7 +78,7 @@ static bool do_patterns(const Turn *turn, GError **error) {
 }
 
 static bool do_advise(const Turn *turn, GError **error G_GNUC_UNUSED) {
-  counsel_advise(turn->reply, turn->pruning);
+  advice_tell(turn->reply, turn->pruning);
   return true;
 }
 
@@ -116,16 +116,16 @@ static bool do_unlock(const Turn *turn, GError **error) { return set_lock(turn, 
 
 static bool set_tolerance(const Turn *turn, const char *id, bool over, const char *value,
                           GError **error) {
-  Easing easing = {.over = over};
-  if (!find_order(pruning_plan(turn->pruning)->job, id, &easing.order, error))
+  ToleranceChange change = {.over = over};
+  if (!find_order(pruning_plan(turn->pruning)->job, id, &change.order, error))
     return false;
   g_autofree char *plain = notation_typed(value);
-  const char *fault = share_parse(plain, &easing.needed);
+  const char *fault = share_parse(plain, &change.needed);
   if (fault)
     return fail(error, ERROR_INPUT, "\"%s\" %s.", value, fault);
-  if (!pruning_set_tolerance(turn->pruning, easing, error))
+  if (!pruning_set_tolerance(turn->pruning, change, error))
     return false;
-  const Order *order = &pruning_plan(turn->pruning)->job->orders[easing.order];
+  const Order *order = &pruning_plan(turn->pruning)->job->orders[change.order];
   reply_say(turn->reply, "Order %s may now have %" PRId64 " to %" PRId64 " pieces.", order->id,
             order->min, order->max);
   return true;
@@ -170,12 +170,12 @@ static bool do_set(const Turn *turn, GError **error) {
 }
 
 static bool do_auto(const Turn *turn, GError **error) {
-  Watch watch;
-  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
-  if (!pruning_auto(turn->pruning, &watch))
+  Control control;
+  terminal_control(turn->dialogue->call, g_get_monotonic_time(), &control);
+  if (!pruning_auto(turn->pruning, &control))
     reply_say(turn->reply,
               "Part of the calculation failed; this is the best plan found without it.");
-  terminal_unwatch(&watch);
+  terminal_release(&control);
   const Plan *plan = pruning_plan(turn->pruning);
   const Rules *rules = &plan->job->rules;
   if (!rules_weigh_setups(rules))
@@ -196,20 +196,20 @@ static bool do_auto(const Turn *turn, GError **error) {
 }
 
 static bool do_frontier(const Turn *turn, GError **error G_GNUC_UNUSED) {
-  Watch watch;
-  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
-  const GPtrArray *frontier = pruning_frontier(turn->pruning, &watch);
-  terminal_unwatch(&watch);
+  Control control;
+  terminal_control(turn->dialogue->call, g_get_monotonic_time(), &control);
+  const GPtrArray *frontier = pruning_frontier(turn->pruning, &control);
+  terminal_release(&control);
   view_frontier(turn->reply, turn->pruning, frontier);
   return true;
 }
 
 static bool do_pick(const Turn *turn, GError **error) {
-  Watch watch;
-  terminal_watch(turn->dialogue->call, g_get_monotonic_time(), &watch);
-  const GPtrArray *frontier =
-      turn->dialogue->frontier ? turn->dialogue->frontier : pruning_frontier(turn->pruning, &watch);
-  terminal_unwatch(&watch);
+  Control control;
+  terminal_control(turn->dialogue->call, g_get_monotonic_time(), &control);
+  const GPtrArray *frontier = turn->dialogue->frontier ? turn->dialogue->frontier
+                                                       : pruning_frontier(turn->pruning, &control);
+  terminal_release(&control);
   return pruning_pick(turn->pruning, frontier, turn->number, error);
 }
 
@@ -345,7 +345,7 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
                         g_strdup(text));
   /* The plan from before is still there, since the engine keeps it for undo. */
   if (verb && verb->is_step && (done || before != pruning_plan(dialogue->pruning)))
-    counsel_tell_step(reply, dialogue->pruning, before, was_whole);
+    advice_tell_step(reply, dialogue->pruning, before, was_whole);
   if (error) {
     reply->status = error->code;
     reply_say(reply, "%s", error->message);

@@ -6,16 +6,16 @@
 #include "input/records/entry_edit.h"
 #include "model/rule_values.h"
 #include "planner/commands/commands.h"
-#include "planner/web/errand.h"
+#include "planner/web/web_call.h"
 
 /* Of a report that stands within a page of the workbench. */
 enum { MOST_SECTIONS = 30 };
 
 /* `check` answers even where it finds faults. */
-static void relay(Exchange *exchange, Errand *errand) {
+static void relay(Exchange *exchange, WebCall *web) {
   g_autoptr(GError) error = NULL;
-  const Remote *remote = &errand->remote;
-  if (!errand_run(errand, &error) && remote->answer->len == 0) {
+  const Remote *remote = &web->remote;
+  if (!web_call_run(web, &error) && remote->answer->len == 0) {
     exchange_fail(exchange, error);
     return;
   }
@@ -32,15 +32,15 @@ static void relay(Exchange *exchange, Errand *errand) {
 
 static void relay_plain(Exchange *exchange, const Command *command, const char *first,
                         const char *second) {
-  g_autoptr(Errand) errand = errand_new(exchange, command, first);
-  errand_add_operand(errand, second);
-  relay(exchange, errand);
+  g_autoptr(WebCall) web = web_call_new(exchange, command, first);
+  web_call_add_operand(web, second);
+  relay(exchange, web);
 }
 
 /* The path's ending picks the format. */
-static void relay_report(Exchange *exchange, Errand *errand, const char *stem) {
-  Remote *remote = &errand->remote;
-  const Report *report = errand->call->command->report;
+static void relay_report(Exchange *exchange, WebCall *web, const char *stem) {
+  Remote *remote = &web->remote;
+  const Report *report = web->call->command->report;
   bool part = strcmp(exchange->ending, "part") == 0;
   Text name = text_of("%s.%s", stem, part ? "html" : exchange->ending);
   remote->sections = part ? MOST_SECTIONS : 0;
@@ -51,7 +51,7 @@ static void relay_report(Exchange *exchange, Errand *errand, const char *stem) {
     return;
   }
   exchange->file_name = name;
-  relay(exchange, errand);
+  relay(exchange, web);
 }
 
 static Text plan_number(const Exchange *exchange, int index) {
@@ -78,9 +78,9 @@ void commands_cancel(Exchange *exchange) {
 }
 
 void commands_edit(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &LIST_COMMAND, NULL);
+  g_autoptr(WebCall) web = web_call_new(exchange, &LIST_COMMAND, NULL);
   Rules rules = rules_default();
-  invocation_set_rules(errand->call, &rules);
+  invocation_set_rules(web->call, &rules);
   const char *id = exchange_text(exchange, "id");
   EntryEdit edit = {exchange_text(exchange, "column"), exchange_text(exchange, "text"), rules.unit};
   int table = words_rank("orders|stock", exchange->ending);
@@ -90,7 +90,7 @@ void commands_edit(Exchange *exchange) {
     return;
   }
   g_autoptr(GError) error = NULL;
-  g_autoptr(Store) store = command_open_store(errand->call, STORE_CHANGE, &error);
+  g_autoptr(Store) store = command_open_store(web->call, STORE_CHANGE, &error);
   if (store && store_edit_entry(store, table == ROLE_STOCK, id, entry_edit, &edit, &error))
     exchange_reply(exchange, json_pack("{ss}", "edited", id));
   else
@@ -98,8 +98,8 @@ void commands_edit(Exchange *exchange) {
 }
 
 void commands_yield(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &YIELD_COMMAND, NULL);
-  relay_report(exchange, errand, "yield");
+  g_autoptr(WebCall) web = web_call_new(exchange, &YIELD_COMMAND, NULL);
+  relay_report(exchange, web, "yield");
 }
 
 void commands_fit(Exchange *exchange) {
@@ -107,29 +107,29 @@ void commands_fit(Exchange *exchange) {
   json_t *options = json_object_get(exchange->given, "options");
   g_autoptr(json_t) sheets = json_incref(json_object_get(options, "sheet"));
   json_object_del(options, "sheet");
-  g_autoptr(Errand) errand = errand_new(exchange, &FIT_COMMAND, NULL);
+  g_autoptr(WebCall) web = web_call_new(exchange, &FIT_COMMAND, NULL);
   if (json_array_size(sheets) > MOST_SHEETS)
-    messages_add(errand->call->faults, "there are over %d sheets; leave some out", MOST_SHEETS);
+    messages_add(web->call->faults, "there are over %d sheets; leave some out", MOST_SHEETS);
   for (size_t s = 0; s < json_array_size(sheets); s++)
-    errand_add_operand(errand, json_string_value(json_array_get(sheets, s)));
-  relay_report(exchange, errand, "fit");
+    web_call_add_operand(web, json_string_value(json_array_get(sheets, s)));
+  relay_report(exchange, web, "fit");
 }
 
 void commands_report(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &REPORT_COMMAND, plan_number(exchange, 0).s);
-  relay_report(exchange, errand, text_of("plan-%" PRId64, exchange->numbers[0]).s);
+  g_autoptr(WebCall) web = web_call_new(exchange, &REPORT_COMMAND, plan_number(exchange, 0).s);
+  relay_report(exchange, web, text_of("plan-%" PRId64, exchange->numbers[0]).s);
 }
 
 void commands_labels(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &REPORT_COMMAND, plan_number(exchange, 0).s);
+  g_autoptr(WebCall) web = web_call_new(exchange, &REPORT_COMMAND, plan_number(exchange, 0).s);
   exchange->ending = "pdf";
-  relay_report(exchange, errand, text_of("plan-%" PRId64 "-labels", exchange->numbers[0]).s);
+  relay_report(exchange, web, text_of("plan-%" PRId64 "-labels", exchange->numbers[0]).s);
 }
 
 void commands_compare(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &COMPARE_COMMAND, plan_number(exchange, 0).s);
-  errand_add_operand(errand, plan_number(exchange, 1).s);
+  g_autoptr(WebCall) web = web_call_new(exchange, &COMPARE_COMMAND, plan_number(exchange, 0).s);
+  web_call_add_operand(web, plan_number(exchange, 1).s);
   relay_report(
-      exchange, errand,
+      exchange, web,
       text_of("plans-%" PRId64 "-and-%" PRId64, exchange->numbers[0], exchange->numbers[1]).s);
 }

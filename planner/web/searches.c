@@ -2,15 +2,15 @@
 
 #include "lp/master/simplex.h"
 #include "planner/commands/commands.h"
-#include "planner/web/errand.h"
 #include "planner/web/state.h"
+#include "planner/web/web_call.h"
 
 enum { MOST_RUNNING = 4, MOST_KEPT = 16 };
 
-/* Until it has ended, other threads touch only the errand's atomic fields. */
+/* Until it has ended, other threads touch only the call's atomic fields. */
 typedef struct {
   int64_t id, started;
-  Errand *errand;
+  WebCall *web;
   GThread *thread;
   GError *error;
   double seconds;
@@ -20,7 +20,7 @@ typedef struct {
 static void search_free(void *data) {
   PlanSearch *search = data;
   g_thread_join(search->thread);
-  errand_free(search->errand);
+  web_call_free(search->web);
   g_clear_error(&search->error);
   g_free(search);
 }
@@ -29,26 +29,26 @@ GPtrArray *searches_new(void) { return g_ptr_array_new_with_free_func(search_fre
 
 void searches_interrupt(GPtrArray *searches) {
   for (guint s = 0; s < searches->len; s++)
-    ((PlanSearch *)searches->pdata[s])->errand->stopped = true;
+    ((PlanSearch *)searches->pdata[s])->web->stopped = true;
 }
 
 static void *search_for_plan(void *data) {
   PlanSearch *search = data;
-  errand_run(search->errand, &search->error);
-  search->seconds = command_seconds(search->errand->call);
+  web_call_run(search->web, &search->error);
+  search->seconds = command_seconds(search->web->call);
   simplex_leave_thread();
   search->ended = true;
   return NULL;
 }
 
 static json_t *search_json(const PlanSearch *search) {
-  const Remote *remote = &search->errand->remote;
+  const Remote *remote = &search->web->remote;
   bool ended = search->ended;
   json_t *json = json_pack(
       "{sI sb so so}", "id", (json_int_t)search->id, "ended", ended, "seconds",
       json_figure(ended ? search->seconds
                         : (double)(g_get_monotonic_time() - search->started) / G_USEC_PER_SEC),
-      "progress", errand_progress(search->errand));
+      "progress", web_call_progress(search->web));
   if (ended)
     json_object_update_new(
         json,
@@ -74,8 +74,8 @@ static int make_room(GPtrArray *searches) {
 
 void searches_start(Exchange *exchange) {
   Workbench *bench = exchange->bench;
-  g_autoptr(Errand) errand = errand_new(exchange, &PLAN_COMMAND, NULL);
-  errand->remote.format = FORMAT_HTML;
+  g_autoptr(WebCall) web = web_call_new(exchange, &PLAN_COMMAND, NULL);
+  web->remote.format = FORMAT_HTML;
   g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&bench->lock);
   if (make_room(bench->searches) >= MOST_RUNNING) {
     exchange_refuse(exchange, STATUS_BUSY,
@@ -85,8 +85,8 @@ void searches_start(Exchange *exchange) {
   }
   PlanSearch *search = g_new0(PlanSearch, 1);
   search->id = ++bench->last_search;
-  search->started = errand->call->started;
-  search->errand = g_steal_pointer(&errand);
+  search->started = web->call->started;
+  search->web = g_steal_pointer(&web);
   search->thread = g_thread_new("plan", search_for_plan, search);
   g_ptr_array_add(bench->searches, search);
   exchange_reply(exchange, search_json(search));
@@ -107,7 +107,7 @@ static void follow(Exchange *exchange, bool stops) {
   g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
   PlanSearch *search = find_search(exchange);
   if (search && stops)
-    search->errand->stopped = true;
+    search->web->stopped = true;
   if (search)
     exchange_reply(exchange, search_json(search));
 }
@@ -118,12 +118,12 @@ void searches_stop(Exchange *exchange) { follow(exchange, true); }
 void searches_unstored_plan(Exchange *exchange) {
   g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
   const PlanSearch *search = find_search(exchange);
-  if (search && (!search->ended || search->errand->remote.answer->len == 0)) {
+  if (search && (!search->ended || search->web->remote.answer->len == 0)) {
     exchange_refuse(exchange, STATUS_NOT_FOUND,
                     "this search holds no plan that is not in the store");
   } else if (search) {
     exchange->media_type = format_media_type(FORMAT_HTML);
     exchange->file_name = text_of("plan.html");
-    g_string_assign(exchange->body, search->errand->remote.answer->str);
+    g_string_assign(exchange->body, search->web->remote.answer->str);
   }
 }

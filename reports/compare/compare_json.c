@@ -6,10 +6,10 @@ static json_t *run_json(const Comparison *comparison, const Difference *pair) {
   int shown = pair->at[0] < 0;
   const Job *job = comparison->plans[shown]->job;
   const Pattern *pattern = runs_at(comparison->plans[shown]->runs, (guint)pair->at[shown])->pattern;
-  json_t *yields = json_array(), *sides = json_array();
-  EACH_YIELD (yield, pattern)
-    json_array_append_new(
-        yields, json_pack("{ss si}", "order", job->orders[yield->order].id, "count", yield->count));
+  json_t *contents = json_array(), *sides = json_array();
+  EACH_CONTENT (content, pattern)
+    json_array_append_new(contents, json_pack("{ss si}", "order", job->orders[content->order].id,
+                                              "count", content->count));
   for (int side = 0; side < 2; side++) {
     const Run *run = comparison_run(comparison, pair, side);
     const Job *own = comparison->plans[side]->job;
@@ -19,8 +19,8 @@ static json_t *run_json(const Comparison *comparison, const Difference *pair) {
                                                              run->amount, own->rules.unit))
                                      : json_null());
   }
-  return json_pack("{ss so so}", "stock", job->stocks[pattern->stock].id, "yields", yields, "plans",
-                   sides);
+  return json_pack("{ss so so}", "stock", job->stocks[pattern->stock].id, "yields", contents,
+                   "plans", sides);
 }
 
 static json_t *order_json(const Comparison *comparison, const Difference *pair) {

@@ -43,9 +43,9 @@ static GArray *taken_keys(const Job *job) {
 char **diagram_keys(const Diagram *diagram) {
   const Pattern *pattern = diagram->pattern;
   g_autoptr(GArray) taken = taken_keys(diagram->job);
-  char **keys = g_new0(char *, pattern->n_yields + 1);
-  for (int k = 0, passed = 0; k < pattern->n_yields; k++) {
-    int order = pattern->yields[k].order;
+  char **keys = g_new0(char *, pattern->n_contents + 1);
+  for (int k = 0, passed = 0; k < pattern->n_contents; k++) {
+    int order = pattern->contents[k].order;
     while (passed < (int)taken->len && g_array_index(taken, int, passed) <= order + passed)
       passed++;
     g_autofree char *id = words_printable(diagram->job->orders[order].id);

@@ -23,7 +23,7 @@ typedef enum {
   DETAIL_ALL,
 } Detail;
 
-/* For each of the pattern's yields, what stands on pieces too small for their order's id: a new
+/* For each of the pattern's contents, what stands on pieces too small for their order's id: a new
  * list. An order has one key throughout its job, and that is no other order's id. */
 char **diagram_keys(const Diagram *diagram);
 

@@ -22,18 +22,18 @@ enum { SHEET_WIDTH = 760, SHEET_HEIGHT = 520, INSET = 20, KEY_COLUMNS = 3, KEY_L
 
 static double add_key(Drawing *all, const Diagram *diagram, double y) {
   const Job *job = diagram->job;
-  int n = diagram->blocked || job_on_rolls(job) ? 0 : diagram->pattern->n_yields;
+  int n = diagram->blocked || job_on_rolls(job) ? 0 : diagram->pattern->n_contents;
   g_auto(GStrv) keys = diagram_keys(diagram);
   double width = (double)SHEET_WIDTH / KEY_COLUMNS;
   for (int k = 0; k < n; k++) {
-    Yield yield = diagram->pattern->yields[k];
-    const Order *order = &job->orders[yield.order];
+    Content content = diagram->pattern->contents[k];
+    const Order *order = &job->orders[content.order];
     double x = INSET + k % KEY_COLUMNS * width;
     y += k % KEY_COLUMNS == 0 ? KEY_LINE : 0;
     Text size = size_text(order->length, order->width, job->rules.unit);
-    g_autofree char *text = g_strdup_printf("%d x %s, %s", yield.count, order->id, size.s);
+    g_autofree char *text = g_strdup_printf("%d x %s, %s", content.count, order->id, size.s);
     draw_box(all, (Frame){x, y - 5.5, 18, 11},
-             (Pen){colour_of_order(yield.order), COLOUR_MUTED, .weight = 0.4});
+             (Pen){colour_of_order(content.order), COLOUR_MUTED, .weight = 0.4});
     draw_text(all, x + 9, y, (Lettering){7.5, .bold = true, .anchor = ANCHOR_MIDDLE}, keys[k]);
     draw_short_text(all, x + 23, y, (Lettering){8.5, .room = width - 30}, text);
   }

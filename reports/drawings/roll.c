@@ -155,8 +155,8 @@ Drawing *roll_drawing(const Diagram *diagram, double width, double height, bool 
     return bar;
   }
   Length roll = job->stocks[pattern->stock].width, longest = 1;
-  EACH_YIELD (yield, pattern)
-    longest = MAX(longest, job->orders[yield->order].length);
+  EACH_CONTENT (content, pattern)
+    longest = MAX(longest, job->orders[content->order].length);
   double scale =
       MIN((height - TOP - BOTTOM) / (double)roll, (width - LEFT - RIGHT) / 1.1 / (double)longest);
   Frame web = {LEFT, TOP, width - LEFT - RIGHT, scale * (double)roll};

@@ -114,10 +114,10 @@ static void draw_remnants_and_defects(const Easel *easel) {
   }
 }
 
-static int yield_index(const Pattern *pattern, int order) {
-  return (int)((const Yield *)bsearch(&order, pattern->yields, (size_t)pattern->n_yields,
-                                      sizeof(Yield), by_number) -
-               pattern->yields);
+static int content_index(const Pattern *pattern, int order) {
+  return (int)((const Content *)bsearch(&order, pattern->contents, (size_t)pattern->n_contents,
+                                        sizeof(Content), by_number) -
+               pattern->contents);
 }
 
 static bool name_piece(const Easel *easel, const Piece *piece, const char *id, const char *key) {
@@ -151,18 +151,18 @@ static void name_pieces(const Easel *easel, bool detailed) {
   const Pattern *pattern = easel->pattern;
   g_auto(GStrv) keys = diagram_keys(easel->diagram);
   g_autoptr(GPtrArray) small = g_ptr_array_new();
-  g_autofree bool *tagged = g_new0(bool, pattern->n_yields + 1);
+  g_autofree bool *tagged = g_new0(bool, pattern->n_contents + 1);
   for (Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
     g_autofree char *id = words_printable(easel->job->orders[piece->order].id);
     if (!detailed)
       name_briefly(easel, piece, id);
-    else if (!name_piece(easel, piece, id, keys[yield_index(pattern, piece->order)]))
+    else if (!name_piece(easel, piece, id, keys[content_index(pattern, piece->order)]))
       g_ptr_array_add(small, piece);
   }
   for (int pass = 0; pass < 3; pass++)
     for (guint s = 0; s < small->len; s++) {
       const Piece *piece = small->pdata[s];
-      int k = yield_index(pattern, piece->order);
+      int k = content_index(pattern, piece->order);
       Frame frame = frame_of(easel, piece->at, piece->size);
       double x = frame.x + frame.width / 2, y = frame.y + frame.height / 2;
       Colour colour = colour_of_order(piece->order);

@@ -114,9 +114,10 @@ static json_t *lanes_json(const Job *job, const Run *run) {
   for (const Lane *lane = run->pattern->lanes; lane < run->pattern->lanes + run->pattern->n_lanes;
        lane++)
     json_array_append_new(
-        all, json_pack("{ss si si so}", "order", job->orders[lane->order].id, "outs", lane->outs,
-                       "knife", lane->knife, "pieces",
-                       count(yield_pieces(job, (Yield){lane->order, lane->outs}, run->amount))));
+        all,
+        json_pack("{ss si si so}", "order", job->orders[lane->order].id, "outs", lane->outs,
+                  "knife", lane->knife, "pieces",
+                  count(content_pieces(job, (Content){lane->order, lane->outs}, run->amount))));
   return all;
 }
 
@@ -140,13 +141,13 @@ static json_t *remnants_json(const Plan *plan, const Figures *figures) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
     const Offcut *offcut = &remnant->offcut;
-    json_array_append_new(all, json_pack("{si ss* so so so so so}", "run", run->id, "material",
-                                         plan->job->orders[run->pattern->yields[0].order].material,
-                                         "x", json_length(offcut->at[AXIS_X], unit), "y",
-                                         json_length(offcut->at[AXIS_Y], unit), "length",
-                                         json_length(offcut->size[AXIS_X], unit), "width",
-                                         json_length(offcut->size[AXIS_Y], unit), "count",
-                                         count(run->amount)));
+    json_array_append_new(
+        all,
+        json_pack("{si ss* so so so so so}", "run", run->id, "material",
+                  plan->job->orders[run->pattern->contents[0].order].material, "x",
+                  json_length(offcut->at[AXIS_X], unit), "y", json_length(offcut->at[AXIS_Y], unit),
+                  "length", json_length(offcut->size[AXIS_X], unit), "width",
+                  json_length(offcut->size[AXIS_Y], unit), "count", count(run->amount)));
   }
   return all;
 }

@@ -78,10 +78,11 @@ static void add_stock_cells(Spreadsheet *sheet, const Job *job, int stock, const
   spreadsheet_number(sheet, from->length ? NAN : roll_amount(job, amount));
 }
 
-static void add_cut_row(Spreadsheet *sheet, const Plan *plan, guint index, Yield yield, int knife) {
+static void add_cut_row(Spreadsheet *sheet, const Plan *plan, guint index, Content content,
+                        int knife) {
   const Job *job = plan->job;
   const Run *run = runs_at(plan->runs, index);
-  const Order *order = &job->orders[yield.order];
+  const Order *order = &job->orders[content.order];
   spreadsheet_number(sheet, plan->id ? (double)plan->id : NAN);
   spreadsheet_count(sheet, index + 1);
   spreadsheet_count(sheet, run->id);
@@ -91,10 +92,10 @@ static void add_cut_row(Spreadsheet *sheet, const Plan *plan, guint index, Yield
   spreadsheet_text(sheet, order->customer);
   spreadsheet_length(sheet, order->length, job->rules.unit);
   spreadsheet_length(sheet, order->width, job->rules.unit);
-  spreadsheet_number(sheet, knife ? NAN : (double)yield.count);
-  spreadsheet_number(sheet, knife ? (double)yield.count : NAN);
+  spreadsheet_number(sheet, knife ? NAN : (double)content.count);
+  spreadsheet_number(sheet, knife ? (double)content.count : NAN);
   spreadsheet_number(sheet, knife ? (double)knife : NAN);
-  spreadsheet_count(sheet, yield_pieces(job, yield, run->amount));
+  spreadsheet_count(sheet, content_pieces(job, content, run->amount));
   spreadsheet_text(sheet, UNIT_NAMES[job->rules.unit]);
   spreadsheet_text(sheet, knife ? unit_roll_name(job->rules.unit) : NULL);
 }
@@ -108,9 +109,9 @@ static Spreadsheet *cut_list(const Plan *plan) {
   for (guint r = 0; r < plan->runs->len; r++) {
     const Pattern *pattern = runs_at(plan->runs, r)->pattern;
     for (const Lane *lane = pattern->lanes; lane < pattern->lanes + pattern->n_lanes; lane++)
-      add_cut_row(sheet, plan, r, (Yield){lane->order, lane->outs}, lane->knife);
-    for (int k = 0; k < pattern->n_yields && pattern->n_lanes == 0; k++)
-      add_cut_row(sheet, plan, r, pattern->yields[k], 0);
+      add_cut_row(sheet, plan, r, (Content){lane->order, lane->outs}, lane->knife);
+    for (int k = 0; k < pattern->n_contents && pattern->n_lanes == 0; k++)
+      add_cut_row(sheet, plan, r, pattern->contents[k], 0);
   }
   return sheet;
 }

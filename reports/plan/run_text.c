@@ -22,9 +22,9 @@ Text allowed_text(const Order *order) {
 
 char *pattern_summary(const Job *job, const Pattern *pattern) {
   GString *text = g_string_new(NULL);
-  EACH_YIELD (yield, pattern)
-    g_string_append_printf(text, "%s%d x %s", text->len ? ", " : "", yield->count,
-                           job->orders[yield->order].id);
+  EACH_CONTENT (content, pattern)
+    g_string_append_printf(text, "%s%d x %s", text->len ? ", " : "", content->count,
+                           job->orders[content->order].id);
   return g_string_free(text, FALSE);
 }
 
@@ -131,7 +131,7 @@ static void add_lanes(GString *page, const Job *job, const Run *run) {
   }
 }
 
-void run_text(GString *page, const Job *job, const Run *run, double yield) {
+void run_text(GString *page, const Job *job, const Run *run, double content) {
   const Pattern *pattern = run->pattern;
   bool rolls = job_on_rolls(job);
   Text head = run->amount > 0
@@ -141,7 +141,7 @@ void run_text(GString *page, const Job *job, const Run *run, double yield) {
                    : text_of("first cuts along the %s",
                              pattern->first_axis == AXIS_Y ? "length" : "width");
   page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s%s", head.s, job->stocks[pattern->stock].id,
-            stock_size_text(job, pattern->stock).s, percent_text(yield).s, how.s,
+            stock_size_text(job, pattern->stock).s, percent_text(content).s, how.s,
             run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
             run->locked ? ", locked" : "");
   if (rolls)
@@ -168,7 +168,7 @@ void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
       page_cell(table, count_text(lane->outs).s);
       page_cell(table, count_text(run->amount / order->length).s);
       page_cell(table,
-                count_text(yield_pieces(job, (Yield){lane->order, lane->outs}, run->amount)).s);
+                count_text(content_pieces(job, (Content){lane->order, lane->outs}, run->amount)).s);
       page_cell(table, l                                ? NULL
                        : run_is_short(job, run->amount) ? "SHORT"
                        : run->locked                    ? "locked"

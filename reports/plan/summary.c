@@ -209,7 +209,7 @@ PageTable *summary_remnants(const Plan *plan, const Figures *figures) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
     page_cell(table, count_text(run->id).s);
-    page_cell(table, job->orders[run->pattern->yields[0].order].material);
+    page_cell(table, job->orders[run->pattern->contents[0].order].material);
     page_cell(
         table,
         size_text(remnant->offcut.size[AXIS_X], remnant->offcut.size[AXIS_Y], job->rules.unit).s);
@@ -223,9 +223,9 @@ char **summary_runs_of_orders(const Plan *plan) {
   for (int i = 0; i < plan->job->n_orders; i++)
     lists[i] = g_strdup("");
   for (guint r = 0; r < plan->runs->len; r++)
-    EACH_YIELD (yield, runs_at(plan->runs, r)->pattern) {
-      g_autofree char *before = lists[yield->order];
-      lists[yield->order] =
+    EACH_CONTENT (content, runs_at(plan->runs, r)->pattern) {
+      g_autofree char *before = lists[content->order];
+      lists[content->order] =
           g_strdup_printf("%s%s%d", before, *before ? ", " : "", runs_at(plan->runs, r)->id);
     }
   return lists;

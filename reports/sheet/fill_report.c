@@ -15,16 +15,16 @@ static bool is_optimal(const FillReport *report) {
 
 static PageTable *orders_table(const Job *job, const Pattern *pattern) {
   PageTable *table = page_table_new("order|>size|>at least|>at most|>cut|>each|>value");
-  EACH_YIELD (yield, pattern) {
-    const Order *order = &job->orders[yield->order];
+  EACH_CONTENT (content, pattern) {
+    const Order *order = &job->orders[content->order];
     double value = order_value(order, job->rules.unit);
-    page_swatch_cell(table, colour_of_order(yield->order), order->id);
+    page_swatch_cell(table, colour_of_order(content->order), order->id);
     page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
     page_cell(table, order->min > 0 ? count_text(order->min).s : NULL);
     page_cell(table, order->max < UNLIMITED ? count_text(order->max).s : NULL);
-    page_cell(table, count_text(yield->count).s);
+    page_cell(table, count_text(content->count).s);
     page_cell(table, money_text(value).s);
-    page_cell(table, money_text(value * yield->count).s);
+    page_cell(table, money_text(value * content->count).s);
   }
   return table;
 }
@@ -90,16 +90,16 @@ static GPtrArray *write_sheets(const void *answer) {
   g_autoptr(GArray) diagrams = list_diagrams(report);
   const Pattern *pattern = g_array_index(diagrams, Diagram, 0).pattern;
   Spreadsheet *sheet = spreadsheet_new("Orders", "stock|order|length|width|unit|cut|each|value");
-  EACH_YIELD (yield, pattern) {
-    const Order *order = &job->orders[yield->order];
+  EACH_CONTENT (content, pattern) {
+    const Order *order = &job->orders[content->order];
     spreadsheet_text(sheet, job->stocks[pattern->stock].id);
     spreadsheet_text(sheet, order->id);
     spreadsheet_length(sheet, order->length, job->rules.unit);
     spreadsheet_length(sheet, order->width, job->rules.unit);
     spreadsheet_text(sheet, UNIT_NAMES[job->rules.unit]);
-    spreadsheet_count(sheet, yield->count);
+    spreadsheet_count(sheet, content->count);
     spreadsheet_amount(sheet, order_value(order, job->rules.unit));
-    spreadsheet_amount(sheet, order_value(order, job->rules.unit) * yield->count);
+    spreadsheet_amount(sheet, order_value(order, job->rules.unit) * content->count);
   }
   GPtrArray *sheets = spreadsheets_new();
   g_ptr_array_add(sheets, sheet);

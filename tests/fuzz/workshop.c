@@ -19,11 +19,11 @@ static struct {
 
 static void remove_store(void) { scratch_remove(store.folder); }
 
-Errand *workshop_errand(Workbench *bench, const Command *command, json_t *body) {
-  Errand *errand = errand_new(&(Exchange){.bench = bench, .given = body}, command, NULL);
+WebCall *workshop_errand(Workbench *bench, const Command *command, json_t *body) {
+  WebCall *web = web_call_new(&(Exchange){.bench = bench, .given = body}, command, NULL);
   json_decref(body);
-  errand->stopped = true;
-  return errand;
+  web->stopped = true;
+  return web;
 }
 
 static void make_store(void) {
@@ -32,12 +32,12 @@ static void make_store(void) {
   atexit(remove_store);
   g_autoptr(Workbench) bench = workbench_new(store.path, false);
   for (size_t s = 0; s < G_N_ELEMENTS(STOCKS); s++) {
-    g_autoptr(Errand) errand = workshop_errand(
+    g_autoptr(WebCall) web = workshop_errand(
         bench, &PLAN_COMMAND,
         json_pack("{s{ss} s{ss} s{ss ss}}", "orders", "text", ORDERS, "stock", "text", STOCKS[s],
                   "options", "threads", "1", "time-limit", "0.02"));
     g_autoptr(GError) error = NULL;
-    errand_run(errand, &error);
+    web_call_run(web, &error);
     g_assert_no_error(error);
   }
   g_assert_true(g_file_get_contents(store.path, &store.bytes, &store.size, NULL));

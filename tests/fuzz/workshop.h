@@ -2,11 +2,11 @@
  */
 #pragma once
 
-#include "planner/web/errand.h"
+#include "planner/web/web_call.h"
 #include "planner/web/workbench.h"
 
 /* A new workbench on the store as it was first made, whatever earlier inputs did to it. */
 Workbench *workshop_open(void);
 
-/* A new errand from a request's body, which it takes over. Its searches end at once. */
-Errand *workshop_errand(Workbench *bench, const Command *command, json_t *body);
+/* A new call from a request's body, which it takes over. Its searches end at once. */
+WebCall *workshop_errand(Workbench *bench, const Command *command, json_t *body);

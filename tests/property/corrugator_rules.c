@@ -18,12 +18,12 @@ TEST(schemas_are_the_best_within_the_limits_on_trim_and_knives) {
     job->rules.max_trim = (MaxTrim){seed % 3 > 0, false, random_from(random, 2, 5) * MILLIMETRE};
     RandomRequest made;
     random_request(&made, random, job, seed % 4 == 0);
-    made.wants[0].value *= job->rules.max_trim.is_set ? random_from(random, -1, 1) : 1;
+    made.items[0].value *= job->rules.max_trim.is_set ? random_from(random, -1, 1) : 1;
     double bounds[8];
     g_autoptr(GPtrArray) patterns = patterns_new();
     generator_for(job)->price(&made.request, patterns, bounds);
     for (int s = 0; s < job->n_stocks; s++) {
-      double truth = MAX(0, brute_best_value(job, made.wants, s));
+      double truth = MAX(0, brute_best_value(job, made.items, s));
       if (best_checked_value(&made.request, patterns, s) != truth || bounds[s] < truth)
         test_stop("seed %u: found %g, bound %g, brute force %g", seed,
                   best_checked_value(&made.request, patterns, s), bounds[s], truth);
@@ -50,8 +50,8 @@ TEST(plans_keep_to_all_the_rules_and_so_does_pruning) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job = job_with_rules(random, seed);
     g_autoptr(GError) error = NULL;
-    Watch watch = {.started = g_get_monotonic_time()};
-    Plan *plan = solve(job, &watch, &error);
+    Control control = {.started = g_get_monotonic_time()};
+    Plan *plan = solve(job, &control, &error);
     if (!plan) {
       assert_int_equal(error->code, ERROR_UNMET);
       continue;
@@ -69,8 +69,8 @@ TEST(plans_keep_to_all_the_rules_and_so_does_pruning) {
       upgraded += figures->orders[i].upgraded > 0;
     g_autoptr(Pruning) pruning = pruning_new(plan);
     pruning_drop(pruning, 0, NULL);
-    watch.started = g_get_monotonic_time() - 150 * G_TIME_SPAN_MILLISECOND;
-    pruning_auto(pruning, &watch);
+    control.started = g_get_monotonic_time() - 150 * G_TIME_SPAN_MILLISECOND;
+    pruning_auto(pruning, &control);
     g_autoptr(Plan) pruned = pruning_result(pruning, &error);
     if (!pruned)
       test_stop("seed %u: %s", seed, error->message);

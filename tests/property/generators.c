@@ -18,7 +18,7 @@ static void matches_brute_force(Machine machine, JobSize size, int cases) {
     double bounds[8];
     generator_for(job)->price(&made.request, patterns, bounds);
     for (int s = 0; s < job->n_stocks; s++) {
-      double truth = brute_best_value(job, made.wants, s),
+      double truth = brute_best_value(job, made.items, s),
              found = best_checked_value(&made.request, patterns, s);
       /* A value to beat lets the search skip much, but never the best. */
       double to_beat[8] = {INFINITY, INFINITY, INFINITY};
@@ -55,7 +55,7 @@ TEST(listed_schemas_hold_the_best) {
       continue;
     complete++;
     assert_close(best_checked_value(&made.request, patterns, 0),
-                 brute_best_value(job, made.wants, 0));
+                 brute_best_value(job, made.items, 0));
   }
   assert_true(complete >= (int)test_cases(200));
 }
@@ -97,7 +97,7 @@ TEST(topping_up_only_adds) {
     g_ptr_array_add(patterns, fuller);
     for (int i = 0; i < job->n_orders; i++) {
       assert_true(pattern_count(fuller, i) >= pattern_count(thinned, i));
-      made.wants[i].limit += pattern_count(thinned, i);
+      made.items[i].limit += pattern_count(thinned, i);
     }
     best_checked_value(&made.request, patterns, 0);
     grown += !pattern_alike(fuller, thinned);
@@ -117,8 +117,8 @@ TEST(repacking_keeps_every_piece_and_rule) {
       random_request(&made, random, job, true);
       made.request.depth = DEPTH_INSTANT;
       generator_for(job)->price(&made.request, sheets, NULL);
-      EACH_YIELD (yield, (const Pattern *)sheets->pdata[sheet])
-        counts[yield->order] += yield->count;
+      EACH_CONTENT (content, (const Pattern *)sheets->pdata[sheet])
+        counts[content->order] += content->count;
     }
     g_autoptr(Pattern) extra = g_ptr_array_steal_index(sheets, 0);
     random_request(&made, random, job, false);
@@ -128,8 +128,8 @@ TEST(repacking_keeps_every_piece_and_rule) {
     saved++;
     best_checked_value(&made.request, sheets, 0);
     for (guint sheet = 0; sheet < sheets->len; sheet++)
-      EACH_YIELD (yield, (const Pattern *)sheets->pdata[sheet])
-        counts[yield->order] -= yield->count;
+      EACH_CONTENT (content, (const Pattern *)sheets->pdata[sheet])
+        counts[content->order] -= content->count;
     assert_memory_equal(counts, (int[8]){0}, sizeof counts);
   }
   assert_true(saved > (int)test_cases(60));
@@ -143,7 +143,7 @@ TEST(a_coarse_grid_still_cuts_and_bounds) {
     job->rules.exact = false;
     RandomRequest made;
     random_request(&made, random, job, false);
-    double truth = brute_best_value(job, made.wants, 0), bounds[8];
+    double truth = brute_best_value(job, made.items, 0), bounds[8];
     for (int i = 0; i < job->n_orders; i++) {
       job->orders[i].length -= i + 1;
       job->orders[i].width -= 2 * i + 1;

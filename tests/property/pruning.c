@@ -17,14 +17,14 @@ static bool take_step(GRand *random, Pruning *pruning) {
   case 0:
     return pruning_lock(pruning, run, !pruning_is_locked(pruning, run), NULL);
   case 1:
-    return pruning_set_tolerance(
-        pruning,
-        (Easing){order, g_rand_boolean(random), random_from(random, 0, 3) * SHARE_WHOLE / 10},
-        NULL);
+    return pruning_set_tolerance(pruning,
+                                 (ToleranceChange){order, g_rand_boolean(random),
+                                                   random_from(random, 0, 3) * SHARE_WHOLE / 10},
+                                 NULL);
   case 2:
     return pruning_add(pruning, any_run(random, unused), NULL);
   case 3:
-    pruning_auto(pruning, &(Watch){.started = g_get_monotonic_time()});
+    pruning_auto(pruning, &(Control){.started = g_get_monotonic_time()});
     return true;
   case 4:
   case 5:
@@ -103,7 +103,7 @@ TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
 }
 
 TEST(advice_comes_true) {
-  int moves = 0, reliefs = 0;
+  int moves = 0, relaxations = 0;
   for (guint32 seed = 0; seed < test_cases(30); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, PLAIN);
@@ -119,15 +119,15 @@ TEST(advice_comes_true) {
       assert_true(pruning_is_whole(pruning) && pruning_undo(pruning, NULL));
       moves++;
     }
-    if (advice->reliefs->len == 0)
+    if (advice->relaxations->len == 0)
       continue;
-    const Relief *relief = &g_array_index(advice->reliefs, Relief, 0);
-    for (int e = 0; e < relief->n_easings; e++)
-      assert_true(pruning_set_tolerance(pruning, relief->easings[e], NULL));
-    assert_true(pruning_drop(pruning, relief->run, NULL) && pruning_is_whole(pruning));
-    reliefs++;
+    const Relaxation *relaxation = &g_array_index(advice->relaxations, Relaxation, 0);
+    for (int e = 0; e < relaxation->n_changes; e++)
+      assert_true(pruning_set_tolerance(pruning, relaxation->changes[e], NULL));
+    assert_true(pruning_drop(pruning, relaxation->run, NULL) && pruning_is_whole(pruning));
+    relaxations++;
   }
-  assert_true(moves > (int)test_cases(8) && reliefs > (int)test_cases(3));
+  assert_true(moves > (int)test_cases(8) && relaxations > (int)test_cases(3));
 }
 
 TEST(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more) {
@@ -137,18 +137,18 @@ TEST(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more) {
     job->rules.time_limit = 0.05;
     g_autoptr(Pruning) pruning = pruning_new(test_solve(job));
     bool slight = seed % 2;
-    assert_true(
-        pruning_set_tolerance(pruning, (Easing){0, false, SHARE_WHOLE / (slight ? 100 : 2)}, NULL));
-    const Plan *eased = pruning_plan(pruning);
-    g_autoptr(Job) least = job_copy(eased->job);
+    assert_true(pruning_set_tolerance(
+        pruning, (ToleranceChange){0, false, SHARE_WHOLE / (slight ? 100 : 2)}, NULL));
+    const Plan *changed = pruning_plan(pruning);
+    g_autoptr(Job) least = job_copy(changed->job);
     least->orders[0].stated_max = least->orders[0].min;
     job_settle(least);
     g_autoptr(Plan) plan = test_solve(least);
     g_autoptr(Figures) figures = figures_new(plan);
-    if (eased->lower_bound > figures->cost * (1 + 1e-9) ||
-        (slight && eased->lower_bound < 0.96 * pruning_start(pruning)->lower_bound))
+    if (changed->lower_bound > figures->cost * (1 + 1e-9) ||
+        (slight && changed->lower_bound < 0.96 * pruning_start(pruning)->lower_bound))
       test_stop("seed %u: the bound went from %g to %g, and a plan costs %g", seed,
-                pruning_start(pruning)->lower_bound, eased->lower_bound, figures->cost);
+                pruning_start(pruning)->lower_bound, changed->lower_bound, figures->cost);
   }
 }
 

@@ -8,7 +8,7 @@
 
 static Plan *again(Job *job, const Plan *earlier, GError **error) {
   g_autoptr(Messages) notes = messages_new();
-  Plan *plan = replan(job, earlier, &(Watch){.started = g_get_monotonic_time()}, notes, error);
+  Plan *plan = replan(job, earlier, &(Control){.started = g_get_monotonic_time()}, notes, error);
   if (plan && !plan_check(plan, error))
     test_stop("%s", (*error)->message);
   return plan;

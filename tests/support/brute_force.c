@@ -12,14 +12,14 @@ static int cells(const Job *job, Length size) {
 /* An answer is a value, or a set of lots. */
 typedef struct {
   uint64_t nothing;
-  uint64_t (*piece)(const Want *wants, int order);
+  uint64_t (*piece)(const Item *items, int order);
   uint64_t (*either)(uint64_t a, uint64_t b);
   uint64_t (*both)(uint64_t a, uint64_t b);
 } Algebra;
 
 typedef uint64_t Layer[SIDE][SIDE];
 
-static void place_pieces(const Job *job, const Want *wants, const Algebra *algebra, Layer layer) {
+static void place_pieces(const Job *job, const Item *items, const Algebra *algebra, Layer layer) {
   for (int x = 0; x < SIDE; x++)
     for (int y = 0; y < SIDE; y++) {
       layer[x][y] = algebra->nothing;
@@ -28,13 +28,13 @@ static void place_pieces(const Job *job, const Want *wants, const Algebra *algeb
           int a = cells(job, turned ? job->orders[i].width : job->orders[i].length);
           int b = cells(job, turned ? job->orders[i].length : job->orders[i].width);
           if (job->rules.exact ? a == x && b == y : a <= x && b <= y)
-            layer[x][y] = algebra->either(layer[x][y], algebra->piece(wants, i));
+            layer[x][y] = algebra->either(layer[x][y], algebra->piece(items, i));
         }
     }
 }
 
 /* Cuts at every millimetre, one stage after another from the last to the first. */
-static uint64_t guillotine(const Job *job, const Want *wants, int stock, const Algebra *algebra) {
+static uint64_t guillotine(const Job *job, const Item *items, int stock, const Algebra *algebra) {
   int length = cells(job, job_usable(job, stock, AXIS_X)),
       width = cells(job, job_usable(job, stock, AXIS_Y));
   uint64_t answer = algebra->nothing;
@@ -42,7 +42,7 @@ static uint64_t guillotine(const Job *job, const Want *wants, int stock, const A
     if (job->rules.first_cut == (first == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH))
       continue;
     Layer layer;
-    place_pieces(job, wants, algebra, layer);
+    place_pieces(job, items, algebra, layer);
     for (int stage = MIN(job->rules.stages, ENOUGH_STAGES); stage >= 1; stage--)
       for (int x = 1; x <= length; x++)
         for (int y = 1; y <= width; y++) {
@@ -57,11 +57,11 @@ static uint64_t guillotine(const Job *job, const Want *wants, int stock, const A
   return answer;
 }
 
-static uint64_t value_of(const Want *wants, int order) { return (uint64_t)wants[order].value; }
+static uint64_t value_of(const Item *items, int order) { return (uint64_t)items[order].value; }
 static uint64_t larger(uint64_t a, uint64_t b) { return MAX(a, b); }
 static uint64_t sum(uint64_t a, uint64_t b) { return a + b; }
 
-static uint64_t lot_of(const Want *wants G_GNUC_UNUSED, int order) {
+static uint64_t lot_of(const Item *items G_GNUC_UNUSED, int order) {
   return UINT64_C(1) << (1 << (2 * order));
 }
 static uint64_t united(uint64_t a, uint64_t b) { return a | b; }
@@ -115,27 +115,27 @@ int brute_fewest_blocks(const Job *job, int stock) {
   return (100 - best[length][width] % 100) % 100;
 }
 
-static double strip_value(const Job *job, const Want *wants, int order, int length,
+static double strip_value(const Job *job, const Item *items, int order, int length,
                           int runs_along) {
   const Order *strip = &job->orders[order];
   int first = cells(job, strip->length),
       blanks = 1 + (length - first) / (int)(strip->step / MILLIMETRE);
-  return length >= first && (runs_along == AXIS_X || strip->rotate) ? wants[order].value * blanks
+  return length >= first && (runs_along == AXIS_X || strip->rotate) ? items[order].value * blanks
                                                                     : 0;
 }
 
 /* The best strips of one length, side by side across `room`. */
-static double segment(const Job *job, const Want *wants, int length, int room, int runs_along) {
+static double segment(const Job *job, const Item *items, int length, int room, int runs_along) {
   double best[SIDE] = {0};
   for (int y = 1; y <= room; y++)
     for (int i = 0; i < job->n_orders; i++)
       if (cells(job, job->orders[i].width) <= y)
         best[y] = MAX(best[y], best[y - cells(job, job->orders[i].width)] +
-                                   strip_value(job, wants, i, length, runs_along));
+                                   strip_value(job, items, i, length, runs_along));
   return best[room];
 }
 
-static double strips(const Job *job, const Want *wants, int stock) {
+static double strips(const Job *job, const Item *items, int stock) {
   double answer = 0;
   for (int axis = 0; axis < 2; axis++) {
     if (job->rules.first_cut == (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH))
@@ -145,8 +145,8 @@ static double strips(const Job *job, const Want *wants, int stock) {
     double best[SIDE] = {0};
     for (int x = 1; x <= along; x++)
       for (int part = 1; part <= x; part++)
-        best[x] = MAX(best[x], best[x - part] + MAX(segment(job, wants, part, across, axis),
-                                                    segment(job, wants, across, part, 1 - axis)));
+        best[x] = MAX(best[x], best[x - part] + MAX(segment(job, items, part, across, axis),
+                                                    segment(job, items, across, part, 1 - axis)));
     answer = MAX(answer, best[along]);
   }
   return answer;
@@ -174,7 +174,7 @@ static bool has_knives(const Job *job, const int *taken, int order, int *outs_on
 }
 
 /* A limit on trim must be a length. */
-static double lanes(const Job *job, const Want *wants, int order, Length room, int outs,
+static double lanes(const Job *job, const Item *items, int order, Length room, int outs,
                     int *taken) {
   MaxTrim trim = job->rules.max_trim;
   if (order == job->n_orders && trim.is_set && outs < job->rules.max_outs &&
@@ -183,20 +183,20 @@ static double lanes(const Job *job, const Want *wants, int order, Length room, i
   if (order == job->n_orders)
     return has_knives(job, taken, 0, (int[8]){0}, (int[8]){0}) ? 0 : -INFINITY;
   double best = -INFINITY;
-  for (int n = 0; n <= MIN(outs, wants[order].limit) && n * job->orders[order].width <= room; n++) {
+  for (int n = 0; n <= MIN(outs, items[order].limit) && n * job->orders[order].width <= room; n++) {
     taken[order] = n;
     double rest =
-        lanes(job, wants, order + 1, room - n * job->orders[order].width, outs - n, taken);
-    best = MAX(best, n * wants[order].value + rest);
+        lanes(job, items, order + 1, room - n * job->orders[order].width, outs - n, taken);
+    best = MAX(best, n * items[order].value + rest);
   }
   return best;
 }
 
-double brute_best_value(const Job *job, const Want *wants, int stock) {
+double brute_best_value(const Job *job, const Item *items, int stock) {
   int taken[16] = {0};
   if (job->rules.machine == MACHINE_CORRUGATOR)
-    return lanes(job, wants, 0, job_usable(job, stock, AXIS_Y), job->rules.max_outs, taken);
+    return lanes(job, items, 0, job_usable(job, stock, AXIS_Y), job->rules.max_outs, taken);
   if (job->rules.machine == MACHINE_STRIPS)
-    return strips(job, wants, stock);
-  return (double)guillotine(job, wants, stock, &(Algebra){0, value_of, larger, sum});
+    return strips(job, items, stock);
+  return (double)guillotine(job, items, stock, &(Algebra){0, value_of, larger, sum});
 }

@@ -80,14 +80,14 @@ void random_job_complicate(GRand *random, Job *job) {
 
 void random_request(RandomRequest *made, GRand *random, const Job *job, bool limited) {
   *made = (RandomRequest){.effort = effort_endless()};
-  made->request = (Request){job,        made->wants, job->n_orders,          made->to_beat,
+  made->request = (Request){job,        made->items, job->n_orders,          made->to_beat,
                             DEPTH_FULL, 5,           .effort = &made->effort};
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     int64_t size =
         (int64_t)(order_area(order) / (double)(job_on_rolls(job) ? order->length : MILLIMETRE)) /
         MILLIMETRE;
-    made->wants[i] = (Want){i, (double)(size * random_from(random, 7, 13)),
+    made->items[i] = (Item){i, (double)(size * random_from(random, 7, 13)),
                             limited ? order->quantity : UNLIMITED};
   }
 }
@@ -102,9 +102,9 @@ double best_checked_value(const Request *request, const GPtrArray *patterns, int
       test_stop("%s", fault);
     assert_true(pattern_alike(pattern, patterns->pdata[p]));
     double value = 0;
-    EACH_YIELD (yield, pattern) {
-      assert_true(yield->count <= request->wants[yield->order].limit);
-      value += yield->count * request->wants[yield->order].value;
+    EACH_CONTENT (content, pattern) {
+      assert_true(content->count <= request->items[content->order].limit);
+      value += content->count * request->items[content->order].value;
     }
     if (pattern->stock == stock)
       best = MAX(best, value);

@@ -22,7 +22,7 @@ static inline int random_from(GRand *random, int low, int high) {
 typedef struct {
   Request request;
   Effort effort;
-  Want wants[16];
+  Item items[16];
   double to_beat[8];
 } RandomRequest;
 

@@ -99,7 +99,7 @@ Job *test_job(const char *orders, const char *stock, const char *settings) {
 
 Plan *test_solve(Job *job) {
   g_autoptr(GError) error = NULL;
-  Plan *plan = solve(job, &(Watch){.started = g_get_monotonic_time()}, &error);
+  Plan *plan = solve(job, &(Control){.started = g_get_monotonic_time()}, &error);
   if (!plan || !plan_check(plan, &error))
     test_stop("%s", error->message);
   return plan;

@@ -92,7 +92,7 @@ TEST(sums_are_held_to_orders_stock_and_rules) {
   EXPECT_AFTER(sheet_plan("partial"), run->amount = 2, NULL);
   EXPECT_AFTER(sheet_plan(""), run->amount = 4, "order A: 4 cut, and at most 3");
   EXPECT_AFTER(sheet_plan("allow-scrap"), run->amount = 4, "4 sheets drawn, and 3 sheets on hand");
-  EXPECT_AFTER(sheet_plan(""), run->pattern->yields[0].count++, "but 6 reported");
+  EXPECT_AFTER(sheet_plan(""), run->pattern->contents[0].count++, "but 6 reported");
   EXPECT_AFTER(sheet_plan(""), plan->lower_bound = 1, "lower bound");
   EXPECT_AFTER(sheet_plan(""), runs_append(plan->runs, run->pattern, 1, 2), "same pattern");
   EXPECT_AFTER(sheet_plan("max-setups=1"), runs_append(plan->runs, run->pattern, 1, 2),

@@ -40,7 +40,7 @@ TEST(scrap_saves_a_setup_when_it_is_allowed) {
   expect(ORDERS "A,100,100,7\n", "length,width,cost\n500,100,1\n", "allow-scrap", 1, 2);
   g_autoptr(Job) job = test_job(PAIR, ROLL, "max-setups=1");
   g_autoptr(GError) error = NULL;
-  assert_null(solve(job, &(Watch){.started = g_get_monotonic_time()}, &error));
+  assert_null(solve(job, &(Control){.started = g_get_monotonic_time()}, &error));
   assert_contains(error->message, "the fewest found is 2");
 }
 
@@ -72,20 +72,20 @@ TEST(the_dialogue_follows_kalpic) {
   assert_contains(error->message, "only run that makes order A");
 
   const Advice *advice = pruning_advise(pruning);
-  const Relief *reliefs = (const Relief *)(void *)advice->reliefs->data;
+  const Relaxation *relaxations = (const Relaxation *)(void *)advice->relaxations->data;
   assert_int_equal(advice->drop.pattern, 0);
-  assert_int_equal(advice->reliefs->len, 2);
+  assert_int_equal(advice->relaxations->len, 2);
   /* One percent of B, the larger order, takes more off the shortfall than one percent of A. */
-  assert_true(reliefs[0].easings[0].order == 1 && !reliefs[0].easings[0].over);
-  assert_int_equal(reliefs[0].easings[0].needed, 17 * SHARE_WHOLE / 100);
-  assert_true(reliefs[1].easings[0].order == 0 && reliefs[1].easings[0].over);
-  assert_int_equal(reliefs[1].easings[0].needed, 20 * SHARE_WHOLE / 100);
+  assert_true(relaxations[0].changes[0].order == 1 && !relaxations[0].changes[0].over);
+  assert_int_equal(relaxations[0].changes[0].needed, 17 * SHARE_WHOLE / 100);
+  assert_true(relaxations[1].changes[0].order == 0 && relaxations[1].changes[0].over);
+  assert_int_equal(relaxations[1].changes[0].needed, 20 * SHARE_WHOLE / 100);
 
   assert_true(pruning_drop(pruning, alone, NULL));
   assert_int_equal(pruning_missing(pruning, 1), 200);
   assert_null(pruning_result(pruning, NULL));
   assert_int_equal(pruning_advise(pruning)->add.pattern, alone);
-  assert_true(pruning_set_tolerance(pruning, (Easing){0, true, SHARE_WHOLE / 5}, NULL));
+  assert_true(pruning_set_tolerance(pruning, (ToleranceChange){0, true, SHARE_WHOLE / 5}, NULL));
   g_autoptr(Plan) result = pruning_result(pruning, NULL);
   assert_int_equal(result->runs->len, 1);
   assert_int_equal(runs_at(result->runs, 0)->amount, 1200 * METRE);
@@ -104,13 +104,13 @@ TEST(one_new_pattern_replaces_two) {
 TEST(the_frontier_prices_each_setup) {
   g_autoptr(Pruning) pruning =
       pruning_new(test_plan(ORDERS "A,100,100,14\n", "length,width,cost\n500,100,1\n", ""));
-  Watch watch = {.started = g_get_monotonic_time()};
-  const GPtrArray *frontier = pruning_frontier(pruning, &watch);
+  Control control = {.started = g_get_monotonic_time()};
+  const GPtrArray *frontier = pruning_frontier(pruning, &control);
   assert_int_equal(frontier->len, 2);
   g_autoptr(Figures) fewest = figures_new(frontier->pdata[0]);
   assert_int_equal(fewest->sheets, 7); /* two on each, since 14 has no divisor from 3 to 5 */
-  assert_false(pruning_pick(pruning, pruning_frontier(pruning, &watch), 5, NULL));
-  assert_true(pruning_pick(pruning, pruning_frontier(pruning, &watch), 1, NULL));
+  assert_false(pruning_pick(pruning, pruning_frontier(pruning, &control), 5, NULL));
+  assert_true(pruning_pick(pruning, pruning_frontier(pruning, &control), 1, NULL));
   assert_int_equal(pruning_plan(pruning)->runs->len, 1);
 }
 
@@ -118,7 +118,7 @@ TEST(a_wider_shortfall_lowers_the_bound) {
   g_autoptr(Pruning) pruning =
       pruning_new(test_plan(ORDERS "A,100,100,11\n", "length,width,cost\n500,100,1\n", ""));
   assert_close(pruning_plan(pruning)->lower_bound, 3);
-  assert_true(pruning_set_tolerance(pruning, (Easing){0, false, SHARE_WHOLE / 10}, NULL));
+  assert_true(pruning_set_tolerance(pruning, (ToleranceChange){0, false, SHARE_WHOLE / 10}, NULL));
   assert_close(pruning_plan(pruning)->lower_bound, 2);
 }
 

@@ -104,7 +104,7 @@ TEST(plans_and_pruning_outlive_a_failure_at_any_point) {
     g_autoptr(Pruning) pruning = pruning_new(plan);
     pruning_drop(pruning, 0, NULL);
     pruning_undo(pruning, NULL);
-    pruning_auto(pruning, &(Watch){.started = g_get_monotonic_time()});
+    pruning_auto(pruning, &(Control){.started = g_get_monotonic_time()});
     g_autoptr(GError) error = NULL;
     g_autoptr(Plan) pruned = pruning_result(pruning, &error);
     if (!pruned)
@@ -136,7 +136,7 @@ TEST(pruning_without_the_lp_says_so) {
   rules.time_limit = 0.5;
   assert_true(pruning_set_rules(pruning, &rules, NULL));
   fail_at(1, INT_MAX, BY_ERROR);
-  bool sound = pruning_auto(pruning, &(Watch){.started = g_get_monotonic_time()});
+  bool sound = pruning_auto(pruning, &(Control){.started = g_get_monotonic_time()});
   assert_true(sound == (calls == 0) && pruning_is_whole(pruning));
 }
 

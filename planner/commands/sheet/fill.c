@@ -35,12 +35,12 @@ static bool run_fill(Invocation *call, GError **error) {
   g_autoptr(Job) job = command_read_job(call, &rules, PURPOSE_FILL, error);
   if (!job)
     return false;
-  Watch watch;
-  terminal_watch(call, call->started, &watch);
-  Allowance allowance = team_allowance(job, &watch);
+  Control control;
+  terminal_control(call, call->started, &control);
+  Allowance allowance = team_allowance(job, &control);
   Effort effort = {.allowed = 2 * allowance.work,
                    .deadline = allowance.deadline - 30 * G_TIME_SPAN_MILLISECOND,
-                   .interrupted = watch.interrupted};
+                   .interrupted = control.interrupted};
   Filled filled = fill_sheet(job, &effort);
   g_autoptr(Pattern) pattern = filled.pattern;
   if (!pattern)
@@ -48,7 +48,7 @@ static bool run_fill(Invocation *call, GError **error) {
   g_autoptr(Plan) plan = plan_new(job);
   runs_append(plan->runs, pattern, 1, 1);
   plan->seconds = command_seconds(call);
-  plan->ending = watch_ending(&watch, effort.cut_short);
+  plan->ending = control_ending(&control, effort.cut_short);
   return plan_check(plan, error) &&
          output_answer(call, &FILL_REPORT, &(FillReport){plan, filled.value, filled.upper_bound},
                        error);

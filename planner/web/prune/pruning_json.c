@@ -25,10 +25,10 @@ static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
   const Job *job = pruning_plan(pruning)->job;
   for (guint r = 0; r < runs->len; r++) {
     const Run *run = runs_at(runs, r);
-    json_t *yields = json_array();
-    EACH_YIELD (yield, run->pattern)
-      json_array_append_new(yields, json_pack("{ss si}", "order", job->orders[yield->order].id,
-                                              "count", yield->count));
+    json_t *contents = json_array();
+    EACH_CONTENT (content, run->pattern)
+      json_array_append_new(contents, json_pack("{ss si}", "order", job->orders[content->order].id,
+                                                "count", content->count));
     int sole = pruning_sole_order(pruning, run->id);
     const Stock *stock = &job->stocks[run->pattern->stock];
     json_array_append_new(list,
@@ -39,7 +39,7 @@ static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
                                     json_figure(pattern_yield(job, run->pattern)), "short",
                                     run->amount > 0 && run_is_short(job, run->amount), "locked",
                                     pruning_is_locked(pruning, run->id), "only_run_of",
-                                    sole >= 0 ? job->orders[sole].id : NULL, "yields", yields));
+                                    sole >= 0 ? job->orders[sole].id : NULL, "yields", contents));
   }
 }
 

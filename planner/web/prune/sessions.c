@@ -1,11 +1,11 @@
 #include "planner/web/prune/sessions.h"
 
 #include "planner/commands/commands.h"
-#include "planner/dialogue/counsel.h"
-#include "planner/web/errand.h"
+#include "planner/dialogue/advice.h"
+#include "planner/web/prune/background.h"
 #include "planner/web/prune/pruning_json.h"
-#include "planner/web/prune/scout.h"
 #include "planner/web/state.h"
+#include "planner/web/web_call.h"
 
 enum { MOST_SESSIONS = 32, MOST_ASKED = 200 };
 
@@ -14,21 +14,21 @@ enum { MOST_SESSIONS = 32, MOST_ASKED = 200 };
 
 typedef struct {
   int64_t plan;
-  Errand *errand;
+  WebCall *web;
   atomic_bool unsaved;
   GMutex lock; /* of all below */
   Pruning *pruning;
   Dialogue dialogue;
   int64_t revision;
-  Scout *scout; /* or NULL */
+  BackgroundFrontier *background; /* or NULL */
 } Session;
 
 static void session_clear(void *data) {
   Session *session = data;
-  g_clear_pointer(&session->scout, scout_free);
+  g_clear_pointer(&session->background, background_free);
   dialogue_clear(&session->dialogue);
   pruning_free(session->pruning);
-  errand_free(session->errand);
+  web_call_free(session->web);
   g_mutex_clear(&session->lock);
 }
 
@@ -39,7 +39,7 @@ GPtrArray *sessions_new(void) { return g_ptr_array_new_with_free_func(session_un
 
 void sessions_interrupt(GPtrArray *sessions) {
   for (guint s = 0; s < sessions->len; s++)
-    ((Session *)sessions->pdata[s])->errand->stopped = true;
+    ((Session *)sessions->pdata[s])->web->stopped = true;
 }
 
 /* A new reference, or NULL. The workbench's lock is held. */
@@ -77,10 +77,9 @@ static void let_go(Held session) {
 G_DEFINE_AUTO_CLEANUP_FREE_FUNC(Held, let_go, NULL)
 
 static Session *session_new(Exchange *exchange) {
-  g_autoptr(Errand) errand = errand_new(exchange, &PRUNE_COMMAND, NULL);
+  g_autoptr(WebCall) web = web_call_new(exchange, &PRUNE_COMMAND, NULL);
   g_autoptr(GError) error = NULL;
-  Pruning *pruning =
-      command_start_pruning(errand->call, count_text(exchange->numbers[0]).s, &error);
+  Pruning *pruning = command_start_pruning(web->call, count_text(exchange->numbers[0]).s, &error);
   if (!pruning) {
     exchange_fail(exchange, error);
     return NULL;
@@ -88,8 +87,8 @@ static Session *session_new(Exchange *exchange) {
   Session *session = g_atomic_rc_box_new0(Session);
   session->plan = exchange->numbers[0];
   session->pruning = pruning;
-  session->dialogue = dialogue_start(errand->call, pruning);
-  session->errand = g_steal_pointer(&errand);
+  session->dialogue = dialogue_start(web->call, pruning);
+  session->web = g_steal_pointer(&web);
   session->revision = g_get_real_time(); /* so that none from an earlier session can match */
   g_mutex_init(&session->lock);
   return session;
@@ -147,8 +146,8 @@ static bool is_current(Exchange *exchange, const Session *session) {
 }
 
 static const GPtrArray *frontier_of(const Session *session) {
-  return session->scout && scout_suits(session->scout, session->pruning)
-             ? scout_frontier(session->scout)
+  return session->background && background_suits(session->background, session->pruning)
+             ? background_frontier(session->background)
              : NULL;
 }
 
@@ -162,8 +161,8 @@ void sessions_step(Exchange *exchange) {
   int version = pruning_version(session->pruning);
   int64_t saved = dialogue->saved_id;
   dialogue->frontier = frontier_of(session);
-  session->errand->stopped = false;
-  session->errand->cost = 0;
+  session->web->stopped = false;
+  session->web->cost = 0;
   if (!command || !dialogue_answer(dialogue, command, &reply)) {
     exchange_refuse(exchange, STATUS_BAD_REQUEST,
                     "a step needs a \"command\" of the pruning dialogue");
@@ -191,9 +190,9 @@ void sessions_discard(Exchange *exchange) {
 static void follow(Exchange *exchange, bool stops) {
   g_autoptr(Session) session = find_session(exchange, true);
   if (session && stops)
-    session->errand->stopped = true;
+    session->web->stopped = true;
   if (session)
-    exchange_reply(exchange, json_pack("{so}", "progress", errand_progress(session->errand)));
+    exchange_reply(exchange, json_pack("{so}", "progress", web_call_progress(session->web)));
 }
 
 void sessions_stop(Exchange *exchange) { follow(exchange, true); }
@@ -204,7 +203,7 @@ void sessions_advice(Exchange *exchange) {
   if (!session)
     return;
   g_auto(Reply) reply = reply_new();
-  counsel_advise(&reply, session->pruning);
+  advice_tell(&reply, session->pruning);
   reply_at_revision(exchange, session, json_incref(reply.fields));
 }
 
@@ -229,7 +228,7 @@ void sessions_prices(Exchange *exchange) {
     Move move = pruning_try_drop(session->pruning, run_asked(exchange, r));
     g_autoptr(Plan) after = move.after;
     json_object_set_new(prices, count_text(run_asked(exchange, r)).s,
-                        after ? counsel_price(session->pruning, &move) : json_null());
+                        after ? advice_price_json(session->pruning, &move) : json_null());
   }
   reply_at_revision(exchange, session, json_pack("{so}", "prices", prices));
 }
@@ -250,11 +249,11 @@ void sessions_frontier(Exchange *exchange) {
   g_auto(Held) session = hold(find_session(exchange, true));
   if (!session)
     return;
-  if (session->scout && !scout_suits(session->scout, session->pruning))
-    g_clear_pointer(&session->scout, scout_free);
-  if (!session->scout && pruning_is_whole(session->pruning))
-    session->scout = scout_new(session->pruning);
-  bool searching = session->scout && scout_is_searching(session->scout);
+  if (session->background && !background_suits(session->background, session->pruning))
+    g_clear_pointer(&session->background, background_free);
+  if (!session->background && pruning_is_whole(session->pruning))
+    session->background = background_new(session->pruning);
+  bool searching = session->background && background_is_searching(session->background);
   reply_at_revision(exchange, session,
                     json_pack("{sb so}", "searching", searching, "frontier",
                               frontier_json(frontier_of(session))));

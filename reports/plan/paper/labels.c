@@ -78,15 +78,15 @@ static void print_label(Printer *printer, const Run *run, const Label *label) {
                  .s);
 }
 
-static void print_stacks(Printer *printer, const Run *run, Yield yield, int64_t most) {
+static void print_stacks(Printer *printer, const Run *run, Content content, int64_t most) {
   const Job *job = printer->plan->job;
-  const Order *order = &job->orders[yield.order];
-  int64_t pieces = yield_pieces(job, yield, run->amount),
+  const Order *order = &job->orders[content.order];
+  int64_t pieces = content_pieces(job, content, run->amount),
           stacks = most ? divide_up(pieces, most) : 1;
   Label label = {order->id,
                  order->customer,
                  pattern_material(job, run->pattern),
-                 colour_of_order(yield.order),
+                 colour_of_order(content.order),
                  .size = text_of("%s %s", size_text(order->length, order->width, job->rules.unit).s,
                                  UNIT_NAMES[job->rules.unit]),
                  .remark = text_of("%" PRId64 " ordered%s%s", order->quantity + order->made_before,
@@ -120,8 +120,8 @@ GPtrArray *labels_pages(const Plan *plan, const Printing *printing, GError **err
   const Remnant *remnants = (const Remnant *)(void *)figures->remnants->data;
   for (guint r = 0, kept = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
-    EACH_YIELD (yield, run->pattern)
-      print_stacks(&printer, run, *yield, printing->stack);
+    EACH_CONTENT (content, run->pattern)
+      print_stacks(&printer, run, *content, printing->stack);
     for (; kept < figures->remnants->len && remnants[kept].run == r; kept++)
       print_remnant(&printer, run, &remnants[kept].offcut, kept + 1);
   }

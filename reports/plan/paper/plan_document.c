@@ -130,12 +130,12 @@ static void add_run(Document *document, const Plan *plan, guint index, const Fig
   if (run_is_short(job, run->amount))
     document_say(document, BLOCK_WARNING, "A short run: under %s.",
                  job_amount_text(job, job->rules.min_run.amount).s);
-  EACH_YIELD (yield, run->pattern)
-    if (figures->orders[yield->order].scrap > 0 &&
-        !runs_nearest_with(plan->runs, index, 1, yield->order))
+  EACH_CONTENT (content, run->pattern)
+    if (figures->orders[content->order].scrap > 0 &&
+        !runs_nearest_with(plan->runs, index, 1, content->order))
       document_say(document, BLOCK_TEXT, "Order %s ends %s above its maximum; that is scrap.",
-                   job->orders[yield->order].id,
-                   words_count(figures->orders[yield->order].scrap, "piece").s);
+                   job->orders[content->order].id,
+                   words_count(figures->orders[content->order].scrap, "piece").s);
   run_document_add(document, &diagram, plan->runs, index);
 }
 

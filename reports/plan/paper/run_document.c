@@ -26,17 +26,18 @@ static PageTable *key_table(const Diagram *diagram) {
   g_autofree int *turned = g_new0(int, job->n_orders);
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++)
     turned[piece->order] += piece->rotated ? piece->blanks : 0;
-  EACH_YIELD (yield, pattern) {
-    const Order *order = &job->orders[yield->order];
-    page_swatch_cell(table, colour_of_order(yield->order), keys[yield - pattern->yields]);
+  EACH_CONTENT (content, pattern) {
+    const Order *order = &job->orders[content->order];
+    page_swatch_cell(table, colour_of_order(content->order), keys[content - pattern->contents]);
     page_cell(table, order->id);
     page_cell(table, order->customer);
     page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
     page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
-    page_cell(table, count_text(yield->count).s);
-    page_cell(table, turned[yield->order] ? count_text(turned[yield->order]).s : NULL);
-    page_cell(table, diagram->amount > 0 ? count_text(yield_pieces(job, *yield, diagram->amount)).s
-                                         : NULL);
+    page_cell(table, count_text(content->count).s);
+    page_cell(table, turned[content->order] ? count_text(turned[content->order]).s : NULL);
+    page_cell(table, diagram->amount > 0
+                         ? count_text(content_pieces(job, *content, diagram->amount)).s
+                         : NULL);
   }
   return table;
 }
@@ -94,9 +95,9 @@ static void add_steps(Document *document, const Diagram *diagram) {
             : "");
   g_auto(GStrv) keys = diagram_keys(diagram);
   g_autofree const char **names = g_new0(const char *, job->n_orders);
-  EACH_YIELD (yield, diagram->pattern)
-    if (g_utf8_strlen(job->orders[yield->order].id, -1) > LONGEST_NAME)
-      names[yield->order] = keys[yield - diagram->pattern->yields];
+  EACH_CONTENT (content, diagram->pattern)
+    if (g_utf8_strlen(job->orders[content->order].id, -1) > LONGEST_NAME)
+      names[content->order] = keys[content - diagram->pattern->contents];
   document_table(document, NULL, step_table(job, steps, names));
 }
 
@@ -129,8 +130,9 @@ static PageTable *lane_table(const Diagram *diagram, const Runs *runs, guint ind
     page_cell(table, length_text(order->width, job->rules.unit).s);
     page_cell(table, length_text(order->length, job->rules.unit).s);
     page_cell(table, count_text(diagram->amount / order->length).s);
-    page_cell(table,
-              count_text(yield_pieces(job, (Yield){lane->order, lane->outs}, diagram->amount)).s);
+    page_cell(
+        table,
+        count_text(content_pieces(job, (Content){lane->order, lane->outs}, diagram->amount)).s);
     page_cell(table, continuity(runs, index, lane->order).s);
   }
   return table;

@@ -6,14 +6,14 @@
 bool fuzz_verify(GBytes *input) {
   g_autoptr(Workbench) bench = workbench_new("", true);
   g_autofree char *base64 = g_base64_encode(g_bytes_get_data(input, NULL), g_bytes_get_size(input));
-  g_autoptr(Errand) errand =
+  g_autoptr(WebCall) web =
       workshop_errand(bench, &VERIFY_COMMAND, json_pack("{s{ss}}", "orders", "base64", base64));
   g_autoptr(GError) error = NULL;
-  bool passes = errand_run(errand, &error);
+  bool passes = web_call_run(web, &error);
   g_assert(passes == !error);
   if (error && error->code == ERROR_INPUT)
     return false;
-  g_autoptr(json_t) verdict = json_loads(errand->remote.answer->str, 0, NULL);
+  g_autoptr(json_t) verdict = json_loads(web->remote.answer->str, 0, NULL);
   g_assert(json_is_object(verdict));
   return true;
 }

@@ -14,15 +14,15 @@ export function priceText({ change, totals }, state) {
   return `${extra > 0 ? "costs" : "saves"} ${money(Math.abs(extra))} in material (${signed(extra / before.material_cost, percent)})`;
 }
 
-/** @param {Advice["tolerances"][number]} relief */
-function easing({ allow }) {
+/** @param {Advice["tolerances"][number]} relaxation */
+function toleranceWords({ allow }) {
   const sides = allow.map(({ order, over, under }) => [order, over ? "over" : "under", over ?? under]);
   return { words: sides.map(([order, side, share]) => `${order} ${share} ${side}`).join(" and "), commands: sides.map((side) => `set ${side.join(" ")}`) };
 }
 
 /** @param {Advice} advice @param {Pruning} state @returns {[string, string?, string[]?]} the sentence, its button and its commands */
 function wording(advice, state) {
-  const { action, pattern, tolerances: [relief] } = advice;
+  const { action, pattern, tolerances: [relaxation] } = advice;
   const lacking = state.orders.filter((order) => order.missing > 0).map((order) => order.id);
   const saves = advice.change && (advice.change.setups < 0 ? `saves ${counted(-advice.change.setups, "setup")}` : "leaves fewer short runs");
   if (!state.whole && action === "add")
@@ -33,9 +33,9 @@ function wording(advice, state) {
       `Drop run ${pattern}`, ["drop"]];
   if (action === "add")
     return [`Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`, advice.removed.length > 1 ? "Replace them" : "Replace it", ["add"]];
-  if (relief) {
-    const { words, commands } = easing(relief);
-    return [state.whole ? `No run can go as things stand. Allow ${words}, and run ${relief.run} can.` : `Allow ${words}, and every order is met again.`, "Allow that", commands];
+  if (relaxation) {
+    const { words, commands } = toleranceWords(relaxation);
+    return [state.whole ? `No run can go as things stand. Allow ${words}, and run ${relaxation.run} can.` : `Allow ${words}, and every order is met again.`, "Allow that", commands];
   }
   return state.whole ? ["No single step saves another setup. The chart shows whether a plan with fewer exists."]
     : [`Too little is made of ${listed(lacking, "order")}, and no new run was found that helps.`, "Undo", ["undo"]];

@@ -5,7 +5,7 @@
  *
  * Partial refills are ranked by their cost, the LP's value of what they still lack, and a guess at
  * the runs that this will take. */
-#include "lp/setups/refill.h"
+#include "lp/setups/recreate.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,7 +23,7 @@ typedef struct {
 } Outlook;
 
 typedef struct {
-  int parent, filling;
+  int parent, column;
   int64_t amount;
   double cost, rank;
   Outlook outlook;
@@ -31,8 +31,8 @@ typedef struct {
 } State;
 
 typedef struct {
-  Hole *hole;
-  const RefillTerms *terms;
+  Subproblem *sub;
+  const RecreateTerms *terms;
   bool divisible;
   int64_t min_run;
 
@@ -50,12 +50,12 @@ static const State *state_at(const Beam *beam, int index) {
 }
 
 static int64_t *made_at(const Beam *beam, int index) {
-  return &g_array_index(beam->made, int64_t, index * beam->hole->n_slots);
+  return &g_array_index(beam->made, int64_t, index * beam->sub->n_slots);
 }
 
 /* Near 1, and the same for a slot throughout one refill. Without it the beam would always finish
  * the same orders first. */
-static inline double whim(const Beam *beam, const Slot *slot) {
+static inline double perturbation(const Beam *beam, const Slot *slot) {
 
   return 1 + beam->terms->scatter * ((double)(slot->salt >> 40) / (1 << 23) - 1);
 }
@@ -67,7 +67,7 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
   double optional = (double)(need - firm);
   Outlook outlook = {.charge = slot->charge * optional, .open = firm > 0};
   double worth = slot->value * (double)firm + MIN(slot->value, slot->charge) * optional;
-  outlook.least = worth * beam->hole->guide->certainty;
+  outlook.least = worth * beam->sub->guide->certainty;
   outlook.guess = worth * (1 + beam->terms->markup);
   if (firm == 0)
     return outlook;
@@ -76,7 +76,7 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
       __builtin_clzll((uint64_t)(slot->room - slot->firm + 1)) - __builtin_clzll((uint64_t)firm);
   outlook.guess +=
       beam->terms->run_guess *
-      (beam->divisible ? whim(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
+      (beam->divisible ? perturbation(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
   if ((double)(slot->room - made + 1) * (double)slot->pitch <= (double)beam->min_run)
     outlook.guess += beam->terms->short_price / 2;
   return outlook;
@@ -90,23 +90,25 @@ static inline void add_outlook(Outlook *sum, Outlook more, int sign) {
 }
 
 /* How many of a yield a run of `amount` keeps in its pattern. */
-static inline int kept_count(const Beam *beam, Yield yield, const int64_t *made, int64_t amount) {
-  const Slot *slot = &beam->hole->slots[yield.order];
-  int64_t need = slot->need - made[yield.order], room = slot->room - made[yield.order];
-  if (need <= 0 || beam->divisible || yield.count * amount <= need)
-    return need > 0 ? yield.count : 0;
-  return (int)MIN(yield.count, MIN(divide_up(need, amount), room / amount));
+static inline int kept_count(const Beam *beam, Content content, const int64_t *made,
+                             int64_t amount) {
+  const Slot *slot = &beam->sub->slots[content.order];
+  int64_t need = slot->need - made[content.order], room = slot->room - made[content.order];
+  if (need <= 0 || beam->divisible || content.count * amount <= need)
+    return need > 0 ? content.count : 0;
+  return (int)MIN(content.count, MIN(divide_up(need, amount), room / amount));
 }
 
-static inline int64_t pieces_of(const Beam *beam, Yield yield, const int64_t *made,
+static inline int64_t pieces_of(const Beam *beam, Content content, const int64_t *made,
                                 int64_t amount) {
-  return kept_count(beam, yield, made, amount) *
-         (beam->divisible ? amount / beam->hole->slots[yield.order].pitch : amount);
+  return kept_count(beam, content, made, amount) *
+         (beam->divisible ? amount / beam->sub->slots[content.order].pitch : amount);
 }
 
-double refill_run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount) {
-  return problem_run_cost(hole->search->problem, stock, amount) + terms->run_price +
-         (amount < hole->search->terms.min_run) * terms->short_price;
+double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
+                         int64_t amount) {
+  return problem_run_cost(sub->search->problem, stock, amount) + terms->run_price +
+         (amount < sub->search->terms.min_run) * terms->short_price;
 }
 
 static uint64_t run_hash(uint64_t pieces_hash, int stock) {
@@ -127,57 +129,56 @@ static void keep_in_beam(Beam *beam, const State *state) {
   for (; at > 0 && beam->beam[at - 1].rank > state->rank; at--)
     beam->beam[at] = beam->beam[at - 1];
   beam->beam[at] = *state;
-  beam->hole->search->effort.spent += 10 + 2 * width;
+  beam->sub->search->effort.spent += 10 + 2 * width;
 }
 
 /* An order that a run leaves open with no runs to spare pays for the next one at once. */
 static int splits_paid(const Beam *beam, int k, int64_t made) {
-  const Slot *slot = &beam->hole->slots[k];
+  const Slot *slot = &beam->sub->slots[k];
   return (beam->uses[k] == 0 && slot->runs_left <= 0) +
          (made < slot->firm && beam->uses[k] + 1 >= slot->runs_left);
 }
 
 static void count_uses(Beam *beam, int index) {
-  const Hole *hole = beam->hole;
-  memset(beam->uses, 0, (size_t)hole->n_slots * sizeof *beam->uses);
+  const Subproblem *sub = beam->sub;
+  memset(beam->uses, 0, (size_t)sub->n_slots * sizeof *beam->uses);
   for (; index > 0; index = state_at(beam, index)->parent) {
-    const Filling *filling =
-        &g_array_index(hole->fillings, Filling, state_at(beam, index)->filling);
-    for (int k = 0; k < filling->n; k++)
-      beam->uses[g_array_index(hole->yields, Yield, filling->first + k).order]++;
+    const Column *column = &g_array_index(sub->columns, Column, state_at(beam, index)->column);
+    for (int k = 0; k < column->n; k++)
+      beam->uses[g_array_index(sub->contents, Content, column->first + k).order]++;
   }
 }
 
 static void try_run(Beam *beam, int parent, int f, int64_t amount) {
-  const Hole *hole = beam->hole;
-  const Filling *filling = &g_array_index(hole->fillings, Filling, f);
-  const Yield *yields = &g_array_index(hole->yields, Yield, filling->first);
+  const Subproblem *sub = beam->sub;
+  const Column *column = &g_array_index(sub->columns, Column, f);
+  const Content *contents = &g_array_index(sub->contents, Content, column->first);
   const int64_t *made = made_at(beam, parent);
   State state = *state_at(beam, parent);
   uint64_t hash = 0;
-  for (const Yield *yield = yields; yield < yields + filling->n; yield++) {
-    const Slot *slot = &hole->slots[yield->order];
-    int64_t pieces = pieces_of(beam, *yield, made, amount);
+  for (const Content *content = contents; content < contents + column->n; content++) {
+    const Slot *slot = &sub->slots[content->order];
+    int64_t pieces = pieces_of(beam, *content, made, amount);
     if (pieces == 0)
       continue;
     hash += slot->salt * (uint64_t)pieces;
     if (beam->uses)
       state.cost += 2 * beam->terms->short_price *
-                    splits_paid(beam, yield->order, made[yield->order] + pieces);
-    add_outlook(&state.outlook, beam->outlooks[yield->order], -1);
-    add_outlook(&state.outlook, outlook_of(beam, slot, made[yield->order] + pieces), 1);
+                    splits_paid(beam, content->order, made[content->order] + pieces);
+    add_outlook(&state.outlook, beam->outlooks[content->order], -1);
+    add_outlook(&state.outlook, outlook_of(beam, slot, made[content->order] + pieces), 1);
   }
-  hole->search->effort.spent += 6 + 5 * filling->n;
-  state.cost += refill_run_cost(hole, beam->terms, filling->pattern->stock, amount);
+  sub->search->effort.spent += 6 + 5 * column->n;
+  state.cost += recreate_run_cost(sub, beam->terms, column->pattern->stock, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
           beam->most)
     return;
   state.parent = parent;
-  state.filling = f;
+  state.column = f;
   state.amount = amount;
   state.made_hash += hash;
-  state.runs_hash += run_hash(hash, filling->pattern->stock);
+  state.runs_hash += run_hash(hash, column->pattern->stock);
   state.rank = state.cost + state.outlook.guess;
   if (state.outlook.open == 0 && state.cost + state.outlook.charge < beam->most &&
       state.runs_hash != beam->taken_hash) {
@@ -190,41 +191,41 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
 }
 
 static int64_t on_hand_at(const Beam *beam, int index, int stock) {
-  int64_t left = beam->hole->on_hand[stock];
+  int64_t left = beam->sub->on_hand[stock];
   for (; index > 0 && left <= LONGEST_ROLL; index = state_at(beam, index)->parent)
-    if (g_array_index(beam->hole->fillings, Filling, state_at(beam, index)->filling)
-            .pattern->stock == stock)
+    if (g_array_index(beam->sub->columns, Column, state_at(beam, index)->column).pattern->stock ==
+        stock)
       left -= state_at(beam, index)->amount;
   return left;
 }
 
 /* Tries the lengths at which a schema completes one of its orders. */
-static void try_lengths(Beam *beam, int parent, int f, const Yield *yields, int n,
+static void try_lengths(Beam *beam, int parent, int f, const Content *contents, int n,
                         int64_t longest) {
   const int64_t *made = made_at(beam, parent);
   int64_t shortest = 0;
   bool bounded = longest <= LONGEST_ROLL;
   for (int k = 0; k < n; k++)
-    if (beam->hole->slots[yields[k].order].need <= made[yields[k].order])
+    if (beam->sub->slots[contents[k].order].need <= made[contents[k].order])
       return;
-  for (const Yield *yield = yields; yield < yields + n; yield++) {
-    const Slot *slot = &beam->hole->slots[yield->order];
+  for (const Content *content = contents; content < contents + n; content++) {
+    const Slot *slot = &beam->sub->slots[content->order];
     shortest = MAX(shortest, slot->pitch);
     if (slot->room > UNLIMITED / 2)
       continue;
-    int64_t chops = divide_up(slot->room - made[yield->order], yield->count) + 1;
+    int64_t chops = divide_up(slot->room - made[content->order], content->count) + 1;
     longest = MIN(longest, MIN(chops, LONGEST_ROLL / slot->pitch) * slot->pitch - 1);
     bounded = true;
   }
   int64_t last_chop = 0;
-  for (const Yield *yield = yields; yield < yields + n; yield++) {
-    const Slot *slot = &beam->hole->slots[yield->order];
+  for (const Content *content = contents; content < contents + n; content++) {
+    const Slot *slot = &beam->sub->slots[content->order];
     last_chop = MAX(last_chop, longest - longest % slot->pitch);
-    for (int firm = 0; firm <= (slot->firm < slot->need && slot->firm > made[yield->order]);
+    for (int firm = 0; firm <= (slot->firm < slot->need && slot->firm > made[content->order]);
          firm++) {
-      int64_t lacking = (firm ? slot->firm : slot->need) - made[yield->order];
+      int64_t lacking = (firm ? slot->firm : slot->need) - made[content->order];
       int64_t length = MAX(
-          shortest, MIN(divide_up(lacking, yield->count), UNLIMITED / slot->pitch) * slot->pitch);
+          shortest, MIN(divide_up(lacking, content->count), UNLIMITED / slot->pitch) * slot->pitch);
       if (length <= longest)
         try_run(beam, parent, f,
                 length < beam->min_run && beam->min_run <= longest ? beam->min_run : length);
@@ -232,18 +233,19 @@ static void try_lengths(Beam *beam, int parent, int f, const Yield *yields, int 
   }
   if (bounded && last_chop >= shortest)
     try_run(beam, parent, f, beam->min_run <= longest ? MAX(last_chop, beam->min_run) : last_chop);
-  beam->hole->search->effort.spent += 12 * n;
+  beam->sub->search->effort.spent += 12 * n;
 }
 
 /* Tries the numbers of sheets at which a pattern completes one of its orders, or nearly. */
-static void try_sheets(Beam *beam, int parent, int f, const Yield *yields, int n, int64_t on_hand) {
+static void try_sheets(Beam *beam, int parent, int f, const Content *contents, int n,
+                       int64_t on_hand) {
   const int64_t *made = made_at(beam, parent);
   int64_t tried[64];
   int n_tried = 0;
-  for (const Yield *yield = yields; yield < yields + n; yield++) {
-    const Slot *slot = &beam->hole->slots[yield->order];
-    int64_t need = slot->need - made[yield->order], room = slot->room - made[yield->order];
-    int most = (int)MIN(yield->count, need);
+  for (const Content *content = contents; content < contents + n; content++) {
+    const Slot *slot = &beam->sub->slots[content->order];
+    int64_t need = slot->need - made[content->order], room = slot->room - made[content->order];
+    int most = (int)MIN(content->count, need);
     for (int count = most; count > MAX(0, most - COUNTS_TRIED); count--) {
       int64_t sheets = MIN(divide_up(need, count), room / count);
       if (sheets < beam->min_run && (count == 1 || beam->min_run * count <= room))
@@ -258,33 +260,33 @@ static void try_sheets(Beam *beam, int parent, int f, const Yield *yields, int n
       try_run(beam, parent, f, sheets);
     }
   }
-  beam->hole->search->effort.spent += 15 * n;
+  beam->sub->search->effort.spent += 15 * n;
 }
 
 /* Draws a length at which some open order comes out even, near what each of the runs to come would
  * have to be. */
 static int64_t draw_amount(Beam *beam, int index) {
-  Hole *hole = beam->hole;
+  Subproblem *sub = beam->sub;
   const int64_t *made = made_at(beam, index);
   double units = 0;
-  for (int k = 0; k < hole->n_slots; k++)
-    units += hole->slots[k].share * (double)MAX(0, hole->slots[k].need - made[k]) *
-             (double)hole->slots[k].pitch;
+  for (int k = 0; k < sub->n_slots; k++)
+    units += sub->slots[k].share * (double)MAX(0, sub->slots[k].need - made[k]) *
+             (double)sub->slots[k].pitch;
   int runs_left = MAX(1, beam->terms->runs_hoped - beam->level + 1);
   double aim = units / runs_left *
-               pow(MIN(runs_left, LONGEST_OVER_MEAN), search_chance(hole->search)) *
-               (1.15 - 0.3 * search_chance(hole->search));
+               pow(MIN(runs_left, LONGEST_OVER_MEAN), search_chance(sub->search)) *
+               (1.15 - 0.3 * search_chance(sub->search));
   int64_t best = 1;
   double nearest = INFINITY;
-  for (int k = 0; k < hole->n_slots; k++) {
-    int64_t need = hole->slots[k].need - made[k],
-            count = MAX(1, llround((double)need * (double)hole->slots[k].pitch / MAX(aim, 1)));
+  for (int k = 0; k < sub->n_slots; k++) {
+    int64_t need = sub->slots[k].need - made[k],
+            count = MAX(1, llround((double)need * (double)sub->slots[k].pitch / MAX(aim, 1)));
     if (need <= 0)
       continue;
-    int64_t turns = MIN(divide_up(need, count), (hole->slots[k].room - made[k]) / count);
-    int64_t amount = hole->slots[k].pitch * CLAMP(turns, 1, UNLIMITED / hole->slots[k].pitch);
-    double distance = fabs(log((double)amount / MAX(aim, 1))) + 0.3 * search_chance(hole->search) +
-                      0.5 * (count * (amount / hole->slots[k].pitch) < need);
+    int64_t turns = MIN(divide_up(need, count), (sub->slots[k].room - made[k]) / count);
+    int64_t amount = sub->slots[k].pitch * CLAMP(turns, 1, UNLIMITED / sub->slots[k].pitch);
+    double distance = fabs(log((double)amount / MAX(aim, 1))) + 0.3 * search_chance(sub->search) +
+                      0.5 * (count * (amount / sub->slots[k].pitch) < need);
     if (distance < nearest) {
       nearest = distance;
       best = amount;
@@ -294,98 +296,98 @@ static int64_t draw_amount(Beam *beam, int index) {
 }
 
 static void expand(Beam *beam, int index, int lengths) {
-  Hole *hole = beam->hole;
+  Subproblem *sub = beam->sub;
   if (beam->uses)
     count_uses(beam, index);
   for (int g = 0; g < lengths; g++)
-    hole_generate(hole, made_at(beam, index), draw_amount(beam, index), beam->terms->run_guess);
-  for (int k = 0; k < hole->n_slots; k++)
-    beam->outlooks[k] = outlook_of(beam, &hole->slots[k], made_at(beam, index)[k]);
-  for (int f = 0; f < (int)hole->fillings->len; f++) {
-    const Filling *filling = &g_array_index(hole->fillings, Filling, f);
+    subproblem_generate(sub, made_at(beam, index), draw_amount(beam, index),
+                        beam->terms->run_guess);
+  for (int k = 0; k < sub->n_slots; k++)
+    beam->outlooks[k] = outlook_of(beam, &sub->slots[k], made_at(beam, index)[k]);
+  for (int f = 0; f < (int)sub->columns->len; f++) {
+    const Column *column = &g_array_index(sub->columns, Column, f);
     (beam->divisible ? try_lengths : try_sheets)(
-        beam, index, f, &g_array_index(hole->yields, Yield, filling->first), filling->n,
-        on_hand_at(beam, index, filling->pattern->stock));
+        beam, index, f, &g_array_index(sub->contents, Content, column->first), column->n,
+        on_hand_at(beam, index, column->pattern->stock));
   }
-  hole->search->effort.spent += 4 * (int64_t)hole->fillings->len;
+  sub->search->effort.spent += 4 * (int64_t)sub->columns->len;
 }
 
 static void add_state(Beam *beam, const State *state) {
-  const Filling *filling = &g_array_index(beam->hole->fillings, Filling, state->filling);
-  int index = (int)beam->states->len, n = beam->hole->n_slots;
+  const Column *column = &g_array_index(beam->sub->columns, Column, state->column);
+  int index = (int)beam->states->len, n = beam->sub->n_slots;
   g_array_append_vals(beam->states, state, 1);
   g_array_set_size(beam->made, (guint)((index + 1) * n));
   memcpy(made_at(beam, index), made_at(beam, state->parent), (size_t)n * sizeof(int64_t));
-  for (int k = 0; k < filling->n; k++) {
-    Yield yield = g_array_index(beam->hole->yields, Yield, filling->first + k);
-    made_at(beam, index)[yield.order] +=
-        pieces_of(beam, yield, made_at(beam, state->parent), state->amount);
+  for (int k = 0; k < column->n; k++) {
+    Content content = g_array_index(beam->sub->contents, Content, column->first + k);
+    made_at(beam, index)[content.order] +=
+        pieces_of(beam, content, made_at(beam, state->parent), state->amount);
   }
 }
 
 static void append_run(const Beam *beam, const State *state, Runs *runs) {
-  const Hole *hole = beam->hole;
-  const Pattern *pattern = g_array_index(hole->fillings, Filling, state->filling).pattern;
-  g_autofree int *counts = g_new0(int, pattern->n_yields);
-  for (int k = 0; k < pattern->n_yields; k++) {
-    Yield yield = {hole->slot_of[pattern->yields[k].order], pattern->yields[k].count};
-    if (yield.order >= 0)
-      counts[k] = kept_count(beam, yield, made_at(beam, state->parent), state->amount);
+  const Subproblem *sub = beam->sub;
+  const Pattern *pattern = g_array_index(sub->columns, Column, state->column).pattern;
+  g_autofree int *counts = g_new0(int, pattern->n_contents);
+  for (int k = 0; k < pattern->n_contents; k++) {
+    Content content = {sub->slot_of[pattern->contents[k].order], pattern->contents[k].count};
+    if (content.order >= 0)
+      counts[k] = kept_count(beam, content, made_at(beam, state->parent), state->amount);
   }
-  g_autoptr(Pattern) kept = pattern_reduce(hole->search->problem->job, pattern, counts);
+  g_autoptr(Pattern) kept = pattern_reduce(sub->search->problem->job, pattern, counts);
   runs_append(runs, kept, state->amount, 0);
 }
 
-double refill_cost(const Hole *hole, const RefillTerms *terms, const Runs *runs) {
-  g_autofree int64_t *made = g_new0(int64_t, hole->n_slots);
+double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Runs *runs) {
+  g_autofree int64_t *made = g_new0(int64_t, sub->n_slots);
   double cost = 0;
   for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
-    cost += refill_run_cost(hole, terms, run->pattern->stock, run->amount);
-    EACH_YIELD (yield, run->pattern)
-      made[hole->slot_of[yield->order]] +=
-          yield_pieces(hole->search->problem->job, *yield, run->amount);
+    cost += recreate_run_cost(sub, terms, run->pattern->stock, run->amount);
+    EACH_CONTENT (content, run->pattern)
+      made[sub->slot_of[content->order]] +=
+          content_pieces(sub->search->problem->job, *content, run->amount);
   }
   g_autofree int *splits =
-      hole->search->terms.max_splits > 0 ? line_up_splits(hole->search->problem->job, runs) : NULL;
-  for (int k = 0; splits && k < hole->n_slots; k++)
+      sub->search->terms.max_splits > 0 ? line_up_splits(sub->search->problem->job, runs) : NULL;
+  for (int k = 0; splits && k < sub->n_slots; k++)
     cost += 2 * terms->short_price *
-            MAX(0, splits[hole->slots[k].order] - MAX(0, hole->slots[k].runs_left));
-  for (int k = 0; k < hole->n_slots; k++)
-    cost += hole->slots[k].charge *
-            (double)MAX(0, hole->slots[k].need - MAX(made[k], hole->slots[k].firm));
+            MAX(0, splits[sub->slots[k].order] - MAX(0, sub->slots[k].runs_left));
+  for (int k = 0; k < sub->n_slots; k++)
+    cost += sub->slots[k].charge *
+            (double)MAX(0, sub->slots[k].need - MAX(made[k], sub->slots[k].firm));
   return cost;
 }
 
-static uint64_t hash_taken(const Hole *hole) {
+static uint64_t hash_taken(const Subproblem *sub) {
   uint64_t all = 0;
-  for (const Run *run = runs_at(hole->taken, 0); run < runs_at(hole->taken, hole->taken->len);
-       run++) {
+  for (const Run *run = runs_at(sub->taken, 0); run < runs_at(sub->taken, sub->taken->len); run++) {
     uint64_t hash = 0;
-    EACH_YIELD (yield, run->pattern)
-      hash += hole->slots[hole->slot_of[yield->order]].salt *
-              (uint64_t)yield_pieces(hole->search->problem->job, *yield, run->amount);
+    EACH_CONTENT (content, run->pattern)
+      hash += sub->slots[sub->slot_of[content->order]].salt *
+              (uint64_t)content_pieces(sub->search->problem->job, *content, run->amount);
     all += run_hash(hash, run->pattern->stock);
   }
   return all;
 }
 
-static Beam beam_start(Hole *hole, const RefillTerms *terms) {
-  Beam beam = {.hole = hole,
+static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
+  Beam beam = {.sub = sub,
                .terms = terms,
-               .divisible = hole->search->problem->divisible,
-               .min_run = hole->search->terms.min_run,
+               .divisible = sub->search->problem->divisible,
+               .min_run = sub->search->terms.min_run,
 
-               .taken_hash = hash_taken(hole),
+               .taken_hash = hash_taken(sub),
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),
                .made = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024),
-                                        (guint)hole->n_slots),
-               .uses = hole->search->terms.max_splits > 0 ? g_new(int, hole->n_slots) : NULL,
-               .outlooks = g_new(Outlook, hole->n_slots),
+                                        (guint)sub->n_slots),
+               .uses = sub->search->terms.max_splits > 0 ? g_new(int, sub->n_slots) : NULL,
+               .outlooks = g_new(Outlook, sub->n_slots),
                .beam = g_new0(State, terms->width),
                .most = terms->most};
-  for (int k = 0; k < hole->n_slots; k++)
-    add_outlook(&g_array_index(beam.states, State, 0).outlook,
-                outlook_of(&beam, &hole->slots[k], 0), 1);
+  for (int k = 0; k < sub->n_slots; k++)
+    add_outlook(&g_array_index(beam.states, State, 0).outlook, outlook_of(&beam, &sub->slots[k], 0),
+                1);
   return beam;
 }
 
@@ -398,14 +400,14 @@ static void beam_clear(Beam *beam) {
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Beam, beam_clear)
 
-Runs *refill(Hole *hole, const RefillTerms *terms) {
-  g_auto(Beam) beam = beam_start(hole, terms);
-  for (int first = 0, end = 1; first < end && !search_over(hole->search);
+Runs *recreate(Subproblem *sub, const RecreateTerms *terms) {
+  g_auto(Beam) beam = beam_start(sub, terms);
+  for (int first = 0, end = 1; first < end && !search_over(sub->search);
        end = (int)beam.states->len) {
     beam.level++;
     beam.n_beam = 0;
     for (int index = first; index < end; index++)
-      expand(&beam, index, !hole->complete && index == first ? LENGTHS_A_LEVEL : 0);
+      expand(&beam, index, !sub->complete && index == first ? LENGTHS_A_LEVEL : 0);
     for (int b = 0; b < beam.n_beam; b++)
       add_state(&beam, &beam.beam[b]);
     first = end;
@@ -416,8 +418,8 @@ Runs *refill(Hole *hole, const RefillTerms *terms) {
   return runs->len > 0 ? g_steal_pointer(&runs) : NULL;
 }
 
-Runs *refill_openings(Hole *hole, const RefillTerms *terms, double *ranks) {
-  g_auto(Beam) beam = beam_start(hole, terms);
+Runs *recreate_openings(Subproblem *sub, const RecreateTerms *terms, double *ranks) {
+  g_auto(Beam) beam = beam_start(sub, terms);
   beam.level = 1;
   expand(&beam, 0, LENGTHS_AN_OPENING);
   Runs *runs = runs_new();

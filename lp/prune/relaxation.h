@@ -5,4 +5,4 @@
 
 /* Appends a Relief for each way found to let the run go, the weightiest by dual value first. Each
  * has been tried: with those tolerances the drop meets every order. Draws on `effort`. */
-void relief_find(const Pruning *pruning, const Run *run, Effort *effort, GArray *reliefs);
+void relaxations_find(const Pruning *pruning, const Run *run, Effort *effort, GArray *relaxations);

@@ -18,39 +18,40 @@ typedef struct {
 /* A pattern, of which only the slots' pieces count. */
 typedef struct {
   const Pattern *pattern;
-  int first, n; /* in the hole's `yields`, whose orders are slots */
-} Filling;
+  int first, n; /* in the hole's `contents`, whose orders are slots */
+} Column;
 
 /* Patterns that a thread has generated for earlier holes. */
-typedef struct Lore Lore;
-Lore *lore_new(void);
-void lore_free(Lore *lore);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Lore, lore_free)
+typedef struct PatternCache PatternCache;
+PatternCache *pattern_cache_new(void);
+void pattern_cache_free(PatternCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(PatternCache, pattern_cache_free)
 
 typedef struct {
   Search *search;
   const Guide *guide;
-  Lore *lore;
+  PatternCache *cache;
   const Runs *taken;
   Slot *slots;
   int n_slots;
   int *slot_of;     /* for each order, or -1 */
   int64_t *on_hand; /* of each stock */
-  GArray *fillings, *yields;
+  GArray *columns, *contents;
   GPtrArray *patterns; /* keeps the fillings' patterns alive */
   bool complete;       /* the fillings are all the patterns there are */
-} Hole;
+} Subproblem;
 
 /* `taken` are all of one group of orders. `kept` is the rest of the plan, and `rest` its tally. */
-Hole *hole_new(Search *search, const Guide *guide, Lore *lore, const Runs *taken, const Runs *kept,
-               const Tally *rest);
-void hole_free(Hole *hole);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Hole, hole_free)
+Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,
+                           const Runs *taken, const Runs *kept, const Tally *rest);
+void subproblem_free(Subproblem *sub);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Subproblem, subproblem_free)
 
 /* Makes the hole what is left after `rest`, with new values for its orders. Its fillings are then
  * `patterns` and those recalled. */
-void hole_narrow(Hole *hole, const Tally *rest, const double *values, const GPtrArray *patterns);
+void subproblem_narrow(Subproblem *sub, const Tally *rest, const double *values,
+                       const GPtrArray *patterns);
 
 /* Asks the generator for patterns that suit a run of `amount` once `made` of each slot are made,
  * with `bonus` for each order that such a run would complete. */
-void hole_generate(Hole *hole, const int64_t *made, int64_t amount, double bonus);
+void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, double bonus);

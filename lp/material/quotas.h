@@ -8,16 +8,16 @@
 #include "lp/master/master.h"
 #include "lp/search/search.h"
 
-typedef struct Rationing Rationing;
+typedef struct Quotas Quotas;
 
 /* Starts from the solved master, which is aimed at what `tally` leaves. */
-Rationing *rationing_new(Search *search, const Master *master, const Tally *tally);
-void rationing_free(Rationing *rationing);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Rationing, rationing_free)
+Quotas *quotas_new(Search *search, const Master *master, const Tally *tally);
+void quotas_free(Quotas *quotas);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quotas, quotas_free)
 
 /* Chooses sheets of each size near the LP's that cost at most `most` and pass every cut, and counts
  * all others as drawn in `tally`. Returns false if it finds none. */
-bool rationing_draw(Rationing *rationing, double most, Tally *tally);
+bool quotas_draw(Quotas *quotas, double most, Tally *tally);
 
 /* Takes a cut from the master, which has been solved with the last ration. */
-void rationing_learn(Rationing *rationing, const Master *master);
+void quotas_learn(Quotas *quotas, const Master *master);

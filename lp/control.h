@@ -19,10 +19,10 @@ typedef struct {
   double share;       /* of the time limit that the search may take; 0 for all */
   bool chooses_stock; /* the command takes longer by default */
   bool no_clock;      /* the time limit is counted in work alone */
-} Watch;
+} Control;
 
-static inline Ending watch_ending(const Watch *watch, bool cut_short) {
+static inline Ending control_ending(const Control *control, bool cut_short) {
   if (!cut_short)
     return ENDING_FINISHED;
-  return watch->interrupted && *watch->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
+  return control->interrupted && *control->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
 }

@@ -1,7 +1,7 @@
 /* Fills a hole in a plan with other runs. */
 #pragma once
 
-#include "lp/setups/hole.h"
+#include "lp/setups/subproblem.h"
 
 typedef struct {
   double run_price;   /* added to the cost for each run */
@@ -13,16 +13,17 @@ typedef struct {
    * by which its material will cost more than the LP says. */
   double run_guess, markup;
   double scatter; /* on rolls, the share by which chance moves `run_guess` from order to order */
-} RefillTerms;
+} RecreateTerms;
 
-double refill_run_cost(const Hole *hole, const RefillTerms *terms, int stock, int64_t amount);
+double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
+                         int64_t amount);
 
 /* What runs cost under the terms, with the charges that they leave on the hole's orders. */
-double refill_cost(const Hole *hole, const RefillTerms *terms, const Runs *runs);
+double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Runs *runs);
 
 /* The cheapest runs found that meet the hole's orders and are not the ones taken out; or NULL. */
-Runs *refill(Hole *hole, const RefillTerms *terms);
+Runs *recreate(Subproblem *sub, const RecreateTerms *terms);
 
 /* The most promising first runs, the best first, with in `ranks` the cost that each is guessed to
  * lead to. There are at most `terms->width`. */
-Runs *refill_openings(Hole *hole, const RefillTerms *terms, double *ranks);
+Runs *recreate_openings(Subproblem *sub, const RecreateTerms *terms, double *ranks);

@@ -1,4 +1,4 @@
-#include "lp/prune/relief.h"
+#include "lp/prune/relaxation.h"
 
 #include <math.h>
 
@@ -20,14 +20,15 @@ typedef struct {
 
 /* What each order gets when the run is dropped under these easings, or NULL if orders stay unmet.
  * When `sparing`, the LP uses as little of the easings as it can. */
-static int64_t *try_easings(const Trial *trial, const Easing *easings, int n, bool sparing) {
-  g_autoptr(Job) job = job_eased(pruning_plan(trial->pruning)->job, easings, n);
+static int64_t *try_changes(const Trial *trial, const ToleranceChange *changes, int n,
+                            bool sparing) {
+  g_autoptr(Job) job = job_with_tolerances(pruning_plan(trial->pruning)->job, changes, n);
   g_autoptr(Problem) problem = state_problem(trial->pruning, job);
   for (int i = 0; sparing && i < problem->n_orders; i++)
     problem->demands[i].credit = 0;
-  for (const Easing *easing = easings; sparing && easing < easings + n; easing++) {
-    Demand *demand = &problem->demands[easing->order];
-    *(easing->over ? &demand->credit : &demand->charge) = (easing->over ? -10 : 10) * demand->worth;
+  for (const ToleranceChange *change = changes; sparing && change < changes + n; change++) {
+    Demand *demand = &problem->demands[change->order];
+    *(change->over ? &demand->credit : &demand->charge) = (change->over ? -10 : 10) * demand->worth;
   }
   g_auto(Search) search =
       state_search(trial->pruning, problem, trial->effort->allowed - trial->effort->spent);
@@ -39,32 +40,34 @@ static int64_t *try_easings(const Trial *trial, const Easing *easings, int n, bo
 }
 
 /* Keeps the easings that were used, each at the whole percent that it took. */
-static bool narrow(const Job *job, const Easing *easings, int n, const int64_t *made,
-                   Relief *relief) {
-  for (const Easing *easing = easings; easing < easings + n; easing++) {
-    const Order *order = &job->orders[easing->order];
-    int64_t pieces = made[easing->order];
-    if (easing->over ? pieces <= order->max : pieces >= order->min)
+static bool narrow(const Job *job, const ToleranceChange *changes, int n, const int64_t *made,
+                   Relaxation *relaxation) {
+  for (const ToleranceChange *change = changes; change < changes + n; change++) {
+    const Order *order = &job->orders[change->order];
+    int64_t pieces = made[change->order];
+    if (change->over ? pieces <= order->max : pieces >= order->min)
       continue;
-    if (relief->n_easings == MOST_EASINGS)
+    if (relaxation->n_changes == MOST_CHANGES)
       return false;
-    int64_t off = easing->over ? pieces - order->quantity : order->quantity - pieces;
-    relief->easings[relief->n_easings++] = (Easing){
-        easing->order, easing->over, divide_up(100 * MAX(0, off), order->quantity) * ONE_PERCENT};
+    int64_t off = change->over ? pieces - order->quantity : order->quantity - pieces;
+    relaxation->changes[relaxation->n_changes++] = (ToleranceChange){
+        change->order, change->over, divide_up(100 * MAX(0, off), order->quantity) * ONE_PERCENT};
   }
-  return relief->n_easings > 0;
+  return relaxation->n_changes > 0;
 }
 
-static bool find_relief(const Trial *trial, const Easing *easings, int n, Relief *relief) {
-  g_autofree int64_t *made = try_easings(trial, easings, n, true);
-  if (!made || !narrow(pruning_plan(trial->pruning)->job, easings, n, made, relief))
+static bool find_relaxation(const Trial *trial, const ToleranceChange *changes, int n,
+                            Relaxation *relaxation) {
+  g_autofree int64_t *made = try_changes(trial, changes, n, true);
+  if (!made || !narrow(pruning_plan(trial->pruning)->job, changes, n, made, relaxation))
     return false;
-  g_autofree int64_t *confirmed = try_easings(trial, relief->easings, relief->n_easings, false);
+  g_autofree int64_t *confirmed =
+      try_changes(trial, relaxation->changes, relaxation->n_changes, false);
   return confirmed != NULL;
 }
 
 typedef struct {
-  Easing easing;
+  ToleranceChange change;
   double weight; /* what one percent more takes off the shortfall */
 } Lead;
 
@@ -92,29 +95,29 @@ static GArray *find_leads(const Trial *trial) {
   return leads;
 }
 
-void relief_find(const Pruning *pruning, const Run *run, Effort *effort, GArray *reliefs) {
+void relaxations_find(const Pruning *pruning, const Run *run, Effort *effort, GArray *relaxations) {
   const State *state = state_now(pruning);
   const Job *job = state->plan->job;
   g_autoptr(Runs) in_play = state_in_play(state, run->id);
   Trial trial = {pruning, {in_play, state->locked, run->pattern, true, false}, effort};
   g_autoptr(GArray) leads = find_leads(&trial);
-  guint before = reliefs->len;
-  for (guint l = 0; l < MIN(leads->len, ORDERS_TRIED) && reliefs->len - before < MOST_FOR_A_RUN &&
-                    !effort_over(effort);
+  guint before = relaxations->len;
+  for (guint l = 0; l < MIN(leads->len, ORDERS_TRIED) &&
+                    relaxations->len - before < MOST_FOR_A_RUN && !effort_over(effort);
        l++) {
-    Relief relief = {.run = run->id};
-    if (find_relief(&trial, &g_array_index(leads, Lead, l).easing, 1, &relief))
-      g_array_append_val(reliefs, relief);
+    Relaxation relaxation = {.run = run->id};
+    if (find_relaxation(&trial, &g_array_index(leads, Lead, l).change, 1, &relaxation))
+      g_array_append_val(relaxations, relaxation);
   }
-  if (reliefs->len > before || effort_over(effort))
+  if (relaxations->len > before || effort_over(effort))
     return;
   /* No one order will do: let them all run over, and see which have to. */
-  g_autofree Easing *all = g_new(Easing, job->n_orders);
+  g_autofree ToleranceChange *all = g_new(ToleranceChange, job->n_orders);
   int n = 0;
   for (int i = 0; i < job->n_orders; i++)
     if (job->orders[i].max < share_floor(job->orders[i].quantity, SHARE_WHOLE + MOST_OVER))
-      all[n++] = (Easing){i, true, MOST_OVER};
-  Relief relief = {.run = run->id};
-  if (find_relief(&trial, all, n, &relief))
-    g_array_append_val(reliefs, relief);
+      all[n++] = (ToleranceChange){i, true, MOST_OVER};
+  Relaxation relaxation = {.run = run->id};
+  if (find_relaxation(&trial, all, n, &relaxation))
+    g_array_append_val(relaxations, relaxation);
 }

@@ -1,10 +1,10 @@
-#include "lp/search/twins.h"
+#include "lp/search/aggregation.h"
 
 #include "model/plant/shear.h"
 #include "model/settle.h"
 
 /* Merging starts where one order in this many has a twin before it. */
-enum { ORDERS_FOR_A_TWIN = 8 };
+enum { ORDERS_FOR_A_DUPLICATE = 8 };
 
 /* A price matters only where an order may fall short. */
 static double price_that_counts(const Order *order) {
@@ -20,16 +20,16 @@ static char *likeness(const Order *order) {
 }
 
 /* Fills in all but `merged`, and returns how many orders that will have. */
-static int link_twins(Twins *twins, const Job *job) {
+static int link_duplicates(Aggregation *aggregation, const Job *job) {
   g_autoptr(GHashTable) last_like = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   int n = 0;
   for (int i = 0; i < job->n_orders; i++) {
     char *key = likeness(&job->orders[i]);
     /* A punched strip cannot be shared out: each part of it would need a longer first blank. */
     const Order *last = job->orders[i].step ? NULL : g_hash_table_lookup(last_like, key);
-    twins->next[i] = -1;
-    twins->merged_of[i] = last ? twins->merged_of[last - job->orders] : n;
-    *(last ? &twins->next[last - job->orders] : &twins->first[n++]) = i;
+    aggregation->next[i] = -1;
+    aggregation->merged_of[i] = last ? aggregation->merged_of[last - job->orders] : n;
+    *(last ? &aggregation->next[last - job->orders] : &aggregation->first[n++]) = i;
     g_hash_table_insert(last_like, key, &job->orders[i]);
   }
   return n;
@@ -43,43 +43,43 @@ static bool can_be_summed(const Job *job) {
   return amount <= (double)(job_on_rolls(job) ? LONGEST_ROLL : MOST_PIECES);
 }
 
-Twins *twins_find(const Job *job) {
+Aggregation *aggregation_find(const Job *job) {
   /* Twins may take a knife each, which one merged order could not; or differ in what they earn.
    * Sharing out would lose a shear's cuts. */
   if ((job_on_rolls(job) && job->rules.max_knife_outs > 0) || job_is_sheared(job) ||
       job_seeks_income(job) || job->rules.ahead > 0)
     return NULL;
-  g_autoptr(Twins) twins = g_new(Twins, 1);
-  *twins = (Twins){NULL, g_new(int, job->n_orders), g_new(int, job->n_orders),
-                   g_new(int, job->n_orders)};
-  int n = link_twins(twins, job);
-  if ((job->n_orders - n) * ORDERS_FOR_A_TWIN < job->n_orders || !can_be_summed(job))
+  g_autoptr(Aggregation) aggregation = g_new(Aggregation, 1);
+  *aggregation = (Aggregation){NULL, g_new(int, job->n_orders), g_new(int, job->n_orders),
+                               g_new(int, job->n_orders)};
+  int n = link_duplicates(aggregation, job);
+  if ((job->n_orders - n) * ORDERS_FOR_A_DUPLICATE < job->n_orders || !can_be_summed(job))
     return NULL;
-  twins->merged = job_subset(job, twins->first, n, NULL, job->n_stocks);
+  aggregation->merged = job_subset(job, aggregation->first, n, NULL, job->n_stocks);
   for (int m = 0; m < n; m++) {
-    Order *sum = &twins->merged->orders[m];
+    Order *sum = &aggregation->merged->orders[m];
     sum->price = price_that_counts(sum);
     sum->quantity = sum->stated_min = sum->stated_max = 0;
-    for (int i = twins->first[m]; i >= 0; i = twins->next[i]) {
+    for (int i = aggregation->first[m]; i >= 0; i = aggregation->next[i]) {
       sum->quantity += order_target(&job->orders[i]);
       sum->stated_min += job->orders[i].min;
       sum->stated_max += job->orders[i].max;
     }
   }
-  job_settle(twins->merged);
-  return g_steal_pointer(&twins);
+  job_settle(aggregation->merged);
+  return g_steal_pointer(&aggregation);
 }
 
-void twins_free(Twins *twins) {
-  g_clear_pointer(&twins->merged, job_unref);
-  g_free(twins->merged_of);
-  g_free(twins->next);
-  g_free(twins->first);
-  g_free(twins);
+void aggregation_free(Aggregation *aggregation) {
+  g_clear_pointer(&aggregation->merged, job_unref);
+  g_free(aggregation->merged_of);
+  g_free(aggregation->next);
+  g_free(aggregation->first);
+  g_free(aggregation);
 }
 
 typedef struct {
-  const Twins *twins;
+  const Aggregation *aggregation;
   const Problem *problem;
   int64_t *due; /* for each order, the sheets or the length of one place that it is still to get */
   int *waiting; /* for each merged order, the first twin with anything due */
@@ -88,11 +88,11 @@ typedef struct {
 
 /* Gives every twin its minimum, then its quantity, then its maximum, and the last any more. */
 static void set_dues(Sharing *sharing, int merged, int64_t total) {
-  const Twins *twins = sharing->twins;
-  int last = sharing->waiting[merged] = twins->first[merged];
-  int64_t pitch = job_pitch(twins->merged, merged);
+  const Aggregation *aggregation = sharing->aggregation;
+  int last = sharing->waiting[merged] = aggregation->first[merged];
+  int64_t pitch = job_pitch(aggregation->merged, merged);
   for (int level = 0; level < 3; level++)
-    for (int i = twins->first[merged]; i >= 0; i = twins->next[i]) {
+    for (int i = aggregation->first[merged]; i >= 0; i = aggregation->next[i]) {
       const Demand *demand = &sharing->problem->demands[i];
       int64_t pieces = (int64_t[]){demand->min, demand->target, demand->max}[level];
       int64_t more = MIN(total, pieces * pitch - sharing->due[i]);
@@ -104,20 +104,20 @@ static void set_dues(Sharing *sharing, int merged, int64_t total) {
 }
 
 /* Whether the twins can fill all the yield's places for the whole of a run of `amount`. */
-static bool can_fill(const Sharing *sharing, Yield yield, int64_t amount) {
+static bool can_fill(const Sharing *sharing, Content content, int64_t amount) {
   int64_t places = 0;
-  for (int i = sharing->waiting[yield.order]; i >= 0 && places < yield.count;
-       i = sharing->twins->next[i])
+  for (int i = sharing->waiting[content.order]; i >= 0 && places < content.count;
+       i = sharing->aggregation->next[i])
     places += sharing->due[i] / amount;
-  return places >= yield.count;
+  return places >= content.count;
 }
 
 static int64_t longest_share(const Sharing *sharing, const Pattern *pattern, int64_t amount) {
-  EACH_YIELD (yield, pattern) {
-    int64_t low = can_fill(sharing, *yield, amount) ? amount : 1;
+  EACH_CONTENT (content, pattern) {
+    int64_t low = can_fill(sharing, *content, amount) ? amount : 1;
     while (low < amount) {
       int64_t middle = amount - (amount - low) / 2;
-      if (can_fill(sharing, *yield, middle))
+      if (can_fill(sharing, *content, middle))
         low = middle;
       else
         amount = middle - 1;
@@ -128,7 +128,7 @@ static int64_t longest_share(const Sharing *sharing, const Pattern *pattern, int
 
 /* The twin that gets one place for a run of `amount`, which can_fill must have allowed. */
 static int take_place(Sharing *sharing, int merged, int64_t amount) {
-  const int *next = sharing->twins->next;
+  const int *next = sharing->aggregation->next;
   int *waiting = &sharing->waiting[merged], i = *waiting;
   while (sharing->due[i] < amount)
     i = next[i];
@@ -164,8 +164,8 @@ static void share_lanes(Sharing *sharing, const Run *run) {
     for (int l = 0; l < sketch.n_lanes; l++) {
       lanes[l] = run->pattern->lanes[l];
       int *waiting = &sharing->waiting[lanes[l].order];
-      while (sharing->due[*waiting] <= 0 && sharing->twins->next[*waiting] >= 0)
-        *waiting = sharing->twins->next[*waiting];
+      while (sharing->due[*waiting] <= 0 && sharing->aggregation->next[*waiting] >= 0)
+        *waiting = sharing->aggregation->next[*waiting];
       lanes[l].order = *waiting;
       if (sharing->due[*waiting] > 0)
         length = MIN(length, divide_up(sharing->due[*waiting], lanes[l].outs));
@@ -177,16 +177,17 @@ static void share_lanes(Sharing *sharing, const Run *run) {
   }
 }
 
-Runs *twins_share_out(const Twins *twins, const Problem *problem, const Runs *runs) {
-  int n_merged = twins->merged->n_orders;
+Runs *aggregation_share_out(const Aggregation *aggregation, const Problem *problem,
+                            const Runs *runs) {
+  int n_merged = aggregation->merged->n_orders;
   g_autofree int64_t *due = g_new0(int64_t, problem->n_orders);
   g_autofree int64_t *totals = g_new0(int64_t, n_merged);
   g_autofree int *waiting = g_new(int, n_merged);
-  Sharing sharing = {twins, problem, due, waiting, runs_new()};
+  Sharing sharing = {aggregation, problem, due, waiting, runs_new()};
   g_autoptr(Runs) sorted = runs_by_length(runs);
   for (guint r = 0; r < runs->len; r++)
-    EACH_YIELD (yield, runs_at(runs, r)->pattern)
-      totals[yield->order] += yield->count * runs_at(runs, r)->amount;
+    EACH_CONTENT (content, runs_at(runs, r)->pattern)
+      totals[content->order] += content->count * runs_at(runs, r)->amount;
   for (int m = 0; m < n_merged; m++)
     set_dues(&sharing, m, totals[m]);
   for (guint r = sorted->len; r-- > 0;)

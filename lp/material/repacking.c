@@ -1,8 +1,8 @@
-#include "lp/material/squeeze.h"
+#include "lp/material/repacking.h"
 
 enum { MOST_SHEETS = 60, MOST_PIECES_REPACKED = 500 };
 
-bool squeeze_suits(const Search *search) {
+bool repacking_suits(const Search *search) {
   const Runs *runs = search_best(search)->runs;
   int64_t sheets = 0, pieces = 0;
   for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
@@ -23,8 +23,8 @@ static const Pattern *take_sheet(Search *search, Runs *runs, const Pattern *like
     double waste =
         (1.01 - pattern_yield(job, run->pattern)) * ((like ? 0.1 : 3) + search_chance(search));
     if (run->amount > 0 && waste > most &&
-        (!like || job->orders[like->yields->order].group ==
-                      job->orders[run->pattern->yields->order].group)) {
+        (!like || job->orders[like->contents->order].group ==
+                      job->orders[run->pattern->contents->order].group)) {
       most = waste;
       chosen = run;
     }
@@ -60,9 +60,9 @@ static bool save_a_sheet(Search *search) {
   return search_offer(search, runs);
 }
 
-void squeeze(Search *search, int64_t work) {
+void repacking_run(Search *search, int64_t work) {
   int64_t allowed = effort_narrow(&search->effort, work);
-  while (search->problem->generator->repack && !find_is_optimal(search_best(search)) &&
+  while (search->problem->generator->repack && !incumbent_is_optimal(search_best(search)) &&
          save_a_sheet(search))
     continue;
   search->effort.allowed = allowed;

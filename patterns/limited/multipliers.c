@@ -1,9 +1,9 @@
-/* For tolls t >= 0, no pattern within the limits is worth more than
+/* For multipliers t >= 0, no pattern within the limits is worth more than
  *
  *   sum of t(i) limit(i)  +  the best pattern without limits at the values v(i) - t(i).
  *
  * Polyak's subgradient steps bring that down, with the direction deflected to damp the zigzag. */
-#include "patterns/limited/tolls.h"
+#include "patterns/limited/multipliers.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,19 +12,19 @@
 
 enum { MOST_STEPS = 150, STEPS_BEFORE_SHRINKING = 6 };
 
-/* Returns the relaxation's value, and how far each want passes its limit in `excess`. */
-static double relax(const Packing *packing, const Region *region, const double *tolls,
+/* Returns the relaxation's value, and how far each item passes its limit in `excess`. */
+static double relax(const Packing *packing, const Region *region, const double *multipliers,
                     double *excess, bool *proven) {
   const Request *request = packing->request;
-  g_autofree Want *wants = g_memdup2(request->wants, (size_t)request->n_wants * sizeof(Want));
-  Request tolled = *request;
-  tolled.wants = wants;
+  g_autofree Item *items = g_memdup2(request->items, (size_t)request->n_items * sizeof(Item));
+  Request relaxed = *request;
+  relaxed.items = items;
   double value = 0;
-  for (int w = 0; w < request->n_wants; w++) {
-    wants[w].value = MAX(0, wants[w].value - tolls[w]);
-    value += tolls[w] * (double)wants[w].limit;
+  for (int w = 0; w < request->n_items; w++) {
+    items[w].value = MAX(0, items[w].value - multipliers[w]);
+    value += multipliers[w] * (double)items[w].limit;
   }
-  g_auto(Packing) loose = packing_start(&tolled, region);
+  g_auto(Packing) loose = packing_start(&relaxed, region);
   g_autoptr(Table) table = table_solve(&loose, region, 0, false);
   if (!table)
     return INFINITY;
@@ -32,16 +32,17 @@ static double relax(const Packing *packing, const Region *region, const double *
   const Block *layout = layouts_next(layouts, 0);
   if (layout)
     block_count_out(layout, loose.left);
-  for (int w = 0; w < request->n_wants; w++)
+  for (int w = 0; w < request->n_items; w++)
     excess[w] = (double)-loose.left[w];
   *proven = !table_is_coarse(table);
   return value + table_value(table);
 }
 
-double tolls_find(const Packing *packing, const Region *region, double known, double *tolls) {
+double multipliers_find(const Packing *packing, const Region *region, double known,
+                        double *multipliers) {
   const Request *request = packing->request;
-  int n = request->n_wants, stale = 0;
-  g_autofree double *trial = g_memdup2(tolls, (size_t)n * sizeof *tolls);
+  int n = request->n_items, stale = 0;
+  g_autofree double *trial = g_memdup2(multipliers, (size_t)n * sizeof *multipliers);
   g_autofree double *excess = g_new0(double, n);
   g_autofree double *direction = g_new0(double, n);
   double least = INFINITY, stride = 1;
@@ -52,13 +53,13 @@ double tolls_find(const Packing *packing, const Region *region, double known, do
     double value = relax(packing, region, trial, excess, &proven), norm = 0;
     if (value < least) {
       least = value;
-      memcpy(tolls, trial, (size_t)n * sizeof *tolls);
+      memcpy(multipliers, trial, (size_t)n * sizeof *multipliers);
       stale = 0;
     } else if (++stale % STEPS_BEFORE_SHRINKING == 0) {
       stride *= 0.6;
     }
     for (int w = 0; w < n; w++) {
-      direction[w] = request->wants[w].limit >= UNLIMITED / 2 ? 0 : excess[w] + 0.5 * direction[w];
+      direction[w] = request->items[w].limit >= UNLIMITED / 2 ? 0 : excess[w] + 0.5 * direction[w];
       direction[w] = trial[w] > 0 ? direction[w] : MAX(0, direction[w]);
       norm += direction[w] * direction[w];
     }
@@ -66,7 +67,7 @@ double tolls_find(const Packing *packing, const Region *region, double known, do
       break;
     for (int w = 0; w < n; w++)
       trial[w] = CLAMP(trial[w] + stride * (value - known) * direction[w] / norm, 0,
-                       request->wants[w].value);
+                       request->items[w].value);
   }
   return proven ? least : INFINITY;
 }

@@ -1,4 +1,4 @@
-#include "planner/dialogue/counsel.h"
+#include "planner/dialogue/advice.h"
 
 #include <math.h>
 #include <string.h>
@@ -120,7 +120,7 @@ static json_t *tell_move(Reply *reply, const Pruning *pruning, const Move *move,
   return json;
 }
 
-json_t *counsel_price(const Pruning *pruning, const Move *move) {
+json_t *advice_price_json(const Pruning *pruning, const Move *move) {
   g_auto(Reply) unheard = reply_new();
   return tell_move(&unheard, pruning, move, "drop", "");
 }
@@ -146,30 +146,31 @@ static json_t *tell_add(Reply *reply, const Pruning *pruning, const Advice *advi
   return tell_move(reply, pruning, &advice->add, "add", lead);
 }
 
-static json_t *tell_relief(Reply *reply, const Pruning *pruning, const Relief *relief) {
+static json_t *tell_relaxation(Reply *reply, const Pruning *pruning, const Relaxation *relaxation) {
   const Job *job = pruning_plan(pruning)->job;
   g_autoptr(GString) words = g_string_new(NULL);
   g_autoptr(GString) commands = g_string_new(NULL);
   json_t *list = json_array();
-  for (int e = 0; e < relief->n_easings; e++) {
-    const Easing *easing = &relief->easings[e];
-    const Order *order = &job->orders[easing->order];
-    const char *side = easing->over ? "over" : "under";
-    int64_t allowed = easing->over ? order->max - order->quantity : order->quantity - order->min;
-    Share more = easing->needed - 100 * allowed / order->quantity * (SHARE_WHOLE / 100);
-    add_separator(words, (guint)e, (guint)relief->n_easings);
+  for (int e = 0; e < relaxation->n_changes; e++) {
+    const ToleranceChange *change = &relaxation->changes[e];
+    const Order *order = &job->orders[change->order];
+    const char *side = change->over ? "over" : "under";
+    int64_t allowed = change->over ? order->max - order->quantity : order->quantity - order->min;
+    Share more = change->needed - 100 * allowed / order->quantity * (SHARE_WHOLE / 100);
+    add_separator(words, (guint)e, (guint)relaxation->n_changes);
     g_string_append_printf(words, "%s %s %s", order->id, share_text(MAX(more, SHARE_WHOLE / 100)).s,
-                           easing->over ? "more" : "less");
+                           change->over ? "more" : "less");
     g_string_append_printf(commands, "%s\"set %s %s %s\"", e ? ", " : "", order->id, side,
-                           share_text(easing->needed).s);
+                           share_text(change->needed).s);
     json_array_append_new(
-        list, json_pack("{ss ss}", "order", order->id, side, share_text(easing->needed).s));
+        list, json_pack("{ss ss}", "order", order->id, side, share_text(change->needed).s));
   }
   if (pruning_is_whole(pruning))
-    reply_say(reply, "Allow %s, and run %d can go: %s.", words->str, relief->run, commands->str);
+    reply_say(reply, "Allow %s, and run %d can go: %s.", words->str, relaxation->run,
+              commands->str);
   else
     reply_say(reply, "Or allow %s, and nothing need be added: %s.", words->str, commands->str);
-  return json_pack("{si so}", "run", relief->run, "allow", list);
+  return json_pack("{si so}", "run", relaxation->run, "allow", list);
 }
 
 static void tell_dead_end(Reply *reply, const Pruning *pruning, const Advice *advice) {
@@ -189,19 +190,20 @@ static void tell_dead_end(Reply *reply, const Pruning *pruning, const Advice *ad
               advice->exhaustive ? "No run can go" : "None of the shortest runs can go");
 }
 
-void counsel_advise(Reply *reply, Pruning *pruning) {
+void advice_tell(Reply *reply, Pruning *pruning) {
   const Advice *advice = pruning_advise(pruning);
   json_t *drop = advice->drop.pattern ? tell_drop(reply, pruning, advice) : NULL;
   json_t *add = advice->add.pattern ? tell_add(reply, pruning, advice) : NULL;
   if (!drop && !add)
     tell_dead_end(reply, pruning, advice);
-  json_t *reliefs = json_array();
-  for (guint r = 0; r < advice->reliefs->len; r++)
-    json_array_append_new(reliefs,
-                          tell_relief(reply, pruning, &g_array_index(advice->reliefs, Relief, r)));
+  json_t *relaxations = json_array();
+  for (guint r = 0; r < advice->relaxations->len; r++)
+    json_array_append_new(
+        relaxations,
+        tell_relaxation(reply, pruning, &g_array_index(advice->relaxations, Relaxation, r)));
   json_t *first = drop ? drop : add ? add : json_pack("{ss}", "action", "none");
   json_object_update_new(
-      first, json_pack("{so? so}", "alternative", drop ? add : NULL, "tolerances", reliefs));
+      first, json_pack("{so? so}", "alternative", drop ? add : NULL, "tolerances", relaxations));
   reply_set(reply, "advice", first);
 }
 
@@ -220,7 +222,7 @@ static void tell_unmet(Reply *reply, const Pruning *pruning) {
   reply_say(reply, "Unmet: %s.", text->str);
 }
 
-void counsel_tell_step(Reply *reply, Pruning *pruning, const Plan *before, bool was_whole) {
+void advice_tell_step(Reply *reply, Pruning *pruning, const Plan *before, bool was_whole) {
   json_t *change = json_object();
   g_autofree char *runs = describe_runs(before, pruning_plan(pruning), reply->fields);
   g_autofree char *price = describe_price(before, pruning_plan(pruning), change);
@@ -231,7 +233,7 @@ void counsel_tell_step(Reply *reply, Pruning *pruning, const Plan *before, bool 
     reply_say(reply, "%s", was_whole ? price : "Every order is met again.");
   if (!whole) {
     tell_unmet(reply, pruning);
-    counsel_advise(reply, pruning);
+    advice_tell(reply, pruning);
   }
   reply->moved = true;
 }

@@ -5,8 +5,8 @@
 #include "lp/search/search.h"
 
 /* Whether the best plan is small enough to be repacked as a whole. */
-bool squeeze_suits(const Search *search);
+bool repacking_suits(const Search *search);
 
 /* Spends up to `work` on the best plan, and goes on with the next sheet after each success. Does
  * nothing where the generator cannot repack. */
-void squeeze(Search *search, int64_t work);
+void repacking_run(Search *search, int64_t work);

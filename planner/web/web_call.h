@@ -12,17 +12,17 @@ typedef struct {
   /* Its search, for other threads to follow and to stop. */
   atomic_bool stopped;
   _Atomic double cost, bound;
-} Errand;
+} WebCall;
 
 /* The "orders" and "stock" files of the body become the operands, after `first` unless that is
  * NULL. What is wrong with the request stands among the invocation's faults. */
-Errand *errand_new(const Exchange *exchange, const Command *command, const char *first);
-void errand_free(Errand *errand);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Errand, errand_free)
+WebCall *web_call_new(const Exchange *exchange, const Command *command, const char *first);
+void web_call_free(WebCall *web);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(WebCall, web_call_free)
 
-void errand_add_operand(Errand *errand, const char *text);
+void web_call_add_operand(WebCall *web, const char *text);
 
-bool errand_run(Errand *errand, GError **error);
+bool web_call_run(WebCall *web, GError **error);
 
 /* The best cost so far, its bound and the gap between, as a new object; null before the first. */
-json_t *errand_progress(const Errand *errand);
+json_t *web_call_progress(const WebCall *web);

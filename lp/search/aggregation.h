@@ -13,13 +13,14 @@ typedef struct {
   int *merged_of; /* for each order, where it stands in `merged` */
   int *next;      /* for each order, its next twin, or -1 */
   int *first;     /* for each merged order */
-} Twins;
+} Aggregation;
 
 /* NULL when the job has too few twins to gain by merging them. */
-Twins *twins_find(const Job *job);
-void twins_free(Twins *twins);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Twins, twins_free)
+Aggregation *aggregation_find(const Job *job);
+void aggregation_free(Aggregation *aggregation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Aggregation, aggregation_free)
 
 /* Runs for `problem`, the unmerged one, that use the same stock as `runs`. On rolls their lengths
  * are not yet whole chops. */
-Runs *twins_share_out(const Twins *twins, const Problem *problem, const Runs *runs);
+Runs *aggregation_share_out(const Aggregation *aggregation, const Problem *problem,
+                            const Runs *runs);

@@ -1,0 +1,300 @@
+#include "lp/setups/subproblem.h"
+
+#include <math.h>
+
+#include "model/plant/line_up.h"
+
+enum {
+  MOST_LORE = 4000,
+  MOST_LORE_PIECES = 200000,
+  MOST_LISTED = 1500,
+  MOST_RECALLED = 60,   /* patterns from the guide and the cache for one hole */
+  MOST_LOOKED_UP = 300, /* of the guide's patterns, for one order */
+};
+
+struct PatternCache {
+  GPtrArray *patterns;
+  GHashTable *known;
+  int64_t pieces;
+};
+
+PatternCache *pattern_cache_new(void) {
+  PatternCache *cache = g_new(PatternCache, 1);
+  *cache = (PatternCache){patterns_new(), g_hash_table_new(pattern_hash, pattern_alike), 0};
+  return cache;
+}
+
+void pattern_cache_free(PatternCache *cache) {
+  g_hash_table_unref(cache->known);
+  g_ptr_array_unref(cache->patterns);
+  g_free(cache);
+}
+
+static void pattern_cache_add(PatternCache *cache, const Pattern *pattern) {
+  if (g_hash_table_contains(cache->known, pattern))
+    return;
+  if (cache->patterns->len >= MOST_LORE || cache->pieces > MOST_LORE_PIECES) {
+    guint older = (cache->patterns->len + 1) / 2;
+    for (guint p = 0; p < older; p++) {
+      cache->pieces -= ((const Pattern *)cache->patterns->pdata[p])->n_pieces;
+      g_hash_table_remove(cache->known, cache->patterns->pdata[p]);
+    }
+    g_ptr_array_remove_range(cache->patterns, 0, older);
+  }
+  g_ptr_array_add(cache->patterns, pattern_ref(pattern));
+  g_hash_table_add(cache->known, (void *)pattern);
+  cache->pieces += pattern->n_pieces;
+}
+
+static void add_column(Subproblem *sub, const Pattern *pattern) {
+  /* Without the lanes of other orders it would waste too much. */
+  for (int k = 0; sub->search->problem->needs_padding && k < pattern->n_contents; k++)
+    if (sub->slot_of[pattern->contents[k].order] < 0)
+      return;
+  Column column = {pattern, (int)sub->contents->len, 0};
+  EACH_CONTENT (content, pattern) {
+    Content mine = {sub->slot_of[content->order], content->count};
+    if (mine.order >= 0)
+      g_array_append_val(sub->contents, mine);
+  }
+  column.n = (int)sub->contents->len - column.first;
+  g_array_append_val(sub->columns, column);
+  g_ptr_array_add(sub->patterns, pattern_ref(pattern));
+  sub->search->effort.spent += 60 + 10 * pattern->n_contents;
+}
+
+static void set_lack(const Problem *problem, Slot *slot, const Tally *rest) {
+  slot->firm = MAX(0, problem->demands[slot->order].min - rest->made[slot->order]);
+  slot->need = tally_need(rest, problem, slot->order);
+  slot->room = MAX(0, job_ceiling(problem->job, slot->order, 1) - rest->made[slot->order]);
+}
+
+static void add_slot(Subproblem *sub, int order, const Tally *rest, int stock) {
+  const Problem *problem = sub->search->problem;
+  const Demand *demand = &problem->demands[order];
+  Slot *slot = &sub->slots[sub->n_slots];
+  sub->slot_of[order] = sub->n_slots++;
+  *slot = (Slot){.order = order,
+                 .pitch = job_pitch(problem->job, order),
+                 .value = sub->guide->values[order],
+                 .charge = demand->charge,
+                 .share = order_area(&problem->job->orders[order]) * demand->rate /
+                          job_stock_area(problem->job, stock, (int64_t)problem->unit),
+                 .salt = (uint64_t)g_rand_int(sub->search->random) << 32 | 1};
+  slot->salt |= g_rand_int(sub->search->random);
+  set_lack(problem, slot, rest);
+}
+
+/* Stock prices so low that every pattern passes, yet in the order of the costs. */
+static double *open_prices(const Subproblem *sub, double share) {
+  const Problem *problem = sub->search->problem;
+  int group = problem->job->orders[sub->slots[0].order].group;
+  double *to_beat = g_new(double, problem->n_stocks);
+  for (int s = 0; s < problem->n_stocks; s++)
+    to_beat[s] = problem_serves(problem, group, s) && sub->on_hand[s] > 0
+                     ? share * problem->costs[s]
+                     : INFINITY;
+  return to_beat;
+}
+
+static bool list_all(Subproblem *sub) {
+  const Problem *problem = sub->search->problem;
+  g_autofree Item *items = g_new(Item, sub->n_slots);
+  g_autofree double *to_beat = open_prices(sub, 1e-12);
+  for (int k = 0; k < sub->n_slots; k++)
+    items[k] = (Item){sub->slots[k].order, problem->demands[sub->slots[k].order].worth, UNLIMITED};
+  Request request = {problem->job,
+                     items,
+                     sub->n_slots,
+                     to_beat,
+                     DEPTH_INSTANT,
+                     MOST_LISTED,
+                     .effort = &sub->search->effort};
+  g_autoptr(GPtrArray) patterns = patterns_new();
+  bool complete = problem->generator->seed(&request, patterns);
+  for (guint p = 0; p < patterns->len; p++)
+    add_column(sub, patterns->pdata[p]);
+  return complete;
+}
+
+typedef struct {
+  const Pattern *pattern;
+  double merit;
+} Recalled;
+
+/* Keeps the patterns that would be worth most here, best first. Returns how many there are now. */
+static int consider(const Subproblem *sub, const Pattern *pattern, Recalled *best, int n) {
+  const Problem *problem = sub->search->problem;
+  double worth = 0;
+  EACH_CONTENT (content, pattern) {
+    const Slot *slot =
+        sub->slot_of[content->order] >= 0 ? &sub->slots[sub->slot_of[content->order]] : NULL;
+    if (slot)
+      worth += slot->value * problem->demands[slot->order].rate *
+               (double)MIN(content->count, slot->need);
+  }
+  sub->search->effort.spent += 6 + 2 * pattern->n_contents;
+  double merit = worth / problem->costs[pattern->stock];
+  if (merit < 0.6 || (n == MOST_RECALLED && merit <= best[n - 1].merit))
+    return n;
+  for (int at = 0; at < n; at++)
+    if (best[at].merit == merit && best[at].pattern->stock == pattern->stock &&
+        (best[at].pattern == pattern || merit < 0.999))
+      return n;
+  int at = MIN(n, MOST_RECALLED - 1);
+  for (; at > 0 && best[at - 1].merit < merit; at--)
+    best[at] = best[at - 1];
+  best[at] = (Recalled){pattern, merit};
+  return MIN(n + 1, MOST_RECALLED);
+}
+
+static void recall(Subproblem *sub) {
+  Recalled best[MOST_RECALLED];
+  int n = 0;
+  for (int k = 0; k < sub->n_slots; k++) {
+    const GPtrArray *patterns = sub->guide->of_order->pdata[sub->slots[k].order];
+    for (guint p = 0; p < MIN(patterns->len, MOST_LOOKED_UP); p++)
+      n = consider(sub, patterns->pdata[p], best, n);
+  }
+  for (guint p = 0; p < sub->cache->patterns->len; p++)
+    n = consider(sub, sub->cache->patterns->pdata[p], best, n);
+  for (int at = 0; at < n; at++)
+    add_column(sub, best[at].pattern);
+}
+
+/* Where widths count, a hole is filled on those that its orders' group has already. */
+static void keep_to_widths(Subproblem *sub, const Runs *kept) {
+  const Job *job = sub->search->problem->job;
+  int group = job->orders[runs_at(sub->taken, 0)->pattern->contents[0].order].group;
+  g_autofree bool *in_use = g_new0(bool, job->n_stocks);
+  for (guint r = 0; r < kept->len + sub->taken->len; r++) {
+    const Pattern *pattern =
+        (r < kept->len ? runs_at(kept, r) : runs_at(sub->taken, r - kept->len))->pattern;
+    in_use[pattern->stock] |= job->orders[pattern->contents[0].order].group == group;
+  }
+  for (int s = 0; s < job->n_stocks; s++)
+    if (!in_use[s])
+      sub->on_hand[s] = 0;
+}
+
+/* What the machine's hours leave room for, beside the rest and so many setups. */
+static int64_t amount_in_time(const Problem *problem, const Tally *rest, int setups) {
+  if (problem->capacity == UNLIMITED)
+    return UNLIMITED;
+  return MAX(0, problem->capacity - rest->total - problem_setting_up(problem, setups));
+}
+
+/* Such an order may need to run alone, on a width that is not yet in use. */
+static bool holds_oversplit(const Subproblem *sub, const Runs *kept) {
+  int most = sub->search->terms.max_splits;
+  if (most == 0)
+    return false;
+  g_autofree int *here = line_up_splits(sub->search->problem->job, sub->taken);
+  g_autofree int *elsewhere = line_up_splits(sub->search->problem->job, kept);
+  for (guint r = 0; r < sub->taken->len; r++)
+    EACH_CONTENT (content, runs_at(sub->taken, r)->pattern)
+      if (here[content->order] + elsewhere[content->order] > most)
+        return true;
+  return false;
+}
+
+static void count_runs_left(Subproblem *sub, const Runs *kept) {
+  g_autofree int *splits = line_up_splits(sub->search->problem->job, kept);
+  for (Slot *slot = sub->slots; slot < sub->slots + sub->n_slots; slot++)
+    slot->runs_left = sub->search->terms.max_splits - splits[slot->order];
+}
+
+Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,
+                           const Runs *taken, const Runs *kept, const Tally *rest) {
+  const Problem *problem = search->problem;
+  int most_slots = 0;
+  for (guint r = 0; r < taken->len; r++)
+    most_slots += runs_at(taken, r)->pattern->n_contents;
+  Subproblem *sub = g_new(Subproblem, 1);
+  *sub = (Subproblem){.search = search,
+                      .guide = guide,
+                      .cache = cache,
+                      .taken = taken,
+                      .slots = g_new(Slot, most_slots),
+                      .slot_of = g_new(int, problem->n_orders),
+                      .on_hand = g_new(int64_t, problem->n_stocks),
+                      .columns = g_array_sized_new(FALSE, FALSE, sizeof(Column), 256),
+                      .contents = g_array_sized_new(FALSE, FALSE, sizeof(Content), 512),
+                      .patterns = patterns_new()};
+  for (int i = 0; i < problem->n_orders; i++)
+    sub->slot_of[i] = -1;
+  for (int s = 0; s < problem->n_stocks; s++)
+    sub->on_hand[s] =
+        MIN(tally_on_hand(rest, problem, s), amount_in_time(problem, rest, (int)kept->len + 1));
+  for (guint r = 0; r < taken->len; r++)
+    EACH_CONTENT (content, runs_at(taken, r)->pattern)
+      if (sub->slot_of[content->order] < 0)
+        add_slot(sub, content->order, rest, runs_at(taken, r)->pattern->stock);
+  if (terms_weigh_widths(&search->terms) && !holds_oversplit(sub, kept))
+    keep_to_widths(sub, kept);
+  if (search->terms.max_splits > 0)
+    count_runs_left(sub, kept);
+  sub->complete = problem->divisible && list_all(sub);
+  if (!sub->complete)
+    recall(sub);
+  for (guint r = 0; r < taken->len && !sub->complete; r++)
+    add_column(sub, runs_at(taken, r)->pattern);
+  search->effort.spent += 1500 + problem->n_orders;
+  return sub;
+}
+
+void subproblem_narrow(Subproblem *sub, const Tally *rest, const double *values,
+                       const GPtrArray *patterns) {
+  const Problem *problem = sub->search->problem;
+  for (Slot *slot = sub->slots; slot < sub->slots + sub->n_slots; slot++) {
+    set_lack(problem, slot, rest);
+    slot->value = CLAMP(values[slot->order], 0, problem->dearest);
+  }
+  for (int s = 0; s < problem->n_stocks; s++)
+    sub->on_hand[s] = tally_on_hand(rest, problem, s);
+  g_array_set_size(sub->columns, 0);
+  g_array_set_size(sub->contents, 0);
+  g_ptr_array_set_size(sub->patterns, 0);
+  recall(sub);
+  for (guint p = 0; p < patterns->len; p++)
+    add_column(sub, patterns->pdata[p]);
+}
+
+void subproblem_free(Subproblem *sub) {
+  g_array_unref(sub->columns);
+  g_array_unref(sub->contents);
+  g_ptr_array_unref(sub->patterns);
+  g_free(sub->slots);
+  g_free(sub->slot_of);
+  g_free(sub->on_hand);
+  g_free(sub);
+}
+
+void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, double bonus) {
+  Search *search = sub->search;
+  const Problem *problem = search->problem;
+  g_autofree Item *items = g_new(Item, sub->n_slots);
+  g_autofree double *to_beat = open_prices(sub, 0);
+  Depth depth = problem_fair_depth(problem);
+  Request request = {problem->job, items, 0, to_beat, depth, 3, .effort = &search->effort};
+  for (int k = 0; k < sub->n_slots; k++) {
+    const Slot *slot = &sub->slots[k];
+    const Demand *demand = &problem->demands[slot->order];
+    int64_t each = MAX(1, amount / slot->pitch), need = slot->need - made[k];
+    int64_t limit = need > 0 ? MIN(divide_up(need, each), (slot->room - made[k]) / each) : 0;
+    if (limit <= 0)
+      continue;
+    double value = 0.8 * slot->value + 0.2 * demand->worth;
+    if (limit * each >= slot->firm - made[k])
+      value += bonus * MIN(1, 4 * slot->share) / (double)(limit * each);
+    value *= demand->rate * (1 + 0.03 * search_chance(search));
+    items[request.n_items++] = (Item){slot->order, value, limit};
+  }
+  g_autoptr(GPtrArray) patterns = patterns_new();
+  if (request.n_items > 0)
+    problem->generator->price(&request, patterns, NULL);
+  for (guint p = 0; p < patterns->len; p++) {
+    add_column(sub, patterns->pdata[p]);
+    pattern_cache_add(sub->cache, patterns->pdata[p]);
+  }
+}

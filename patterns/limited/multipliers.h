@@ -1,0 +1,10 @@
+/* Lagrange's multipliers for the limits on copies: a charge on each piece that is in short supply.
+ */
+#pragma once
+
+#include "patterns/sheet/packing.h"
+
+/* Improves `multipliers`, one for each item, until the effort is over or they settle. `known` is
+ * the value of some pattern. Returns the least bound that they have proven, or INFINITY. */
+double multipliers_find(const Packing *packing, const Region *region, double known,
+                        double *multipliers);

@@ -1,8 +1,0 @@
-/* Lagrange's multipliers for the limits on copies: a toll on each piece that is in short supply. */
-#pragma once
-
-#include "patterns/sheet/packing.h"
-
-/* Improves `tolls`, one for each want, until the effort is over or they settle. `known` is the
- * value of some pattern. Returns the least bound that they have proven, or INFINITY. */
-double tolls_find(const Packing *packing, const Region *region, double known, double *tolls);
