@@ -9,7 +9,6 @@
 
 #include "jobs.h"
 #include "lp/solve.h"
-#include "model/check/check.h"
 #include "model/figures.h"
 #include "patterns/generator.h"
 #include "patterns/machines.h"
@@ -66,8 +65,8 @@ static bool time_planning(const char *name, int threads, double seconds) {
   job->rules.time_limit = seconds;
   Control control = {.started = g_get_monotonic_time()};
   g_autoptr(GError) error = NULL;
-  g_autoptr(Plan) plan = solve(job, &control, &error);
-  if (!plan || !plan_check(plan, &error)) {
+  g_autoptr(Plan) plan = solve(job, NULL, &control, NULL, &error);
+  if (!plan) {
     fprintf(stderr, "%s: %s\n", name, error->message);
     return false;
   }

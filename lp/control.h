@@ -1,8 +1,8 @@
-/* How a caller follows a search and stops it. */
+/* How a caller follows a search, steers it and stops it; and the time that it gets. */
 #pragma once
 
-#include <stdatomic.h>
-
+#include "lp/heuristics.h"
+#include "model/effort.h"
 #include "model/plan.h"
 
 typedef struct {
@@ -13,16 +13,32 @@ typedef struct {
 typedef struct {
   int64_t started;                /* on GLib's monotonic clock; the time limit counts from here */
   const atomic_bool *interrupted; /* or NULL */
-  /* Called in the caller's own thread, several times a second; or NULL. */
+  /* Both are called in the caller's own thread, or are NULL: the one several times a second, the
+   * other with a line for each better plan and bound. */
   void (*show)(const Progress *progress, void *data);
+  void (*log)(const char *line);
   void *data;
   double share;       /* of the time limit that the search may take; 0 for all */
   bool chooses_stock; /* the command takes longer by default */
   bool no_clock;      /* the time limit is counted in work alone */
+  HeuristicSet without;
 } Control;
 
-static inline Ending control_ending(const Control *control, bool cut_short) {
-  if (!cut_short)
-    return ENDING_FINISHED;
-  return control->interrupted && *control->interrupted ? ENDING_INTERRUPTED : ENDING_TIME_LIMIT;
+typedef struct {
+  int64_t work; /* on one thread */
+  int64_t deadline;
+} Allowance;
+
+/* What the job's time limit, or the default for its size, comes to. */
+Allowance control_allowance(const Control *control, const Job *job);
+
+/* The moment by which `share` of the time up to `deadline` has passed. */
+static inline int64_t control_moment(const Control *control, int64_t deadline, double share) {
+  return control->started + (int64_t)(share * (double)(deadline - control->started));
 }
+
+/* For a search within the search, which starts now, has a time limit of its own and is not shown.
+ */
+Control control_nested(const Control *control);
+
+Ending control_ending(const Control *control, bool cut_short, bool lp_failed);

@@ -6,20 +6,28 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "lp/bound.h"
 #include "lp/finish/sequence.h"
-#include "lp/finish/settle.h"
-#include "lp/search/score.h"
-#include "lp/search/team.h"
-#include "lp/solve.h"
+#include "lp/problem/bound.h"
+#include "lp/problem/score.h"
+#include "lp/stages.h"
 #include "model/check/check.h"
 #include "model/settle.h"
 
-/* Changing every run must save this share of the cost, and on sheets more than one of them. */
+/* Changing every run must save this share of the cost, at least. */
 static const double PRICE_OF_CHANGE = 0.03;
 
 /* The share of the earlier runs that is opened up for new orders to join. */
 static const double OPENED = 0.15;
+
+/* A run whose amount changes counts as lost by this much. */
+static const double RESIZED = 0.5;
+
+/* The share of the time limit for all searches; and of that, for planning afresh (half of which
+ * goes to planning around locked runs), and for each of the two plans around earlier runs. */
+static const double SEARCHING = 0.9, AFRESH = 0.6, AROUND = 0.2;
+
+/* The planner hears of a plan from scratch if it saves this share. */
+static const double NOTABLE_SAVING = 0.0005;
 
 typedef struct {
   Job *job;
@@ -125,15 +133,7 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
     order->stated_min = MAX(0, order->min - tally.made[i]);
     order->stated_max = MAX(0, order->max - tally.made[i]);
   }
-  if (rest->rules.max_hours > 0)
-    rest->rules.max_hours =
-        MAX(1e-9, rest->rules.max_hours - job_hours(rest, tally.total, (int)fixed->len));
-  for (int s = 0; s < rest->n_stocks; s++) {
-    if (rest->stocks[s].available != UNLIMITED)
-      rest->stocks[s].available -= tally.drawn[s];
-    if (replanning->problem->coil_of[s] >= 0)
-      rest->stocks[s].coil_available -= tally.uncoiled[replanning->problem->coil_of[s]];
-  }
+  resources_deduct(&replanning->problem->resources, tally.used, (int)fixed->len, rest);
   if (rest->rules.max_setups > 0)
     rest->rules.max_setups = MAX(1, rest->rules.max_setups - (int)fixed->len);
   rest->rules.time_limit = share * replanning->seconds;
@@ -142,7 +142,7 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
   control.started = g_get_monotonic_time();
   control.share = 0;
   control.show = fixed->len == 0 ? control.show : NULL;
-  Plan *plan = solve(rest, &control, error);
+  Plan *plan = stages_run(rest, &control, error);
   if (plan)
     replanning->ending = MAX(replanning->ending, plan->ending);
   return plan;
@@ -151,11 +151,10 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
 /* The fixed runs and those of `rest` as a plan for the job; NULL if that breaks a rule. */
 static Plan *join(const Replanning *replanning, const Runs *fixed, const Plan *rest) {
   g_autoptr(Plan) plan = plan_new(replanning->job);
-  g_array_unref(plan->runs);
-  plan->runs = runs_copy(fixed);
-  for (guint r = 0; r < rest->runs->len; r++)
-    runs_append(plan->runs, runs_at(rest->runs, r)->pattern, runs_at(rest->runs, r)->amount, 0);
-  settle_merge(plan->runs);
+  runs_extend(plan->runs, fixed);
+  EACH_RUN (run, rest->runs)
+    runs_append(plan->runs, run->pattern, run->amount, 0);
+  runs_merge(plan->runs);
   g_autoptr(Messages) faults = messages_new();
   plan_find_faults(plan, faults);
   return faults->len == 0 ? g_steal_pointer(&plan) : NULL;
@@ -173,7 +172,7 @@ static const Run *earlier_run(const Replanning *replanning, const Run *run) {
   return NULL;
 }
 
-/* A run whose length changes is half lost. A locked one grows only if every plan needs more of it.
+/* A locked run grows only if every plan needs more of it.
  */
 static Score judge(const Replanning *replanning, const Plan *plan) {
   const Problem *problem = replanning->problem;
@@ -184,10 +183,11 @@ static Score judge(const Replanning *replanning, const Plan *plan) {
     const Run *earlier = earlier_run(replanning, runs_at(plan->runs, r));
     score.breaches +=
         earlier && earlier->locked && earlier->amount != runs_at(plan->runs, r)->amount;
-    lost -= !earlier ? 0 : earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 0.5;
+    if (earlier)
+      lost -= earlier->amount == runs_at(plan->runs, r)->amount ? 1 : 1 - RESIZED;
   }
   double price =
-      MAX(PRICE_OF_CHANGE * score.cost, problem->divisible ? 0 : 1.5 * problem->cost_scale);
+      MAX(PRICE_OF_CHANGE * score.cost, problem->tuning->least_change * problem->cost_scale);
   score.cost += price * lost / MAX(1, replanning->kept->len);
   return score;
 }
@@ -217,8 +217,7 @@ static void number_runs(const Replanning *replanning, Plan *plan, const Plan *ea
   for (guint r = 0; r < earlier->runs->len; r++)
     next = MAX(next, runs_at(earlier->runs, r)->id);
   sequence_runs(plan->job, plan->runs);
-  for (guint r = 0; r < plan->runs->len; r++) {
-    Run *run = runs_at(plan->runs, r);
+  EACH_RUN (run, plan->runs) {
     const Run *before = earlier_run(replanning, run);
     run->id = before && (before->id == run->id || !runs_find(plan->runs, before->id)) ? before->id
                                                                                       : ++next;
@@ -241,17 +240,17 @@ static void tell(const Replanning *replanning, const Plan *plan, const Plan *fre
   double saving = cost > 0 ? 1 - score_of(replanning->problem, &terms, fresh->runs).cost / cost : 0;
   messages_add(notes, "kept as they were: %d of the %s of plan %" PRId64 "%s", same,
                words_count(earlier->runs->len, "run").s, earlier->id,
-               saving < 0.0005 ? ""
-                               : text_of("; a plan from scratch would cost %s%% less",
-                                         number_text(llround(1e4 * saving), 100, 2).s)
-                                     .s);
+               saving < NOTABLE_SAVING ? ""
+                                       : text_of("; a plan from scratch would cost %s%% less",
+                                                 number_text(llround(1e4 * saving), 100, 2).s)
+                                             .s);
 }
 
 Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *notes,
              GError **error) {
-  double limit = (double)team_allowance(job, control).work / (double)WORK_SECOND;
+  double limit = (double)control_allowance(control, job).work / (double)WORK_SECOND;
   g_auto(Replanning) replanning = {job, control, problem_new(job), runs_new(),
-                                   .seconds = 0.9 * limit};
+                                   .seconds = SEARCHING * limit};
   g_autoptr(Messages) faults = messages_new();
   keep_runs(&replanning, earlier, faults);
   if (faults->len > 0)
@@ -262,7 +261,7 @@ Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *no
   g_autoptr(Runs) fixed = runs_new();
   g_autoptr(Plan) fresh =
       messages_pass(faults, ERROR_UNMET, error)
-          ? solve_rest(&replanning, fixed, replanning.n_locked ? 0.3 : 0.6, error)
+          ? solve_rest(&replanning, fixed, replanning.n_locked ? AFRESH / 2 : AFRESH, error)
           : NULL;
   if (!fresh)
     return NULL;
@@ -270,13 +269,13 @@ Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *no
   g_array_sort_with_data(sorted, by_efficiency, job);
   guint all = sorted->len, opened = MIN(all - replanning.n_locked, (guint)ceil(1 + OPENED * all));
   g_autoptr(Plan) best = NULL;
-  keep_better(&replanning, &best, plan_around(&replanning, sorted, 0.2, NULL));
+  keep_better(&replanning, &best, plan_around(&replanning, sorted, AROUND, NULL));
   if (opened < all - replanning.n_locked)
     keep_better(&replanning, &best,
-                plan_around(&replanning, g_array_set_size(sorted, all - opened), 0.2, NULL));
+                plan_around(&replanning, g_array_set_size(sorted, all - opened), AROUND, NULL));
   g_array_set_size(sorted, replanning.n_locked);
   keep_better(&replanning, &best,
-              sorted->len ? plan_around(&replanning, sorted, 0.3, NULL)
+              sorted->len ? plan_around(&replanning, sorted, AFRESH / 2, NULL)
                           : join(&replanning, fixed, fresh));
   if (!best) {
     fail(error, ERROR_UNMET,

@@ -3,7 +3,7 @@
 
 #include "lp/control.h"
 
-/* Like solve. The earlier plan's locked runs stay as they are; if one cannot, it fails with
+/* Like stages_run. The earlier plan's locked runs stay as they are; if one cannot, it fails with
  * ERROR_UNMET. Orders and stock are found again by their ids. */
 Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *notes,
              GError **error);

@@ -87,13 +87,23 @@ static inline int64_t content_pieces(const Job *job, Content content, int64_t am
 /* `amount` without what follows the last chop of any lane. */
 int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount);
 
+/* The rectangles or lanes that it lists: a measure of its memory, and of the time to report it. */
+static inline int pattern_size(const Pattern *pattern) {
+  return pattern->n_pieces + pattern->n_lanes;
+}
+
+/* The group of its orders. */
+static inline int pattern_group(const Job *job, const Pattern *pattern) {
+  return job->orders[pattern->contents[0].order].group;
+}
+
 /* The width that the lanes take. */
 Length pattern_lanes_width(const Job *job, const Pattern *pattern);
 
-static inline bool pattern_trims_too_much(const Job *job, const Pattern *pattern) {
-  return job->rules.max_trim.is_set &&
-         pattern_lanes_width(job, pattern) < job_least_lanes(job, pattern->stock);
-}
-
 /* The share of the stock that the pattern turns into pieces. */
 double pattern_yield(const Job *job, const Pattern *pattern);
+
+/* The area that it leaves of one sheet. */
+static inline double pattern_waste(const Job *job, const Pattern *pattern) {
+  return (1 - pattern_yield(job, pattern)) * job_stock_area(job, pattern->stock, 1);
+}

@@ -15,12 +15,37 @@ void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id) {
   g_array_append_val(runs, run);
 }
 
+void runs_extend(Runs *runs, const Runs *more) {
+  g_array_append_vals(runs, more->data, more->len);
+  EACH_RUN (run, more)
+    pattern_ref(run->pattern);
+}
+
 Runs *runs_copy(const Runs *runs) {
   Runs *copy = runs_new();
-  g_array_append_vals(copy, runs->data, runs->len);
-  for (guint r = 0; r < runs->len; r++)
-    pattern_ref(runs_at(runs, r)->pattern);
+  runs_extend(copy, runs);
   return copy;
+}
+
+void runs_replace(Runs **runs, Runs *other) {
+  g_clear_pointer(runs, g_array_unref);
+  *runs = other;
+}
+
+void runs_merge(Runs *runs) {
+  g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, pattern_alike);
+  for (guint r = 0; r < runs->len; r++) {
+    Run *run = runs_at(runs, r), *first = g_hash_table_lookup(first_of, run->pattern);
+    if (first) {
+      first->amount += run->amount;
+      run->amount = 0;
+    } else if (run->amount > 0) {
+      g_hash_table_insert(first_of, run->pattern, run);
+    }
+  }
+  for (guint r = runs->len; r-- > 0;)
+    if (runs_at(runs, r)->amount == 0)
+      g_array_remove_index_fast(runs, r);
 }
 
 const Run *runs_find(const Runs *runs, int id) {

@@ -19,11 +19,25 @@ static inline Run *runs_at(const Runs *runs, guint index) {
   return &g_array_index(runs, Run, index);
 }
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the argument is declared */
+#define EACH_RUN(run, runs)                                                                        \
+  for (Run *run = (Run *)(void *)(runs)->data; (run) && (run) < runs_at(runs, (runs)->len); (run)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
 Runs *runs_new(void);
 Runs *runs_copy(const Runs *runs);
 
 /* Appends a run, with a new reference to its pattern. */
 void runs_append(Runs *runs, const Pattern *pattern, int64_t amount, int id);
+
+/* Appends all of `more` likewise. */
+void runs_extend(Runs *runs, const Runs *more);
+
+/* Frees `*runs`, which may be NULL, and puts `other` in its place. */
+void runs_replace(Runs **runs, Runs *other);
+
+/* Joins runs that give the same, and drops empty ones. */
+void runs_merge(Runs *runs);
 
 /* The run with this id, or NULL. */
 const Run *runs_find(const Runs *runs, int id);

@@ -32,19 +32,6 @@ static void add_commands(GString *page) {
   }
 }
 
-static void add_rules(GString *page) {
-  const char *headings[] = {"Rules", "Sheets", "Corrugator", "Search"};
-  g_string_append(page, ".SH OPTIONS\n");
-  for (size_t h = 0; h < G_N_ELEMENTS(headings); h++) {
-    g_string_append_printf(page, ".SS %s\n", headings[h]);
-    for (const Option *option = OPTIONS; option->name; option++) {
-      g_autofree char *help = help_of_option(option, option->fallback);
-      if (g_str_equal(help_heading(option), headings[h]))
-        add_entry(page, text_of("--%s", option->name).s, option->argument, help);
-    }
-  }
-}
-
 /* Names the commands that take a flag, where they are few. */
 static void add_takers(GString *page, const Flag *flag) {
   g_autoptr(GString) names = g_string_new(NULL);
@@ -56,13 +43,18 @@ static void add_takers(GString *page, const Flag *flag) {
     g_string_append_printf(page, "[%s]\n", names->str);
 }
 
-static void add_flags(GString *page, const char *heading, bool reading) {
+static void add_options(GString *page, const char *heading) {
   g_string_append_printf(page, ".SS %s\n", heading);
+  for (const Option *option = OPTIONS; option->name; option++) {
+    g_autofree char *help = help_of_option(option, option->fallback);
+    if (g_str_equal(help_heading(option), heading))
+      add_entry(page, text_of("--%s", option->name).s, option->argument, help);
+  }
   for (const Flag *flag = FLAGS; flag->name; flag++) {
-    if (flag->reading != reading)
+    if (!g_str_equal(help_flag_heading(flag), heading))
       continue;
     add_entry(page, help_flag_names(flag).s, flag->argument, flag->help);
-    if (!reading)
+    if (!flag->reading)
       add_takers(page, flag);
   }
 }
@@ -75,9 +67,9 @@ int main(int argc, char **argv) {
   }
   g_autoptr(GString) middle = g_string_new(NULL);
   add_commands(middle);
-  add_rules(middle);
-  add_flags(middle, "Input and output", false);
-  add_flags(middle, "Reading files", true);
+  g_string_append(middle, ".SH OPTIONS\n");
+  for (const char *const *heading = HELP_HEADINGS; *heading; heading++)
+    add_options(middle, *heading);
   g_autoptr(GString) page = g_string_new(template);
   g_string_replace(page, ".\\\" commands and options\n", middle->str, 1);
   return fputs(page->str, stdout) >= 0 && fflush(stdout) == 0 ? 0 : ERROR_SYSTEM;

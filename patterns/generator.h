@@ -5,13 +5,12 @@
 #pragma once
 
 #include "model/effort.h"
-#include "model/plan.h"
+#include "patterns/stock_form.h"
 
-/* An order that patterns may hold. */
+/* An order that patterns may hold: an item of the pricing problem. */
 typedef struct {
   int order;
-  double value;  /* of one piece on a sheet, or of one lane on a roll; above zero, unless --max-trim
-                    may need it as a filler */
+  double value; /* of one piece on a sheet, or of one lane on a roll; above 0, except for padding */
   int64_t limit; /* most pieces or lanes in one pattern; at least 1 */
 } Item;
 
@@ -33,6 +32,8 @@ typedef struct {
 } Request;
 
 typedef struct {
+  const StockForm *form;
+
   /* Patterns to start from. Returns true when they are all the patterns worth having. */
   bool (*seed)(const Request *request, GPtrArray *patterns);
 
@@ -52,8 +53,15 @@ typedef struct {
   bool (*repack)(const Job *job, GPtrArray *sheets, const Pattern *extra, GRand *random,
                  Effort *effort);
 
+  /* Repacks `*emptiest` and the `others` so that as much as can be of its far end along `axis` is
+   * free. It becomes NULL if it holds nothing then. NULL where `repack` is. */
+  void (*clear_end)(const Job *job, Pattern **emptiest, GPtrArray *others, int axis, GRand *random,
+                    Effort *effort);
+
   /* The pattern laid out for the floor, with its cuts or knives; it gives the same. */
   Pattern *(*finish)(const Job *job, const Pattern *pattern);
+
+  bool enumerates; /* `seed` lists every pattern that beats the prices, where they are few */
 
   /* How many orders an instant search should be given at a time. */
   int instant_items;

@@ -19,6 +19,16 @@ void help_overview(GString *page, const Command *const *commands) {
                   "\n\"cutplan COMMAND --help\" shows an example and the command's options.\n");
 }
 
+const char *const HELP_HEADINGS[] = {
+    "Rules",         "Sheets",         "Corrugator", "Search", "Input and output",
+    "Reading files", "For developers", NULL};
+
+const char *help_flag_heading(const Flag *flag) {
+  if (flag->search)
+    return "For developers";
+  return flag->reading ? "Reading files" : "Input and output";
+}
+
 const char *help_heading(const Option *option) {
   if (option->topic == TOPIC_SEARCH)
     return "Search";
@@ -36,16 +46,10 @@ Text help_flag_names(const Flag *flag) {
   return text_of("%s--%s", flag->letter ? text_of("-%c, ", flag->letter).s : "", flag->name);
 }
 
-void help_command(GString *page, const Command *command) {
-  g_string_append_printf(page, "Example: cutplan %s %s\n\ncutplan %s %s [options]\n", command->name,
-                         command->example, command->name, command->operands);
-  page_line(page, 2, 2, "%s", command->summary);
-  const char *heading = NULL;
+static void add_group(GString *page, const Command *command, const char *heading) {
   for (const Option *option = OPTIONS; option->name; option++) {
-    if (!(option->topic & command->topics))
+    if (!(option->topic & command->topics) || !g_str_equal(help_heading(option), heading))
       continue;
-    if (heading != help_heading(option))
-      g_string_append_printf(page, "\n%s\n", heading = help_heading(option));
     const char *fallback =
         command->any_stages && option == option_find("stages") ? "any" : option->fallback;
     g_autofree char *help = help_of_option(option, fallback);
@@ -53,16 +57,25 @@ void help_command(GString *page, const Command *command) {
             help);
   }
   for (const Flag *flag = FLAGS; flag->name; flag++) {
-    if (!command_takes_flag(command, flag))
+    if (!command_takes_flag(command, flag) || !g_str_equal(help_flag_heading(flag), heading))
       continue;
-    const char *section = flag->reading ? "Reading files" : "Input and output";
-    if (g_strcmp0(heading, section) != 0)
-      g_string_append_printf(page, "\n%s\n", heading = section);
     add_row(page, text_of("%s %s", help_flag_names(flag).s, flag->argument ? flag->argument : "").s,
             flag->help);
     g_autofree char *endings =
         command->report && flag->letter == 'o' ? report_endings(command->report) : NULL;
     if (endings)
       add_row(page, "", endings);
+  }
+}
+
+void help_command(GString *page, const Command *command) {
+  g_string_append_printf(page, "Example: cutplan %s %s\n\ncutplan %s %s [options]\n", command->name,
+                         command->example, command->name, command->operands);
+  page_line(page, 2, 2, "%s", command->summary);
+  for (const char *const *heading = HELP_HEADINGS; *heading; heading++) {
+    g_autoptr(GString) rows = g_string_new(NULL);
+    add_group(rows, command, *heading);
+    if (rows->len > 0)
+      g_string_append_printf(page, "\n%s\n%s", *heading, rows->str);
   }
 }

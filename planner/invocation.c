@@ -188,6 +188,25 @@ void invocation_give(Invocation *call, const char *name, const char *text) {
     add_unknown(call, place, name);
 }
 
+static void read_heuristics(Invocation *call) {
+  const char *names[N_HEURISTICS + 1] = {NULL};
+  for (int h = 0; h < N_HEURISTICS; h++)
+    names[h] = HEURISTICS[h].name;
+  g_auto(GStrv) typed = g_strsplit(invocation_text(call, "without"), ",", -1);
+  for (char **name = typed; *name; name++) {
+    int h = 0;
+    while (h < N_HEURISTICS && strcmp(*name, names[h]) != 0)
+      h++;
+    if (h == N_HEURISTICS) {
+      g_autofree char *all = g_strjoinv(", ", (char **)names);
+      g_autofree char *fault = g_strconcat("will not do; choose from ", all, NULL);
+      invocation_fault(call, "without", fault);
+      return;
+    }
+    call->without |= 1U << h;
+  }
+}
+
 Invocation *invocation_parse(const Command *command, char **words, int64_t started) {
   Invocation *call = invocation_new(command, started);
   g_auto(GStrv) rest = g_strdupv(words);
@@ -195,6 +214,8 @@ Invocation *invocation_parse(const Command *command, char **words, int64_t start
     take_operands(call, rest + 1);
   if (invocation_text(call, "settings"))
     settings_read(invocation_text(call, "settings"), take_setting, call, call->faults);
+  if (invocation_text(call, "without"))
+    read_heuristics(call);
   return call;
 }
 

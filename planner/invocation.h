@@ -45,6 +45,7 @@ struct Invocation {
   Messages *faults;     /* so far; the command adds its own, and reports all in one go */
   bool operands_sure;   /* there are as many as the command takes */
   int64_t started;
+  HeuristicSet without;
   Remote *remote; /* or NULL */
 };
 

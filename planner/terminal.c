@@ -32,6 +32,8 @@ static void show_progress(const Progress *progress, void *data) {
             percent_text(MAX(0, 1 - progress->bound / progress->cost)).s);
 }
 
+static void show_line(const char *line) { fprintf(stderr, "%s\n", line); }
+
 void terminal_control(const Invocation *call, int64_t started, Control *control) {
   if (call->remote) {
     *control = call->remote->control;
@@ -41,9 +43,15 @@ void terminal_control(const Invocation *call, int64_t started, Control *control)
   interrupted = false;
   struct sigaction action = {.sa_handler = interrupt, .sa_flags = SA_RESTART};
   sigaction(SIGINT, &action, NULL);
-  bool shown = colour_has_terminal(stderr) && !invocation_flag(call, "quiet");
-  *control = (Control){started, &interrupted, shown ? show_progress : NULL, control,
-                       .no_clock = invocation_flag(call, "no-clock")};
+  bool verbose = invocation_flag(call, "verbose");
+  bool shown = colour_has_terminal(stderr) && !invocation_flag(call, "quiet") && !verbose;
+  *control = (Control){started,
+                       &interrupted,
+                       shown ? show_progress : NULL,
+                       verbose ? show_line : NULL,
+                       control,
+                       .no_clock = invocation_flag(call, "no-clock"),
+                       .without = call->without};
 }
 
 void terminal_release(const Control *control) {

@@ -1,7 +1,7 @@
 #include "lp/finish/assemble.h"
 
-#include "lp/bound.h"
 #include "lp/finish/sequence.h"
+#include "lp/problem/bound.h"
 #include "patterns/machines.h"
 
 void assemble_runs(const Job *job, Runs *runs) {

@@ -1,8 +1,8 @@
 #include "lp/finish/cut_off.h"
 
-#include "lp/bound.h"
 #include "lp/finish/assemble.h"
 #include "lp/finish/settle.h"
+#include "lp/problem/bound.h"
 #include "model/check/check.h"
 #include "model/plant/coils.h"
 #include "model/settle.h"
@@ -59,8 +59,7 @@ void cut_off_closely(Plan *plan) {
     return;
   g_autoptr(Job) before = plan->job;
   Job *job = plan->job = job_copy(before);
-  for (guint r = 0; r < plan->runs->len; r++) {
-    Run *run = runs_at(plan->runs, r);
+  EACH_RUN (run, plan->runs) {
     Pattern *shorter = job->stocks[run->pattern->stock].coil ? shortened(job, run->pattern) : NULL;
     if (shorter) {
       pattern_unref(run->pattern);
@@ -68,7 +67,7 @@ void cut_off_closely(Plan *plan) {
     }
   }
   job_settle(job);
-  settle_merge(plan->runs);
+  runs_merge(plan->runs);
   assemble_runs(job, plan->runs);
 
   plan->lower_bound = bound_for_any_lengths(plan);

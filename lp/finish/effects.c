@@ -2,14 +2,14 @@
 
 #include <math.h>
 
-#include "lp/search/team.h"
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "model/figures.h"
 #include "model/plant/job_limits.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 
-static const double PLANNING = 0.6;
+/* Of the time limit: what planning takes, and how much of the rest the comparisons may fill. */
+static const double PLANNING = 0.6, FILLED = 0.9;
 
 static const char UPGRADES[] = "upgrades";
 
@@ -45,11 +45,8 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   job_check_limits(other, excess); /* the hours may be all that held it back */
   if (excess->len > 0)
     return NAN;
-  g_autoptr(Plan) plan =
-      solve(other,
-            &(Control){g_get_monotonic_time(), .interrupted = control->interrupted,
-                       .no_clock = control->no_clock},
-            NULL);
+  Control nested = control_nested(control);
+  g_autoptr(Plan) plan = stages_run(other, &nested, NULL);
   g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;
   bool alike = figures && plan->ending != ENDING_INTERRUPTED;
   for (int i = 0; alike && i < job->n_orders; i++)
@@ -62,9 +59,9 @@ void effects_measure(Plan *plan, const Control *control) {
   if (names->len == 0)
     return;
   g_autoptr(Figures) figures = figures_new(plan);
-  Allowance whole = team_allowance(plan->job, control);
+  Allowance whole = control_allowance(control, plan->job);
   double seconds =
-      0.9 * (1 - PLANNING) * (double)whole.work / (double)WORK_SECOND / (names->len + 1);
+      FILLED * (1 - PLANNING) * (double)whole.work / (double)WORK_SECOND / (names->len + 1);
   int64_t last_start = whole.deadline - (int64_t)(seconds * G_USEC_PER_SEC);
   double with = effort_is_past(last_start, control->interrupted)
                     ? NAN

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "model/plant/line_up.h"
+#include "patterns/machines.h"
 
 static const char UNDATED[] = "~";
 
@@ -132,37 +133,6 @@ static void arrange_chains(const Job *job, Runs *runs, guint first, guint end, g
   }
 }
 
-/* Renumbers the run's knives so that the orders of the run before stay where they are. */
-static void keep_knives(const Pattern *before, Run *run) {
-  g_autoptr(Pattern) old = run->pattern;
-  g_autofree Lane *lanes = g_memdup2(old->lanes, (size_t)old->n_lanes * sizeof(Lane));
-  int renamed[CHAR_BIT * sizeof(unsigned)] = {0};
-  unsigned taken = 0;
-  for (const Lane *lane = lanes; lane < lanes + old->n_lanes; lane++)
-    for (const Lane *past = before->lanes; past < before->lanes + before->n_lanes; past++)
-      if (past->order == lane->order && !renamed[lane->knife] && !(taken >> past->knife & 1)) {
-        renamed[lane->knife] = past->knife;
-        taken |= 1U << past->knife;
-      }
-  for (Lane *lane = lanes; lane < lanes + old->n_lanes; lane++) {
-    for (int knife = 1; !renamed[lane->knife]; knife++)
-      if (!(taken >> knife & 1)) {
-        renamed[lane->knife] = knife;
-        taken |= 1U << knife;
-      }
-    lane->knife = renamed[lane->knife];
-  }
-  /* Lanes stand across the web in the order of their knives. */
-  for (int l = 1; l < old->n_lanes; l++)
-    for (int m = l; m > 0 && lanes[m].knife < lanes[m - 1].knife; m--) {
-      Lane lane = lanes[m];
-      lanes[m] = lanes[m - 1];
-      lanes[m - 1] = lane;
-    }
-  run->pattern =
-      pattern_new(&(Pattern){.stock = old->stock, .lanes = lanes, .n_lanes = old->n_lanes});
-}
-
 static guint end_of_width(const Ranking *ranking, const Runs *runs, guint first) {
   guint end = first;
   while (end < runs->len && by_width(ranking, runs_at(runs, first), runs_at(runs, end)) == 0)
@@ -171,16 +141,17 @@ static guint end_of_width(const Ranking *ranking, const Runs *runs, guint first)
 }
 
 void sequence_runs(const Job *job, Runs *runs) {
+  const StockForm *form = generator_for(job)->form;
   g_autofree const char **dues = g_new(const char *, job->n_grades + 1);
   for (int grade = 0; grade <= job->n_grades; grade++)
     dues[grade] = UNDATED;
-  for (guint r = 0; r < runs->len && job_on_rolls(job); r++) {
+  for (guint r = 0; r < runs->len && form->follow; r++) {
     const char **due = &dues[pattern_grade(job, runs_at(runs, r)->pattern)];
     *due = earlier(*due, due_of(job, runs_at(runs, r)));
   }
   Ranking ranking = {job, dues};
   g_array_sort_with_data(runs, by_width_and_amount, &ranking);
-  if (!job_on_rolls(job))
+  if (!form->follow)
     return;
   g_autofree int *waiting = g_new0(int, job->n_orders + 1);
   for (guint first = 0, end = 0; first < runs->len; first = end) {
@@ -188,6 +159,8 @@ void sequence_runs(const Job *job, Runs *runs) {
     link_chains(runs, first, end, waiting);
     arrange_chains(job, runs, first, end, end_of_width(&ranking, runs, end));
   }
-  for (guint r = 0; r < runs->len; r++)
-    keep_knives(r > 0 ? runs_at(runs, r - 1)->pattern : &(Pattern){0}, runs_at(runs, r));
+  for (guint r = 0; r < runs->len; r++) {
+    g_autoptr(Pattern) pattern = runs_at(runs, r)->pattern;
+    runs_at(runs, r)->pattern = form->follow(r > 0 ? runs_at(runs, r - 1)->pattern : NULL, pattern);
+  }
 }

@@ -1,24 +1,5 @@
 #include "lp/finish/settle.h"
 
-#include "lp/finish/gather.h"
-#include "model/plant/fit.h"
-
-void settle_merge(Runs *runs) {
-  g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, pattern_alike);
-  for (guint r = 0; r < runs->len; r++) {
-    Run *run = runs_at(runs, r), *first = g_hash_table_lookup(first_of, run->pattern);
-    if (first) {
-      first->amount += run->amount;
-      run->amount = 0;
-    } else if (run->amount > 0) {
-      g_hash_table_insert(first_of, run->pattern, run);
-    }
-  }
-  for (guint r = runs->len; r-- > 0;)
-    if (runs_at(runs, r)->amount == 0)
-      g_array_remove_index_fast(runs, r);
-}
-
 /* What the orders would lose if the run were `fewer` sheets shorter. */
 static double loss_without(const Problem *problem, const Tally *tally, const Run *run,
                            int64_t fewer) {
@@ -42,7 +23,7 @@ static void drop_idle_sheets(const Problem *problem, const Terms *terms, Runs *r
       double saved =
           problem_run_cost(problem, run->pattern->stock, fewer) + ends * terms->setup_cost;
       if ((ends || run->amount - fewer >= terms->min_run || run->amount < terms->min_run) &&
-          loss_without(problem, tally, run, fewer) <= saved * (1 - 1e-9)) {
+          loss_without(problem, tally, run, fewer) <= saved * (1 - EPSILON)) {
         tally_add(tally, problem, run->pattern, fewer, -1);
         run->amount -= fewer;
         fewer = MIN(fewer, run->amount);
@@ -105,48 +86,13 @@ static void cut_back(const Problem *problem, Runs *runs, int order, int64_t made
   }
 }
 
-void settle_sheets(const Problem *problem, const Terms *terms, Runs *runs) {
+void settle_runs(const Problem *problem, const Terms *terms, Runs *runs) {
+  runs_merge(runs);
+  if (problem->form->amounts != AMOUNTS_WHOLE)
+    return;
   g_auto(Tally) tally = tally_of(problem, runs);
-  settle_merge(runs);
   drop_idle_sheets(problem, terms, runs, &tally);
   for (int i = 0; i < problem->n_orders; i++)
     cut_back(problem, runs, i, tally.made[i]);
-  settle_merge(runs);
-}
-
-/* The orders of the run's material that have room for one more on every sheet or chop. */
-static int find_room(const Problem *problem, const Tally *tally, const Run *run, Item *items) {
-  int group = problem->job->orders[run->pattern->contents[0].order].group, n = 0;
-  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-    int i = problem->by_group[at];
-    const Demand *demand = &problem->demands[i];
-    int64_t need = tally_need(tally, problem, i), each = run->amount / job_pitch(problem->job, i);
-    int64_t room = demand->credit > 0 ? tally_room(tally, problem, i) : need;
-    bool may_split = problem->job->rules.max_splits == 0 || !problem->divisible ||
-                     pattern_count(run->pattern, i) > 0;
-    if (each > 0 && room >= each && may_split && job_fits(problem->job, i, run->pattern->stock))
-      items[n++] = (Item){i, demand->worth * demand->rate * (need > 0 ? 100 : 1), room / each};
-  }
-  items_sort(items, n);
-  return n;
-}
-
-void settle_top_up(const Problem *problem, Runs *runs, Effort *effort) {
-  g_auto(Tally) tally = tally_of(problem, runs);
-  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
-  for (guint r = 0; r < runs->len && !effort_over(effort); r++) {
-    Run *run = runs_at(runs, r);
-    Request request = {.job = problem->job, .items = items, .most = 1, .effort = effort};
-    request.n_items = find_room(problem, &tally, run, items);
-    /* Surplus is made from waste, which a remnant is not. */
-    if (request.n_items == 0 || (tally_need(&tally, problem, items[0].order) == 0 &&
-                                 remnant_of_pattern(problem, run->pattern) > 0))
-      continue;
-    Pattern *fuller = problem->generator->top_up(&request, run->pattern);
-    tally_add(&tally, problem, run->pattern, run->amount, -1);
-    tally_add(&tally, problem, fuller, run->amount, 1);
-    pattern_unref(run->pattern);
-    run->pattern = fuller;
-  }
-  settle_merge(runs);
+  runs_merge(runs);
 }

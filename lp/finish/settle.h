@@ -1,14 +1,8 @@
 /* Turns runs that cover the orders into runs that can stand in a plan. */
 #pragma once
 
-#include "lp/search/score.h"
+#include "lp/problem/score.h"
 
-/* Joins runs that give the same, and drops empty ones. */
-void settle_merge(Runs *runs);
-
-/* For whole sheets: drops sheets that are not worth their cost, takes out the pieces beyond each
- * order's maximum while splitting as few runs as it can, and merges. */
-void settle_sheets(const Problem *problem, const Terms *terms, Runs *runs);
-
-/* Fills each run's waste with pieces that orders still have room for. No run is added. */
-void settle_top_up(const Problem *problem, Runs *runs, Effort *effort);
+/* Merges them. Of whole sheets it also drops those that are not worth their cost, and takes out the
+ * pieces beyond each order's maximum while splitting as few runs as it can. */
+void settle_runs(const Problem *problem, const Terms *terms, Runs *runs);

@@ -7,7 +7,7 @@
 typedef struct {
   int run;
   int64_t amount; /* that is left of it */
-  double loss;    /* for each hour of the excess that it saves */
+  double loss;    /* for each 1 of the excess that it saves */
 } Choice;
 
 /* A roll ends on a chop, and every lane has at least one. */
@@ -44,39 +44,51 @@ static double loss_at(const Problem *problem, const Terms *terms, const Tally *t
   return loss;
 }
 
+/* The best way to shorten the run, so as to use less of a resource that is overdrawn. */
+static void weigh_saving(const Problem *problem, const Terms *terms, const Tally *tally,
+                         const Runs *runs, int r, int overdrawn, Choice *best) {
+  const Run *run = runs_at(runs, (guint)r);
+  const Resource *resource = &problem->resources.all[overdrawn];
+  double excess = resource_excess(resource, tally->used[overdrawn], (int)runs->len), rate = 0;
+  EACH_USE (use, &problem->resources, run->pattern->stock)
+    rate = use->resource == overdrawn ? use->rate : rate;
+  int64_t rest = run->amount - (int64_t)MIN(ceil(excess / rate), (double)run->amount);
+  const int64_t tries[] = {0, MAX(rest, firm_amount(problem, tally, run)), rest};
+  for (size_t t = 0; t < G_N_ELEMENTS(tries); t++) {
+    int64_t amount = sound_amount(problem->job, run->pattern, tries[t]);
+    double saved =
+        MIN(excess, rate * (double)(run->amount - amount) + (amount == 0) * resource->per_setup);
+    double loss = saved > 0 ? loss_at(problem, terms, tally, run, amount) / saved : INFINITY;
+    if (loss < best->loss)
+      *best = (Choice){r, amount, loss};
+  }
+}
+
 static Choice choose(const Problem *problem, const Terms *terms, const Tally *tally,
                      const Runs *runs) {
-  const Job *job = problem->job;
-  bool over = job_exceeds_hours(job, tally->total, (int)runs->len);
-  double excess = over ? job_hours(job, tally->total, (int)runs->len) - job->rules.max_hours : 0;
-  int64_t too_much =
-      (int64_t)MIN(ceil(excess * job_hourly_amount(job) * (1 - 1e-12)), (double)UNLIMITED);
-  Choice best = {-1, 0, over ? INFINITY : -1e-9 * problem->cost_scale};
+  int overdrawn = tally_overdrawn(tally, problem, (int)runs->len);
+  Choice best = {-1, 0, overdrawn >= 0 ? INFINITY : -EPSILON * problem->cost_scale};
   for (int r = 0; r < (int)runs->len; r++) {
     const Run *run = runs_at(runs, (guint)r);
-    int64_t firm = firm_amount(problem, tally, run), rest = run->amount - too_much;
-    const int64_t tries[] = {0, MAX(rest, firm), rest};
-    for (size_t t = 0; t < (over ? G_N_ELEMENTS(tries) : firm == 0); t++) {
-      int64_t amount = sound_amount(job, run->pattern, tries[t]);
-      double saved = over ? MIN(excess, job_hours(job, run->amount - amount, amount == 0)) : 1;
-      if (amount >= run->amount || saved <= 0)
-        continue;
-      double loss = loss_at(problem, terms, tally, run, amount) / saved;
-      if (loss < best.loss)
-        best = (Choice){r, amount, loss};
-    }
+    if (overdrawn >= 0)
+      weigh_saving(problem, terms, tally, runs, r, overdrawn, &best);
+    else if (job_seeks_income(problem->job) && firm_amount(problem, tally, run) == 0 &&
+             loss_at(problem, terms, tally, run, 0) < best.loss)
+      best = (Choice){r, 0, loss_at(problem, terms, tally, run, 0)};
   }
   return best;
 }
 
+bool shorten_may_help(const Problem *problem, const Runs *runs) {
+  g_auto(Tally) tally = tally_of(problem, runs);
+  return job_seeks_income(problem->job) || tally_overdrawn(&tally, problem, (int)runs->len) >= 0;
+}
+
 void shorten_runs(const Problem *problem, const Terms *terms, Runs *runs) {
   g_auto(Tally) tally = tally_of(problem, runs);
-  while (job_seeks_income(problem->job) ||
-         job_exceeds_hours(problem->job, tally.total, (int)runs->len)) {
-    Choice choice = choose(problem, terms, &tally, runs);
-    if (choice.run < 0)
-      return;
+  for (Choice choice; (choice = choose(problem, terms, &tally, runs)).run >= 0;) {
     Run *run = runs_at(runs, (guint)choice.run);
+    g_assert(choice.amount < run->amount || choice.amount == 0);
     tally_add(&tally, problem, run->pattern, run->amount, -1);
     tally_add(&tally, problem, run->pattern, choice.amount, 1);
     run->amount = choice.amount;

@@ -1,7 +1,9 @@
-/* Takes from a plan what does not pay, and what there are no machine hours for. */
+/* Takes from a plan what does not pay, and what passes a resource. */
 #pragma once
 
-#include "lp/search/score.h"
+#include "lp/problem/score.h"
 
-/* Shortens or drops the runs that are missed least for the time that they take. */
+bool shorten_may_help(const Problem *problem, const Runs *runs);
+
+/* Shortens or drops the runs that are missed least for what they use. */
 void shorten_runs(const Problem *problem, const Terms *terms, Runs *runs);

@@ -5,9 +5,10 @@
 
 #include <math.h>
 
-#include "lp/bound.h"
 #include "lp/master/pricing.h"
+#include "lp/problem/bound.h"
 
+/* The weight of the centre in the first try. */
 static const double SMOOTHING = 0.8;
 
 /* Pricing that takes less than this goes deeper even where nothing asks for it. */
@@ -53,11 +54,10 @@ static int price_at(State *state, double weight) {
   const Problem *problem = search->problem;
   Generation *generation = state->generation;
   const double *duals = master_duals(state->master);
+  double least = problem->needs_padding && !generation->proving ? -INFINITY : 0;
   for (int i = 0; i < problem->n_orders; i++)
     state->values[i] =
-        (1 - weight) *
-            (problem->needs_padding && !generation->proving ? duals[i] : MAX(0, duals[i])) +
-        (generation->centre ? weight * generation->centre[i] : 0);
+        (1 - weight) * MAX(least, duals[i]) + (weight > 0 ? weight * generation->centre[i] : 0);
   bool proving =
       generation->proving && generation->depth >= problem->generator->complete_depth(problem->job);
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;
@@ -91,7 +91,8 @@ static bool find_columns(State *state) {
   Generation *generation = state->generation;
   double cost = master_objective(state->master);
   for (int misses = 0; !search_over(state->search); misses++) {
-    double weight = generation->centre ? MAX(0, 1 - (1 << misses) * (1 - SMOOTHING)) : 0;
+    bool smooths = generation->centre && search_uses(state->search, HEURISTIC_SMOOTHING);
+    double weight = smooths ? MAX(0, 1 - (1 << misses) * (1 - SMOOTHING)) : 0;
     if (!has_converged(state, cost)) {
       if (price_at(state, weight) > 0)
         return true;
@@ -102,7 +103,8 @@ static bool find_columns(State *state) {
     if (generation->depth < generation->deepest &&
         (cost > enough || generation->depth < DEPTH_FAIR || generation->work <= CHEAP_PRICING))
       generation->depth++;
-    else if (!state->thorough && cost > enough && cost < generation->thorough_below)
+    else if (!state->thorough && cost > enough && cost < generation->thorough_below &&
+             search_uses(state->search, HEURISTIC_THOROUGH))
       state->thorough = true;
     else
       break;

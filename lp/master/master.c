@@ -21,9 +21,7 @@ struct Master {
   GPtrArray *aside;
   GHashTable *known; /* both kinds */
   Residual *residuals;
-  int *stock_rows; /* or -1 */
-  int *coil_rows;  /* for each stock; likewise */
-  int hours_row;   /* likewise */
+  int *resource_rows; /* or -1 */
   double *on_hand, *duals, *prices;
   int *rows; /* room for one column */
   double *entries;
@@ -59,8 +57,9 @@ static double pieces_a_unit(const Master *master, Content content) {
          master->problem->demands[content.order].rate;
 }
 
-static double sheet_metres(const Master *master, int stock) {
-  return length_in(master->problem->job->stocks[stock].length, UNIT_M);
+/* What a unit of stock takes of a resource, in the resource's own unit. */
+static double use_a_unit(const Problem *problem, const Use *use) {
+  return use->rate * problem->unit / problem->resources.all[use->resource].unit;
 }
 
 static void write_column(Master *master, int column) {
@@ -70,16 +69,13 @@ static void write_column(Master *master, int column) {
     master->rows[n] = pattern->contents[n].order;
     master->entries[n] = pieces_a_unit(master, pattern->contents[n]);
   }
-  master->rows[n] = master->stock_rows[pattern->stock];
-  master->entries[n] = 1;
-  n += master->rows[n] >= 0;
-  master->rows[n] = master->coil_rows[pattern->stock];
-  master->entries[n] = sheet_metres(master, pattern->stock);
-  n += master->rows[n] >= 0;
-  master->rows[n] = master->hours_row;
-  master->entries[n] = 1;
+  EACH_USE (use, &master->problem->resources, pattern->stock) {
+    master->rows[n] = master->resource_rows[use->resource];
+    master->entries[n] = use_a_unit(master->problem, use);
+    n += master->rows[n] >= 0;
+  }
   simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
-                      master->entries, n + (master->rows[n] >= 0));
+                      master->entries, n);
 }
 
 /* Takes over the reference. */
@@ -90,6 +86,7 @@ static void add_column(Master *master, Pattern *pattern) {
 }
 
 static void restore(Master *master, const MasterState *state) {
+  g_assert(master_size(master) == 0);
   for (guint p = 0; p < state->patterns->len; p++) {
     Pattern *pattern = pattern_ref(state->patterns->pdata[p]);
     g_hash_table_add(master->known, pattern);
@@ -103,28 +100,23 @@ static void restore(Master *master, const MasterState *state) {
 
 Master *master_new(const Problem *problem, const MasterState *state) {
   int n = problem->n_orders, n_rows = n;
+  const Resources *resources = &problem->resources;
   Master *master = g_new(Master, 1);
   *master = (Master){.problem = problem,
                      .patterns = patterns_new(),
                      .aside = patterns_new(),
                      .known = g_hash_table_new(pattern_hash, pattern_alike),
                      .residuals = g_new0(Residual, n + 1),
-                     .stock_rows = g_new(int, problem->n_stocks + 1),
-                     .coil_rows = g_new(int, problem->n_stocks + 1),
+                     .resource_rows = g_new(int, resources->n + 1),
                      .on_hand = g_new0(double, problem->n_stocks + 1),
                      .duals = g_new0(double, n + 1),
                      .prices = g_new0(double, problem->n_stocks + 1),
-                     .rows = g_new(int, n + 3),
-                     .entries = g_new(double, n + 3)};
+                     .rows = g_new(int, n + resources->n + 1),
+                     .entries = g_new(double, n + resources->n + 1)};
 
-  for (int s = 0; s < problem->n_stocks; s++)
-    master->stock_rows[s] =
-        problem->rationed || problem->job->stocks[s].available != UNLIMITED ? n_rows++ : -1;
-  for (int s = 0; s < problem->n_stocks; s++)
-    master->coil_rows[s] = problem->coil_of[s] < 0    ? -1
-                           : problem->coil_of[s] == s ? n_rows++
-                                                      : master->coil_rows[problem->coil_of[s]];
-  master->hours_row = problem->capacity != UNLIMITED ? n_rows++ : -1;
+  for (int r = 0; r < resources->n; r++)
+    master->resource_rows[r] =
+        problem->has_quotas || resources->all[r].capacity != UNLIMITED ? n_rows++ : -1;
   master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);
@@ -139,9 +131,8 @@ void master_free(Master *master) {
   g_hash_table_unref(master->known);
   g_ptr_array_unref(master->patterns);
   g_ptr_array_unref(master->aside);
-  void *arrays[] = {master->residuals, master->stock_rows, master->on_hand,
-                    master->duals,     master->prices,     master->rows,
-                    master->entries,   master->coil_rows,  master};
+  void *arrays[] = {master->residuals, master->resource_rows, master->on_hand, master->duals,
+                    master->prices,    master->rows,          master->entries, master};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -195,16 +186,14 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
   for (int s = 0; s < problem->n_stocks; s++) {
     int64_t on_hand = MAX(0, tally_on_hand(tally, problem, s));
     master->on_hand[s] = on_hand > LONGEST_ROLL ? INFINITY : (double)on_hand / problem->unit;
-    if (master->stock_rows[s] >= 0)
-      simplex_bound_row(master->simplex, master->stock_rows[s], -INFINITY, master->on_hand[s]);
-    if (problem->coil_of[s] == s)
-      simplex_bound_row(
-          master->simplex, master->coil_rows[s], -INFINITY,
-          length_in(MAX(0, problem->job->stocks[s].coil_available - tally->uncoiled[s]), UNIT_M));
   }
-  if (master->hours_row >= 0)
-    simplex_bound_row(master->simplex, master->hours_row, -INFINITY,
-                      (double)MAX(0, problem->capacity - tally->total) / problem->unit);
+  for (int r = 0; r < problem->resources.n; r++) {
+    const Resource *resource = &problem->resources.all[r];
+    int64_t left = MAX(0, resource->capacity - tally->used[r]);
+    if (master->resource_rows[r] >= 0)
+      simplex_bound_row(master->simplex, master->resource_rows[r], -INFINITY,
+                        left > LONGEST_ROLL ? INFINITY : (double)left / resource->unit);
+  }
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);
     bool changed = false;
@@ -224,6 +213,7 @@ const Residual *master_residual(const Master *master, int order) {
 double master_on_hand(const Master *master, int stock) { return master->on_hand[stock]; }
 
 bool master_add(Master *master, const Pattern *pattern) {
+  g_assert(pattern->n_contents > 0 && pattern->stock < master->problem->n_stocks);
   if (g_hash_table_contains(master->known, pattern))
     return false;
   g_hash_table_add(master->known, (void *)pattern);
@@ -232,6 +222,7 @@ bool master_add(Master *master, const Pattern *pattern) {
 }
 
 void master_bound(Master *master, int column, double low, double high) {
+  g_assert(column < master_size(master) && low <= high);
   simplex_bound_column(master->simplex, master->first_pattern + column, low, high);
   master->bounds_changed = true;
 }
@@ -246,15 +237,11 @@ bool master_solve(Master *master, Effort *effort) {
     master->duals[i] = simplex_dual(master->simplex, i) * problem->cost_scale;
   for (int s = 0; solved && s < problem->n_stocks; s++) {
     master->prices[s] = master->on_hand[s] > 0 ? problem->costs[s] : INFINITY;
-    if (master->stock_rows[s] >= 0)
-      master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->stock_rows[s])) * problem->cost_scale;
-    if (master->coil_rows[s] >= 0)
-      master->prices[s] -= MIN(0, simplex_dual(master->simplex, master->coil_rows[s])) *
-                           problem->cost_scale * sheet_metres(master, s);
-    if (master->hours_row >= 0)
-      master->prices[s] -=
-          MIN(0, simplex_dual(master->simplex, master->hours_row)) * problem->cost_scale;
+    EACH_USE (use, &problem->resources, s)
+      if (master->resource_rows[use->resource] >= 0)
+        master->prices[s] -=
+            MIN(0, simplex_dual(master->simplex, master->resource_rows[use->resource])) *
+            problem->cost_scale * use_a_unit(problem, use);
   }
   return solved;
 }
@@ -264,7 +251,7 @@ bool master_solve_whole(Master *master, Runs *runs, Effort *effort) {
   bool found =
       simplex_solve_whole(master->simplex, master->first_pattern, MOST_NODES, values, effort);
   for (int column = 0; found && column < master_size(master); column++)
-    if (values[column] > 0.5)
+    if (values[column] >= 1 - INTEGRALITY)
       runs_append(runs, master_pattern(master, column), llround(values[column]), 0);
   return found;
 }
@@ -362,6 +349,15 @@ double master_value(const Master *master, int column) {
   return simplex_value(master->simplex, master->first_pattern + column);
 }
 
+void master_runs(const Master *master, double least, Runs *runs) {
+  for (int column = 0; column < master_size(master); column++) {
+    double value = master_value(master, column);
+    if (value >= least)
+      runs_append(runs, master_pattern(master, column),
+                  (int64_t)(value * master->problem->unit + INTEGRALITY), 0);
+  }
+}
+
 double master_objective(const Master *master) {
   return simplex_objective(master->simplex) * master->problem->cost_scale;
 }
@@ -378,5 +374,5 @@ double master_worth(const Master *master, const Pattern *pattern, const double *
 }
 
 bool master_would_gain(const Master *master, const Pattern *pattern) {
-  return scaled(master, reduced_cost(master, pattern)) < -3e-7;
+  return scaled(master, reduced_cost(master, pattern)) < -LEAST_GAIN;
 }

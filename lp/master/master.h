@@ -1,10 +1,11 @@
 /* The master LP: how much of each pattern to cut. It has a row for each order and each limited
- * stock, and elastic columns that keep it feasible. It holds a reference to each of its patterns.
+ * resource, and elastic columns that keep it feasible. It holds a reference to each of its
+ * patterns.
  *
  * Values are in the problem's units of a run, costs and duals in the job's money. */
 #pragma once
 
-#include "lp/problem.h"
+#include "lp/problem/tally.h"
 
 /* What the LP is asked. */
 typedef struct {
@@ -33,7 +34,7 @@ const GPtrArray *master_state_patterns(const MasterState *state);
 /* Asks for what is left after `tally`. */
 void master_aim(Master *master, const Tally *tally, Goal goal);
 
-/* What is asked of an order, in pieces. */
+/* The residual demand of an order, in pieces. */
 typedef struct {
   double firm, wanted, room; /* up to the minimum, the aim and the maximum */
   double credit;
@@ -68,6 +69,10 @@ int master_refresh(Master *master, Effort *effort);
 int master_size(const Master *master);
 const Pattern *master_pattern(const Master *master, int column);
 double master_value(const Master *master, int column);
+/* Appends the columns that the solution uses for at least `least`, each for the whole amount in it.
+ */
+void master_runs(const Master *master, double least, Runs *runs);
+
 double master_objective(const Master *master);
 
 /* For each order, what one more piece would cost. */

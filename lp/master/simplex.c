@@ -83,8 +83,10 @@ int simplex_add_column(Simplex *simplex, double cost) {
 
 void simplex_delete_columns(Simplex *simplex, const int *columns, int n) {
   g_autofree int *numbers = g_new(int, n + 1);
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < n; i++) {
+    g_assert(i == 0 || columns[i - 1] < columns[i]);
     numbers[i + 1] = columns[i] + 1;
+  }
   GUARD(simplex);
   if (n > 0)
     glp_del_cols(simplex->problem, n, numbers);

@@ -8,6 +8,12 @@
 
 #include "model/links.h"
 
+/* The LP holds an order at a limit if it is within so many pieces of it. */
+static const double AT_LIMIT = 1e-4;
+
+/* Units of a run; a column of the LP below this is noise. */
+static const double LEAST_RUN = 1e-7;
+
 enum { TRIES = 40 };
 
 typedef struct {
@@ -26,7 +32,7 @@ typedef struct {
   Search *search;
   const double *duals;
   OrderState *orders;
-  Tally tally; /* open laps count at the LP's length in `drawn` */
+  Tally tally; /* open runs use resources at the LP's length */
 } Rounder;
 
 static bool is_pinned(const Rounder *rounder, const OpenRun *run) {
@@ -111,12 +117,13 @@ static int64_t choose_length(Rounder *rounder, const OpenRun *run, double noise)
   return best;
 }
 
-/* Fixes a lap at a length, or with -1 opens it again. */
+/* Fixes a run at a length, or with -1 opens it again. */
 static void set_length(Rounder *rounder, OpenRun *run, int64_t length) {
+  g_assert((length < 0) != (run->length < 0));
   int sign = length >= 0 ? 1 : -1;
   tally_add(&rounder->tally, rounder->search->problem, run->pattern, MAX(length, run->length),
             sign);
-  rounder->tally.drawn[run->pattern->stock] -= sign * run->aim;
+  tally_draw(&rounder->tally, rounder->search->problem, run->pattern->stock, run->aim, -sign);
   EACH_CONTENT (content, run->pattern) {
     OrderState *state = &rounder->orders[content->order];
     state->open_runs -= sign;
@@ -125,17 +132,16 @@ static void set_length(Rounder *rounder, OpenRun *run, int64_t length) {
   run->length = length;
 }
 
-static double try_cluster(Rounder *rounder, OpenRun *cluster_runs, int n, double noise) {
+static double try_cluster(Rounder *rounder, OpenRun *open, int n, double noise) {
   const Problem *problem = rounder->search->problem;
   double cost = 0;
   for (int fixed = 0, at = search_pick(rounder->search, n); fixed < n; fixed++) {
     int any = -1, looked = 0;
-    for (; looked < n && (cluster_runs[at].length >= 0 || !is_pinned(rounder, &cluster_runs[at]));
-         looked++) {
-      any = any < 0 && cluster_runs[at].length < 0 ? at : any;
+    for (; looked < n && (open[at].length >= 0 || !is_pinned(rounder, &open[at])); looked++) {
+      any = any < 0 && open[at].length < 0 ? at : any;
       at = (at + 1) % n;
     }
-    OpenRun *run = &cluster_runs[looked < n ? at : any];
+    OpenRun *run = &open[looked < n ? at : any];
     int64_t length = choose_length(rounder, run, noise);
     set_length(rounder, run, length);
     cost += problem_run_cost(problem, run->pattern->stock, length) +
@@ -149,19 +155,18 @@ static double try_cluster(Rounder *rounder, OpenRun *cluster_runs, int n, double
   return cost;
 }
 
-static void round_cluster(Rounder *rounder, OpenRun *cluster_runs, int n) {
+static void round_cluster(Rounder *rounder, OpenRun *open, int n) {
   double least = INFINITY;
   for (int try = 0; try < (n > 1 ? TRIES : 1) && (try == 0 || !search_over(rounder->search));
        try++) {
-    double cost =
-        try_cluster(rounder, cluster_runs, n, try == 0 ? 0 : search_chance(rounder->search));
-    for (OpenRun *run = cluster_runs; run < cluster_runs + n; run++) {
+    double cost = try_cluster(rounder, open, n, try == 0 ? 0 : search_chance(rounder->search));
+    for (OpenRun *run = open; run < open + n; run++) {
       run->best = cost < least ? run->length : run->best;
       set_length(rounder, run, -1);
     }
     least = MIN(least, cost);
   }
-  for (OpenRun *run = cluster_runs; run < cluster_runs + n; run++)
+  for (OpenRun *run = open; run < open + n; run++)
     set_length(rounder, run, run->best);
 }
 
@@ -169,14 +174,14 @@ static int by_cluster(const void *a, const void *b) {
   return ((const OpenRun *)a)->cluster - ((const OpenRun *)b)->cluster;
 }
 
-/* Gives the laps their clusters and the lines what the laps make of them.  */
-static void survey(Rounder *rounder, GArray *cluster_runs) {
+/* Gives the runs their clusters, and the orders what the runs make of them. */
+static void survey(Rounder *rounder, GArray *open) {
   const Problem *problem = rounder->search->problem;
   g_autofree double *pieces = g_new0(double, problem->n_orders + 1);
   g_autofree int *links = links_new(problem->n_orders);
-  for (guint l = 0; l < cluster_runs->len; l++) {
-    OpenRun run = g_array_index(cluster_runs, OpenRun, l);
-    rounder->tally.drawn[run.pattern->stock] += run.aim;
+  for (guint l = 0; l < open->len; l++) {
+    OpenRun run = g_array_index(open, OpenRun, l);
+    tally_draw(&rounder->tally, problem, run.pattern->stock, run.aim, 1);
     EACH_CONTENT (content, run.pattern) {
       pieces[content->order] +=
           (double)run.aim / problem->unit * content->count * problem->demands[content->order].rate;
@@ -187,16 +192,16 @@ static void survey(Rounder *rounder, GArray *cluster_runs) {
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
     OrderState *state = &rounder->orders[i];
-    double total = (double)rounder->tally.made[i] + pieces[i], margin = 1e-4 + 1e-9 * total;
+    double total = (double)rounder->tally.made[i] + pieces[i], margin = AT_LIMIT + EPSILON * total;
     state->least = MIN(demand->target, MAX(demand->min, (int64_t)(total + margin)));
     state->at_least = total < (double)state->least + margin;
     state->at_most = fabs(total - (double)demand->max) < margin;
   }
-  for (guint l = 0; l < cluster_runs->len; l++) {
-    OpenRun *run = &g_array_index(cluster_runs, OpenRun, l);
+  for (guint l = 0; l < open->len; l++) {
+    OpenRun *run = &g_array_index(open, OpenRun, l);
     run->cluster = links_root(links, run->pattern->contents[0].order);
   }
-  g_array_sort(cluster_runs, by_cluster);
+  g_array_sort(open, by_cluster);
 }
 
 void chops_round_draft(Search *search, const Runs *draft, const double *duals, Runs *runs) {
@@ -209,22 +214,20 @@ void chops_round_draft(Search *search, const Runs *draft, const double *duals, R
     g_array_append_val(all, run);
   }
   survey(&rounder, all);
-  OpenRun *cluster_runs = (OpenRun *)(void *)all->data;
+  OpenRun *open = (OpenRun *)(void *)all->data;
   for (int first = 0, end = 0; first < (int)all->len; first = end) {
-    while (end < (int)all->len && cluster_runs[end].cluster == cluster_runs[first].cluster)
+    while (end < (int)all->len && open[end].cluster == open[first].cluster)
       end++;
-    round_cluster(&rounder, cluster_runs + first, end - first);
+    round_cluster(&rounder, open + first, end - first);
   }
   for (guint l = 0; l < all->len; l++)
-    if (cluster_runs[l].length > 0)
-      runs_append(runs, cluster_runs[l].pattern, cluster_runs[l].length, 0);
+    if (open[l].length > 0)
+      runs_append(runs, open[l].pattern, open[l].length, 0);
 }
 
-void chops_round(Search *search, const Master *master, Runs *runs) {
+bool chops_round(Search *search, Master *master, Runs *runs) {
   g_autoptr(Runs) draft = runs_new();
-  for (int column = 0; column < master_size(master); column++)
-    if (master_value(master, column) >= 1e-7)
-      runs_append(draft, master_pattern(master, column),
-                  (int64_t)(master_value(master, column) * search->problem->unit), 0);
+  master_runs(master, LEAST_RUN, draft);
   chops_round_draft(search, draft, master_duals(master), runs);
+  return true;
 }

@@ -14,7 +14,12 @@ enum {
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
 };
 
-static const double WHOLE = 1e-6;
+/* Of the cost scale: how far above its optimum the LP of a remainder may stop. */
+static const double LP_GAP = 0.01;
+
+/* A chance to this power says where quotas aim, from the LP to the incumbent: a little nearer to
+ * the latter, where more of them can be met. */
+static const double AIM_POWER = 0.7;
 
 typedef struct {
   Search *search;
@@ -37,6 +42,7 @@ static void fix(Diver *diver, const Pattern *pattern, int64_t sheets) {
 }
 
 static void unfix_to(Diver *diver, guint length) {
+  g_assert(length <= diver->runs->len);
   const Problem *problem = diver->search->problem;
   for (guint r = length; r < diver->runs->len; r++) {
     const Run *run = runs_at(diver->runs, r);
@@ -50,22 +56,13 @@ static void unfix_to(Diver *diver, guint length) {
 static double most_for_rest(const Diver *diver) {
   const Problem *problem = diver->search->problem;
   const Score *best = &search_best(diver->search)->score;
-  double margin = 1e-6 * problem->cost_scale + 1e-10 * best->cost;
+  double margin = INTEGRALITY * problem->cost_scale + 10 * SUMMING_ERROR * best->cost;
   double most = best->cost + best->unmet - diver->cost;
   if (diver->style->take_ties)
     return most + margin;
   bool stepped = problem->step > 2 * margin && !problem->may_fall_short &&
                  !problem->has_free_stock && best->unmet == 0;
   return stepped ? most - problem->step + margin : most - margin;
-}
-
-Runs *dive_whole_part(const Master *master) {
-  Runs *runs = runs_new();
-  for (int column = 0; column < master_size(master); column++)
-    if (master_value(master, column) >= 1 - WHOLE)
-      runs_append(runs, master_pattern(master, column),
-                  (int64_t)(master_value(master, column) + WHOLE), 0);
-  return runs;
 }
 
 typedef struct {
@@ -83,7 +80,7 @@ static GPtrArray *rank_columns(Diver *diver, double *sheets) {
   g_autoptr(GArray) picks = g_array_new(FALSE, FALSE, sizeof(Pick));
   for (int column = 0; column < master_size(diver->master); column++) {
     double value = master_value(diver->master, column);
-    if (value <= WHOLE)
+    if (value <= INTEGRALITY)
       continue;
     Pick pick = {master_pattern(diver->master, column),
                  value + diver->style->noise * search_chance(diver->search)};
@@ -108,7 +105,8 @@ static bool is_all_wanted(const Diver *diver, const Pattern *pattern) {
 
 /* Fixes the whole sheets of the solution, but for a few that chance holds back. */
 static bool fix_whole_part(Diver *diver) {
-  g_autoptr(Runs) whole = dive_whole_part(diver->master);
+  g_autoptr(Runs) whole = runs_new();
+  master_runs(diver->master, 1 - INTEGRALITY, whole);
   guint before = diver->runs->len;
   for (guint r = 0; r < whole->len; r++)
     fix(diver, runs_at(whole, r)->pattern,
@@ -124,7 +122,7 @@ static bool solve_rest(Diver *diver) {
   double most = most_for_rest(diver);
   Generation generation = {.depth = style->depth,
                            .deepest = style->deepest,
-                           .tolerance = 0.01 * problem->cost_scale,
+                           .tolerance = LP_GAP * problem->cost_scale,
                            .enough = most,
                            .hopeless = most,
                            .thorough_below = FEW_SHEETS * problem->cost_scale,
@@ -139,8 +137,7 @@ static void finish_greedily(Diver *diver, bool solved) {
   if (solved)
     fix_whole_part(diver);
   g_autoptr(Runs) runs = runs_copy(diver->runs);
-  sequential_complete(diver->search, runs, NULL, DEPTH_INSTANT);
-  search_offer(diver->search, runs);
+  sequential_offer(diver->search, runs);
   unfix_to(diver, before);
   diver->retries = -1;
 }
@@ -183,14 +180,15 @@ static void descend(Diver *diver) {
   }
 }
 
-/* Returns whether it found a ration that the LP can meet. It aims anywhere between the LP and the
- * best plan, since rations just below that plan would only creep down from it. */
+/* Returns whether it found quotas that the LP can meet. It aims anywhere between the LP and the
+ * best plan, since quotas just below that plan would only creep down from it. */
 static bool choose_quotas(Diver *diver) {
   double most = most_for_rest(diver);
   if (!solve_rest(diver) || master_objective(diver->master) > most)
     return false;
   g_autoptr(Quotas) quotas = quotas_new(diver->search, diver->master, &diver->tally);
-  double least = master_objective(diver->master), aim = pow(search_chance(diver->search), 0.7);
+  double least = master_objective(diver->master),
+         aim = pow(search_chance(diver->search), AIM_POWER);
   for (int tries = 0; tries < QUOTAS_TRIED; tries++) {
     if (!quotas_draw(quotas, least + aim * (most - least), &diver->tally)) {
       aim = MIN(1, 2 * aim);
@@ -211,6 +209,6 @@ void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *st
   Diver diver = {search, master, style, runs, tally, .retries = style->retries};
   for (guint r = 0; fixed && r < fixed->len; r++)
     fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
-  if (!style->rationed || choose_quotas(&diver))
+  if (!style->with_quotas || choose_quotas(&diver))
     descend(&diver);
 }

@@ -1,210 +1,155 @@
 #include "lp/material/material.h"
 
-#include <math.h>
-
-#include "lp/material/chops.h"
-#include "lp/material/dive.h"
 #include "lp/material/repacking.h"
+#include "lp/material/rounding.h"
 #include "lp/material/sequential.h"
+#include "lp/problem/bound.h"
 
-/* Above this many orders the duals swing too much for a dive to do without smoothing. */
-enum { FEW_ORDERS = 60 };
+/* The LP of a plan that already meets its bound is wanted only for its duals. */
+#define WORK_FOR_DUALS (60 * WORK_MILLISECOND)
 
-enum { CROWD = 15 }; /* orders on a sheet */
+/* Passes start so short, and double up to a sixth of the work. */
+#define FIRST_PASS (40 * WORK_MILLISECOND)
 
-void material_offer_firm(Search *search, const Runs *start) {
-  Problem firm = *search->problem;
-  g_autofree Demand *demands = firm.demands =
-      g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
-  for (int i = 0; i < firm.n_orders; i++)
-    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
-                          .rate = demands[i].rate};
-  g_autoptr(Runs) runs = start ? runs_copy(start) : runs_new();
-  g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
-  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
-  search_offer(search, runs);
-}
+/* Of its work, the most that a part spends in one unbroken stretch. */
+static const double LONGEST_STRETCH = 0.7;
 
-/* Returns whether whole chops met every order without further runs. */
-static bool round_lengths(Search *search, Master *master, const Root *root, Goal goal,
-                          const Tally *reserve) {
-  g_autofree double *centre =
-      g_memdup2(root->centre, (size_t)search->problem->n_orders * sizeof(double));
-  Generation generation = {
-      .tolerance = 1e-6 * root->cost, .hopeless = INFINITY, .clock_share = 0.4, .centre = centre};
-  master_aim(master, reserve, goal);
-  if (!generate_columns(search, master, &generation))
-    return true;
+/* Times its usual share, what repacking gets on odd and on even workers; and how much of that is
+ * left with several sizes of stock, where saving a sheet is not the only way to save. */
+static const double ODD_REPACKING = 2, EVEN_REPACKING = 0.6, MIXED_REPACKING = 0.2;
+
+static void make_first_plan(Search *search, Part *part, int worker G_GNUC_UNUSED,
+                            const Pass *pass G_GNUC_UNUSED) {
+  const Problem *problem = part->problem;
   g_autoptr(Runs) runs = runs_new();
-  chops_round(search, master, runs);
-  bool met = score_of(search->problem, &search->terms, runs).unmet == 0;
-  if (!met) {
-    search_offer(search, runs);
-    if (job_seeks_income(search->problem->job))
-      material_offer_firm(search, runs);
-    sequential_complete(search, runs, NULL, DEPTH_INSTANT);
-  }
-  search_offer(search, runs);
-  return met;
+  if (search_turn_to(search, HEURISTIC_GREEDY))
+    sequential_offer(search, runs);
+  search_raise_bound(search, bound_by_area(problem));
+  bool crowded_out = job_seeks_income(problem->job) && search_best(search)->score.unmet > 0;
+  if ((problem->resources.common || crowded_out) && problem->may_fall_short)
+    sequential_offer_firm(search, NULL);
 }
 
-/* The LP does not know of setups, so it is solved again with the time kept back that the last
- * solution's would take. */
-static void keep_back_setups(Search *search, Master *master, const Root *root, Tally *reserve) {
-  for (int turn = 0; turn < 3 && !search_over(search); turn++) {
-    master_aim(master, reserve, (Goal){.capped = true});
-    if (!master_solve(master, &search->effort))
-      return;
-    int runs = 0;
-    for (int column = 0; column < master_size(master); column++)
-      runs += master_value(master, column) > 1e-9;
-    reserve->total = problem_setting_up(search->problem, runs);
-    round_lengths(search, master, root, (Goal){.capped = true}, reserve);
-  }
+void material_start(Team *team, int64_t deadline) {
+  team_run_all(team, (Pass){.task = make_first_plan, .deadline = deadline});
 }
 
-static void round_rolls(Search *search, Master *master, const Root *root) {
-  const Problem *problem = search->problem;
-  g_auto(Tally) reserve = tally_of(problem, NULL);
-  Goal goal = {.capped = true};
-  if (problem->capacity != UNLIMITED && problem->job->rules.setup_time > 0) {
-    round_lengths(search, master, root, goal, &reserve);
-    keep_back_setups(search, master, root, &reserve);
-  }
-  for (int turn = 0; !round_lengths(search, master, root, goal, &reserve) &&
-                     turn < (job_seeks_income(problem->job) ? 3 : 1);
-       turn++) {
-    /* Where the LP uses a roll to its end, keep back a chop for each run to round up with. Runs
-     * that pay take some of that, so more may be needed. */
-    for (int column = 0; column < master_size(master); column++)
-      EACH_CONTENT (content, master_pattern(master, column))
-        if (master_value(master, column) > 0)
-          reserve.drawn[master_pattern(master, column)->stock] +=
-              job_pitch(problem->job, content->order);
-  }
-  goal.credit = true;
-  if (problem->may_earn_credit && !search_over(search))
-    round_lengths(search, master, root, goal, &reserve);
-}
-
-static DiveStyle style_for(const Problem *problem, const Root *root) {
-  return (DiveStyle){.goal = {.limited = true},
-                     .depth = MIN(DEPTH_FAIR, root->affordable),
-                     .deepest = root->affordable,
-                     .centre = problem->n_orders > FEW_ORDERS ? root->centre : NULL};
-}
-
-static void round_sheets(Search *search, Master *master, const Root *root) {
-  g_autoptr(Runs) runs = dive_whole_part(master);
-  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
-  search_offer(search, runs);
-  DiveStyle style = style_for(search->problem, root);
-  if (!incumbent_is_optimal(search_best(search)))
-    dive(search, master, NULL, &style);
-  style.goal.credit = style.take_ties = true;
-  int64_t allowed = effort_narrow(&search->effort, 200 * WORK_MILLISECOND);
-  if (search->problem->may_earn_credit && !search_over(search))
-    dive(search, master, NULL, &style);
-  search->effort.allowed = allowed;
-}
-
-/* With many pieces on each of a few sheets, the LP is slow and tells little more than area does. */
-static bool is_crowded(const Runs *runs) {
-  int64_t balance = 0;
-  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++)
-    balance += run->amount * (run->pattern->n_contents - CROWD);
-  return balance > 0;
-}
-
-Root *material_open(Search *search, int64_t root_work) {
+/* Solves the LP within about `work` and rounds it once. Returns the LP, or NULL. */
+static Root *solve_and_round(Search *search, int64_t work) {
   g_autoptr(Master) master = master_new(search->problem, NULL);
-  bool crowded = repacking_suits(search) && is_crowded(search_best(search)->runs);
+  bool crowded = repacking_comes_first(search);
   if (crowded)
-    repacking_run(search, MIN(root_work, material_stretch(search)));
-  Root *root = root_solve(search, master, crowded ? root_work / 4 : root_work);
-  if (root && search->problem->divisible)
-    round_rolls(search, master, root);
-  else if (root)
-    round_sheets(search, master, root);
+    repacking_run(search, MIN(work, repacking_stretch(search)));
+  Root *root = root_solve(search, master, crowded ? work / 4 : work);
+  if (root)
+    rounding_for(search->problem)->root(search, master, root);
   return root;
 }
 
-void material_adopt(Search *search, const Runs *draft, const double *duals) {
-  g_autoptr(Runs) runs = search->problem->divisible ? runs_new() : runs_copy(draft);
-  if (search->problem->divisible)
-    chops_round_draft(search, draft, duals, runs);
+static int64_t least_stretch(const Search *search, const Part *part, const Allowance *allowance) {
+  return MIN(repacking_stretch(search),
+             (int64_t)(LONGEST_STRETCH * part->share * (double)allowance->work));
+}
+
+static void open_part(Search *search, Part *part, int worker, const Pass *pass) {
+  const Allowance *allowance = pass->data;
+  const Rounding *rounding = rounding_for(part->problem);
+  bool settled = incumbent_is_optimal(search_best(search));
+  if (worker == 0) {
+    int64_t work =
+        (int64_t)(part->share * (double)allowance->work * part->problem->tuning->root_share);
+    part->root = solve_and_round(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
+    effort_narrow(&search->effort, work);
+    if (!part->root && rounding->assist)
+      rounding->assist(search);
+    search->effort.allowed = least_stretch(search, part, allowance);
+    if (part->root && rounding->improve && search_is_open(search))
+      rounding->improve(search, part->root, part->problem->n_stocks == 1);
+  } else if (!settled && rounding->assist) {
+    rounding->assist(search);
+  }
+  if (worker == 0 || (!settled && incumbent_is_optimal(search_best(search))))
+    search_halt_others(search);
+}
+
+static void improve_part(Search *search, Part *part, int worker, const Pass *pass) {
+  double repacking = worker % 2 ? ODD_REPACKING : EVEN_REPACKING;
+  search->effort.allowed = MAX(pass->work, least_stretch(search, part, pass->data));
+  rounding_for(part->problem)
+      ->improve(search, part->root,
+                repacking * (part->problem->n_stocks == 1 ? 1 : MIXED_REPACKING));
+  if (incumbent_is_optimal(search_best(search)))
+    search_halt_others(search);
+}
+
+/* Whether the part has gone without a cheaper plan for so long that waiting is not worth it. */
+static bool has_stalled(const Part *part, int64_t work) {
+  int64_t orders = part->problem->n_orders;
+  int64_t patience = MIN(work / 2, orders * orders * 10 * WORK_MILLISECOND);
+  return part->spent - part->improved_at > MAX(patience, part->improved_at);
+}
+
+static bool has_work_left(const Team *team, int64_t work) {
+  bool any = false;
+  for (guint p = 0; p < team->parts->len; p++) {
+    Part *part = team_part(team, p);
+    part->done = !rounding_for(part->problem)->improve || !part->root ||
+                 incumbent_is_optimal(&part->best) || has_stalled(part, work) ||
+                 part->spent >= work;
+    any = any || !part->done;
+  }
+  return any;
+}
+
+void material_minimise(Team *team, Allowance allowance) {
+  team_share_by_orders(team);
+  Pass pass = {
+      .task = open_part, .work = WORK_ENDLESS, .deadline = allowance.deadline, .data = &allowance};
+  team_run(team, &pass);
+  pass.task = improve_part;
+  for (pass.work = FIRST_PASS;
+       has_work_left(team, allowance.work) && !team_is_past(team, pass.deadline);
+       pass.work = MIN(2 * pass.work, allowance.work / 6 + 1))
+    team_run(team, &pass);
+}
+
+static void find_duals(Search *search, Part *part, int worker G_GNUC_UNUSED,
+                       const Pass *pass G_GNUC_UNUSED) {
+  g_autoptr(Master) master = part->root ? NULL : master_new(part->problem, NULL);
+  if (master)
+    part->root = root_solve(search, master, WORK_FOR_DUALS);
+}
+
+static void adopt_draft(Search *search, Part *part, const double *duals, int64_t work) {
+  const Rounding *rounding = rounding_for(part->problem);
+  g_autoptr(Runs) draft = g_steal_pointer(&part->draft);
+  g_autoptr(Runs) runs = rounding->draft ? runs_new() : runs_copy(draft);
+  search_turn_to(search, HEURISTIC_MERGE);
+  if (rounding->draft)
+    rounding->draft(search, draft, duals, runs);
   search_offer(search, runs);
-  if (search_best(search)->score.unmet == 0)
-    return;
-  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
-  search_offer(search, runs);
-}
-
-static bool is_open(Search *search) {
-  return !search_over(search) && !incumbent_is_optimal(search_best(search));
-}
-
-int64_t material_stretch(const Search *search) {
-  int64_t orders = search->problem->n_orders;
-  return repacking_suits(search) ? MIN(orders * orders, 10000) * WORK_MILLISECOND / 25 : 0;
-}
-
-void material_assist(Search *search) {
-  const Problem *problem = search->problem;
-  Depth depth = problem_fair_depth(problem);
-  for (int64_t work = 10 * WORK_MILLISECOND; !problem->divisible && is_open(search); work *= 2) {
-    bool small = repacking_suits(search);
-    if (small)
-      repacking_run(search, MAX(3 * work, material_stretch(search)));
-    int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
-    sequential_correct(search, depth);
-    search->effort.allowed = allowed;
+  if (search_best(search)->score.unmet > 0)
+    sequential_offer(search, runs);
+  /* Each duplicate is rounded up, for which stock that is used to its end may lack room. */
+  if (rounding->draft && search_best(search)->score.unmet > 0) {
+    g_clear_pointer(&part->root, root_free);
+    part->root = solve_and_round(search, work / 4);
   }
 }
 
-/* The best plan without some of its sheets, the wasteful ones more likely. */
-static Runs *loosen(Search *search, const Root *root, int sheets) {
-  const Problem *problem = search->problem;
-  Runs *runs = runs_copy(search_best(search)->runs);
-  g_autofree double *waste = g_new(double, runs->len + 1);
-  for (guint r = 0; r < runs->len; r++) {
-    const Pattern *pattern = runs_at(runs, r)->pattern;
-    waste[r] = problem->costs[pattern->stock];
-    EACH_CONTENT (content, pattern)
-      waste[r] -= content->count * root->duals[content->order];
-    waste[r] = MAX(0, waste[r]) + 0.01 * problem->cost_scale;
-  }
-  for (; sheets > 0; sheets--) {
-    Run *chosen = NULL;
-    double most = 0;
-    for (guint r = 0; r < runs->len; r++) {
-      double draw = runs_at(runs, r)->amount > 0 ? waste[r] / -log(search_chance(search)) : 0;
-      if (draw > most) {
-        most = draw;
-        chosen = runs_at(runs, r);
-      }
-    }
-    if (chosen)
-      chosen->amount--;
-  }
-  return runs;
+static void conclude_part(Search *search, Part *part, int worker G_GNUC_UNUSED, const Pass *pass) {
+  g_autofree double *duals = part_duals(part);
+  if (part->draft)
+    adopt_draft(search, part, duals, ((const Allowance *)pass->data)->work);
+  const Root *root = part->root;
+  part->guide = guide_new(part->problem, duals, root ? root->prices : NULL,
+                          root && root->state ? master_state_patterns(root->state) : NULL, NULL);
 }
 
-void material_improve(Search *search, const Root *root, double squeezing) {
-  if (squeezing > 0)
-    repacking_run(search, (int64_t)(squeezing * (repacking_suits(search) ? 1 : 0.25) *
-                                    (double)search->effort.allowed));
-  g_autoptr(Master) master = master_new(search->problem, root->state);
-  while (is_open(search)) {
-    DiveStyle style = style_for(search->problem, root);
-    style.rationed = search->problem->n_stocks > 1 && search_pick(search, 4) > 0;
-    /* A ration decides most of a dive: many short ones from the top do better than a few long. */
-    bool hasty = style.rationed && search->problem->n_orders <= FEW_ORDERS;
-    style.noise = (hasty ? 0.25 : 0.5) * search_chance(search);
-    style.retries = hasty ? 2 : 6;
-    int sheets = (int)(6 * pow(10, search_chance(search)));
-    g_autoptr(Runs) kept =
-        search_pick(search, 4) >= (hasty ? 3 : 1) ? loosen(search, root, sheets) : NULL;
-    dive(search, master, kept, &style);
-  }
+void material_conclude(Team *team, Allowance allowance) {
+  team_run_all(team, (Pass){.task = find_duals, .deadline = allowance.deadline});
+  for (guint p = 0; p < team->parts->len; p++)
+    part_unmerge(team_part(team, p));
+  team_run_all(team,
+               (Pass){.task = conclude_part, .deadline = allowance.deadline, .data = &allowance});
 }

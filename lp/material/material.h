@@ -1,23 +1,13 @@
-/* The search for the least material, whatever the number of runs. */
+/* The stages that look for the least material, whatever the number of runs. */
 #pragma once
 
-#include "lp/material/root.h"
+#include "lp/search/team.h"
 
-/* Solves the LP within about `root_work` and rounds it once. Returns the LP, or NULL. */
-Root *material_open(Search *search, int64_t root_work);
+/* Gives every part a plan and a bound at once. It is seen through, even past the deadline. */
+void material_start(Team *team, int64_t deadline);
 
-/* Offers the runs, which may be NULL, with the firm pieces that they lack and no others. */
-void material_offer_firm(Search *search, const Runs *start);
+/* Solves each part's LP, rounds it, and searches on until it meets its bound or has stalled. */
+void material_minimise(Team *team, Allowance allowance);
 
-/* Makes a plan of runs that were shared out among twins. */
-void material_adopt(Search *search, const Runs *draft, const double *duals);
-
-/* The work for which a search is best left alone: repacking loses all its progress at a break. */
-int64_t material_stretch(const Search *search);
-
-/* What can be done without the LP: by a spare thread while it is being solved, or if it fails. */
-void material_assist(Search *search);
-
-/* Looks for a cheaper plan until the search is over or meets its bound. `squeezing` is the share of
- * the effort for repacking, where that suits the job; the rest goes to dives. */
-void material_improve(Search *search, const Root *root, double squeezing);
+/* Gives every part its own orders back, a plan of them, and a guide for the search on setups. */
+void material_conclude(Team *team, Allowance allowance);

@@ -7,12 +7,13 @@ enum { DRAWS = 400 };
 struct Quotas {
   Search *search;
   double *used;     /* by the LP, of each stock */
-  int64_t *on_hand; /* before any ration */
+  int64_t *on_hand; /* before any quota */
   GArray *cuts;     /* each is a price for every stock, then what the pieces are worth */
 };
 
 Quotas *quotas_new(Search *search, const Master *master, const Tally *tally) {
   const Problem *problem = search->problem;
+  g_assert(problem->has_quotas);
   Quotas *quotas = g_new(Quotas, 1);
   *quotas = (Quotas){search, g_new0(double, problem->n_stocks), g_new(int64_t, problem->n_stocks),
                      g_array_new(FALSE, FALSE, sizeof(double))};
@@ -64,7 +65,7 @@ static bool passes_cuts(const Quotas *quotas, const int64_t *sheets) {
     double worth = 0;
     for (int s = 0; s < n; s++)
       worth += sheets[s] > 0 ? prices[s] * (double)sheets[s] : 0;
-    if (worth < prices[n] * (1 - 1e-9))
+    if (worth < prices[n] * (1 - EPSILON))
       return false;
   }
   return true;
@@ -79,7 +80,7 @@ bool quotas_draw(Quotas *quotas, double most, Tally *tally) {
     if (draw(quotas, most, sheets) > most || !passes_cuts(quotas, sheets))
       continue;
     for (int s = 0; s < problem->n_stocks; s++)
-      tally->drawn[s] = problem->job->stocks[s].available - sheets[s];
+      tally_leave(tally, problem, s, sheets[s]);
     return true;
   }
   return false;

@@ -1,8 +1,8 @@
 /* With several sheet sizes, what a plan costs is settled by how many sheets of each size it takes,
  * and most of the gap to the LP lies in rounding those few numbers. So a dive may fix them first.
  *
- * Most such rations cannot be met. Each that the LP has tried leaves a cut, as in Benders' method:
- * at that LP's prices for the sheets, any ration must be worth what the pieces are. */
+ * Most such quotas cannot be met. Each set that the LP has tried leaves a cut, as in Benders'
+ * method: at that LP's prices for the sheets, any quotas must be worth what the pieces are. */
 #pragma once
 
 #include "lp/master/master.h"
@@ -19,5 +19,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Quotas, quotas_free)
  * all others as drawn in `tally`. Returns false if it finds none. */
 bool quotas_draw(Quotas *quotas, double most, Tally *tally);
 
-/* Takes a cut from the master, which has been solved with the last ration. */
+/* Takes a cut from the master, which has been solved with the last quotas. */
 void quotas_learn(Quotas *quotas, const Master *master);

@@ -7,6 +7,12 @@
 /* Whether the best plan is small enough to be repacked as a whole. */
 bool repacking_suits(const Search *search);
 
+/* Whether it is, and its sheets are so crowded that this does better than the LP. */
+bool repacking_comes_first(const Search *search);
+
+/* The work for which a search is best left alone: repacking loses all its progress at a break. */
+int64_t repacking_stretch(const Search *search);
+
 /* Spends up to `work` on the best plan, and goes on with the next sheet after each success. Does
  * nothing where the generator cannot repack. */
 void repacking_run(Search *search, int64_t work);

@@ -4,6 +4,12 @@
 
 #include "lp/master/pricing.h"
 
+/* The LP is solved to within this share of the cost scale, if ROOT_GAP is not less. */
+static const double UNIT_GAP = 1e-3;
+
+/* Of the time that is left; the rest is for rounding. */
+static const double CLOCK_SHARE = 0.6;
+
 /* Patterns with no limit on copies prove the bound, but are too large to keep beyond this. */
 enum { MOST_COPIES_UNLIMITED = 3000 };
 
@@ -24,27 +30,30 @@ static Depth affordable_depth(const Problem *problem, Depth reached, int64_t wor
 
 Root *root_solve(Search *search, Master *master, int64_t work) {
   const Problem *problem = search->problem;
+  if (!search_turn_to(search, HEURISTIC_LP))
+    return NULL;
   size_t order_bytes = (size_t)problem->n_orders * sizeof(double);
   g_autofree double *centre = g_malloc(order_bytes);
   for (int i = 0; i < problem->n_orders; i++)
     centre[i] = problem->demands[i].worth;
   g_auto(Tally) nothing = tally_of(problem, NULL);
   /* The bound counts optional pieces only where income does, and then pricing must see them. */
-  Goal goal = {.minimum_only = !job_seeks_income(problem->job), .limited = !problem->divisible};
+  Goal goal = {.minimum_only = !job_seeks_income(problem->job),
+               .limited = problem->form->amounts == AMOUNTS_WHOLE};
   int64_t allowed = effort_narrow(&search->effort, work);
   master_aim(master, &nothing, goal);
   pricing_seed(problem, master, &search->effort);
   const Incumbent *best = search_best(search);
-  for (guint r = 0; r < best->runs->len; r++)
-    master_add(master, runs_at(best->runs, r)->pattern);
+  EACH_RUN (run, best->runs)
+    master_add(master, run->pattern);
   goal.limited = goal.limited && has_tiny_pieces(problem);
   master_aim(master, &nothing, goal);
   Depth complete = problem->generator->complete_depth(problem->job);
   Generation generation = {.depth = MIN(DEPTH_QUICK, complete),
                            .deepest = complete,
-                           .tolerance = MIN(1e-6 * best->bound, 1e-3 * problem->cost_scale),
+                           .tolerance = MIN(ROOT_GAP * best->bound, UNIT_GAP * problem->cost_scale),
                            .hopeless = INFINITY,
-                           .clock_share = 0.6,
+                           .clock_share = CLOCK_SHARE,
                            .proving = true,
                            .centre = centre};
   bool solved = generate_columns(search, master, &generation);
@@ -66,6 +75,10 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
              .affordable = affordable_depth(problem, generation.depth, generation.work),
              .stamp = search->effort.spent};
   return root;
+}
+
+double *root_centre(const Root *root, const Problem *problem) {
+  return g_memdup2(root->centre, (size_t)problem->n_orders * sizeof(double));
 }
 
 void root_renumber(Root *root, const int *from, int n) {

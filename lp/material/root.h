@@ -3,6 +3,9 @@
 
 #include "lp/master/generation.h"
 
+/* The LP is solved to within this share of its cost, which is when a plan counts as optimal. */
+#define ROOT_GAP 1e-6
+
 typedef struct {
   MasterState *state; /* or NULL, as `centre`, after root_renumber */
   double *duals;
@@ -16,6 +19,9 @@ typedef struct {
 /* Generates columns within about `work`, raising the search's bound, and leaves `master` solved.
  * Returns NULL when the LP has no solution to show. */
 Root *root_solve(Search *search, Master *master, int64_t work);
+
+/* A new copy of the centre, for a generation to move. */
+double *root_centre(const Root *root, const Problem *problem);
 
 /* Keeps only the prices and the duals, for `n` orders that each take that of order `from[i]`. */
 void root_renumber(Root *root, const int *from, int n);

@@ -4,6 +4,25 @@
 
 #include <math.h>
 
+/* When one order must be placed whatever it takes, it counts so many times its value; and padding
+ * that no order lacks counts so little. */
+static const double FIRST_WEIGHT = 1e3, PADDING_WEIGHT = 0.01;
+
+/* A value moves by at least this share towards what its pieces paid, and by chance this much more.
+ */
+static const double CORRECTION = 0.15, CORRECTION_SPAN = 0.2;
+
+/* Values grow by this power of a piece's size, since large pieces are the hard ones to place last.
+ */
+static const double SIZE_POWER = 0.03;
+
+/* A piece pays at most so many times its worth: in a nearly empty pattern, or for being left out.
+ */
+enum { MOST_PAID = 2 };
+
+/* Orders looked at for a run once the time is up. */
+enum { HURRIED_ITEMS = 24 };
+
 typedef struct {
   Search *search;
   Tally tally;
@@ -37,11 +56,8 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
   double best_ratio = 0;
   for (guint p = 0; p < patterns->len; p++) {
     const Pattern *pattern = patterns->pdata[p];
-    double worth = 0;
-    EACH_CONTENT (content, pattern)
-      worth += content->count * values[content->order] * problem->demands[content->order].rate;
-    double ratio = worth / problem->costs[pattern->stock];
-    if (!best || ratio > best_ratio * (1 + 1e-9)) {
+    double ratio = problem_worth(problem, pattern, values) / problem->costs[pattern->stock];
+    if (!best || ratio > best_ratio * (1 + EPSILON)) {
       best = pattern;
       best_ratio = ratio;
     }
@@ -49,8 +65,8 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
   return best;
 }
 
-/* Runs the pattern until its first order is complete, a filler is full, or the stock ends. Returns
- * false if it is then too short for some lane that its trim cannot do without. */
+/* Runs the pattern until its first order is complete, its padding is full, or the stock ends.
+ * Returns false if it is then too short for some lane that its trim cannot do without. */
 static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
@@ -73,7 +89,7 @@ static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
     counts[k] =
         amount >= job_pitch(job, pattern->contents[k].order) ? pattern->contents[k].count : 0;
   g_autoptr(Pattern) cut = pattern_reduce(job, pattern, counts);
-  if (problem->needs_padding && (!cut || pattern_trims_too_much(job, cut)))
+  if (problem->needs_padding && (!cut || !problem->form->is_full_enough(job, cut)))
     return false;
   if (cut) {
     runs_append(runs, cut, used, 0);
@@ -89,10 +105,11 @@ static bool add_padded_run(Builder *builder, Runs *runs, const double *values) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
   int first = builder->open[0].order, group = job->orders[first].group, n = 0;
-  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-    int i = problem->by_group[at];
+  EACH_OF_GROUP (order, problem, group) {
+    int i = *order;
     int64_t room = job_ceiling(job, i, 1) - builder->tally.made[i];
-    double weight = i == first ? 1e3 : tally_need(&builder->tally, problem, i) > 0 ? 1 : 0.01;
+    double weight = tally_need(&builder->tally, problem, i) > 0 ? 1 : PADDING_WEIGHT;
+    weight = i == first ? FIRST_WEIGHT : weight;
     if (room > 0)
       builder->window[n++] = (Item){i, weight * values[i] * problem->demands[i].rate, room};
   }
@@ -124,7 +141,7 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
                        .most = 1,
                        .effort = &search->effort};
     if (search->effort.cut_short)
-      instant_items = MIN(instant_items, 24);
+      instant_items = MIN(instant_items, HURRIED_ITEMS);
     request.n_items =
         choose_window(builder, request.depth == DEPTH_INSTANT ? instant_items : INT_MAX);
     if (request.n_items == 0)
@@ -166,8 +183,8 @@ void sequential_complete(Search *search, Runs *runs, const double *values, Depth
   values = values ? values : worth;
   for (int group = 0; group < problem->job->n_groups; group++) {
     Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat};
-    for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-      int i = problem->by_group[at];
+    EACH_OF_GROUP (order, problem, group) {
+      int i = *order;
       items[builder.n_open++] = (Item){i, values[i] * problem->demands[i].rate, 0};
     }
     items_sort(items, builder.n_open);
@@ -178,23 +195,42 @@ void sequential_complete(Search *search, Runs *runs, const double *values, Depth
   }
 }
 
+void sequential_offer(Search *search, Runs *runs) {
+  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+}
+
+void sequential_offer_firm(Search *search, const Runs *start) {
+  if (!search_turn_to(search, HEURISTIC_FIRM))
+    return;
+  Problem firm = *search->problem;
+  g_autofree Demand *demands = firm.demands =
+      g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
+  for (int i = 0; i < firm.n_orders; i++)
+    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
+                          .rate = demands[i].rate};
+  g_autoptr(Runs) runs = start ? runs_copy(start) : runs_new();
+  g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
+  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
+  search_offer(search, runs);
+}
+
 static void correct_values(Search *search, const Runs *runs, double *values) {
   const Problem *problem = search->problem;
   g_autofree double *paid = g_new0(double, problem->n_orders + 1);
   g_auto(Tally) tally = tally_of(problem, runs);
-  for (guint r = 0; r < runs->len; r++) {
-    const Run *run = runs_at(runs, r);
-    double waste_factor = 1 / MAX(0.5, pattern_yield(problem->job, run->pattern));
-    for (int k = 0; k < run->pattern->n_contents; k++)
-      paid[run->pattern->contents[k].order] +=
-          waste_factor *
-          (double)content_pieces(problem->job, run->pattern->contents[k], run->amount);
+  EACH_RUN (run, runs) {
+    double waste_factor = MIN(MOST_PAID, 1 / pattern_yield(problem->job, run->pattern));
+    EACH_CONTENT (content, run->pattern)
+      paid[content->order] +=
+          waste_factor * (double)content_pieces(problem->job, *content, run->amount);
   }
   for (int i = 0; i < problem->n_orders; i++) {
-    double worth = worth_to_plan(problem, i), weight = 0.15 + 0.2 * search_chance(search);
-    /* The power favours large pieces, which are the hard ones to place last. */
-    double fair = worth * pow(worth / problem->dearest, 0.03) *
-                  (tally.made[i] > 0 ? paid[i] / (double)tally.made[i] : 2);
+    double worth = worth_to_plan(problem, i),
+           weight = CORRECTION + CORRECTION_SPAN * search_chance(search);
+
+    double fair = worth * pow(worth / problem->dearest, SIZE_POWER) *
+                  (tally.made[i] > 0 ? paid[i] / (double)tally.made[i] : MOST_PAID);
     values[i] += weight * (fair - values[i]);
   }
 }
@@ -203,8 +239,8 @@ void sequential_correct(Search *search, Depth depth) {
   const Problem *problem = search->problem;
   g_autofree double *values = own_worth(problem);
   for (int i = 0; i < problem->n_orders; i++)
-    values[i] *= pow(values[i] / problem->dearest, 0.03);
-  while (!search_over(search) && !incumbent_is_optimal(search_best(search))) {
+    values[i] *= pow(values[i] / problem->dearest, SIZE_POWER);
+  while (search_is_open(search)) {
     g_autoptr(Runs) runs = runs_new();
     sequential_complete(search, runs, values, depth);
     search_offer(search, runs);

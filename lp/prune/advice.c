@@ -7,6 +7,13 @@
 #include "lp/prune/suggest.h"
 #include "lp/setups/anneal.h"
 
+/* Shares of a typical run's material: what a run counts as at least, and how much dearer a
+ * replacement may make the plan, beside two units of stock. */
+static const double RUN_PRICE = 0.02, SLACK = 0.3;
+
+/* A drop that adds this share to the material may be ruinous. */
+static const double RUINOUS = 0.05;
+
 /* Together they keep a reply within a moment. */
 #define WORK_FOR_DROPS (45 * WORK_MILLISECOND)
 #define WORK_FOR_REPLACING (35 * WORK_MILLISECOND)
@@ -15,19 +22,12 @@
 
 enum { PATTERNS_TRIED = 8, BLOCKED_RUNS_TRIED = 3, SHORTEST_REPLACED = 6, MOST_REPLACINGS = 400 };
 
-void advice_free(Advice *advice) {
-  g_clear_pointer(&advice->drop.after, plan_free);
-  g_clear_pointer(&advice->add.after, plan_free);
-  g_array_unref(advice->relaxations);
-  g_free(advice);
-}
-
 /* Appends to `blocked` the runs that were tried and cannot go. */
 static void advise_drop(Pruning *pruning, Advice *advice, Runs *blocked) {
   const State *state = state_now(pruning);
   g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
   int64_t left = WORK_FOR_DROPS;
-  for (const Run *run = runs_at(sorted, 0); run < runs_at(sorted, sorted->len); run++) {
+  EACH_RUN (run, sorted) {
     if (pruning_is_locked(pruning, run->id) || pruning_sole_order(pruning, run->id) >= 0)
       continue;
     if (left <= 0) {
@@ -50,7 +50,7 @@ static void advise_drop(Pruning *pruning, Advice *advice, Runs *blocked) {
 /* The longest of the runs whose pattern is not in the present plan, or NULL. */
 static const Run *newest(const Pruning *pruning, const Runs *runs) {
   const Run *longest = NULL;
-  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++)
+  EACH_RUN (run, runs)
     if (!runs_find(pruning_plan(pruning)->runs,
                    GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, run->pattern))) &&
         (!longest || run->amount > longest->amount))
@@ -67,13 +67,14 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
   g_autoptr(Runs) sorted = runs_by_length(state->plan->runs);
   g_autoptr(Runs) best = NULL;
   double typical = state->score.material / MAX(1, state->score.runs),
-         slack = 0.3 * typical + 2 * problem->cost_scale;
-  Annealing annealing = {guide, cache, .run_price = MAX(search.terms.setup_cost, 0.02 * typical)};
+         slack = SLACK * typical + 2 * problem->cost_scale;
+  Annealing annealing = {guide, cache,
+                         .run_price = MAX(search.terms.setup_cost, RUN_PRICE * typical)};
   Score best_score = {.broken = true};
   for (int tries = 0; tries < MOST_REPLACINGS && sorted->len > 0 && !search_over(&search);
        tries++) {
     int first = search_pick(&search, (int)MIN(sorted->len, SHORTEST_REPLACED + (guint)tries / 8));
-    int count = 2 + search_pick(&search, tries < (problem->divisible ? 60 : 8) ? 2 : 4);
+    int count = 2 + search_pick(&search, tries < problem->tuning->quick_replacements ? 2 : 4);
     bool is_short = run_is_short(problem->job, runs_at(sorted, (guint)first)->amount);
     if (pruning_is_locked(pruning, runs_at(sorted, (guint)first)->id))
       continue;
@@ -88,8 +89,7 @@ static void advise_replacement(Pruning *pruning, Advice *advice) {
     if (gains && !score.broken && score.breaches <= state->score.breaches &&
         score_better(&score, &best_score)) {
       best_score = score;
-      g_clear_pointer(&best, g_array_unref);
-      best = g_steal_pointer(&runs);
+      runs_replace(&best, g_steal_pointer(&runs));
     }
   }
   if (best)
@@ -132,8 +132,7 @@ static void advise_mending(Pruning *pruning, Advice *advice) {
       if (score.unmet < state->score.unmet && score_better(&score, &best_score)) {
         best_score = score;
         chosen = pattern;
-        g_clear_pointer(&best, g_array_unref);
-        best = g_steal_pointer(&runs);
+        runs_replace(&best, g_steal_pointer(&runs));
       }
     }
   if (chosen)
@@ -149,7 +148,7 @@ static double extra_material(const State *state, const Move *move) {
 static void withhold_ruinous_drop(const State *state, Advice *advice) {
   if (!advice->drop.pattern || !advice->add.pattern ||
       extra_material(state, &advice->drop) <=
-          MAX(0.05 * state->score.material, 4 * extra_material(state, &advice->add)))
+          MAX(RUINOUS * state->score.material, 4 * extra_material(state, &advice->add)))
     return;
   plan_free(advice->drop.after);
   advice->drop = (Move){0};

@@ -1,9 +1,9 @@
 /* The engine's long steps, which run the same search as planning does. */
-#include "lp/bound.h"
-#include "lp/finish/settle.h"
 #include "lp/finish/shorten.h"
 #include "lp/material/sequential.h"
+#include "lp/problem/bound.h"
 #include "lp/prune/state.h"
+#include "lp/search/log.h"
 #include "lp/setups/reduce.h"
 #include "model/rule_values.h"
 
@@ -13,14 +13,12 @@ static void add_what_pays(const Pruning *pruning, Part *part) {
   g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
   g_autoptr(Runs) fuller = runs_copy(part->best.runs);
   sequential_complete(&search, fuller, NULL, DEPTH_INSTANT);
-  settle_merge(fuller);
+  runs_merge(fuller);
   shorten_runs(part->problem, &search.terms, fuller);
   Score with = score_of(part->problem, &search.terms, fuller),
         without = score_of(part->problem, &search.terms, part->best.runs);
-  if (score_cheaper(&with, &without) && runs_include(fuller, state_now(pruning)->locked)) {
-    g_array_unref(part->best.runs);
-    part->best.runs = g_steal_pointer(&fuller);
-  }
+  if (score_cheaper(&with, &without) && runs_include(fuller, state_now(pruning)->locked))
+    runs_replace(&part->best.runs, g_steal_pointer(&fuller));
 }
 
 /* The present state as the one part of a team's work, with what is unmet made up. */
@@ -33,7 +31,7 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
   if (!pruning_is_whole(pruning)) {
     g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
     sequential_complete(&search, part->best.runs, NULL, DEPTH_INSTANT);
-    settle_merge(part->best.runs);
+    runs_merge(part->best.runs);
   }
   if (job_seeks_income(state->plan->job))
     add_what_pays(pruning, part);
@@ -55,7 +53,8 @@ bool pruning_auto(Pruning *pruning, const Control *control) {
                      state->score.short_runs == 0 && state->score.breaches == 0;
   if (keeps_count && rules_weigh_setups(&job->rules) && state->score.excess_runs == 0)
     terms.max_setups = state->score.runs;
-  reduce_setups(&team, terms, team_allowance(job, control));
+  reduce_setups(&team, terms, control_allowance(control, job));
+  log_statistics(control, team.statistics);
   const Part *part = parts->pdata[0];
   /* Judged as the search judged it, which on rolls counts all but equal lengths as equal. */
   Score before = score_of(part->problem, &part->terms, state->plan->runs);
@@ -85,7 +84,7 @@ const GPtrArray *pruning_frontier(Pruning *pruning, const Control *control) {
   Team team = team_for(job, parts, control);
   bool known = pruning->frontier && pruning->frontier_setting == state->setting;
   g_autoptr(Frontier) found =
-      known ? frontier_new() : reduce_trace_frontier(&team, terms, team_allowance(job, control));
+      known ? frontier_new() : reduce_trace_frontier(&team, terms, control_allowance(control, job));
   for (guint p = 0; known && p < pruning->frontier->len; p++)
     offer(found, state, &terms, pruning->frontier->pdata[p]);
   for (guint h = 0; h < pruning->history->len; h++)

@@ -2,12 +2,8 @@
 
 #include <math.h>
 
-#include "lp/finish/settle.h"
-#include "lp/material/chops.h"
+#include "lp/material/rounding.h"
 #include "model/links.h"
-
-/* Whole chops can make up for an LP that is short by this many pieces. */
-enum { CHOP_LEEWAY = 8 };
 
 typedef struct {
   Runs *fixed, *free;
@@ -34,8 +30,7 @@ static Split split_runs(Search *search, const Refit *request) {
     link_orders(links, runs_at(request->runs, r)->pattern);
   if (request->touched)
     link_orders(links, request->touched);
-  for (guint r = 0; r < request->runs->len; r++) {
-    const Run *run = runs_at(request->runs, r);
+  EACH_RUN (run, request->runs) {
     bool linked = !request->touched || links_root(links, run->pattern->contents[0].order) ==
                                            links_root(links, request->touched->contents[0].order);
     if (linked && !runs_find(request->locked, run->id) && master_add(split.master, run->pattern))
@@ -53,9 +48,10 @@ static Split split_runs(Search *search, const Refit *request) {
 static Runs *as_they_are(const Problem *problem, const Runs *in_play) {
   Runs *runs = runs_copy(in_play);
   g_auto(Tally) tally = tally_of(problem, runs);
-  for (Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len) && !problem->divisible; run++) {
-    int64_t wanted = 0,
-            most = run->amount > 0 ? 0 : tally_on_hand(&tally, problem, run->pattern->stock);
+  EACH_RUN (run, runs) {
+    int64_t wanted = 0, most = run->amount > 0 || !problem->tuning->rugged
+                                   ? 0
+                                   : tally_on_hand(&tally, problem, run->pattern->stock);
     EACH_CONTENT (content, run->pattern) {
       int64_t made = tally.made[content->order];
       wanted = MAX(wanted,
@@ -63,12 +59,14 @@ static Runs *as_they_are(const Problem *problem, const Runs *in_play) {
       most =
           MIN(most, MAX(0, job_ceiling(problem->job, content->order, 1) - made) / content->count);
     }
-    if (job_exceeds_hours(problem->job, tally.total + MIN(wanted, most), (int)runs->len))
-      continue;
-    tally_add(&tally, problem, run->pattern, MIN(wanted, most), 1);
-    run->amount += MIN(wanted, most);
+    int64_t more = CLAMP(most, 0, wanted);
+    tally_add(&tally, problem, run->pattern, more, 1);
+    if (tally_overdrawn(&tally, problem, (int)runs->len) < 0)
+      run->amount += more;
+    else
+      tally_add(&tally, problem, run->pattern, more, -1);
   }
-  settle_merge(runs);
+  runs_merge(runs);
   return runs;
 }
 
@@ -81,15 +79,11 @@ static Runs *solve_whole(Search *search, const Refit *request, Split *split, int
                  INFINITY);
   }
   if (!master_solve(split->master, &search->effort) ||
-      (request->all_or_nothing &&
-       master_unmet(split->master) > (problem->divisible ? CHOP_LEEWAY : 1e-6)))
+      (request->all_or_nothing && master_unmet(split->master) > rounding_for(problem)->leeway))
     return NULL;
   g_autoptr(Runs) runs = runs_copy(split->fixed);
-  if (problem->divisible)
-    chops_round(search, split->master, runs);
-  else if (!master_solve_whole(split->master, runs, &search->effort))
-    return NULL;
-  return g_steal_pointer(&runs);
+  return rounding_for(problem)->columns(search, split->master, runs) ? g_steal_pointer(&runs)
+                                                                     : NULL;
 }
 
 Runs *refit(Search *search, const Refit *request) {
@@ -105,8 +99,7 @@ Runs *refit(Search *search, const Refit *request) {
       break;
     Score score = score_of(problem, &search->terms, runs);
     if (score_better(&score, &best_score) && !(request->all_or_nothing && score.unmet > 0)) {
-      g_array_unref(best);
-      best = g_steal_pointer(&runs);
+      runs_replace(&best, g_steal_pointer(&runs));
       best_score = score;
     }
   }
@@ -115,7 +108,7 @@ Runs *refit(Search *search, const Refit *request) {
 
 double *refit_shortfall_duals(Search *search, const Refit *request) {
   g_auto(Split) split = split_runs(search, request);
-  if (!master_solve(split.master, &search->effort) || master_unmet(split.master) < 1e-6)
+  if (!master_solve(split.master, &search->effort) || master_unmet(split.master) < INTEGRALITY)
     return NULL;
   return g_memdup2(master_duals(split.master), (size_t)search->problem->n_orders * sizeof(double));
 }
@@ -125,11 +118,11 @@ void refit_update_duals(const Problem *problem, const Runs *runs, double *duals)
   for (guint r = 0; r < runs->len; r++)
     master_add(master, runs_at(runs, r)->pattern);
   Effort effort = effort_endless();
-  if (!master_solve(master, &effort) || master_unmet(master) > 1e-6)
+  if (!master_solve(master, &effort) || master_unmet(master) > INTEGRALITY)
     return;
   for (int i = 0; i < problem->n_orders; i++) {
     double dual = master_duals(master)[i];
-    if (dual < 0.5 * problem->demands[i].penalty)
-      duals[i] = dual > 1e-9 * problem->demands[i].worth ? dual : 0;
+    if (demand_has_cost(&problem->demands[i], dual))
+      duals[i] = dual > EPSILON * problem->demands[i].worth ? dual : 0;
   }
 }

@@ -5,6 +5,9 @@
 #include "lp/prune/refit.h"
 #include "lp/prune/rules.h"
 
+/* An order is in the way if its dual value is this share of its penalty. */
+static const double IN_THE_WAY = 0.02;
+
 enum { ORDERS_TRIED = 5, MOST_FOR_A_RUN = 2 };
 
 /* More than this is no longer a tolerance. */
@@ -18,8 +21,8 @@ typedef struct {
   Effort *effort;
 } Trial;
 
-/* What each order gets when the run is dropped under these easings, or NULL if orders stay unmet.
- * When `sparing`, the LP uses as little of the easings as it can. */
+/* What each order gets when the run is dropped under these changes, or NULL if orders stay unmet.
+ * When `sparing`, the LP uses as little of the changes as it can. */
 static int64_t *try_changes(const Trial *trial, const ToleranceChange *changes, int n,
                             bool sparing) {
   g_autoptr(Job) job = job_with_tolerances(pruning_plan(trial->pruning)->job, changes, n);
@@ -39,7 +42,7 @@ static int64_t *try_changes(const Trial *trial, const ToleranceChange *changes, 
   return score_of(problem, &search.terms, runs).unmet > 0 ? NULL : tally_of(problem, runs).made;
 }
 
-/* Keeps the easings that were used, each at the whole percent that it took. */
+/* Keeps the changes that were used, each at the whole percent that it took. */
 static bool narrow(const Job *job, const ToleranceChange *changes, int n, const int64_t *made,
                    Relaxation *relaxation) {
   for (const ToleranceChange *change = changes; change < changes + n; change++) {
@@ -88,7 +91,7 @@ static GArray *find_leads(const Trial *trial) {
         duals ? duals[i] : pattern_count(trial->request.touched, i) * problem->demands[i].penalty;
     Lead lead = {{i, dual < 0, dual < 0 ? MOST_OVER : MOST_UNDER},
                  fabs(dual) * (double)problem->job->orders[i].quantity};
-    if (fabs(dual) > 0.02 * problem->demands[i].penalty && lead.weight > 0)
+    if (fabs(dual) > IN_THE_WAY * problem->demands[i].penalty && lead.weight > 0)
       g_array_append_val(leads, lead);
   }
   g_array_sort(leads, by_weight);

@@ -27,19 +27,19 @@ Job *job_with_tolerances(const Job *job, const ToleranceChange *changes, int n_c
 /* The runs stay as they are unless the new limits break them, or let them meet what was unmet. */
 static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
   const State *before = state_now(pruning);
-  for (guint r = 0; r < before->plan->runs->len; r++) {
-    const Run *run = runs_at(before->plan->runs, r);
+  EACH_RUN (run, before->plan->runs) {
     g_autofree char *fault = pattern_find_fault(job, run->pattern);
     if (fault)
       return fail(error, ERROR_UNMET,
                   "Under those machine rules run %d could not be cut (%s). Plan again with them.",
                   run->id, fault);
   }
+  int most_widths = terms_of_job(job).max_widths;
   g_autofree int *widths = line_up_widths(job, before->plan->runs);
   for (int grade = 0;
        grade < job->n_grades && job->rules.max_widths != before->plan->job->rules.max_widths;
        grade++)
-    if (job_on_rolls(job) && job->rules.max_widths > 0 && widths[grade] > job->rules.max_widths)
+    if (most_widths > 0 && widths[grade] > most_widths)
       return fail(error, ERROR_UNMET,
                   "A grade is run on %d widths, and widths are chosen when planning. Plan again "
                   "with --max-widths.",
@@ -48,15 +48,14 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
   g_auto(Search) search = state_search(pruning, problem, WORK_FOR_A_CHANGE);
   g_autoptr(Runs) runs = runs_copy(before->plan->runs);
   const Score *score = &search_best(&search)->score;
-  if (score->broken && !problem->divisible)
-    settle_sheets(problem, &search.terms, runs);
-  bool settled = !problem->divisible && score->unmet == 0 && runs_include(runs, before->locked);
+  if (score->broken)
+    settle_runs(problem, &search.terms, runs);
+  bool settled = problem->tuning->rugged && score->unmet == 0 && runs_include(runs, before->locked);
   if ((score->broken && !settled) || score->unmet > 0) {
     g_autoptr(Runs) in_play = state_in_play(before, 0);
-    g_array_unref(runs);
-    runs = refit(&search, &(Refit){.runs = in_play, .locked = before->locked});
+    runs_replace(&runs, refit(&search, &(Refit){.runs = in_play, .locked = before->locked}));
   }
-  if (score_of(problem, &search.terms, runs).broken && job->rules.max_hours > 0)
+  if (score_of(problem, &search.terms, runs).broken)
     shorten_runs(problem, &search.terms, runs);
   if (score_of(problem, &search.terms, runs).broken || !runs_include(runs, before->locked))
     return fail(error, ERROR_UNMET,

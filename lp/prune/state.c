@@ -2,14 +2,21 @@
 
 #include <string.h>
 
-#include "lp/bound.h"
 #include "lp/finish/sequence.h"
+#include "lp/problem/bound.h"
 #include "lp/prune/refit.h"
 #include "model/figures.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 #include "patterns/machines.h"
 #include <math.h>
+
+static void advice_free(Advice *advice) {
+  g_clear_pointer(&advice->drop.after, plan_free);
+  g_clear_pointer(&advice->add.after, plan_free);
+  g_array_unref(advice->relaxations);
+  g_free(advice);
+}
 
 static void state_free(void *data) {
   State *state = data;
@@ -48,8 +55,7 @@ Pruning *pruning_new(Plan *plan) {
   for (guint r = 0; r < plan->runs->len; r++)
     enter(pruning, pattern_ref(runs_at(plan->runs, r)->pattern), runs_at(plan->runs, r)->id);
   State *state = state_push(pruning, plan);
-  for (guint r = 0; r < plan->runs->len; r++) {
-    Run *run = runs_at(plan->runs, r);
+  EACH_RUN (run, plan->runs) {
     if (run->locked)
       runs_append(state->locked, run->pattern, run->amount, run->id);
     run->locked = false;
@@ -62,10 +68,9 @@ Pruning *pruning_fork(const Pruning *pruning) {
   g_autoptr(Job) job = job_copy(now->job);
   job->rules.threads = 1;
   Plan *plan = plan_new(job);
-  for (guint r = 0; r < now->runs->len; r++) {
-    const Run *run = runs_at(now->runs, r);
+  EACH_RUN (run, now->runs) {
     runs_append(plan->runs, run->pattern, run->amount, run->id);
-    runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, run->id);
+    runs_at(plan->runs, plan->runs->len - 1)->locked = pruning_is_locked(pruning, run->id);
   }
   memcpy(plan->duals, pruning_start(pruning)->duals, (size_t)job->n_orders * sizeof(double));
   plan->parent = pruning_start(pruning)->parent;
@@ -108,9 +113,11 @@ static double cost_alone(const Problem *problem, int order, int64_t pieces) {
   double least = pieces > 0 ? INFINITY : 0;
   for (int s = 0; s < job->n_stocks && pieces > 0 && !job_seeks_income(job); s++)
     if (problem_can_always_cut(problem, order, s))
-      least = MIN(least, job_running_cost(job, s,
-                                          job_pitch(job, order) *
-                                              divide_up(pieces, pieces_alone(job, order, s))));
+      least =
+          MIN(least,
+              job_running_cost(job, s,
+                               job_pitch(job, order) *
+                                   divide_up(pieces, problem->form->count_alone(job, order, s))));
   return least;
 }
 
@@ -220,4 +227,52 @@ bool runs_include(const Runs *runs, const Runs *wanted) {
       kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(wanted, l)->pattern) &&
               runs_at(runs, r)->amount == runs_at(wanted, l)->amount;
   return kept == wanted->len;
+}
+
+const Plan *pruning_plan(const Pruning *pruning) { return state_now(pruning)->plan; }
+
+const Plan *pruning_start(const Pruning *pruning) {
+  return ((State *)pruning->history->pdata[0])->plan;
+}
+
+int pruning_version(const Pruning *pruning) { return state_now(pruning)->version; }
+
+int pruning_setting(const Pruning *pruning) { return state_now(pruning)->setting; }
+
+int64_t pruning_missing(const Pruning *pruning, int order) {
+  const State *state = state_now(pruning);
+  int64_t missing = pruning_is_whole(pruning) ? 0 : state->problem->demands[order].min;
+  for (guint r = 0; r < state->plan->runs->len && missing > 0; r++) {
+    const Run *run = runs_at(state->plan->runs, r);
+    missing -= content_pieces(state->plan->job,
+                              (Content){order, pattern_count(run->pattern, order)}, run->amount);
+  }
+  return MAX(0, missing);
+}
+
+bool pruning_is_whole(const Pruning *pruning) { return state_now(pruning)->score.unmet == 0; }
+
+bool pruning_is_locked(const Pruning *pruning, int id) {
+  return runs_find(state_now(pruning)->locked, id) != NULL;
+}
+
+const Runs *pruning_idle(const Pruning *pruning) { return state_now(pruning)->idle; }
+
+static bool any_other_makes(const Runs *runs, int id, int order) {
+  for (guint r = 0; r < runs->len; r++)
+    if (runs_at(runs, r)->id != id && pattern_count(runs_at(runs, r)->pattern, order) > 0)
+      return true;
+  return false;
+}
+
+int pruning_sole_order(const Pruning *pruning, int id) {
+  const State *state = state_now(pruning);
+  const Run *run = runs_find(state->plan->runs, id);
+  for (int k = 0; run && k < run->pattern->n_contents; k++) {
+    int order = run->pattern->contents[k].order;
+    if (state->problem->demands[order].min > 0 && !any_other_makes(state->plan->runs, id, order) &&
+        !any_other_makes(state->idle, id, order))
+      return order;
+  }
+  return -1;
 }

@@ -58,4 +58,3 @@ Runs *state_in_play(const State *state, int without);
 bool runs_include(const Runs *runs, const Runs *wanted);
 
 void runs_remove(Runs *runs, int id);
-void advice_free(Advice *advice);

@@ -7,54 +7,6 @@
 
 #define WORK_FOR_A_STEP (80 * WORK_MILLISECOND)
 
-const Plan *pruning_plan(const Pruning *pruning) { return state_now(pruning)->plan; }
-
-const Plan *pruning_start(const Pruning *pruning) {
-  return ((State *)pruning->history->pdata[0])->plan;
-}
-
-int pruning_version(const Pruning *pruning) { return state_now(pruning)->version; }
-
-int pruning_setting(const Pruning *pruning) { return state_now(pruning)->setting; }
-
-int64_t pruning_missing(const Pruning *pruning, int order) {
-  const State *state = state_now(pruning);
-  int64_t missing = pruning_is_whole(pruning) ? 0 : state->problem->demands[order].min;
-  for (guint r = 0; r < state->plan->runs->len && missing > 0; r++) {
-    const Run *run = runs_at(state->plan->runs, r);
-    missing -= content_pieces(state->plan->job,
-                              (Content){order, pattern_count(run->pattern, order)}, run->amount);
-  }
-  return MAX(0, missing);
-}
-
-bool pruning_is_whole(const Pruning *pruning) { return state_now(pruning)->score.unmet == 0; }
-
-bool pruning_is_locked(const Pruning *pruning, int id) {
-  return runs_find(state_now(pruning)->locked, id) != NULL;
-}
-
-const Runs *pruning_idle(const Pruning *pruning) { return state_now(pruning)->idle; }
-
-static bool any_other_makes(const Runs *runs, int id, int order) {
-  for (guint r = 0; r < runs->len; r++)
-    if (runs_at(runs, r)->id != id && pattern_count(runs_at(runs, r)->pattern, order) > 0)
-      return true;
-  return false;
-}
-
-int pruning_sole_order(const Pruning *pruning, int id) {
-  const State *state = state_now(pruning);
-  const Run *run = runs_find(state->plan->runs, id);
-  for (int k = 0; run && k < run->pattern->n_contents; k++) {
-    int order = run->pattern->contents[k].order;
-    if (state->problem->demands[order].min > 0 && !any_other_makes(state->plan->runs, id, order) &&
-        !any_other_makes(state->idle, id, order))
-      return order;
-  }
-  return -1;
-}
-
 bool pruning_find(const Pruning *pruning, int id, Run *run, GError **error) {
   const Run *in_use = runs_find(pruning_plan(pruning)->runs, id);
   Pattern *pattern =
@@ -98,7 +50,7 @@ static Plan *plan_without(Pruning *pruning, const Run *run) {
     return state_plan(pruning, state->plan->job, state->advice->drop.after->runs);
   g_autoptr(Runs) in_play = state_in_play(state, run->id);
   /* On sheets a half-mended plan is no nearer to a whole one, and harder to read. */
-  return refitted(pruning, in_play, run->pattern, !state->problem->divisible);
+  return refitted(pruning, in_play, run->pattern, state->problem->tuning->rugged);
 }
 
 Move pruning_try_drop(Pruning *pruning, int id) {

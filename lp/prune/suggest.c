@@ -2,76 +2,80 @@
 
 #include <math.h>
 
+#include "lp/problem/request.h"
 #include "lp/prune/refit.h"
+
+/* A piece's value is taken from the plan's duals and from its area, so that none is worth nothing;
+ * and that of the order asked for is raised, so that patterns hold it. */
+static const double DUAL_WEIGHT = 0.9, AREA_WEIGHT = 0.1, FAVOUR = 1.3;
+
+/* A pattern must be worth this share of its stock. */
+static const double LEAST_WORTH = 0.7;
 
 #define WORK_FOR_SUGGESTING (40 * WORK_MILLISECOND)
 
-enum { MOST_SUGGESTED = 10 };
+enum { MOST_SUGGESTED = 10, MOST_LISTED = 3000 };
 
 typedef struct {
   const Pruning *pruning;
   Search *search;
   int order;
   double *values;
-} Enquiry;
+} Suggesting;
 
 /* While orders are unmet a piece is worth what it takes off the shortfall. Where the LP sees none,
  * because only whole sheets stand in the way, that is just the missing pieces. */
-static void set_values(Enquiry *enquiry) {
-  const State *state = state_now(enquiry->pruning);
+static void set_values(Suggesting *suggesting) {
+  const State *state = state_now(suggesting->pruning);
   const Problem *problem = state->problem;
-  bool whole = pruning_is_whole(enquiry->pruning);
+  bool whole = pruning_is_whole(suggesting->pruning);
   g_autoptr(Runs) in_play = state_in_play(state, 0);
   g_auto(Tally) tally = tally_of(problem, state->plan->runs);
   g_autofree double *duals =
       whole ? NULL
-            : refit_shortfall_duals(enquiry->search,
+            : refit_shortfall_duals(suggesting->search,
                                     &(Refit){.runs = in_play, .locked = state->locked});
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
-    double plain = 0.9 * state->plan->duals[i] + 0.1 * demand->worth;
-    enquiry->values[i] = duals                         ? duals[i]
-                         : tally.made[i] < demand->min ? demand->penalty
-                         : whole                       ? plain
-                                                       : 0;
+    double plain = DUAL_WEIGHT * state->plan->duals[i] + AREA_WEIGHT * demand->worth;
+    if (duals)
+      suggesting->values[i] = duals[i];
+    else if (tally.made[i] < demand->min)
+      suggesting->values[i] = demand->penalty;
+    else if (whole)
+      suggesting->values[i] = plain;
   }
 }
 
-static void generate(const Enquiry *enquiry, int group, GPtrArray *patterns) {
-  const Problem *problem = enquiry->search->problem;
-  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
-  g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
-  Depth depth = problem_fair_depth(problem);
-  Request request = {
-      problem->job, items, 0, to_beat, depth, MOST_SUGGESTED, .effort = &enquiry->search->effort};
-  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-    int i = problem->by_group[at];
-    double value = i == enquiry->order ? 1.3 * MAX(enquiry->values[i], problem->demands[i].worth)
-                                       : enquiry->values[i];
-    if (value > 0 && problem->demands[i].max > 0)
-      items[request.n_items++] =
-          (Item){i, value * problem->demands[i].rate, problem->demands[i].max};
+static void generate(const Suggesting *suggesting, int group, GPtrArray *patterns) {
+  const Problem *problem = suggesting->search->problem;
+  g_auto(Pricing) pricing = pricing_start(problem, group, LEAST_WORTH, problem_fair_depth(problem),
+                                          MOST_SUGGESTED, &suggesting->search->effort);
+  EACH_OF_GROUP (order, problem, group) {
+    const Demand *demand = &problem->demands[*order];
+    double value = suggesting->values[*order];
+    value = *order == suggesting->order ? FAVOUR * MAX(value, demand->worth) : value;
+    if (value > 0 && demand->max > 0)
+      pricing_add(&pricing, *order, value, demand->max);
   }
   for (int s = 0; s < problem->n_stocks; s++)
-    to_beat[s] = problem_serves(problem, group, s) && problem->job->stocks[s].available > 0
-                     ? 0.7 * problem->costs[s]
-                     : INFINITY;
+    if (problem->resources.all[s].capacity == 0)
+      pricing.to_beat[s] = INFINITY;
+  Request request = pricing.request;
   if (request.n_items == 0)
     return;
   problem->generator->price(&request, patterns, NULL);
-  if (problem->divisible) {
-    request.most = 3000;
+  request.most = MOST_LISTED;
+  if (problem->generator->enumerates)
     problem->generator->seed(&request, patterns);
-  }
   /* The order by itself is always a way to make it. */
-  for (int w = 0; w < request.n_items; w++)
-    if (items[w].order == enquiry->order || pruning_missing(enquiry->pruning, items[w].order) > 0) {
-      for (int s = 0; s < problem->n_stocks; s++)
-        to_beat[s] *= to_beat[s] < INFINITY ? 1e-12 : 1;
-      problem->generator->seed(
-          &(Request){problem->job, &items[w], 1, to_beat, depth, 3000, .effort = request.effort},
-          patterns);
-    }
+  for (int s = 0; s < problem->n_stocks; s++)
+    pricing.to_beat[s] *= ANY_WORTH;
+  for (request.n_items = 1; request.items < pricing.items + pricing.request.n_items;
+       request.items++)
+    if (request.items->order == suggesting->order ||
+        pruning_missing(suggesting->pruning, request.items->order) > 0)
+      problem->generator->seed(&request, patterns);
 }
 
 typedef struct {
@@ -84,16 +88,16 @@ static int by_promise(const void *a, const void *b) {
   return (first < second) - (first > second);
 }
 
-static GPtrArray *rank(const Enquiry *enquiry, const GPtrArray *found, guint most) {
-  const State *state = state_now(enquiry->pruning);
+static GPtrArray *rank(const Suggesting *suggesting, const GPtrArray *found, guint most) {
+  const State *state = state_now(suggesting->pruning);
   g_autoptr(Runs) in_play = state_in_play(state, 0);
   g_autoptr(GHashTable) seen = g_hash_table_new(pattern_hash, pattern_alike);
   g_autoptr(GArray) ranked = g_array_new(FALSE, FALSE, sizeof(Ranked));
   for (guint r = 0; r < in_play->len; r++)
     g_hash_table_add(seen, runs_at(in_play, r)->pattern);
   for (guint p = 0; p < found->len; p++) {
-    Ranked one = {found->pdata[p], -waste_at(state->problem, found->pdata[p], enquiry->values)};
-    if ((enquiry->order < 0 || pattern_count(one.pattern, enquiry->order) > 0) &&
+    Ranked one = {found->pdata[p], -waste_at(state->problem, found->pdata[p], suggesting->values)};
+    if ((suggesting->order < 0 || pattern_count(one.pattern, suggesting->order) > 0) &&
         state->plan->job->stocks[one.pattern->stock].available > 0 &&
         g_hash_table_add(seen, one.pattern))
       g_array_append_val(ranked, one);
@@ -109,8 +113,8 @@ GPtrArray *suggest_patterns(const Pruning *pruning, int order, guint most) {
   const Problem *problem = state_now(pruning)->problem;
   g_auto(Search) search = state_search(pruning, problem, WORK_FOR_SUGGESTING);
   g_autofree double *values = g_new0(double, problem->n_orders + 1);
-  Enquiry enquiry = {pruning, &search, order, values};
-  set_values(&enquiry);
+  Suggesting suggesting = {pruning, &search, order, values};
+  set_values(&suggesting);
   g_autofree bool *matters = g_new0(bool, problem->job->n_groups + 1);
   for (int i = 0; i < problem->n_orders; i++)
     matters[problem->job->orders[i].group] |=
@@ -118,8 +122,8 @@ GPtrArray *suggest_patterns(const Pruning *pruning, int order, guint most) {
   g_autoptr(GPtrArray) found = patterns_new();
   for (int group = 0; group < problem->job->n_groups; group++)
     if (matters[group] && (found->len == 0 || !search_over(&search)))
-      generate(&enquiry, group, found);
-  return rank(&enquiry, found, most);
+      generate(&suggesting, group, found);
+  return rank(&suggesting, found, most);
 }
 
 Runs *pruning_suggest(Pruning *pruning, int order) {

@@ -5,6 +5,7 @@
 #include "model/links.h"
 #include "model/plant/fit.h"
 #include "model/settle.h"
+#include "patterns/machines.h"
 
 void part_free(Part *part) {
   g_clear_pointer(&part->root, root_free);
@@ -36,7 +37,8 @@ static Part *part_new(const Job *job, const GArray *orders, const bool *barred) 
 }
 
 void part_merge(Part *part) {
-  part->aggregation = aggregation_find(part->problem->job);
+  g_assert(part->best.runs->len == 0 && !part->root);
+  part->aggregation = aggregation_find(part->problem);
   if (!part->aggregation)
     return;
   part->unmerged = part->problem;
@@ -53,8 +55,7 @@ void part_unmerge(Part *part) {
   problem_free(part->problem);
   part->problem = g_steal_pointer(&part->unmerged);
   part->draft = aggregation_share_out(aggregation, part->problem, part->best.runs);
-  g_array_unref(part->best.runs);
-  part->best.runs = runs_new();
+  runs_replace(&part->best.runs, runs_new());
   if (part->root)
     root_renumber(part->root, aggregation->merged_of, part->problem->n_orders);
 }
@@ -65,11 +66,11 @@ double *part_duals(const Part *part) {
   /* Where stock has run out the LP's duals hold its penalties, which are no cost of the job's. */
   bool sound = part->root != NULL;
   for (int i = 0; sound && i < problem->n_orders; i++)
-    sound = part->root->duals[i] < 0.5 * problem->demands[i].penalty;
+    sound = demand_has_cost(&problem->demands[i], part->root->duals[i]);
   for (int i = 0; i < problem->n_orders; i++)
     duals[i] = sound ? part->root->duals[i] : problem->demands[i].worth;
   for (int i = 0; i < problem->n_orders; i++)
-    duals[i] = duals[i] > 1e-9 * problem->demands[i].worth ? duals[i] : 0;
+    duals[i] = duals[i] > EPSILON * problem->demands[i].worth ? duals[i] : 0;
   return duals;
 }
 
@@ -77,40 +78,25 @@ static int by_size(const void *a, const void *b) {
   return (*(Part *const *)b)->problem->n_orders - (*(Part *const *)a)->problem->n_orders;
 }
 
-/* The LP's time grows faster than the square of its rows, while so many sizes already offer nearly
- * every pattern worth having. */
-enum { MOST_SIZES_ON_ROLLS = 1000, MOST_SIZES_ON_SHEETS = 500 };
-
 static guint size_hash(const Order *order) {
   guint64 sides = (guint64)(order->length + order->width) * UINT64_C(0x9E3779B97F4A7C15);
   return (guint)(sides >> 32);
 }
 
-/* Whether all materials draw on the same setups or hours. */
-static bool shares_a_limit(const Job *job) {
-  return job->rules.max_setups > 0 || job->rules.max_hours > 0;
-}
-
+/* So many sizes already offer nearly every pattern worth having. */
 static guint count_batches(const Job *job, const GArray *orders) {
   g_autoptr(GHashTable) sizes = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  guint most = job_on_rolls(job) ? MOST_SIZES_ON_ROLLS : MOST_SIZES_ON_SHEETS;
-  if (orders->len <= most || shares_a_limit(job))
-    return 1;
-  for (guint at = 0; at < orders->len; at++) {
-    int i = g_array_index(orders, int, at);
-    for (int s = 0; s < job->n_stocks; s++)
-      if (job->stocks[s].available != UNLIMITED && job->stocks[s].available > 0 &&
-          job_fits(job, i, s))
-        return 1;
-    g_hash_table_add(sizes,
-                     g_strdup(size_text(job->orders[i].length, job->orders[i].width, UNIT_MM).s));
+  guint most = tuning_for(generator_for(job)->form)->most_sizes;
+  for (guint at = 0; orders->len > most && at < orders->len; at++) {
+    const Order *order = &job->orders[g_array_index(orders, int, at)];
+    g_hash_table_add(sizes, g_strdup(size_text(order->length, order->width, UNIT_MM).s));
   }
   return MAX(1, (g_hash_table_size(sizes) + most / 2) / most);
 }
 
-/* Deals by size, so that twins stay together. */
-static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders, const bool *barred) {
-  guint n = count_batches(job, orders);
+/* Deals by size, so that duplicates stay together. */
+static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders, const bool *barred,
+                      guint n) {
   for (guint batch = 0; batch < n; batch++) {
     g_autoptr(GArray) dealt = g_array_new(FALSE, FALSE, sizeof(int));
     for (guint at = 0; at < orders->len; at++)
@@ -124,21 +110,31 @@ static void add_parts(GPtrArray *parts, const Job *job, const GArray *orders, co
   }
 }
 
-GPtrArray *parts_of_job(const Job *job, const bool *barred) {
-  g_autofree int *links = links_new(job->n_groups + job->n_stocks);
-  g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
-  for (int i = 0; i < job->n_orders; i++) {
-    int group = job->orders[i].group;
+/* Links each group of orders to the limited resources that it may use, which stand after the groups
+ * and before the limit on setups. Marks the orders that fit some stock. */
+static int *link_groups(const Job *job, const Resources *resources, bool *fits) {
+  int setups = job->n_groups + resources->n, *links = links_new(setups + 1);
+  for (int i = 0; i < job->n_orders; i++)
     for (int s = 0; s < job->n_stocks; s++) {
       if (job->stocks[s].available == 0 || job->orders[i].max == 0 || !job_fits(job, i, s))
         continue;
       fits[i] = true;
-      if (job->stocks[s].available != UNLIMITED)
-        links_join(links, group, job->n_groups + s);
+      EACH_USE (use, resources, s)
+        if (resources->all[use->resource].capacity != UNLIMITED)
+          links_join(links, job->orders[i].group, job->n_groups + use->resource);
+      if (job->rules.max_setups > 0)
+        links_join(links, job->orders[i].group, setups);
     }
-    if (shares_a_limit(job))
-      links_join(links, group, 0);
-  }
+  return links;
+}
+
+GPtrArray *parts_of_job(const Job *job, const bool *barred, bool batches) {
+  g_auto(Resources) resources = resources_of(job);
+  g_autofree bool *fits = g_new0(bool, job->n_orders + 1);
+  g_autofree int *links = link_groups(job, &resources, fits);
+  g_autofree bool *limited = g_new0(bool, job->n_groups + resources.n + 1);
+  for (int limit = job->n_groups; limit <= job->n_groups + resources.n; limit++)
+    limited[links_root(links, limit)] = true;
   g_autoptr(GPtrArray) members = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   for (int group = 0; group < job->n_groups; group++)
     g_ptr_array_add(members, g_array_new(FALSE, FALSE, sizeof(int)));
@@ -147,7 +143,8 @@ GPtrArray *parts_of_job(const Job *job, const bool *barred) {
       g_array_append_val(members->pdata[links_root(links, job->orders[i].group)], i);
   GPtrArray *parts = g_ptr_array_new_with_free_func((GDestroyNotify)part_free);
   for (guint m = 0; m < members->len; m++)
-    add_parts(parts, job, members->pdata[m], barred);
+    add_parts(parts, job, members->pdata[m], barred,
+              batches && !limited[m] ? count_batches(job, members->pdata[m]) : 1);
   g_ptr_array_sort(parts, by_size);
   return parts;
 }

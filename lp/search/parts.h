@@ -1,4 +1,4 @@
-/* Splits a job into parts that can be planned apart: materials that share no limited stock and no
+/* Splits a job into parts that can be planned apart: materials that share no resource and no
  * limit on setups. One with too many sizes for an LP is dealt into batches. */
 #pragma once
 
@@ -28,7 +28,7 @@ typedef struct {
 
 void part_free(Part *part);
 
-/* Before any search: puts the part's merged orders in place of its own, if it has twins. */
+/* Before any search: puts the part's merged orders in place of its own, if it has duplicates. */
 void part_merge(Part *part);
 
 /* Takes that back. The bound and the duals carry over, and the best runs become the `draft`. */
@@ -39,4 +39,4 @@ double *part_duals(const Part *part);
 
 /* An array that owns its parts, the largest first. Orders that fit no stock are in none. `barred`,
  * unless NULL, says by group and then stock what is not to be used. */
-GPtrArray *parts_of_job(const Job *job, const bool *barred);
+GPtrArray *parts_of_job(const Job *job, const bool *barred, bool batches);

@@ -1,10 +1,12 @@
 #include "lp/search/search.h"
 
-#include "lp/bound.h"
+#include <math.h>
+
 #include "lp/finish/settle.h"
 #include "lp/finish/shorten.h"
+#include "lp/problem/bound.h"
 
-static void find_clear(void *find) { g_array_unref(((Incumbent *)find)->runs); }
+static void incumbent_clear(void *incumbent) { g_array_unref(((Incumbent *)incumbent)->runs); }
 
 Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effort effort,
                     guint32 seed) {
@@ -13,7 +15,7 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
                    .effort = effort,
                    .random = g_rand_new_with_seed(seed),
                    .history = g_array_new(FALSE, FALSE, sizeof(Incumbent))};
-  g_array_set_clear_func(search.history, find_clear);
+  g_array_set_clear_func(search.history, incumbent_clear);
   Incumbent first = {.runs = runs_copy(runs), .score = score_of(problem, &terms, runs)};
   g_array_append_val(search.history, first);
   return search;
@@ -24,39 +26,58 @@ void search_clear(Search *search) {
   g_array_unref(search->history);
 }
 
-bool incumbent_is_optimal(const Incumbent *find) {
-  return find->score.unmet == 0 && find->score.cost <= find->bound * (1 + 1e-9);
+void search_book_work(Search *search) {
+  search->statistics[search->active].work += search->effort.spent - search->booked;
+  search->booked = search->effort.spent;
 }
 
-static void add_find(Search *search, Incumbent find) {
-  find.stamp = search->effort.spent;
+bool search_uses(Search *search, Heuristic heuristic) {
+  bool on = !heuristic_is_in(search->without, heuristic);
+  search->statistics[heuristic].calls += on;
+  return on;
+}
+
+bool search_turn_to(Search *search, Heuristic heuristic) {
+  if (!search_uses(search, heuristic))
+    return false;
+  search_book_work(search);
+  search->active = heuristic;
+  return true;
+}
+
+bool incumbent_is_optimal(const Incumbent *incumbent) {
+  return incumbent->score.unmet == 0 && incumbent->score.cost <= incumbent->bound * (1 + EPSILON);
+}
+
+static void add_incumbent(Search *search, Incumbent incumbent) {
+  incumbent.stamp = search->effort.spent;
+  incumbent.time = g_get_monotonic_time();
+  incumbent.finder = search->active;
   if (!search->halt_at) /* a search on its own needs no history */
     g_array_set_size(search->history, 0);
-  g_array_append_val(search->history, find);
+  g_array_append_val(search->history, incumbent);
   if (!search->live)
     return;
-  double cost = find.score.material + job_run_cost(search->problem->job) * find.score.runs;
+  double cost =
+      incumbent.score.material + job_run_cost(search->problem->job) * incumbent.score.runs;
   if (cost < search->live->cost)
     search->live->cost = cost;
-  if (find.bound > search->live->bound)
-    search->live->bound = find.bound;
+  if (incumbent.bound > search->live->bound)
+    search->live->bound = incumbent.bound;
 }
 
 bool search_keep(Search *search, const Runs *runs, const Score *score) {
   if (!score_better(score, &search_best(search)->score))
     return false;
-  add_find(search, (Incumbent){runs_copy(runs), *score, search_best(search)->bound, 0});
+  add_incumbent(search, (Incumbent){runs_copy(runs), *score, .bound = search_best(search)->bound});
   return true;
 }
 
 bool search_offer(Search *search, const Runs *runs) {
   const Problem *problem = search->problem;
   g_autoptr(Runs) settled = runs_copy(runs);
-  if (problem->divisible)
-    settle_merge(settled);
-  else
-    settle_sheets(problem, &search->terms, settled);
-  if (job_seeks_income(problem->job) || problem->capacity != UNLIMITED)
+  settle_runs(problem, &search->terms, settled);
+  if (shorten_may_help(problem, settled) && search_uses(search, HEURISTIC_SHORTEN))
     shorten_runs(problem, &search->terms, settled);
   Score score = score_of(problem, &search->terms, settled);
   search->effort.spent += 1000 + 300 * (int64_t)runs->len;
@@ -64,13 +85,14 @@ bool search_offer(Search *search, const Runs *runs) {
 }
 
 void search_raise_bound(Search *search, double bound) {
-  Incumbent find = *search_best(search);
+  Incumbent incumbent = *search_best(search);
+  g_assert(!isnan(bound));
   bound = bound_round_up(search->problem, bound);
-  if (bound <= find.bound)
+  if (bound <= incumbent.bound)
     return;
-  find.bound = bound;
-  g_array_ref(find.runs);
-  add_find(search, find);
+  incumbent.bound = bound;
+  g_array_ref(incumbent.runs);
+  add_incumbent(search, incumbent);
 }
 
 void search_halt_others(Search *search) {

@@ -1,17 +1,21 @@
-/* One thread's search on one problem: its effort, its random numbers and the best that it knows.
+/* One thread's search on one problem: its effort, its random numbers and its incumbent, which every
+ * heuristic reports to.
  *
- * Each find is stamped with the work spent by then. When threads search side by side and one ends
- * the search, only the finds up to its stamp count, so the outcome does not depend on their pace.
+ * Each incumbent is stamped with the work spent by then. When threads search side by side and one
+ * ends the search, only those up to its stamp count, so the outcome does not depend on their pace.
  */
 #pragma once
 
-#include "lp/search/score.h"
+#include "lp/heuristics.h"
+#include "lp/problem/score.h"
 
 typedef struct {
   Runs *runs; /* owned; never changed */
   Score score;
   double bound; /* proven, on the material */
   int64_t stamp;
+  int64_t time; /* on GLib's monotonic clock, for the log alone */
+  Heuristic finder;
 } Incumbent;
 
 /* The latest figures of a problem, for showing progress. */
@@ -19,14 +23,23 @@ typedef struct {
   _Atomic double cost, bound;
 } LiveProgress;
 
+/* What a heuristic has done. */
+typedef struct {
+  int64_t calls, work, plans;
+} Statistics;
+
 typedef struct {
   const Problem *problem;
   Terms terms;
   Effort effort;
   GRand *random;
-  GArray *history;          /* each better than the one before, in its runs or its bound */
+  GArray *history;          /* of Incumbent, each better than the last in its runs or its bound */
   _Atomic int64_t *halt_at; /* or NULL */
   LiveProgress *live;       /* or NULL */
+  HeuristicSet without;
+  Heuristic active;
+  int64_t booked; /* the work that is in the statistics */
+  Statistics statistics[N_HEURISTICS];
 } Search;
 
 /* A search that starts from a copy of `runs`. */
@@ -34,6 +47,15 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
                     guint32 seed);
 void search_clear(Search *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+/* Whether the heuristic is on. Ask only when it is about to be used, for that is counted. */
+bool search_uses(Search *search, Heuristic heuristic);
+
+/* The same, and if so it has the credit for the work and the plans from now on. */
+bool search_turn_to(Search *search, Heuristic heuristic);
+
+/* Brings the statistics up to date. */
+void search_book_work(Search *search);
 
 static inline Incumbent *search_best(const Search *search) {
   return &g_array_index(search->history, Incumbent, search->history->len - 1);
@@ -49,12 +71,17 @@ bool search_keep(Search *search, const Runs *runs, const Score *score);
 void search_raise_bound(Search *search, double bound);
 
 /* Whether no plan can have less material. */
-bool incumbent_is_optimal(const Incumbent *find);
+bool incumbent_is_optimal(const Incumbent *incumbent);
 
 /* Ends the searches that run beside this one, as of now. */
 void search_halt_others(Search *search);
 
 static inline bool search_over(Search *search) { return effort_over(&search->effort); }
+
+/* Whether it is worth looking for less material. */
+static inline bool search_is_open(Search *search) {
+  return !search_over(search) && !incumbent_is_optimal(search_best(search));
+}
 
 /* From 0 to just below 1. */
 static inline double search_chance(Search *search) { return g_rand_double(search->random); }

@@ -1,6 +1,7 @@
 #include "lp/search/team.h"
 
 #include "lp/master/simplex.h"
+#include "lp/search/log.h"
 
 #define PROGRESS_INTERVAL (100 * G_TIME_SPAN_MILLISECOND)
 
@@ -18,40 +19,31 @@ typedef struct {
   GMutex lock;
   GCond finished;
   int working; /* threads */
-} Batch;
+} TaskQueue;
 
 Team team_for(const Job *job, GPtrArray *parts, const Control *control) {
   int threads = job->rules.threads > 0 ? job->rules.threads : (int)MIN(g_get_num_processors(), 16);
-  return (Team){parts,
-                simplex_allows_threads() ? threads : 1,
-                (guint32)job->rules.seed * 100003U,
-                control,
-                false,
-                false};
+  return (Team){parts, simplex_allows_threads() ? threads : 1, (guint32)job->rules.seed * 100003U,
+                .control = control};
 }
 
-Allowance team_allowance(const Job *job, const Control *control) {
-  bool slow = control->chooses_stock || rules_weigh_widths(&job->rules) || job->rules.max_hours > 0;
-  double orders_a_second = !job_on_rolls(job) ? 20 : slow ? 40 : 200;
-  double seconds = job->rules.time_limit > 0 ? MIN(job->rules.time_limit, 1e6)
-                                             : CLAMP(job->n_orders / orders_a_second, 10, 50);
-  seconds *= control->share > 0 ? control->share : 1;
-  int64_t span =
-      control->no_clock ? 365 * G_TIME_SPAN_DAY : (int64_t)(seconds * 0.99 * G_USEC_PER_SEC);
-  return (Allowance){(int64_t)(seconds * WORK_SECOND), control->started + span};
+bool team_uses(Team *team, Heuristic heuristic) {
+  bool on = !heuristic_is_in(team->control->without, heuristic);
+  team->statistics[heuristic].calls += on;
+  return on;
 }
 
 static void *work(void *data) {
-  Batch *batch = data;
-  for (int t = batch->next++; t < batch->n_tasks; t = batch->next++) {
-    Task *task = &batch->tasks[t];
-    batch->pass->task(&task->search, task->part, task->worker, batch->pass);
+  TaskQueue *queue = data;
+  for (int t = queue->next++; t < queue->n_tasks; t = queue->next++) {
+    Task *task = &queue->tasks[t];
+    queue->pass->task(&task->search, task->part, task->worker, queue->pass);
   }
   simplex_leave_thread();
-  g_mutex_lock(&batch->lock);
-  batch->working--;
-  g_cond_signal(&batch->finished);
-  g_mutex_unlock(&batch->lock);
+  g_mutex_lock(&queue->lock);
+  queue->working--;
+  g_cond_signal(&queue->finished);
+  g_mutex_unlock(&queue->lock);
   return NULL;
 }
 
@@ -66,41 +58,76 @@ static void show_progress(const Team *team) {
     team->control->show(&progress, team->control->data);
 }
 
-static void run_batch(const Team *team, Batch *batch) {
-  int n = MIN(team->threads, batch->n_tasks);
+static void run_queue(const Team *team, TaskQueue *queue) {
+  int n = MIN(team->threads, queue->n_tasks);
   g_autofree GThread **threads = g_new(GThread *, n + 1);
-  g_mutex_init(&batch->lock);
-  g_cond_init(&batch->finished);
-  batch->working = n;
+  g_mutex_init(&queue->lock);
+  g_cond_init(&queue->finished);
+  queue->working = n;
   for (int t = 0; t < n; t++)
-    threads[t] = g_thread_new("search", work, batch);
-  g_mutex_lock(&batch->lock);
-  while (batch->working > 0) {
-    g_cond_wait_until(&batch->finished, &batch->lock, g_get_monotonic_time() + PROGRESS_INTERVAL);
+    threads[t] = g_thread_new("search", work, queue);
+  g_mutex_lock(&queue->lock);
+  while (queue->working > 0) {
+    g_cond_wait_until(&queue->finished, &queue->lock, g_get_monotonic_time() + PROGRESS_INTERVAL);
     show_progress(team);
   }
-  g_mutex_unlock(&batch->lock);
+  g_mutex_unlock(&queue->lock);
   for (int t = 0; t < n; t++)
     g_thread_join(threads[t]);
-  g_mutex_clear(&batch->lock);
-  g_cond_clear(&batch->finished);
+  g_mutex_clear(&queue->lock);
+  g_cond_clear(&queue->finished);
+}
+
+/* The worker whose next incumbent came first, by the time that the search was halted; or -1. */
+static int earliest(const Task *workers, int n_workers, const guint *next, int64_t halt_at) {
+  int first = -1;
+  for (int w = n_workers - 1; w >= 0; w--) {
+    const GArray *history = workers[w].search.history;
+    if (next[w] < history->len && g_array_index(history, Incumbent, next[w]).stamp <= halt_at) {
+      halt_at = g_array_index(history, Incumbent, next[w]).stamp;
+      first = w;
+    }
+  }
+  return first;
+}
+
+/* Goes through the incumbents of one part's workers as they came, and counts and logs each that was
+ * the best by then. Leaves in `next` how many of each worker's count. */
+static void review(Team *team, const Task *workers, int n_workers, int64_t halt_at, guint *next) {
+  Incumbent best = g_array_index(workers->search.history, Incumbent, 0);
+  guint index = 0;
+  g_ptr_array_find(team->parts, workers->part, &index);
+  for (int w; (w = earliest(workers, n_workers, next, halt_at)) >= 0;) {
+    Incumbent now = g_array_index(workers[w].search.history, Incumbent, next[w]++);
+    bool better = score_better(&now.score, &best.score);
+    if (!better && now.bound <= best.bound)
+      continue;
+    team->statistics[now.finder].plans += better;
+    now.bound = MAX(now.bound, best.bound);
+    now.runs = better ? now.runs : best.runs;
+    now.score = better ? now.score : best.score;
+    log_incumbent(team->control, (int)index + 1, &best, &now);
+    best = now;
+  }
 }
 
 /* Takes from the workers of one part what they had found by the time that the search was halted. */
-static void gather(Part *part, const Task *workers, int n_workers, int64_t halt_at,
+static void gather(Team *team, const Task *workers, int n_workers, int64_t halt_at,
                    bool counts_runs) {
+  Part *part = workers->part;
+  g_autofree guint *counted = g_new0(guint, n_workers);
+  review(team, workers, n_workers, halt_at, counted);
   Incumbent best = g_array_index(workers[0].search.history, Incumbent, 0);
   Score before = best.score;
   double bound = best.bound;
   int64_t spent = 0;
-  for (const Task *worker = workers; worker < workers + n_workers; worker++) {
-    const Incumbent *find = search_best(&worker->search);
-    while (find->stamp > halt_at)
-      find--;
-    bound = MAX(bound, find->bound);
-    if (score_better(&find->score, &best.score))
-      best = *find;
-    spent = MAX(spent, MIN(worker->search.effort.spent, halt_at));
+  for (int w = 0; w < n_workers; w++) {
+    g_assert(counted[w] > 0); /* the one that it started from has no stamp */
+    const Incumbent *last = &g_array_index(workers[w].search.history, Incumbent, counted[w] - 1);
+    bound = MAX(bound, last->bound);
+    if (score_better(&last->score, &best.score))
+      best = *last;
+    spent = MAX(spent, MIN(workers[w].search.effort.spent, halt_at));
   }
   if (part->root && part->root->stamp > halt_at)
     g_clear_pointer(&part->root, root_free);
@@ -110,23 +137,34 @@ static void gather(Part *part, const Task *workers, int n_workers, int64_t halt_
     part->improved_at = part->spent + best.stamp;
   part->spent += spent;
   g_array_unref(part->best.runs);
-  part->best = (Incumbent){g_array_ref(best.runs), best.score, bound, 0};
+  part->best = (Incumbent){g_array_ref(best.runs), best.score, .bound = bound};
   part->live.cost = best.score.material + job_run_cost(part->problem->job) * best.score.runs;
   part->live.bound = bound;
+}
+
+static void close_search(Team *team, Search *search) {
+  team->cut_short |= search->effort.cut_short || search->effort.hurried;
+  team->lp_failed |= search->effort.lp_failed;
+  search_book_work(search);
+  for (int h = 0; h < N_HEURISTICS; h++) {
+    team->statistics[h].calls += search->statistics[h].calls;
+    team->statistics[h].work += search->statistics[h].work;
+  }
+  search_clear(search);
 }
 
 void team_run(Team *team, const Pass *pass) {
   g_autoptr(GPtrArray) open = g_ptr_array_new();
   for (guint p = 0; p < team->parts->len; p++)
-    if (!((Part *)team->parts->pdata[p])->done)
+    if (!team_part(team, p)->done)
       g_ptr_array_add(open, team->parts->pdata[p]);
   if (open->len == 0)
     return;
   int n_workers = pass->one_worker ? 1 : MAX(1, team->threads / (int)open->len);
-  Batch batch = {.pass = pass, .n_tasks = n_workers * (int)open->len};
-  g_autofree Task *tasks = batch.tasks = g_new(Task, batch.n_tasks);
+  TaskQueue queue = {.pass = pass, .n_tasks = n_workers * (int)open->len};
+  g_autofree Task *tasks = queue.tasks = g_new(Task, queue.n_tasks);
   _Atomic int64_t *halts = g_malloc0_n(open->len, sizeof *halts);
-  for (int t = 0; t < batch.n_tasks; t++) {
+  for (int t = 0; t < queue.n_tasks; t++) {
     Part *part = open->pdata[t / n_workers];
     _Atomic int64_t *halt_at = &halts[t / n_workers];
     atomic_init(halt_at, WORK_ENDLESS);
@@ -139,17 +177,33 @@ void team_run(Team *team, const Pass *pass) {
                search_start(part->problem, part->terms, part->best.runs, effort, team->seed++)};
     search_best(&tasks[t].search)->bound = part->best.bound;
     tasks[t].search.halt_at = halt_at;
+    tasks[t].search.without = team->control->without;
     tasks[t].search.live = &part->live;
   }
-  run_batch(team, &batch);
+  run_queue(team, &queue);
   for (guint p = 0; p < open->len; p++)
-    gather(open->pdata[p], &tasks[p * (guint)n_workers], n_workers, halts[p], pass->counts_runs);
-  for (int t = 0; t < batch.n_tasks; t++) {
-    team->cut_short |= tasks[t].search.effort.cut_short || tasks[t].search.effort.hurried;
-    team->lp_failed |= tasks[t].search.effort.lp_failed;
-    search_clear(&tasks[t].search);
-  }
+    gather(team, &tasks[p * (guint)n_workers], n_workers, halts[p], pass->counts_runs);
+  for (int t = 0; t < queue.n_tasks; t++)
+    close_search(team, &tasks[t].search);
   g_free((void *)halts);
+}
+
+void team_run_all(Team *team, Pass pass) {
+  for (guint p = 0; p < team->parts->len; p++)
+    team_part(team, p)->done = false;
+  pass.work = WORK_ENDLESS;
+  pass.one_worker = true;
+  team_run(team, &pass);
+}
+
+void team_share_by_orders(Team *team) {
+  int orders = 0;
+  for (guint p = 0; p < team->parts->len; p++)
+    orders += team_part(team, p)->problem->n_orders;
+  for (guint p = 0; p < team->parts->len; p++) {
+    Part *part = team_part(team, p);
+    part->share = MIN(1, team->threads * (double)part->problem->n_orders / orders);
+  }
 }
 
 bool team_is_past(Team *team, int64_t deadline) {

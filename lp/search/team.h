@@ -1,7 +1,7 @@
 /* Runs one pass of searching over the parts of a job, on several threads.
  *
  * While there are parts enough, each gets one thread. Otherwise several threads search one part
- * side by side, each in a worker with random numbers of its own. */
+ * side by side, each a worker with random numbers of its own. */
 #pragma once
 
 #include "lp/control.h"
@@ -14,18 +14,16 @@ typedef struct {
   const Control *control;
   bool cut_short; /* the clock or the user ended some search */
   bool lp_failed; /* in some search */
+  Statistics statistics[N_HEURISTICS];
 } Team;
 
 /* A team with the job's threads and seed. */
 Team team_for(const Job *job, GPtrArray *parts, const Control *control);
 
-typedef struct {
-  int64_t work; /* on one thread */
-  int64_t deadline;
-} Allowance;
+/* As search_uses, for the heuristics that work on the whole job. */
+bool team_uses(Team *team, Heuristic heuristic);
 
-/* What the job's time limit, or the default for its size, comes to. */
-Allowance team_allowance(const Job *job, const Control *control);
+static inline Part *team_part(const Team *team, guint index) { return team->parts->pdata[index]; }
 
 typedef struct Pass Pass;
 
@@ -40,11 +38,17 @@ struct Pass {
   void *data;
 };
 
+/* Gives each part a share of one thread's work, by its orders. */
+void team_share_by_orders(Team *team);
+
 /* The work that the stage in hand has taken, on one thread. */
 int64_t team_spent(const Team *team);
 
 /* Whether the clock or the user ends the stage that has this deadline; notes it if so. */
 bool team_is_past(Team *team, int64_t deadline);
 
-/* Runs the task on every part that is not done, and keeps each part's best find. */
+/* Runs the task on every part that is not done, and keeps each part's incumbent. */
 void team_run(Team *team, const Pass *pass);
+
+/* Runs the task once on every part, with no limit on its work. */
+void team_run_all(Team *team, Pass pass);

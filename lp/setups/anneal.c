@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#include "lp/finish/settle.h"
 #include "lp/finish/shorten.h"
 #include "lp/setups/long_runs.h"
 #include "lp/setups/ruin.h"
@@ -12,15 +11,25 @@
 /* Temperatures, as shares of the price of a run. */
 static const double HOT = 0.25, COLD = 0.04;
 
-enum { MOST_IN_SMALL_STEP = 8 };
+/* Runs in a step. A large one takes at least half of the plan, within the first two. */
+enum { MOST_IN_SMALL_STEP = 8, LARGE_FROM = 14, LARGE_HALF_UP_TO = 50, MOST_IN_LARGE_STEP = 150 };
+
+/* Large steps get at least this much work for each 1 of the small ones', until this share of a
+ * pass. */
+static const double LEAST_BOLDNESS = 0.2, LAST_LARGE_STEP = 0.7;
+
+/* Under a limit on setups the price of a run moves by e to this power over a pass, by at most this
+ * much of a pass at a time, and not below this share of a mean run's material. */
+static const double STEERING = 2.5, LONGEST_STEERING = 0.3, LEAST_PRICE = 1e-4;
 
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack) {
   const Problem *problem = search->problem;
+  const Tuning *tuning = problem->tuning;
   g_autoptr(Runs) taken = runs_new();
   g_autoptr(Runs) kept = runs_new();
   ruin_split(search, annealing->guide, runs, first,
-             (RuinSize){count, count > MOST_IN_SMALL_STEP && !problem->divisible
+             (RuinSize){count, count > MOST_IN_SMALL_STEP && tuning->rugged
                                    ? long_runs_most_orders(annealing->large_work)
                                    : INT_MAX},
              taken, kept);
@@ -29,16 +38,14 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
       subproblem_new(search, annealing->guide, annealing->cache, taken, kept, &rest);
   RecreateTerms terms = {.run_price = annealing->run_price,
                          .most_runs = most_runs - (count - (int)taken->len),
-                         .width = MAX(1, (problem->divisible ? 45 : 24) / (int)taken->len)};
-  bool large = !problem->divisible && taken->len > MOST_IN_SMALL_STEP;
+                         .width = MAX(1, tuning->beam_runs / (int)taken->len)};
+  bool large = tuning->rugged && taken->len > MOST_IN_SMALL_STEP;
   terms.runs_hoped = large ? (int)taken->len * 2 / 3 : MIN(terms.most_runs, (int)taken->len - 1);
-  terms.run_guess =
-      terms.run_price * (1 - (problem->divisible ? 0.55 : 0.9) * search_chance(search));
-  if (problem->divisible)
-    terms.scatter = 1.8 * pow(search_chance(search), 2);
-  else
-    terms.markup = (0.1 + 0.7 * search_chance(search)) * terms.run_price * taken->len /
-                   recreate_cost(sub, &(RecreateTerms){0}, taken);
+  terms.run_guess = terms.run_price * (1 - tuning->run_doubt * search_chance(search));
+  double draw = search_chance(search);
+  terms.scatter = tuning->scatter * pow(draw, 2);
+  terms.markup = (tuning->markup + tuning->markup_span * draw) * terms.run_price * taken->len /
+                 recreate_cost(sub, &(RecreateTerms){0}, taken);
   terms.short_price = 10 * (recreate_cost(sub, &terms, taken) + problem->dearest);
   terms.most = recreate_cost(sub, &terms, taken) + slack;
   g_autoptr(Runs) fresh = terms.most_runs <= 0 ? NULL
@@ -51,15 +58,14 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   }
   if (!fresh)
     return NULL;
-  settle_merge(kept);
+  runs_merge(kept);
   search->effort.spent += 100 * (int64_t)kept->len;
   return g_steal_pointer(&kept);
 }
 
 static int draw_count(Search *search, int n_runs, bool large) {
-  double least = large ? CLAMP(n_runs / 2, 14, 50) : 2, most = large                        ? 150
-                                                               : search->problem->divisible ? 12
-                                                                                            : 7;
+  double least = large ? CLAMP(n_runs / 2, LARGE_FROM, LARGE_HALF_UP_TO) : 2;
+  double most = large ? MOST_IN_LARGE_STEP : search->problem->tuning->most_ruined;
   int count = (int)(least * pow(most / least, search_chance(search)));
   return MIN(count, n_runs);
 }
@@ -71,7 +77,7 @@ static double boldness(const Runs *runs) {
   for (guint r = 0; r < runs->len; r++)
     EACH_CONTENT (content, runs_at(runs, r)->pattern)
       pieces += content->count;
-  return CLAMP(pieces / runs->len - 4, 0.2, 3);
+  return CLAMP(pieces / runs->len - 4, LEAST_BOLDNESS, 3);
 }
 
 /* Raises the price of a run while there are too many, and lets it sink while there are not. */
@@ -79,16 +85,17 @@ static void steer_price(const Search *search, Annealing *annealing, const Score 
                         double elapsed) {
   if (search->terms.max_setups == 0)
     return;
-  double least = MAX(search->terms.setup_cost, 1e-4 * score->material / score->runs);
-  double price = annealing->run_price * exp(elapsed * (score->excess_runs > 0 ? 2.5 : -2.5));
+  double least = MAX(search->terms.setup_cost, LEAST_PRICE * score->material / score->runs);
+  double price =
+      annealing->run_price * exp(elapsed * (score->excess_runs > 0 ? STEERING : -STEERING));
   annealing->run_price = MAX(least, MIN(price, 10 * (score->material + search->problem->dearest)));
 }
 
-/* A refill does not count the hours of its setups. Returns whether the runs, cut down to the hours
+/* Recreating heeds only the stock on hand. Returns whether the runs, cut down to every resource
  * and scored anew, are within `slack` of the plan before. */
-static bool fit_into_hours(const Search *search, const Annealing *annealing, Runs *runs,
-                           const Score *before, double slack, Score *score) {
-  if (annealing->guide->locked->len > 0)
+static bool fit_into_resources(const Search *search, const Annealing *annealing, Runs *runs,
+                               const Score *before, double slack, Score *score) {
+  if (annealing->guide->locked->len > 0 || !shorten_may_help(search->problem, runs))
     return false;
   shorten_runs(search->problem, &search->terms, runs);
   *score = score_of(search->problem, &search->terms, runs);
@@ -110,14 +117,16 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
       return;
     }
     double now = (double)(search->effort.spent - began) / span;
-    steer_price(search, annealing, &score, MIN(now - progress, 0.3));
+    steer_price(search, annealing, &score, MIN(now - progress, LONGEST_STEERING));
     progress = now;
     double temperature = annealing->run_price * HOT * pow(COLD / HOT, progress);
     int64_t before = search->effort.spent;
-    bool large = annealing->large_work > 0 && !search->problem->divisible &&
+    bool large = annealing->large_work > 0 && search->problem->tuning->rugged &&
                  runs->len > MOST_IN_SMALL_STEP &&
                  (double)annealing->on_large <= (double)annealing->on_small * boldness(runs) &&
-                 progress < 0.7;
+                 progress < LAST_LARGE_STEP && search_turn_to(search, HEURISTIC_LONG_RUNS);
+    if (!large)
+      search_turn_to(search, annealing->heuristic);
     int count = draw_count(search, (int)runs->len, large);
     /* A large step is seen through, since half of one is worth nothing. */
     int64_t allowed = search->effort.allowed;
@@ -129,8 +138,8 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     search->effort.allowed = allowed;
     *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;
-    if (next && next_score.broken && search->problem->capacity != UNLIMITED &&
-        !fit_into_hours(search, annealing, next, &score, slack, &next_score))
+    if (next && next_score.broken &&
+        !fit_into_resources(search, annealing, next, &score, slack, &next_score))
       continue;
     if (!next || next_score.broken || next_score.breaches > score.breaches)
       continue;

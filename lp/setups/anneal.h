@@ -1,4 +1,4 @@
-/* Trades material against setups by taking a few runs out and filling the hole again, many times.
+/* Trades material against setups by taking a few runs out and recreating them, many times.
  */
 #pragma once
 
@@ -10,16 +10,17 @@ typedef struct {
   PatternCache *cache;
   double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
   Frontier *frontier; /* is shown every plan on the way; or NULL */
-  bool adds_no_runs;  /* a hole is filled with no more runs than it had */
+  bool adds_no_runs;  /* a step adds no more runs than it took out */
   int64_t large_work; /* that one step may take to rebuild much of a plan of sheets; or 0 */
   int64_t on_large, on_small; /* the work spent on such steps, and on the others */
+  Heuristic heuristic;        /* that has the credit for the others */
 } Annealing;
 
 /* Cools the plan in `*current`, replacing it as it goes, until the search is over. The search keeps
  * the best plan by its own terms. */
 void anneal(Search *search, Annealing *annealing, Runs **current);
 
-/* One step: takes out run `first` and `count - 1` more, and returns the plan with the hole filled
+/* One step: takes out run `first` and `count - 1` more, and returns the plan with them replaced
  * by at most `most_runs` runs, for less than `slack` more than before. Or NULL. */
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack);

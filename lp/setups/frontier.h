@@ -1,7 +1,7 @@
 /* The cheapest plan found for each number of setups. */
 #pragma once
 
-#include "lp/search/score.h"
+#include "lp/problem/score.h"
 
 typedef struct {
   Runs *runs; /* owned; NULL where no plan has this many */

@@ -1,36 +1,29 @@
 #include "lp/setups/guide.h"
 
-#include <math.h>
+#include "lp/problem/request.h"
 
-/* Schemas that waste less than this are listed ahead, where they are not too many. */
+/* Patterns that waste less than this are listed ahead, where they are not too many. */
 static const double TOLERABLE_WASTE = 0.06;
+
+/* Where stock is limited and its price unknown, this share of a value is taken for scarcity's. */
+static const double BLIND_CERTAINTY = 0.5;
+
 enum { MOST_LISTED = 20000, MOST_ORDERS_TO_LIST = 300 };
 
 double waste_at(const Problem *problem, const Pattern *pattern, const double *values) {
-  double worth = 0;
-  EACH_CONTENT (content, pattern)
-    worth += content->count * values[content->order] * problem->demands[content->order].rate;
-  return 1 - worth / problem->costs[pattern->stock];
+  return 1 - problem_worth(problem, pattern, values) / problem->costs[pattern->stock];
 }
 
-static void list_schemas(const Problem *problem, Guide *guide) {
-  g_autofree Item *items = g_new(Item, problem->n_orders + 1);
-  g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
+static void list_patterns(const Problem *problem, Guide *guide) {
   Effort effort = effort_endless();
   for (int group = 0; group < problem->job->n_groups; group++) {
-    Request request = {problem->job,     items, 0, to_beat, DEPTH_INSTANT, MOST_LISTED,
-                       .effort = &effort};
-    for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-      int i = problem->by_group[at];
-      if (guide->values[i] > 0)
-        items[request.n_items++] =
-            (Item){i, guide->values[i] * problem->demands[i].rate, UNLIMITED};
-    }
-    for (int s = 0; s < problem->n_stocks; s++)
-      to_beat[s] =
-          problem_serves(problem, group, s) ? (1 - TOLERABLE_WASTE) * problem->costs[s] : INFINITY;
-    if (request.n_items <= MOST_ORDERS_TO_LIST)
-      problem->generator->seed(&request, guide->patterns);
+    g_auto(Pricing) pricing =
+        pricing_start(problem, group, 1 - TOLERABLE_WASTE, DEPTH_INSTANT, MOST_LISTED, &effort);
+    EACH_OF_GROUP (order, problem, group)
+      if (guide->values[*order] > 0)
+        pricing_add(&pricing, *order, guide->values[*order], UNLIMITED);
+    if (pricing.request.n_items <= MOST_ORDERS_TO_LIST)
+      problem->generator->seed(&pricing.request, guide->patterns);
   }
 }
 
@@ -76,11 +69,12 @@ Guide *guide_new(const Problem *problem, const double *duals, const double *pric
   for (int s = 0; s < problem->n_stocks; s++)
     if (problem->job->stocks[s].available != UNLIMITED &&
         (!prices || prices[s] > problem->costs[s]))
-      guide->certainty = MIN(guide->certainty, prices ? problem->costs[s] / prices[s] : 0.5);
+      guide->certainty =
+          MIN(guide->certainty, prices ? problem->costs[s] / prices[s] : BLIND_CERTAINTY);
   if (patterns)
     patterns_extend(guide->patterns, patterns);
-  if (problem->divisible)
-    list_schemas(problem, guide);
+  if (problem->generator->enumerates)
+    list_patterns(problem, guide);
   index_patterns(problem, guide);
   return guide;
 }

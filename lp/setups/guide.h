@@ -1,7 +1,7 @@
 /* What the search for fewer setups knows of a problem beforehand. Read-only once made. */
 #pragma once
 
-#include "lp/problem.h"
+#include "lp/problem/problem.h"
 
 typedef struct {
   double *values;      /* of each order's pieces, from the LP */

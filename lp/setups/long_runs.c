@@ -8,6 +8,9 @@
 
 #include "lp/master/generation.h"
 
+/* Of the cost scale: how far above its optimum the LP of a remainder may stop. */
+static const double LP_GAP = 0.25;
+
 enum {
   RUNS_JUDGED = 6,
   FEW_SHEETS = 12, /* the beam search takes over below this */
@@ -21,13 +24,12 @@ typedef struct {
   Master *master;
   Tally tally;
   RecreateTerms terms;
-
 } Diver;
 
 static bool solve_remainder(Diver *diver, bool first) {
   const Problem *problem = diver->sub->search->problem;
   Depth depth = problem_fair_depth(problem);
-  Generation generation = {depth, depth, 0.25 * problem->cost_scale, .hopeless = INFINITY};
+  Generation generation = {depth, depth, LP_GAP * problem->cost_scale, .hopeless = INFINITY};
   Effort *effort = &diver->sub->search->effort;
   master_aim(diver->master, &diver->tally, (Goal){.limited = true});
   int64_t slots = diver->sub->n_slots;
@@ -73,7 +75,7 @@ static bool advance(Diver *diver, Runs *runs, bool *complete) {
     return false;
   g_autoptr(GPtrArray) in_use = g_ptr_array_new();
   for (int column = 0; column < master_size(diver->master); column++)
-    if (master_value(diver->master, column) > 1e-6)
+    if (master_value(diver->master, column) > INTEGRALITY)
       g_ptr_array_add(in_use, (void *)master_pattern(diver->master, column));
   subproblem_narrow(sub, &diver->tally, master_duals(diver->master), in_use);
   bool last = master_objective(diver->master) < FEW_SHEETS * problem->cost_scale;
@@ -103,7 +105,7 @@ Runs *long_runs_fill(Subproblem *sub, const RecreateTerms *terms, const Tally *r
   g_auto(Tally) tally = tally_of(problem, NULL);
   for (int i = 0; i < problem->n_orders; i++)
     tally.made[i] = sub->slot_of[i] >= 0 ? rest->made[i] : problem->demands[i].max;
-  memcpy(tally.drawn, rest->drawn, (size_t)problem->n_stocks * sizeof *tally.drawn);
+  memcpy(tally.used, rest->used, (size_t)problem->resources.n * sizeof *tally.used);
   for (guint p = 0; p < sub->patterns->len; p++)
     master_add(master, sub->patterns->pdata[p]);
   Diver diver = {sub, master, tally, *terms};

@@ -3,14 +3,19 @@
  * programming solution to a nonlinear cutting stock problem", 1971); on sheets its pattern holds
  * only as many pieces as its length leaves room for.
  *
- * Partial refills are ranked by their cost, the LP's value of what they still lack, and a guess at
- * the runs that this will take. */
+ * Partial solutions are ranked by their cost, the LP's value of what they still lack, and a guess
+ * at the runs that this will take. */
 #include "lp/setups/recreate.h"
 
 #include <math.h>
 #include <string.h>
 
 #include "model/plant/line_up.h"
+
+/* The amount that patterns are priced for is drawn from this much above its aim, down by this span.
+ * An order's own amount is nearer to that by chance up to this much, in logarithms, and this much
+ * further if it leaves the order open. */
+static const double AIM_HIGH = 1.15, AIM_SPAN = 0.3, DISTANCE_NOISE = 0.3, LEFT_OPEN = 0.5;
 
 enum { COUNTS_TRIED = 3, LENGTHS_A_LEVEL = 1, LENGTHS_AN_OPENING = 8, LONGEST_OVER_MEAN = 8 };
 
@@ -33,9 +38,8 @@ typedef struct {
 typedef struct {
   Subproblem *sub;
   const RecreateTerms *terms;
-  bool divisible;
+  bool continuous;
   int64_t min_run;
-
   uint64_t taken_hash;   /* of the runs that were taken out */
   GArray *states, *made; /* `made` holds a row of slots for each state */
   int *uses;             /* the runs that hold each slot, in the state being expanded */
@@ -53,10 +57,9 @@ static int64_t *made_at(const Beam *beam, int index) {
   return &g_array_index(beam->made, int64_t, index * beam->sub->n_slots);
 }
 
-/* Near 1, and the same for a slot throughout one refill. Without it the beam would always finish
+/* Near 1, and the same for a slot throughout one search. Without it the beam would always finish
  * the same orders first. */
 static inline double perturbation(const Beam *beam, const Slot *slot) {
-
   return 1 + beam->terms->scatter * ((double)(slot->salt >> 40) / (1 << 23) - 1);
 }
 
@@ -76,7 +79,7 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
       __builtin_clzll((uint64_t)(slot->room - slot->firm + 1)) - __builtin_clzll((uint64_t)firm);
   outlook.guess +=
       beam->terms->run_guess *
-      (beam->divisible ? perturbation(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
+      (beam->continuous ? perturbation(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
   if ((double)(slot->room - made + 1) * (double)slot->pitch <= (double)beam->min_run)
     outlook.guess += beam->terms->short_price / 2;
   return outlook;
@@ -94,7 +97,7 @@ static inline int kept_count(const Beam *beam, Content content, const int64_t *m
                              int64_t amount) {
   const Slot *slot = &beam->sub->slots[content.order];
   int64_t need = slot->need - made[content.order], room = slot->room - made[content.order];
-  if (need <= 0 || beam->divisible || content.count * amount <= need)
+  if (need <= 0 || beam->continuous || content.count * amount <= need)
     return need > 0 ? content.count : 0;
   return (int)MIN(content.count, MIN(divide_up(need, amount), room / amount));
 }
@@ -102,7 +105,7 @@ static inline int kept_count(const Beam *beam, Content content, const int64_t *m
 static inline int64_t pieces_of(const Beam *beam, Content content, const int64_t *made,
                                 int64_t amount) {
   return kept_count(beam, content, made, amount) *
-         (beam->divisible ? amount / beam->sub->slots[content.order].pitch : amount);
+         (beam->continuous ? amount / beam->sub->slots[content.order].pitch : amount);
 }
 
 double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
@@ -186,7 +189,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     beam->most = state.cost + state.outlook.charge;
   }
   if (beam->level < beam->terms->most_runs &&
-      (state.outlook.open > 0 || state.outlook.charge > 1e-9 * state.cost))
+      (state.outlook.open > 0 || state.outlook.charge > EPSILON * state.cost))
     keep_in_beam(beam, &state);
 }
 
@@ -275,7 +278,7 @@ static int64_t draw_amount(Beam *beam, int index) {
   int runs_left = MAX(1, beam->terms->runs_hoped - beam->level + 1);
   double aim = units / runs_left *
                pow(MIN(runs_left, LONGEST_OVER_MEAN), search_chance(sub->search)) *
-               (1.15 - 0.3 * search_chance(sub->search));
+               (AIM_HIGH - AIM_SPAN * search_chance(sub->search));
   int64_t best = 1;
   double nearest = INFINITY;
   for (int k = 0; k < sub->n_slots; k++) {
@@ -285,8 +288,9 @@ static int64_t draw_amount(Beam *beam, int index) {
       continue;
     int64_t turns = MIN(divide_up(need, count), (sub->slots[k].room - made[k]) / count);
     int64_t amount = sub->slots[k].pitch * CLAMP(turns, 1, UNLIMITED / sub->slots[k].pitch);
-    double distance = fabs(log((double)amount / MAX(aim, 1))) + 0.3 * search_chance(sub->search) +
-                      0.5 * (count * (amount / sub->slots[k].pitch) < need);
+    double distance = fabs(log((double)amount / MAX(aim, 1))) +
+                      DISTANCE_NOISE * search_chance(sub->search) +
+                      LEFT_OPEN * (count * (amount / sub->slots[k].pitch) < need);
     if (distance < nearest) {
       nearest = distance;
       best = amount;
@@ -306,7 +310,7 @@ static void expand(Beam *beam, int index, int lengths) {
     beam->outlooks[k] = outlook_of(beam, &sub->slots[k], made_at(beam, index)[k]);
   for (int f = 0; f < (int)sub->columns->len; f++) {
     const Column *column = &g_array_index(sub->columns, Column, f);
-    (beam->divisible ? try_lengths : try_sheets)(
+    (beam->continuous ? try_lengths : try_sheets)(
         beam, index, f, &g_array_index(sub->contents, Content, column->first), column->n,
         on_hand_at(beam, index, column->pattern->stock));
   }
@@ -342,7 +346,7 @@ static void append_run(const Beam *beam, const State *state, Runs *runs) {
 double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Runs *runs) {
   g_autofree int64_t *made = g_new0(int64_t, sub->n_slots);
   double cost = 0;
-  for (const Run *run = runs_at(runs, 0); run < runs_at(runs, runs->len); run++) {
+  EACH_RUN (run, runs) {
     cost += recreate_run_cost(sub, terms, run->pattern->stock, run->amount);
     EACH_CONTENT (content, run->pattern)
       made[sub->slot_of[content->order]] +=
@@ -361,7 +365,7 @@ double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Ru
 
 static uint64_t hash_taken(const Subproblem *sub) {
   uint64_t all = 0;
-  for (const Run *run = runs_at(sub->taken, 0); run < runs_at(sub->taken, sub->taken->len); run++) {
+  EACH_RUN (run, sub->taken) {
     uint64_t hash = 0;
     EACH_CONTENT (content, run->pattern)
       hash += sub->slots[sub->slot_of[content->order]].salt *
@@ -374,9 +378,8 @@ static uint64_t hash_taken(const Subproblem *sub) {
 static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
   Beam beam = {.sub = sub,
                .terms = terms,
-               .divisible = sub->search->problem->divisible,
+               .continuous = sub->search->problem->form->amounts == AMOUNTS_CONTINUOUS,
                .min_run = sub->search->terms.min_run,
-
                .taken_hash = hash_taken(sub),
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),
                .made = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(int64_t), 1024),

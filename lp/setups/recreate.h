@@ -1,4 +1,4 @@
-/* Fills a hole in a plan with other runs. */
+/* Solves a subproblem: recreates with other runs what a ruin has taken out. */
 #pragma once
 
 #include "lp/setups/subproblem.h"
@@ -6,7 +6,7 @@
 typedef struct {
   double run_price;   /* added to the cost for each run */
   double short_price; /* and for each run below the minimum; twice for each split too many */
-  double most;        /* a refill must cost less than this, those prices and the charges included */
+  double most; /* a solution must cost less than this, those prices and the charges included */
   int most_runs, runs_hoped;
   int width; /* of the beam */
   /* What is guessed of the part not yet filled: the price in runs of each open order, and the share
@@ -18,10 +18,10 @@ typedef struct {
 double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
                          int64_t amount);
 
-/* What runs cost under the terms, with the charges that they leave on the hole's orders. */
+/* What runs cost under the terms, with the charges that they leave on its orders. */
 double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Runs *runs);
 
-/* The cheapest runs found that meet the hole's orders and are not the ones taken out; or NULL. */
+/* The cheapest runs found that meet its orders and are not the ones taken out; or NULL. */
 Runs *recreate(Subproblem *sub, const RecreateTerms *terms);
 
 /* The most promising first runs, the best first, with in `ranks` the cost that each is guessed to

@@ -2,21 +2,25 @@
 
 #include <math.h>
 
-#include "lp/bound.h"
+#include "lp/problem/bound.h"
 #include "lp/setups/anneal.h"
+
+/* Shares of the cost scale: the least step in cost, where stock has none of its own; and the least
+ * price of a run while reheating, which chance multiplies by up to 8. */
+static const double LEAST_STEP = 0.01, REHEATED_PRICE = 0.1;
+
+/* The price of a run starts from this share of a typical run's material, where it is steered. */
+static const double FIRST_PRICE = 0.01;
 
 static bool has_terms(const Terms *terms) {
   return terms->setup_cost > 0 || terms->max_setups > 0 || terms->min_run > 1 ||
          terms->max_splits > 0;
 }
 
-/* A price for runs that cost nothing. On sheets it is too low to buy a run with a sheet. On rolls,
- * where a further run can nearly always save part of a chop, it says what counts as equal material:
- * a two-thousandth of a run. */
+/* A price for runs that cost nothing. */
 static double token_price(const Problem *problem, const Score *score) {
-  if (problem->divisible)
-    return 5e-4 * score->material / MAX(score->runs, 1);
-  return 0.15 * MAX(problem->step, 0.01 * problem->cost_scale);
+  return problem->tuning->token_of_run * score->material / MAX(score->runs, 1) +
+         problem->tuning->token_of_step * MAX(problem->step, LEAST_STEP * problem->cost_scale);
 }
 
 /* The material of an average run. */
@@ -31,21 +35,28 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
   search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
   Terms asked = terms_of_job(part->problem->job);
   Annealing annealing = {
-      part->guide, cache,
+      part->guide,
+      cache,
       MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
-      .adds_no_runs = part->problem->divisible && !has_terms(&asked),
-      .large_work = has_terms(&asked) ? *(const int64_t *)pass->data / 3 : 0};
+      .adds_no_runs = !part->problem->tuning->rugged && !has_terms(&asked),
+      .large_work = has_terms(&asked)
+                        ? heuristic_work(HEURISTIC_LONG_RUNS, (double)*(const int64_t *)pass->data)
+                        : 0,
+      .heuristic = HEURISTIC_RECREATE};
   if (search->terms.max_setups > 0)
-    annealing.run_price =
-        part->run_price > 0 ? part->run_price : MAX(annealing.run_price, 0.01 * typical_run(part));
-  /* Now and then a dearer run for a while shakes a plan of sheets out of its rut. */
-  if (!part->problem->divisible && search->terms.max_setups == 0 &&
-      part->spent > part->improved_at && search_pick(search, 3) > 0) {
-    Annealing shaking = annealing;
-    shaking.run_price =
-        MAX(annealing.run_price, 0.1 * part->problem->cost_scale) * pow(8, search_chance(search));
-    int64_t allowed = effort_narrow(&search->effort, search->effort.allowed / 3);
-    anneal(search, &shaking, &runs);
+    annealing.run_price = part->run_price > 0
+                              ? part->run_price
+                              : MAX(annealing.run_price, FIRST_PRICE * typical_run(part));
+  if (part->problem->tuning->rugged && search->terms.max_setups == 0 &&
+      part->spent > part->improved_at && search_pick(search, 3) > 0 &&
+      search_turn_to(search, HEURISTIC_REHEAT)) {
+    Annealing reheating = annealing;
+    reheating.heuristic = HEURISTIC_REHEAT;
+    reheating.run_price = MAX(annealing.run_price, REHEATED_PRICE * part->problem->cost_scale) *
+                          pow(8, search_chance(search));
+    int64_t allowed = effort_narrow(
+        &search->effort, heuristic_work(HEURISTIC_REHEAT, (double)search->effort.allowed));
+    anneal(search, &reheating, &runs);
     search->effort.allowed = allowed;
   }
   anneal(search, &annealing, &runs);
@@ -58,7 +69,7 @@ static bool cannot_improve(const Part *part) {
   return score->runs == 0 ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
           score->breaches == 0 && !job_seeks_income(part->problem->job) &&
-          score->material <= part->best.bound * (1 + 1e-9));
+          score->material <= part->best.bound * (1 + EPSILON));
 }
 
 static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
@@ -78,7 +89,9 @@ static int share_out(const Team *team, const Terms *terms, int64_t work) {
   int open = 0, runs = 0;
   for (guint p = 0; p < team->parts->len; p++) {
     Part *part = team->parts->pdata[p];
-    part->done = is_finished(part, terms, work);
+    g_assert(part->guide);
+    part->done = is_finished(part, terms, work) ||
+                 heuristic_is_in(team->control->without, HEURISTIC_RECREATE);
     part->run_price = part->next_run_price;
     open += !part->done;
     runs += part->done ? 0 : part->best.score.runs;
@@ -93,22 +106,21 @@ static int share_out(const Team *team, const Terms *terms, int64_t work) {
 
 void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   int64_t runs = 0;
-  bool divisible = false;
+  int work_a_run = 0;
   for (guint p = 0; p < team->parts->len; p++) {
     Part *part = team->parts->pdata[p];
     part->best.score = score_of(part->problem, &terms, part->best.runs);
     part->terms = terms;
-    divisible = part->problem->divisible;
-    if (divisible && terms.setup_cost == 0)
+    work_a_run = part->problem->tuning->free_setups_work;
+    if (part->problem->tuning->token_of_run > 0 && terms.setup_cost == 0)
       part->terms.setup_cost = token_price(part->problem, &part->best.score);
     part->spent = part->improved_at = 0;
     runs += part->best.score.runs;
   }
-  int64_t work =
-      has_terms(&terms)
-          ? allowance.work
-          : MIN(allowance.work,
-                (divisible ? 1 : 8) * MIN(runs + 10, runs * runs / 2 + 1) * WORK_MILLISECOND);
+  int64_t work = has_terms(&terms)
+                     ? allowance.work
+                     : MIN(allowance.work,
+                           work_a_run * MIN(runs + 10, runs * runs / 2 + 1) * WORK_MILLISECOND);
   Pass pass = {
       .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
   pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;
@@ -131,8 +143,12 @@ typedef struct {
 
 static void trace_level(Search *search, Part *part, int worker, const Pass *pass) {
   const Tracing *tracing = pass->data;
-  Annealing annealing = {part->guide, tracing->caches[worker], tracing->run_price,
-                         tracing->found[worker], .large_work = tracing->work / 3};
+  Annealing annealing = {part->guide,
+                         tracing->caches[worker],
+                         tracing->run_price,
+                         tracing->found[worker],
+                         .large_work = heuristic_work(HEURISTIC_LONG_RUNS, (double)tracing->work),
+                         .heuristic = HEURISTIC_RECREATE};
   g_autoptr(Runs) runs =
       runs_copy(frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
   anneal(search, &annealing, &runs);
@@ -142,6 +158,7 @@ static void trace_level(Search *search, Part *part, int worker, const Pass *pass
 enum { LEVELS = 16 };
 
 Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
+  g_assert(team->parts->len == 1);
   Part *part = team->parts->pdata[0];
   Frontier *frontier = frontier_new();
   terms.max_setups = 0;
@@ -162,9 +179,10 @@ Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
   tracing.work = work;
   Pass pass = {trace_level, work / (2 * LEVELS) + 1, allowance.deadline, .data = &tracing};
   double typical = typical_run(part);
-  double low = MAX(token_price(part->problem, &score), 0.01 * typical), high = 5 * typical;
+  double low = MAX(token_price(part->problem, &score), FIRST_PRICE * typical), high = 5 * typical;
   part->done = false;
-  while (part->spent < work && !team_is_past(team, allowance.deadline)) {
+  while (part->spent < work && !heuristic_is_in(team->control->without, HEURISTIC_RECREATE) &&
+         !team_is_past(team, allowance.deadline)) {
     double level = 1 - fabs(1 - 2 * (double)part->spent / (double)work);
     tracing.run_price = low * pow(high / low, level * level);
     team_run(team, &pass);

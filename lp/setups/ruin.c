@@ -4,6 +4,16 @@
 
 #include "model/plant/line_up.h"
 
+/* The most that being short adds to a run's weakness, beside its share of waste. */
+static const double SHORTNESS = 0.1;
+
+/* Kinship is weighed by chance, from this up. */
+static const double LEAST_WEIGHT = 0.05;
+
+/* A large ruin goes on to a run that shares an order at least this often, to keep its orders few.
+ */
+static const double LARGE_SHARING = 0.6;
+
 /* `splits` is NULL unless they are limited. */
 static double weakness(const Search *search, const Guide *guide, const Run *run,
                        const int *splits) {
@@ -14,7 +24,7 @@ static double weakness(const Search *search, const Guide *guide, const Run *run,
     oversplit = oversplit || (splits && splits[content->order] > search->terms.max_splits);
   return 2 * oversplit + (run->amount < search->terms.min_run) +
          waste_at(problem, run->pattern, guide->values) +
-         0.1 * problem->cost_scale / (cost + problem->cost_scale);
+         SHORTNESS * problem->cost_scale / (cost + problem->cost_scale);
 }
 
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs) {
@@ -70,20 +80,24 @@ static int draw_partner(Ruin *ruin) {
 
 typedef enum { BY_SHARING, BY_PARTNER, BY_SHORTNESS, BY_CHANCE } Kinship;
 
+static Kinship draw_kinship(Search *search) {
+  if (search_pick(search, 5) == 0)
+    return BY_CHANCE;
+  return search->problem->tuning->rugged && search_pick(search, 2) == 0 ? BY_SHORTNESS : BY_PARTNER;
+}
+
 /* The run most akin to those taken, or -1. */
 static int find_kin(Ruin *ruin, Kinship kinship) {
   int partner = kinship == BY_PARTNER ? draw_partner(ruin) : -1, best = -1;
   double most = 0;
   for (int r = 0; r < (int)ruin->runs->len; r++) {
     const Run *run = runs_at(ruin->runs, (guint)r);
-    double kin = kinship == BY_CHANCE      ? 1
-                 : kinship == BY_SHORTNESS ? 1 / sqrt((double)run->amount)
-                                           : 0;
+    double kin = kinship == BY_SHORTNESS ? 1 / sqrt((double)run->amount) : kinship == BY_CHANCE;
     if (ruin->barred[r])
       continue;
     EACH_CONTENT (content, run->pattern)
       kin += kinship == BY_SHARING ? ruin->involved[content->order] : content->order == partner;
-    kin *= kin > 0 ? 0.05 + search_chance(ruin->search) : 0;
+    kin *= kin > 0 ? LEAST_WEIGHT + search_chance(ruin->search) : 0;
     if (kin > most) {
       most = kin;
       best = r;
@@ -106,17 +120,16 @@ void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first,
     barred[r] = orders[runs_at(runs, r)->pattern->contents[0].order].group != group ||
                 guide_locks(guide, runs_at(runs, r)->pattern);
   g_autofree bool *stays = g_memdup2(barred, runs->len);
+  g_assert(!barred[first]);
   take(&ruin, first);
-  double closeness = problem->divisible || size.orders < INT_MAX ? 0.6 + 0.4 * search_chance(search)
-                                                                 : search_chance(search);
+  double least = size.orders < INT_MAX ? LARGE_SHARING : problem->tuning->least_sharing;
+  double closeness = least + (1 - least) * search_chance(search);
   for (int tries = 0;
        (int)taken->len < size.runs && (int)list->len < size.orders && tries < 4 * size.runs;
        tries++) {
     int r = search_chance(search) < closeness ? find_kin(&ruin, BY_SHARING) : -1;
     if (r < 0)
-      r = find_kin(&ruin, search_pick(search, 5) == 0                    ? BY_CHANCE
-                          : problem->divisible || search_pick(search, 2) ? BY_PARTNER
-                                                                         : BY_SHORTNESS);
+      r = find_kin(&ruin, draw_kinship(search));
     if (r >= 0)
       take(&ruin, r);
   }

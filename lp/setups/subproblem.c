@@ -2,15 +2,24 @@
 
 #include <math.h>
 
+#include "lp/problem/request.h"
 #include "model/plant/line_up.h"
 
 enum {
-  MOST_LORE = 4000,
-  MOST_LORE_PIECES = 200000,
+  MOST_CACHED = 4000,
+  MOST_CACHED_PIECES = 200000,
   MOST_LISTED = 1500,
-  MOST_RECALLED = 60,   /* patterns from the guide and the cache for one hole */
+  MOST_RECALLED = 60,   /* patterns from the guide and the cache for one subproblem */
   MOST_LOOKED_UP = 300, /* of the guide's patterns, for one order */
 };
+
+/* A known pattern is recalled if it is worth this share of its stock here. Of those that are
+ * equally worth less than the other share, one is enough. */
+static const double LEAST_MERIT = 0.6, FULL_MERIT = 0.999;
+
+/* Pricing takes this share of a piece's value from the LP and the rest from its area, so that no
+ * piece is worth nothing; and chance adds up to this share, so that it does not repeat itself. */
+static const double LP_WEIGHT = 0.8, AREA_WEIGHT = 0.2, NOISE = 0.03;
 
 struct PatternCache {
   GPtrArray *patterns;
@@ -33,7 +42,7 @@ void pattern_cache_free(PatternCache *cache) {
 static void pattern_cache_add(PatternCache *cache, const Pattern *pattern) {
   if (g_hash_table_contains(cache->known, pattern))
     return;
-  if (cache->patterns->len >= MOST_LORE || cache->pieces > MOST_LORE_PIECES) {
+  if (cache->patterns->len >= MOST_CACHED || cache->pieces > MOST_CACHED_PIECES) {
     guint older = (cache->patterns->len + 1) / 2;
     for (guint p = 0; p < older; p++) {
       cache->pieces -= ((const Pattern *)cache->patterns->pdata[p])->n_pieces;
@@ -47,7 +56,7 @@ static void pattern_cache_add(PatternCache *cache, const Pattern *pattern) {
 }
 
 static void add_column(Subproblem *sub, const Pattern *pattern) {
-  /* Without the lanes of other orders it would waste too much. */
+  /* Without the other orders it may not be full enough. */
   for (int k = 0; sub->search->problem->needs_padding && k < pattern->n_contents; k++)
     if (sub->slot_of[pattern->contents[k].order] < 0)
       return;
@@ -79,39 +88,29 @@ static void add_slot(Subproblem *sub, int order, const Tally *rest, int stock) {
                  .value = sub->guide->values[order],
                  .charge = demand->charge,
                  .share = order_area(&problem->job->orders[order]) * demand->rate /
-                          job_stock_area(problem->job, stock, (int64_t)problem->unit),
+                          job_stock_area(problem->job, stock, problem->form->unit),
                  .salt = (uint64_t)g_rand_int(sub->search->random) << 32 | 1};
   slot->salt |= g_rand_int(sub->search->random);
   set_lack(problem, slot, rest);
 }
 
-/* Stock prices so low that every pattern passes, yet in the order of the costs. */
-static double *open_prices(const Subproblem *sub, double share) {
+static Pricing start_pricing(const Subproblem *sub, double share, Depth depth, int most) {
   const Problem *problem = sub->search->problem;
-  int group = problem->job->orders[sub->slots[0].order].group;
-  double *to_beat = g_new(double, problem->n_stocks);
+  Pricing pricing = pricing_start(problem, problem->job->orders[sub->slots[0].order].group, share,
+                                  depth, most, &sub->search->effort);
   for (int s = 0; s < problem->n_stocks; s++)
-    to_beat[s] = problem_serves(problem, group, s) && sub->on_hand[s] > 0
-                     ? share * problem->costs[s]
-                     : INFINITY;
-  return to_beat;
+    if (sub->on_hand[s] <= 0)
+      pricing.to_beat[s] = INFINITY;
+  return pricing;
 }
 
 static bool list_all(Subproblem *sub) {
   const Problem *problem = sub->search->problem;
-  g_autofree Item *items = g_new(Item, sub->n_slots);
-  g_autofree double *to_beat = open_prices(sub, 1e-12);
-  for (int k = 0; k < sub->n_slots; k++)
-    items[k] = (Item){sub->slots[k].order, problem->demands[sub->slots[k].order].worth, UNLIMITED};
-  Request request = {problem->job,
-                     items,
-                     sub->n_slots,
-                     to_beat,
-                     DEPTH_INSTANT,
-                     MOST_LISTED,
-                     .effort = &sub->search->effort};
+  g_auto(Pricing) pricing = start_pricing(sub, ANY_WORTH, DEPTH_INSTANT, MOST_LISTED);
+  for (const Slot *slot = sub->slots; slot < sub->slots + sub->n_slots; slot++)
+    pricing_add(&pricing, slot->order, problem->demands[slot->order].worth, UNLIMITED);
   g_autoptr(GPtrArray) patterns = patterns_new();
-  bool complete = problem->generator->seed(&request, patterns);
+  bool complete = problem->generator->seed(&pricing.request, patterns);
   for (guint p = 0; p < patterns->len; p++)
     add_column(sub, patterns->pdata[p]);
   return complete;
@@ -135,11 +134,11 @@ static int consider(const Subproblem *sub, const Pattern *pattern, Recalled *bes
   }
   sub->search->effort.spent += 6 + 2 * pattern->n_contents;
   double merit = worth / problem->costs[pattern->stock];
-  if (merit < 0.6 || (n == MOST_RECALLED && merit <= best[n - 1].merit))
+  if (merit < LEAST_MERIT || (n == MOST_RECALLED && merit <= best[n - 1].merit))
     return n;
   for (int at = 0; at < n; at++)
     if (best[at].merit == merit && best[at].pattern->stock == pattern->stock &&
-        (best[at].pattern == pattern || merit < 0.999))
+        (best[at].pattern == pattern || merit < FULL_MERIT))
       return n;
   int at = MIN(n, MOST_RECALLED - 1);
   for (; at > 0 && best[at - 1].merit < merit; at--)
@@ -162,26 +161,19 @@ static void recall(Subproblem *sub) {
     add_column(sub, best[at].pattern);
 }
 
-/* Where widths count, a hole is filled on those that its orders' group has already. */
+/* Where widths count, runs are recreated on those that its orders' group has already. */
 static void keep_to_widths(Subproblem *sub, const Runs *kept) {
   const Job *job = sub->search->problem->job;
-  int group = job->orders[runs_at(sub->taken, 0)->pattern->contents[0].order].group;
+  int group = pattern_group(job, runs_at(sub->taken, 0)->pattern);
   g_autofree bool *in_use = g_new0(bool, job->n_stocks);
   for (guint r = 0; r < kept->len + sub->taken->len; r++) {
     const Pattern *pattern =
         (r < kept->len ? runs_at(kept, r) : runs_at(sub->taken, r - kept->len))->pattern;
-    in_use[pattern->stock] |= job->orders[pattern->contents[0].order].group == group;
+    in_use[pattern->stock] |= pattern_group(job, pattern) == group;
   }
   for (int s = 0; s < job->n_stocks; s++)
     if (!in_use[s])
       sub->on_hand[s] = 0;
-}
-
-/* What the machine's hours leave room for, beside the rest and so many setups. */
-static int64_t amount_in_time(const Problem *problem, const Tally *rest, int setups) {
-  if (problem->capacity == UNLIMITED)
-    return UNLIMITED;
-  return MAX(0, problem->capacity - rest->total - problem_setting_up(problem, setups));
 }
 
 /* Such an order may need to run alone, on a width that is not yet in use. */
@@ -205,11 +197,14 @@ static void count_runs_left(Subproblem *sub, const Runs *kept) {
 }
 
 Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,
-                           const Runs *taken, const Runs *kept, const Tally *rest) {
+                           const Runs *taken, const Runs *kept, Tally *rest) {
   const Problem *problem = search->problem;
   int most_slots = 0;
-  for (guint r = 0; r < taken->len; r++)
-    most_slots += runs_at(taken, r)->pattern->n_contents;
+  EACH_RUN (run, taken) {
+    g_assert(pattern_group(problem->job, run->pattern) ==
+             pattern_group(problem->job, runs_at(taken, 0)->pattern));
+    most_slots += run->pattern->n_contents;
+  }
   Subproblem *sub = g_new(Subproblem, 1);
   *sub = (Subproblem){.search = search,
                       .guide = guide,
@@ -223,9 +218,10 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
                       .patterns = patterns_new()};
   for (int i = 0; i < problem->n_orders; i++)
     sub->slot_of[i] = -1;
+  tally_set_up(rest, problem, (int)kept->len + 1, 1);
   for (int s = 0; s < problem->n_stocks; s++)
-    sub->on_hand[s] =
-        MIN(tally_on_hand(rest, problem, s), amount_in_time(problem, rest, (int)kept->len + 1));
+    sub->on_hand[s] = MAX(0, tally_on_hand(rest, problem, s));
+  tally_set_up(rest, problem, (int)kept->len + 1, -1);
   for (guint r = 0; r < taken->len; r++)
     EACH_CONTENT (content, runs_at(taken, r)->pattern)
       if (sub->slot_of[content->order] < 0)
@@ -234,7 +230,7 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
     keep_to_widths(sub, kept);
   if (search->terms.max_splits > 0)
     count_runs_left(sub, kept);
-  sub->complete = problem->divisible && list_all(sub);
+  sub->complete = problem->generator->enumerates && list_all(sub);
   if (!sub->complete)
     recall(sub);
   for (guint r = 0; r < taken->len && !sub->complete; r++)
@@ -273,10 +269,7 @@ void subproblem_free(Subproblem *sub) {
 void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, double bonus) {
   Search *search = sub->search;
   const Problem *problem = search->problem;
-  g_autofree Item *items = g_new(Item, sub->n_slots);
-  g_autofree double *to_beat = open_prices(sub, 0);
-  Depth depth = problem_fair_depth(problem);
-  Request request = {problem->job, items, 0, to_beat, depth, 3, .effort = &search->effort};
+  g_auto(Pricing) pricing = start_pricing(sub, 0, problem_fair_depth(problem), 3);
   for (int k = 0; k < sub->n_slots; k++) {
     const Slot *slot = &sub->slots[k];
     const Demand *demand = &problem->demands[slot->order];
@@ -284,15 +277,14 @@ void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, d
     int64_t limit = need > 0 ? MIN(divide_up(need, each), (slot->room - made[k]) / each) : 0;
     if (limit <= 0)
       continue;
-    double value = 0.8 * slot->value + 0.2 * demand->worth;
+    double value = LP_WEIGHT * slot->value + AREA_WEIGHT * demand->worth;
     if (limit * each >= slot->firm - made[k])
       value += bonus * MIN(1, 4 * slot->share) / (double)(limit * each);
-    value *= demand->rate * (1 + 0.03 * search_chance(search));
-    items[request.n_items++] = (Item){slot->order, value, limit};
+    pricing_add(&pricing, slot->order, value * (1 + NOISE * search_chance(search)), limit);
   }
   g_autoptr(GPtrArray) patterns = patterns_new();
-  if (request.n_items > 0)
-    problem->generator->price(&request, patterns, NULL);
+  if (pricing.request.n_items > 0)
+    problem->generator->price(&pricing.request, patterns, NULL);
   for (guint p = 0; p < patterns->len; p++) {
     add_column(sub, patterns->pdata[p]);
     pattern_cache_add(sub->cache, patterns->pdata[p]);

@@ -1,5 +1,5 @@
-/* A hole in a plan: some runs taken out, the orders that now lack pieces, and the patterns that
- * might make them. Within a hole, orders are numbered from 0 as "slots". */
+/* What is left to solve once some runs are taken out of a plan: the orders that now lack pieces,
+ * and the patterns that might make them. Within it, orders are numbered from 0 as "slots". */
 #pragma once
 
 #include "lp/search/search.h"
@@ -11,17 +11,17 @@ typedef struct {
   int64_t pitch;
   int runs_left;        /* that it may still be spread over, where that is limited */
   double value, charge; /* of a piece */
-  double share;         /* of a pattern that one piece or lane takes */
+  double share;         /* of a pattern that one piece takes */
   uint64_t salt;        /* for hashing what has been made */
 } Slot;
 
 /* A pattern, of which only the slots' pieces count. */
 typedef struct {
   const Pattern *pattern;
-  int first, n; /* in the hole's `contents`, whose orders are slots */
+  int first, n; /* in the subproblem's `contents`, whose orders are slots */
 } Column;
 
-/* Patterns that a thread has generated for earlier holes. */
+/* Patterns that a thread has generated for earlier subproblems. */
 typedef struct PatternCache PatternCache;
 PatternCache *pattern_cache_new(void);
 void pattern_cache_free(PatternCache *cache);
@@ -37,17 +37,17 @@ typedef struct {
   int *slot_of;     /* for each order, or -1 */
   int64_t *on_hand; /* of each stock */
   GArray *columns, *contents;
-  GPtrArray *patterns; /* keeps the fillings' patterns alive */
-  bool complete;       /* the fillings are all the patterns there are */
+  GPtrArray *patterns; /* keeps the columns' patterns alive */
+  bool complete;       /* the columns are all the patterns there are */
 } Subproblem;
 
 /* `taken` are all of one group of orders. `kept` is the rest of the plan, and `rest` its tally. */
 Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,
-                           const Runs *taken, const Runs *kept, const Tally *rest);
+                           const Runs *taken, const Runs *kept, Tally *rest);
 void subproblem_free(Subproblem *sub);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Subproblem, subproblem_free)
 
-/* Makes the hole what is left after `rest`, with new values for its orders. Its fillings are then
+/* Makes it what is left after `rest`, with new values for its orders. Its columns are then
  * `patterns` and those recalled. */
 void subproblem_narrow(Subproblem *sub, const Tally *rest, const double *values,
                        const GPtrArray *patterns);

@@ -2,8 +2,11 @@
 
 #include <math.h>
 
-#include "lp/bound.h"
+#include "lp/problem/bound.h"
 #include "model/plant/fit.h"
+
+/* The share of its cost to within which each LP is solved. */
+static const double LP_GAP = 2e-4;
 
 struct Assortment {
   Problem *problem;
@@ -22,7 +25,7 @@ static void give_effort(Assortment *assortment) { *assortment->effort = assortme
 Assortment *assortment_new(Job *job, Effort *effort) {
   Assortment *assortment = g_new0(Assortment, 1);
   Problem *problem = assortment->problem = problem_new(job);
-  problem->rationed = true;
+  problem->has_quotas = true;
   g_autoptr(Runs) none = runs_new();
   assortment->effort = effort;
   assortment->search = search_start(problem, (Terms){0}, none, *effort, 1);
@@ -52,7 +55,7 @@ bool assortment_runs_alone(const Assortment *assortment, int order, const bool *
   const Job *job = assortment->problem->job;
   for (int s = 0; s < job->n_stocks; s++)
     if ((!open || open[s]) && job_fits(job, order, s) &&
-        pieces_alone(job, order, s) * job->orders[order].width >= job_least_lanes(job, s))
+        assortment->problem->form->count_alone(job, order, s) > 0)
       return true;
   return false;
 }
@@ -63,10 +66,11 @@ static double cost_alone(const Problem *problem, const bool *open) {
   double cost = 0;
   for (int i = 0; i < job->n_orders; i++) {
     double least = problem->demands[i].penalty;
-    for (int s = 0; s < job->n_stocks; s++)
-      if (open[s] && job_fits(job, i, s))
-        least =
-            MIN(least, job_stock_cost(job, s, job_pitch(job, i)) / (double)pieces_alone(job, i, s));
+    for (int s = 0; s < job->n_stocks; s++) {
+      int64_t count = open[s] && job_fits(job, i, s) ? problem->form->count_alone(job, i, s) : 0;
+      if (count > 0)
+        least = MIN(least, job_stock_cost(job, s, job_pitch(job, i)) / (double)count);
+    }
     cost += least * (double)job->orders[i].min;
   }
   return cost;
@@ -76,14 +80,16 @@ double assortment_cost(Assortment *assortment, const bool *open) {
   const Problem *problem = assortment->problem;
   g_auto(Tally) tally = tally_of(problem, NULL);
   for (int s = 0; s < problem->n_stocks; s++)
-    tally.drawn[s] = open[s] ? 0 : problem->job->stocks[s].available;
-  master_aim(assortment->master, &tally,
-             (Goal){.capped = problem->needs_padding, .limited = !problem->divisible});
+    if (!open[s])
+      tally_leave(&tally, problem, s, 0);
+  master_aim(
+      assortment->master, &tally,
+      (Goal){.capped = problem->needs_padding, .limited = problem->form->amounts == AMOUNTS_WHOLE});
   g_autofree double *centre =
       assortment->centre ? g_memdup2(assortment->centre, (size_t)problem->n_orders * sizeof(double))
                          : NULL;
   Depth depth = problem_fair_depth(problem);
-  Generation generation = {depth, depth, 2e-4 * assortment->cost, .hopeless = INFINITY,
+  Generation generation = {depth, depth, LP_GAP * assortment->cost, .hopeless = INFINITY,
                            .centre = centre};
   take_effort(assortment);
   assortment->solved = generate_columns(&assortment->search, assortment->master, &generation);
@@ -98,5 +104,5 @@ int64_t assortment_use(const Assortment *assortment, int stock) {
   for (int column = 0; column < master_size(assortment->master); column++)
     if (master_pattern(assortment->master, column)->stock == stock)
       units += master_value(assortment->master, column);
-  return (int64_t)ceil(MAX(0, units - 1e-6) * assortment->problem->unit);
+  return (int64_t)ceil(MAX(0, units - INTEGRALITY) * assortment->problem->unit);
 }

@@ -4,6 +4,9 @@
 
 #include "lp/material/root.h"
 
+/* One assortment is better than another if it saves this share. */
+#define ASSORTMENT_GAIN 2e-5
+
 typedef struct Assortment Assortment;
 
 /* Solves the LP with all the stock. `effort` must outlast the assortment, and counts its work. */

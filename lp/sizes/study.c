@@ -4,16 +4,15 @@
 
 #include <math.h>
 
-#include "lp/search/team.h"
 #include "lp/sizes/assortment.h"
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "model/check/check.h"
 #include "model/figures.h"
 #include "model/plant/fit.h"
 #include "model/settle.h"
 
-/* The share of the time for choosing; the rest plans each choice. */
-static const double CHOOSING = 0.7;
+/* The share of the time for choosing; this much of the rest plans the choices. */
+static const double CHOOSING = 0.7, PLANNING = 0.9;
 
 typedef struct {
   Job *job;
@@ -91,7 +90,7 @@ static void choose_one_more(Interchange *interchange) {
     double swapped = 0;
     interchange->kept[out] = false;
     int in = add_best(interchange, out, &swapped);
-    if (swapped < cost * (1 - 2e-5)) {
+    if (swapped < cost * (1 - ASSORTMENT_GAIN)) {
       cost = swapped;
       newest = in;
     } else {
@@ -126,11 +125,8 @@ static bool plan_choice(const Interchange *interchange, StudyChoice *choice, con
     job->stocks[s].available = place[interchange->size_of[s]] ? UNLIMITED : 0;
   job->rules.time_limit = seconds;
   job->rules.partial = true;
-  g_autoptr(Plan) plan =
-      solve(job,
-            &(Control){g_get_monotonic_time(), .interrupted = control->interrupted,
-                       .no_clock = control->no_clock},
-            error);
+  Control nested = control_nested(control);
+  g_autoptr(Plan) plan = stages_run(job, &nested, error);
   if (!plan || !plan_check(plan, error))
     return false;
   g_autoptr(Figures) figures = figures_new(plan);
@@ -148,15 +144,14 @@ static bool plan_choice(const Interchange *interchange, StudyChoice *choice, con
 Study *study_sizes(const Job *job, int keep, const Control *control, GError **error) {
   g_autoptr(Job) unlimited = job_copy(job);
   g_autoptr(Study) study = study_new(unlimited);
-  Allowance whole = team_allowance(job, control);
+  Allowance whole = control_allowance(control, job);
   int64_t work = (int64_t)(CHOOSING * (double)whole.work / 2);
   g_auto(Interchange) interchange = {
       unlimited,
       g_ptr_array_new_with_free_func((GDestroyNotify)assortment_free),
       {.allowed = work,
        .interrupted = control->interrupted,
-       .deadline =
-           control->started + (int64_t)(CHOOSING * (double)(whole.deadline - control->started))},
+       .deadline = control_moment(control, whole.deadline, CHOOSING)},
       g_new0(int, job->n_stocks),
       g_new0(bool, job->n_stocks)};
   for (int s = 0; s < job->n_stocks; s++) {
@@ -179,7 +174,7 @@ Study *study_sizes(const Job *job, int keep, const Control *control, GError **er
     g_array_append_val(study->choices, choice);
   }
   study->cut_short = interchange.effort.cut_short;
-  double seconds = 0.9 * (1 - CHOOSING) * (double)whole.work / (double)WORK_SECOND / n_choices;
+  double seconds = PLANNING * (1 - CHOOSING) * (double)whole.work / (double)WORK_SECOND / n_choices;
   for (int k = 0; k < n_choices; k++)
     if (!plan_choice(&interchange, &g_array_index(study->choices, StudyChoice, k), control, seconds,
                      &study->cut_short, error))

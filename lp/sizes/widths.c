@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#include "lp/bound.h"
+#include "lp/problem/bound.h"
 #include "lp/sizes/assortment.h"
 #include "model/plant/fit.h"
 #include "model/settle.h"
@@ -104,7 +104,7 @@ static bool swap_one(const Chooser *chooser, double *cost) {
       chooser->open[out] = false;
       chooser->open[in] = true;
       double swapped = is_crowded(chooser, in) ? INFINITY : cost_now(chooser);
-      if (swapped < *cost * (1 - 2e-5)) {
+      if (swapped < *cost * (1 - ASSORTMENT_GAIN)) {
         *cost = swapped;
         return true;
       }

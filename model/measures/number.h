@@ -14,6 +14,9 @@ typedef int64_t Share;
 #define MOST_MONEY 1e12
 #define LEAST_AMOUNT 1e-12 /* above 0; a cost divided by less may be infinite */
 
+/* The share by which a few sums and products of doubles may be off. */
+#define ROUNDING_ERROR 1e-12
+
 /* Reads a decimal and multiplies it by `scale`, to the nearest whole number. */
 const char *number_parse_scaled(const char *text, int64_t scale, int64_t *value);
 

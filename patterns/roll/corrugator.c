@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "patterns/roll/grades.h"
+#include "patterns/roll/roll_form.h"
 #include "patterns/roll/schemas.h"
 
 enum {
@@ -247,9 +248,11 @@ static Pattern *corrugator_finish(const Job *job, const Pattern *pattern) {
       &(Pattern){.stock = pattern->stock, .lanes = lanes, .n_lanes = pattern->n_contents});
 }
 
-const Generator CORRUGATOR_GENERATOR = {.seed = corrugator_seed,
+const Generator CORRUGATOR_GENERATOR = {.form = &ROLL_FORM,
+                                        .seed = corrugator_seed,
                                         .price = corrugator_price,
                                         .complete_depth = corrugator_complete_depth,
                                         .top_up = corrugator_top_up,
                                         .finish = corrugator_finish,
+                                        .enumerates = true,
                                         .instant_items = FEW_CANDIDATES};

@@ -11,6 +11,7 @@
 #include "model/plant/shear.h"
 #include "patterns/shear/layout.h"
 #include "patterns/sheet/guillotine.h"
+#include "patterns/sheet/sheet_form.h"
 #include "patterns/sheet/strips.h"
 
 static const Generator *plain_generator(const Job *job) {
@@ -82,7 +83,8 @@ static Pattern *shear_finish(const Job *job, const Pattern *pattern) {
   return pattern_ref(can_be_cut(job, tidied) ? tidied : pattern);
 }
 
-const Generator SHEAR_GENERATOR = {.seed = shear_seed,
+const Generator SHEAR_GENERATOR = {.form = &SHEET_FORM,
+                                   .seed = shear_seed,
                                    .price = shear_price,
                                    .complete_depth = shear_complete_depth,
                                    .top_up = shear_top_up,

@@ -5,8 +5,10 @@
 
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/flores.h"
+#include "patterns/repack/clear_end.h"
 #include "patterns/repack/repack.h"
 #include "patterns/sheet/pricing.h"
+#include "patterns/sheet/sheet_form.h"
 
 static const int STAGES_AT[] = {
     [DEPTH_QUICK] = 2, [DEPTH_FAIR] = 3, [DEPTH_DEEP] = 4, [DEPTH_FULL] = STAGES_ANY};
@@ -42,10 +44,12 @@ static Pattern *guillotine_finish(const Job *job, const Pattern *pattern) {
   return tidy_choose_cuts(job, pattern, true);
 }
 
-const Generator GUILLOTINE_GENERATOR = {.seed = guillotine_seed,
+const Generator GUILLOTINE_GENERATOR = {.form = &SHEET_FORM,
+                                        .seed = guillotine_seed,
                                         .price = guillotine_price,
                                         .complete_depth = guillotine_complete_depth,
                                         .top_up = guillotine_top_up,
                                         .repack = repack_sheets,
+                                        .clear_end = repack_clear_end,
                                         .finish = guillotine_finish,
                                         .instant_items = 120};

@@ -12,6 +12,7 @@
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/peel.h"
 #include "patterns/sheet/pricing.h"
+#include "patterns/sheet/sheet_form.h"
 
 static void fill_by_table(Packing *packing, Region region) { peel_fill(packing, region, NULL); }
 
@@ -89,7 +90,8 @@ static Pattern *strips_finish(const Job *job, const Pattern *pattern) {
   return tidy_add_cuts(job, &sketch);
 }
 
-const Generator STRIPS_GENERATOR = {.seed = strips_seed,
+const Generator STRIPS_GENERATOR = {.form = &SHEET_FORM,
+                                    .seed = strips_seed,
                                     .price = strips_price,
                                     .complete_depth = strips_complete_depth,
                                     .top_up = strips_top_up,

@@ -1,12 +1,8 @@
 /* cutplan plan: from files or from the book to a checked, stored and printed plan. */
 #include <inttypes.h>
 
-#include "lp/finish/cut_off.h"
-#include "lp/finish/effects.h"
-#include "lp/replan.h"
 #include "lp/solve.h"
 #include "model/book/book_job.h"
-#include "model/check/check.h"
 #include "model/plant/job_limits.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
@@ -172,16 +168,9 @@ static bool run_plan(Invocation *call, GError **error) {
   Control control;
   g_autoptr(Messages) notes = messages_new();
   terminal_control(call, call->started, &control);
-  control.share = effects_planning_share(job);
-  g_autoptr(Plan) plan =
-      earlier ? replan(job, earlier, &control, notes, error) : solve(job, &control, error);
-  control.share = 0;
-  if (plan) {
-    effects_measure(plan, &control);
-    cut_off_closely(plan);
-  }
+  g_autoptr(Plan) plan = solve(job, earlier, &control, notes, error);
   terminal_release(&control);
-  if (!plan || !plan_check(plan, error))
+  if (!plan)
     return false;
   invocation_show_notes(call, notes);
   plan->seconds = command_seconds(call);

@@ -131,7 +131,7 @@ static void add_lanes(GString *page, const Job *job, const Run *run) {
   }
 }
 
-void run_text(GString *page, const Job *job, const Run *run, double content) {
+void run_text(GString *page, const Job *job, const Run *run, double yield) {
   const Pattern *pattern = run->pattern;
   bool rolls = job_on_rolls(job);
   Text head = run->amount > 0
@@ -141,7 +141,7 @@ void run_text(GString *page, const Job *job, const Run *run, double content) {
                    : text_of("first cuts along the %s",
                              pattern->first_axis == AXIS_Y ? "length" : "width");
   page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s%s", head.s, job->stocks[pattern->stock].id,
-            stock_size_text(job, pattern->stock).s, percent_text(content).s, how.s,
+            stock_size_text(job, pattern->stock).s, percent_text(yield).s, how.s,
             run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
             run->locked ? ", locked" : "");
   if (rolls)

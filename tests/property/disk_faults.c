@@ -161,7 +161,7 @@ static void judge_moment(void *data) {
 
 /* A copy of the files is what a kill would leave, and costs far less than a process. */
 static void sweep_moments(Sweep *sweep) {
-  g_auto(Outcome) outcome = try_change(sweep, (Disk){.control = judge_moment, .data = sweep});
+  g_auto(Outcome) outcome = try_change(sweep, (Disk){.watch = judge_moment, .data = sweep});
   if (sweep->wrong)
     test_stop("cutplan %s, killed at step %d: %s", sweep->change->command, sweep->moments,
               sweep->wrong);

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "lp/finish/cut_off.h"
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "model/check/check.h"
 #include "model/plant/coils.h"
 #include "model/plant/money.h"
@@ -55,7 +55,7 @@ static Job *mixed_job(guint32 seed) {
 /* As `plan` makes it; NULL if the job cannot be met. */
 static Plan *checked_plan(Job *job, guint32 seed) {
   g_autoptr(GError) error = NULL;
-  Plan *plan = solve(job, &(Control){.started = g_get_monotonic_time()}, &error);
+  Plan *plan = stages_run(job, &(Control){.started = g_get_monotonic_time()}, &error);
   if (plan)
     cut_off_closely(plan);
   if (plan ? !plan_check(plan, &error) : error->code != ERROR_UNMET)

@@ -1,5 +1,5 @@
 /* Whole plans on seeded random jobs. */
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "model/settle.h"
 #include "reports/plan/plan_json.h"
 #include "support/brute_force.h"

@@ -24,9 +24,9 @@ static int take_step(int if_broken, int if_full) {
     return SQLITE_OK;
   disk->steps++;
   Disk *watched = disk;
-  if (watched->control) {
+  if (watched->watch) {
     faulty_disk_use(NULL);
-    watched->control(watched->data);
+    watched->watch(watched->data);
     faulty_disk_use(watched);
   }
   if (disk->fault == DISK_SOUND || disk->steps < disk->step)
@@ -46,7 +46,7 @@ static int read_file(sqlite3_file *file, void *bytes, int size, sqlite3_int64 at
 
 static int write_file(sqlite3_file *file, const void *bytes, int size, sqlite3_int64 at) {
   Shim *shim = shim_of(file);
-  if (disk->control || disk->fault == DISK_KILLS)
+  if (disk->watch || disk->fault == DISK_KILLS)
     shim->real->xWrite(file, bytes, size / 2, at);
   int code = take_step(SQLITE_IOERR_WRITE, SQLITE_FULL);
   shim->dirty = true;

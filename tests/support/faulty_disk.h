@@ -20,7 +20,7 @@ typedef struct {
   int step; /* from 1 */
   /* Unless NULL, called half way through each step, when the files are as a kill would leave them.
    */
-  void (*control)(void *data);
+  void (*watch)(void *data);
   void *data;
   /* What has happened: */
   int steps;

@@ -1,6 +1,6 @@
 /* Rules on setups, in jobs whose right answer is known. */
 #include "lp/prune/pruning.h"
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "model/plant/short_runs.h"
 #include "support/testing.h"
 
@@ -40,7 +40,7 @@ TEST(scrap_saves_a_setup_when_it_is_allowed) {
   expect(ORDERS "A,100,100,7\n", "length,width,cost\n500,100,1\n", "allow-scrap", 1, 2);
   g_autoptr(Job) job = test_job(PAIR, ROLL, "max-setups=1");
   g_autoptr(GError) error = NULL;
-  assert_null(solve(job, &(Control){.started = g_get_monotonic_time()}, &error));
+  assert_null(stages_run(job, &(Control){.started = g_get_monotonic_time()}, &error));
   assert_contains(error->message, "the fewest found is 2");
 }
 

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "lp/search/parts.h"
-#include "lp/solve.h"
+#include "lp/stages.h"
 #include "support/testing.h"
 
 #define ORDERS "id,length,width,quantity\n"
@@ -117,7 +117,7 @@ TEST(a_roll_may_be_used_to_its_very_end) {
 static char *refusal(const char *orders, const char *stock, const char *settings) {
   g_autoptr(Job) job = test_job(orders, stock, settings);
   g_autoptr(GError) error = NULL;
-  assert_null(solve(job, &(Control){.started = g_get_monotonic_time()}, &error));
+  assert_null(stages_run(job, &(Control){.started = g_get_monotonic_time()}, &error));
   assert_int_equal(error->code, ERROR_UNMET);
   return g_strdup(error->message);
 }
@@ -148,7 +148,7 @@ TEST(an_interrupted_search_still_gives_a_plan) {
       test_job(ORDERS "A,610,410,70\nB,330,270,90\nC,450,190,55\n", SHEETS "S,2000,1000,1\n", "");
   atomic_bool interrupted = true;
   g_autoptr(Plan) plan =
-      solve(job, &(Control){g_get_monotonic_time(), .interrupted = &interrupted}, NULL);
+      stages_run(job, &(Control){g_get_monotonic_time(), .interrupted = &interrupted}, NULL);
   g_autoptr(Figures) figures = figures_new(plan);
   assert_int_equal(plan->ending, ENDING_INTERRUPTED);
   assert_int_equal(figures->unmet_orders, 0);
@@ -174,10 +174,10 @@ TEST(one_huge_grade_is_dealt_into_batches_under_the_area_bound) {
     area += 100e-6 * (600 + i) * (300 + i % 700);
   }
   g_autoptr(Job) scarce = test_job(orders->str, "width,available\n2000,900000\n", "");
-  g_autoptr(GPtrArray) whole = parts_of_job(scarce, NULL);
+  g_autoptr(GPtrArray) whole = parts_of_job(scarce, NULL, true);
   assert_int_equal(whole->len, 1);
   g_autoptr(Job) job = test_job(orders->str, "width\n2000\n", "time-limit=0.3 setup-cost=1");
-  g_autoptr(GPtrArray) batches = parts_of_job(job, NULL);
+  g_autoptr(GPtrArray) batches = parts_of_job(job, NULL, true);
   assert_int_equal(batches->len, 2);
   g_autoptr(Plan) plan = test_solve(job);
   assert_close(plan->lower_bound, area);

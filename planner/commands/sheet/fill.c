@@ -1,6 +1,5 @@
 /* cutplan fill: the most valuable single sheet. */
 #include "patterns/limited/fill.h"
-#include "lp/search/team.h"
 #include "model/check/check.h"
 #include "model/plant/fit.h"
 #include "model/rule_values.h"
@@ -37,7 +36,7 @@ static bool run_fill(Invocation *call, GError **error) {
     return false;
   Control control;
   terminal_control(call, call->started, &control);
-  Allowance allowance = team_allowance(job, &control);
+  Allowance allowance = control_allowance(&control, job);
   Effort effort = {.allowed = 2 * allowance.work,
                    .deadline = allowance.deadline - 30 * G_TIME_SPAN_MILLISECOND,
                    .interrupted = control.interrupted};
@@ -48,7 +47,7 @@ static bool run_fill(Invocation *call, GError **error) {
   g_autoptr(Plan) plan = plan_new(job);
   runs_append(plan->runs, pattern, 1, 1);
   plan->seconds = command_seconds(call);
-  plan->ending = control_ending(&control, effort.cut_short);
+  plan->ending = control_ending(&control, effort.cut_short, false);
   return plan_check(plan, error) &&
          output_answer(call, &FILL_REPORT, &(FillReport){plan, filled.value, filled.upper_bound},
                        error);

@@ -8,7 +8,7 @@
  * That is concave in t, so its best is where some stock is worth just its cost. Where income
  * counts, each piece between an order's minimum and its target adds t * value(i) or its margin,
  * whichever is less. */
-#include "lp/bound.h"
+#include "lp/problem/bound.h"
 
 #include <math.h>
 
@@ -16,7 +16,7 @@
 #include "model/settle.h"
 
 static double true_cost(const Problem *problem, int stock) {
-  return job_running_cost(problem->job, stock, (int64_t)problem->unit);
+  return job_running_cost(problem->job, stock, problem->form->unit);
 }
 
 static double worth_wanted(const Problem *problem, const double *values, double t) {
@@ -30,21 +30,33 @@ static double worth_wanted(const Problem *problem, const double *values, double 
   return t * firm + optional;
 }
 
-/* The most that the stock on hand, or that there are hours for, is worth beyond its cost. */
+static double gain_of(const Problem *problem, const double *most, double t, int stock) {
+  double cost = true_cost(problem, stock), gain = t * most[stock] - cost;
+  return gain > ROUNDING_ERROR * cost && problem->resources.all[stock].capacity > 0 ? gain : 0;
+}
+
+/* The most that the stock within the resources is worth beyond its cost. Each stock is held by its
+ * own limit; or all that use some other resource are held by that together. */
 static double stock_gain(const Problem *problem, const double *most, double t) {
-  const Stock *stocks = problem->job->stocks;
-  double sum = 0, highest = 0;
-  for (int s = 0; s < problem->n_stocks && t > 0; s++) {
-    double gain = t * most[s] - true_cost(problem, s);
-    if (gain <= 1e-12 * true_cost(problem, s) || stocks[s].available == 0)
-      continue;
-    highest = MAX(highest, gain);
-    sum += stocks[s].available == UNLIMITED ? INFINITY
-                                            : gain * (double)stocks[s].available / problem->unit;
+  const Resources *resources = &problem->resources;
+  double least = INFINITY;
+  for (int shared = problem->n_stocks; shared <= resources->n; shared++) {
+    double sum = 0, highest = 0;
+    for (int s = 0; s < problem->n_stocks && t > 0; s++) {
+      double gain = gain_of(problem, most, t, s), rate = 0;
+      int64_t on_hand = resources->all[s].capacity;
+      EACH_USE (use, resources, s)
+        rate = use->resource == shared ? use->rate : rate;
+      if (rate > 0)
+        highest = MAX(highest, gain / rate);
+      else if (gain > 0)
+        sum += on_hand == UNLIMITED ? INFINITY : gain * (double)on_hand / problem->unit;
+    }
+    if (highest > 0)
+      sum += highest * (double)resources->all[shared].capacity / problem->unit;
+    least = MIN(least, sum);
   }
-  return problem->capacity == UNLIMITED
-             ? sum
-             : MIN(sum, highest * (double)problem->capacity / problem->unit);
+  return least;
 }
 
 /* With a t for each order: the least among the stock that it fits. Where costs lie far apart, an
@@ -70,7 +82,7 @@ static bool costs_lie_far_apart(const Problem *problem) {
 }
 
 double bound_by_values(const Problem *problem, const double *values, const double *most) {
-  bool as_given = job_seeks_income(problem->job) || problem->capacity != UNLIMITED;
+  bool as_given = job_seeks_income(problem->job) || problem->resources.common;
   double best =
       as_given ? MAX(0, worth_wanted(problem, values, 1) - stock_gain(problem, most, 1)) : 0;
   for (int turn = 0; turn < problem->n_stocks; turn++) {
@@ -81,66 +93,36 @@ double bound_by_values(const Problem *problem, const double *values, const doubl
   }
   if (costs_lie_far_apart(problem))
     best = MAX(best, bound_order_by_order(problem, values, most));
-  return best * (1 - 1e-11);
+  return best * (1 - SUMMING_ERROR);
 }
 
 double bound_by_area(const Problem *problem) {
-  const Job *job = problem->job;
-  Length kerf = problem->divisible ? 0 : job->rules.kerf;
   g_autofree double *values = g_new(double, problem->n_orders + 1);
   g_autofree double *most = g_new0(double, problem->n_stocks + 1);
   for (int i = 0; i < problem->n_orders; i++) {
-    const Order *order = &job->orders[i];
-    Length length = order->step ? MIN(order->step, order->length + kerf) : order->length + kerf;
-    values[i] = area_of(length, order->width + kerf);
+    values[i] = problem->form->footprint(problem->job, i);
     for (int s = 0; s < problem->n_stocks; s++)
-      if (job_fits(job, i, s))
-        most[s] = area_of(problem->divisible ? METRE : job_usable(job, s, AXIS_X) + kerf,
-                          job_usable(job, s, AXIS_Y) + kerf);
+      if (job_fits(problem->job, i, s))
+        most[s] = problem->form->room(problem->job, s);
   }
   return bound_by_values(problem, values, most);
 }
 
 double bound_round_up(const Problem *problem, double bound) {
-  return problem->step > 0 ? problem->step * MAX(0, ceil(bound / problem->step - 1e-9)) : bound;
-}
-
-static int by_size(const void *a, const void *b) {
-  int64_t first = *(const int64_t *)a, second = *(const int64_t *)b;
-  return (first > second) - (first < second);
-}
-
-/* Every order must stand in some run, whose stock has only so much room and so many knives. */
-static int runs_for_group(const Problem *problem, int group) {
-  const Job *job = problem->job;
-  g_autoptr(GArray) lengths = g_array_new(FALSE, FALSE, sizeof(Length));
-  double needed = 0, room = 0;
-  for (int at = problem_group_start(problem, group); at < problem->group_ends[group]; at++) {
-    const Order *order = &job->orders[problem->by_group[at]];
-    if (order->min == 0)
-      continue;
-    g_array_append_val(lengths, order->length);
-    needed += area_of(problem->divisible ? 1 : order->length, order->width);
-  }
-  for (int s = 0; s < problem->n_stocks; s++)
-    if (problem_serves(problem, group, s))
-      room = MAX(room, area_of(problem->divisible ? 1 : job_usable(job, s, AXIS_X),
-                               job_usable(job, s, AXIS_Y)));
-  int runs = room > 0 ? (int)ceil(needed / room * (1 - 1e-12)) : 0, knives = 0;
-  if (!problem->divisible)
-    return runs;
-  g_array_sort(lengths, by_size);
-  for (guint i = 0; i < lengths->len; i++)
-    knives += i == 0 || job->rules.one_order_per_knife ||
-              g_array_index(lengths, Length, i) != g_array_index(lengths, Length, i - 1);
-  return MAX(runs, (int)MAX(divide_up(knives, job->rules.knives),
-                            divide_up(lengths->len, job->rules.max_outs)));
+  return problem->step > 0 ? problem->step * MAX(0, ceil(bound / problem->step - EPSILON)) : bound;
 }
 
 int bound_on_runs(const Problem *problem) {
+  g_autofree int *needed = g_new0(int, problem->n_orders + 1);
   int runs = 0;
-  for (int group = 0; group < problem->job->n_groups; group++)
-    runs += runs_for_group(problem, group);
+  for (int group = 0; group < problem->job->n_groups; group++) {
+    int n = 0;
+    EACH_OF_GROUP (order, problem, group)
+      if (problem->demands[*order].min > 0)
+        needed[n++] = *order;
+    runs += problem->form->fewest_runs(problem->job, needed, n,
+                                       &problem->serves[group * problem->n_stocks]);
+  }
   return runs;
 }
 

@@ -1,7 +1,7 @@
 /* Proven lower bounds on the cost of any plan that makes each order's minimum. */
 #pragma once
 
-#include "lp/problem.h"
+#include "lp/problem/tally.h"
 
 /* The bound from any values of pieces (0 or more), given for each stock the most that a unit of it
  * can be worth at those values. */

@@ -1,12 +1,16 @@
-#include "lp/search/score.h"
+#include "lp/problem/score.h"
 
 #include <math.h>
 
 #include "model/plant/line_up.h"
+#include "patterns/machines.h"
+
+/* Scrap loses this share of its worth: enough to break a tie, and no more. */
+static const double SCRAP_LOSS = 1e-4;
 
 Terms terms_of_job(const Job *job) {
   const Rules *rules = &job->rules;
-  if (!job_on_rolls(job))
+  if (!generator_for(job)->form->follow)
     return (Terms){job_run_cost(job), rules->min_run.amount, .max_setups = rules->max_setups};
   return (Terms){job_run_cost(job), rules->min_run.amount, rules->max_setups,
                  rules->max_splits, rules->max_widths,     rules->width_change_cost};
@@ -27,23 +31,19 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
   Score score = {.runs = (int)runs->len};
   g_auto(Tally) tally = tally_of(problem, runs);
   g_autofree int *most = g_new0(int, problem->n_orders + 1);
-  for (guint r = 0; r < runs->len; r++) {
-    const Run *run = runs_at(runs, r);
+  EACH_RUN (run, runs) {
     score.short_runs += run->amount < terms->min_run;
-    score.broken |= pattern_trims_too_much(problem->job, run->pattern);
-    if (!problem->divisible && run->amount == 1)
+    score.broken |= !problem->form->is_full_enough(problem->job, run->pattern);
+    if (run->amount == 1)
       score.spare = MAX(score.spare, 1 - pattern_yield(problem->job, run->pattern));
-    for (int k = 0; k < run->pattern->n_contents; k++) {
-      Content content = run->pattern->contents[k];
-      most[content.order] = MAX(most[content.order], content.count);
-      score.broken |= run->amount < job_pitch(problem->job, content.order);
+    EACH_CONTENT (content, run->pattern) {
+      most[content->order] = MAX(most[content->order], content->count);
+      score.broken |= run->amount < job_pitch(problem->job, content->order);
     }
   }
-  for (int s = 0; s < problem->n_stocks; s++) {
-    score.material += problem_run_cost(problem, s, tally.drawn[s]);
-    score.broken |= tally_on_hand(&tally, problem, s) < 0;
-  }
-  score.broken |= job_exceeds_hours(problem->job, tally.total, score.runs);
+  for (int s = 0; s < problem->n_stocks; s++)
+    score.material += problem_run_cost(problem, s, tally.used[s]);
+  score.broken |= tally_overdrawn(&tally, problem, score.runs) >= 0;
   score.cost = score.material + terms->setup_cost * score.runs;
   for (int i = 0; i < problem->n_orders; i++) {
     const Demand *demand = &problem->demands[i];
@@ -52,7 +52,7 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.unmet += demand->penalty * (double)MAX(0, demand->min - made);
     score.cost += demand_lack(demand, MAX(made, demand->min));
     score.credit += demand->credit * (double)MAX(0, good - demand->target) -
-                    1e-4 * demand->worth * (double)(made - good);
+                    SCRAP_LOSS * demand->worth * (double)(made - good);
   }
   add_line_up(&score, problem->job, terms, runs);
   if (terms->max_setups > 0)
@@ -61,7 +61,7 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
 }
 
 static int compare_amounts(double a, double b) {
-  return fabs(a - b) <= 1e-11 * MAX(fabs(a), fabs(b)) ? 0 : (a > b) - (a < b);
+  return fabs(a - b) <= SUMMING_ERROR * MAX(fabs(a), fabs(b)) ? 0 : (a > b) - (a < b);
 }
 
 static int compare_rules(const Score *a, const Score *b) {
@@ -80,7 +80,7 @@ bool score_better(const Score *score, const Score *other) {
   int cost = compare_amounts(score->cost, other->cost);
   int merit = compare_amounts(score->cost - score->credit, other->cost - other->credit);
   if (score->runs == other->runs)
-    return merit < 0 || (merit == 0 && cost <= 0 && score->spare > other->spare + 1e-9);
+    return merit < 0 || (merit == 0 && cost <= 0 && score->spare > other->spare + EPSILON);
   return score->runs > other->runs ? cost < 0 && merit < 0 : cost <= 0 || merit <= 0;
 }
 

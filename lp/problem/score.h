@@ -1,7 +1,7 @@
 /* How good a set of runs is, and which of two is better. */
 #pragma once
 
-#include "lp/problem.h"
+#include "lp/problem/tally.h"
 
 /* What runs cost besides their material. A search may steer by other terms than the job's. */
 typedef struct {
@@ -19,7 +19,7 @@ static inline bool terms_weigh_widths(const Terms *terms) {
 }
 
 typedef struct {
-  bool broken;  /* an order's maximum, the stock on hand or the most trim is passed */
+  bool broken;  /* a maximum or a resource is passed, or a run cannot be cut as it is */
   double unmet; /* the penalties for pieces short of their minimum */
   int runs, excess_runs, short_runs;
   int breaches; /* runs of an order, and widths of a grade, beyond their limits */

@@ -1,0 +1,27 @@
+#include "lp/heuristics.h"
+
+const HeuristicRow HEURISTICS[N_HEURISTICS] = {
+    [HEURISTIC_WIDTHS] = {"widths", "chooses each grade's roll widths before its runs", 0.4},
+    [HEURISTIC_BATCHES] = {"batches", "deals a material of very many sizes into several LPs", 1},
+    [HEURISTIC_MERGE] = {"merge", "plans orders for the same piece as one", 1},
+    [HEURISTIC_GREEDY] = {"greedy", "makes a first plan, one run at a time", 1},
+    [HEURISTIC_FIRM] = {"firm", "plans the minimums alone, where the rest might crowd them out", 1},
+    [HEURISTIC_LP] = {"lp", "generates columns for the whole job, and proves the bound", 1},
+    [HEURISTIC_SMOOTHING] = {"smoothing", "steadies the duals that pricing goes by", 1},
+    [HEURISTIC_THOROUGH] = {"thorough", "prices a dive's last sheets by a beam search", 1},
+    [HEURISTIC_ROUND] = {"round", "rounds the LP to whole sheets or chops, and completes it", 1},
+    [HEURISTIC_RESERVE] = {"reserve", "rounds again, with room kept for setups and last chops", 1},
+    [HEURISTIC_DIVE] = {"dive", "fixes sheets of the LP and prices the rest anew", 1},
+    [HEURISTIC_SURPLUS] = {"surplus", "rounds again, with the credit for surplus in the LP", 1},
+    [HEURISTIC_REDIVE] = {"redive", "dives by chance, mostly from a part of the incumbent", 1},
+    [HEURISTIC_QUOTAS] = {"quotas", "fixes how many sheets of each size a dive may take", 0.75},
+    [HEURISTIC_REPACK] = {"repack", "saves a sheet by packing its pieces onto others", 0.5},
+    [HEURISTIC_CORRECTION] = {"correction", "repeats the greedy plan with corrected values", 1},
+    [HEURISTIC_SHORTEN] = {"shorten", "takes off what does not pay, or passes a resource", 1},
+    [HEURISTIC_RECREATE] = {"recreate", "ruins a few runs and recreates them, under annealing", 1},
+    [HEURISTIC_LONG_RUNS] = {"long-runs", "rebuilds many runs by a dive for long ones", 1.0 / 3},
+    [HEURISTIC_REHEAT] = {"reheat", "makes runs dearer for a while, to leave a local optimum",
+                          1.0 / 3},
+    [HEURISTIC_REMNANTS] = {"remnants", "gathers the waste on one sheet, as a remnant", 0.15},
+    [HEURISTIC_TOP_UP] = {"top-up", "fills the waste with pieces that orders have room for", 1},
+};

@@ -1,0 +1,149 @@
+#include "lp/stages.h"
+
+#include "lp/finish/assemble.h"
+#include "lp/finish/gather.h"
+#include "lp/finish/top_up.h"
+#include "lp/material/material.h"
+#include "lp/problem/bound.h"
+#include "lp/search/log.h"
+#include "lp/setups/reduce.h"
+#include "lp/shortfall.h"
+#include "lp/sizes/widths.h"
+#include "model/figures.h"
+#include "model/plant/remnants.h"
+
+/* The share of the work that goes to material: with no rule on setups; with one; and with one where
+ * all materials compete for a resource, so that their one LP decides what is made at all. */
+static const double MATERIAL_ALONE = 0.93, MATERIAL_FIRST = 0.3, MATERIAL_CONTESTED = 0.7;
+
+/* Of the time, it may take this much in any case: on a slow machine a good LP matters most. */
+static const double LEAST_MATERIAL_TIME = 0.5;
+
+typedef struct {
+  Job *job;
+  Control control; /* which starts anew once widths are chosen */
+  Team team;
+  Allowance whole;
+  bool *barred;         /* the stock that is not to be used, by group; or NULL ... */
+  double width_bound;   /* ... and then a bound on the material that holds for all widths */
+  int64_t for_material; /* work */
+  int64_t delivery;     /* microseconds */
+} Planning;
+
+static void planning_clear(Planning *planning) {
+  g_ptr_array_unref(planning->team.parts);
+  g_free(planning->barred);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Planning, planning_clear)
+
+static void choose_widths(Planning *planning) {
+  Team *team = &planning->team;
+  if (!rules_weigh_widths(&planning->job->rules) || !team_uses(team, HEURISTIC_WIDTHS))
+    return;
+  Effort effort = {.allowed = heuristic_work(HEURISTIC_WIDTHS, (double)planning->whole.work / 2),
+                   .deadline = control_moment(team->control, planning->whole.deadline,
+                                              HEURISTICS[HEURISTIC_WIDTHS].share),
+                   .interrupted = team->control->interrupted};
+  planning->barred = widths_choose(planning->job, &effort, &planning->width_bound);
+  planning->control.started = g_get_monotonic_time();
+  planning->whole.work = MAX(planning->whole.work - effort.spent, planning->whole.work / 2);
+  team->statistics[HEURISTIC_WIDTHS].work = effort.spent;
+  team->cut_short = effort.cut_short;
+  team->lp_failed = effort.lp_failed;
+}
+
+static void split_into_parts(Planning *planning) {
+  Team *team = &planning->team;
+  team->parts = parts_of_job(planning->job, planning->barred,
+                             !heuristic_is_in(team->control->without, HEURISTIC_BATCHES));
+  for (guint p = 0; p < team->parts->len; p++) {
+    team->statistics[HEURISTIC_BATCHES].calls += team_part(team, p)->batch;
+    if (!heuristic_is_in(team->control->without, HEURISTIC_MERGE))
+      part_merge(team_part(team, p));
+  }
+}
+
+/* What checking, storing and printing a plan of this size take, with a margin. */
+static int64_t time_to_deliver(const Planning *planning) {
+  int64_t rows = planning->job->n_orders;
+  for (guint p = 0; p < planning->team.parts->len; p++) {
+    const Part *part = team_part(&planning->team, p);
+    /* A run of merged orders will become about as many as each has duplicates. */
+    int64_t splits =
+        part->aggregation ? divide_up(part->unmerged->n_orders, part->problem->n_orders) : 1;
+    EACH_RUN (run, part->best.runs)
+      rows += MIN(splits, run->amount) * pattern_size(run->pattern);
+  }
+  return 20000 + 20 * rows;
+}
+
+static void make_first_plans(Planning *planning) {
+  material_start(&planning->team, planning->whole.deadline);
+  planning->delivery = time_to_deliver(planning);
+}
+
+static int64_t end_of_gathering(const Planning *planning) {
+  return planning->whole.deadline - planning->delivery - planning->delivery / 2;
+}
+
+static int64_t end_of_search(const Planning *planning) {
+  double gathering = job_keeps_remnants(planning->job) ? HEURISTICS[HEURISTIC_REMNANTS].share : 0;
+  return control_moment(&planning->control, end_of_gathering(planning), 1 - gathering);
+}
+
+static void find_least_material(Planning *planning) {
+  g_auto(Resources) resources = resources_of(planning->job);
+  double share = MATERIAL_ALONE;
+  if (rules_weigh_setups(&planning->job->rules))
+    share = resources.common ? MATERIAL_CONTESTED : MATERIAL_FIRST;
+  planning->for_material = (int64_t)(share * (double)planning->whole.work);
+  int64_t deadline =
+      control_moment(&planning->control, end_of_search(planning), MAX(share, LEAST_MATERIAL_TIME));
+  material_minimise(&planning->team, (Allowance){planning->for_material, deadline});
+  material_conclude(&planning->team, (Allowance){planning->for_material, end_of_search(planning)});
+}
+
+static void find_fewer_setups(Planning *planning) {
+  int64_t work = MAX(planning->whole.work - team_spent(&planning->team), planning->whole.work / 20);
+  reduce_setups(&planning->team, terms_of_job(planning->job),
+                (Allowance){work, end_of_search(planning)});
+}
+
+static void use_the_waste(Planning *planning) {
+  if (job_keeps_remnants(planning->job))
+    gather_remnants(&planning->team,
+                    (Allowance){planning->for_material, end_of_gathering(planning)});
+  top_up_parts(&planning->team, planning->whole.deadline - planning->delivery);
+}
+
+static Plan *assemble(Planning *planning) {
+  const Team *team = &planning->team;
+  Plan *plan = assemble_plan(planning->job, team->parts);
+  plan->ending = control_ending(team->control, team->cut_short, team->lp_failed);
+  log_statistics(team->control, team->statistics);
+  if (!planning->barred)
+    return plan;
+  /* The parts' bounds hold only for the widths chosen. */
+  g_autoptr(Problem) problem = problem_new(planning->job);
+  g_autoptr(Figures) figures = figures_new(plan);
+  plan->lower_bound =
+      figures->unmet_orders > 0
+          ? bound_on_what_is_made(problem, plan->runs)
+          : planning->width_bound + job_run_cost(plan->job) * bound_on_runs(problem);
+  return plan;
+}
+
+Plan *stages_run(Job *job, const Control *control, GError **error) {
+  if (!shortfall_check_job(job, error))
+    return NULL;
+  g_auto(Planning) planning = {job, *control, team_for(job, NULL, control),
+                               .whole = control_allowance(control, job)};
+  choose_widths(&planning);
+  split_into_parts(&planning);
+  make_first_plans(&planning);
+  find_least_material(&planning);
+  find_fewer_setups(&planning);
+  use_the_waste(&planning);
+  g_autoptr(Plan) plan = assemble(&planning);
+  return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
+}

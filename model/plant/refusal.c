@@ -1,0 +1,82 @@
+#include "model/plant/refusal.h"
+
+#include "model/plant/fit.h"
+#include "model/plant/shear.h"
+#include "model/rule_values.h"
+
+/* How much too large the order is for the stock, the better way round. */
+static Length excess_over(const Job *job, const Order *order, int stock) {
+  Length length = job_usable(job, stock, AXIS_X), width = job_usable(job, stock, AXIS_Y);
+  if (job_on_rolls(job))
+    return order->width - width;
+  Length straight = MAX(order->length - length, order->width - width);
+  Length turned = MAX(order->width - length, order->length - width);
+  return order->rotate ? MIN(straight, turned) : straight;
+}
+
+void refusal_explain_misfit(const Job *job, const Order *order, Messages *faults) {
+  Unit unit = job->rules.unit;
+  int nearest = -1;
+  const char *refusal = job_machine_refuses(job, (int)(order - job->orders));
+  if (refusal) {
+    messages_add(faults, "order %s (%s %s) cannot be cut: %s", order->id,
+                 size_text(order->length, order->width, unit).s, UNIT_NAMES[unit], refusal);
+    return;
+  }
+  for (int s = 0; s < job->n_stocks; s++)
+    if (job_serves(job, s, (int)(order - job->orders)) &&
+        (nearest < 0 || excess_over(job, order, s) < excess_over(job, order, nearest)))
+      nearest = s;
+  if (nearest < 0 && order->material) {
+    messages_add(faults,
+                 "order %s: there is no stock of its material, %s; add some to the stock file, "
+                 "spelled the same way",
+                 order->id, order->material);
+    return;
+  }
+  if (nearest < 0) {
+    messages_add(faults, "order %s names no material, and all stock does; give it one", order->id);
+    return;
+  }
+  if (job_usable(job, nearest, AXIS_Y) <= 0 ||
+      (!job_on_rolls(job) && job_usable(job, nearest, AXIS_X) <= 0)) {
+    messages_add(faults, "order %s fits no stock: the trim takes the whole of %s; lower --trim",
+                 order->id, job->stocks[nearest].id);
+    return;
+  }
+  if (!job_on_rolls(job) && excess_over(job, order, nearest) <= 0) {
+    messages_add(faults,
+                 "order %s (%s %s) cannot be cut from any stock within --blade, --back-gauge and "
+                 "--min-strip",
+                 order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit]);
+    return;
+  }
+  Order turning = *order;
+  turning.rotate = true;
+  Length width = job_usable(job, nearest, AXIS_Y);
+  Text usable = job_on_rolls(job) ? length_text(width, unit)
+                                  : size_text(job_usable(job, nearest, AXIS_X), width, unit);
+  messages_add(faults, "order %s (%s %s) fits no stock: it is %s %s too large for %s (%s usable)%s",
+               order->id, size_text(order->length, order->width, unit).s, UNIT_NAMES[unit],
+               length_text(excess_over(job, order, nearest), unit).s, UNIT_NAMES[unit],
+               job->stocks[nearest].id, usable.s,
+               excess_over(job, &turning, nearest) <= 0 ? "; it would fit if it could rotate" : "");
+}
+
+bool refusal_may_be_rules(const Job *job) {
+  return job_on_rolls(job) && (job->rules.max_trim.is_set || job->rules.max_widths > 0);
+}
+
+void refusal_explain_rules(const Job *job, Messages *faults) {
+  if (job_is_sheared(job))
+    messages_add(faults, "the shear's limits, or the stock's defects, may be in the way");
+  if (refusal_may_be_rules(job) && job->rules.max_trim.is_set)
+    messages_add(faults,
+                 "no runs within --max-trim %s were found for all of these orders; raise it, or "
+                 "allow their partners more with --over",
+                 rules_text(&job->rules, option_find("max-trim")).s);
+  if (refusal_may_be_rules(job) && job->rules.max_widths > 0)
+    messages_add(faults, "more roll widths than --max-widths %d may help", job->rules.max_widths);
+}
+
+void refusal_lift_rules(Job *copy) { copy->rules.max_trim.is_set = false; }

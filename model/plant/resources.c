@@ -1,0 +1,164 @@
+#include "model/plant/resources.h"
+
+#include <math.h>
+
+#include "model/plant/coils.h"
+#include "model/plant/money.h"
+
+struct ResourceKind {
+  /* Adds the job's resources of this kind, and their uses. */
+  void (*list)(const ResourceKind *kind, const Job *job, Resources *resources);
+  /* Gives a copy of the job another capacity, which may be UNLIMITED. */
+  void (*set)(const Resource *resource, long double capacity, Job *copy);
+  void (*explain)(const Resource *resource, const Job *job, double used, double more,
+                  Messages *faults);
+};
+
+static int add_resource(Resources *resources, Resource resource) {
+  resources->all = g_renew(Resource, resources->all, resources->n + 1);
+  resources->all[resources->n] = resource;
+  return resources->n++;
+}
+
+static void add_use(Resources *resources, int stock, int resource, double rate) {
+  g_assert(rate > 0);
+  g_array_append_vals(resources->uses[stock], &(Use){resource, rate}, 1);
+}
+
+static double unit_of_amount(const Job *job) { return job_on_rolls(job) ? (double)METRE : 1; }
+
+static void list_stock(const ResourceKind *kind, const Job *job, Resources *resources) {
+  for (int s = 0; s < job->n_stocks; s++) {
+    Resource on_hand = {kind, s, job->stocks[s].available, .unit = unit_of_amount(job)};
+    add_use(resources, s, add_resource(resources, on_hand), 1);
+  }
+}
+
+static void set_stock(const Resource *resource, long double capacity, Job *copy) {
+  copy->stocks[resource->stock].available = (int64_t)capacity;
+}
+
+static void explain_stock(const Resource *resource, const Job *job, double used G_GNUC_UNUSED,
+                          double more, Messages *faults) {
+  const Stock *stock = &job->stocks[resource->stock];
+  if (!stock->coil)
+    messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
+                 stock->id, job_amount_text(job, stock->available).s,
+                 job_amount_text(job, (int64_t)more).s);
+}
+
+static void list_coils(const ResourceKind *kind, const Job *job, Resources *resources) {
+  for (int first = 0; first < job->n_stocks; first++) {
+    const Stock *stock = &job->stocks[first];
+    if (!stock->coil || stock->coil_available == UNLIMITED || coils_first(job, first) != first)
+      continue;
+    int coil =
+        add_resource(resources, (Resource){kind, first, stock->coil_available, .unit = METRE});
+    for (int s = first; s < job->n_stocks; s++)
+      if (coils_first(job, s) == first)
+        add_use(resources, s, coil, (double)job->stocks[s].length);
+  }
+}
+
+static void set_coil(const Resource *resource, long double capacity, Job *copy) {
+  for (int s = 0; s < copy->n_stocks; s++)
+    if (coils_first(copy, s) == resource->stock)
+      copy->stocks[s].coil_available = (int64_t)capacity;
+}
+
+static void explain_coil(const Resource *resource, const Job *job, double used, double more,
+                         Messages *faults) {
+  Length lacking = (Length)(used + more) - resource->capacity;
+  if (lacking > 0)
+    messages_add(faults, "too little stock: coil %s is short by about %s",
+                 job->stocks[resource->stock].coil, roll_amount_text(lacking, job->rules.unit).s);
+}
+
+/* Hours are counted in the amount that the machine runs in them, or in less where that is vast. */
+static void list_hours(const ResourceKind *kind, const Job *job, Resources *resources) {
+  static const double ROUNDING_MARGIN = 1 + 1e-13; /* a tenth of the checker's */
+  double amount = job->rules.max_hours * job_hourly_amount(job) * ROUNDING_MARGIN;
+  if (amount == 0)
+    return;
+  double rate = MIN(1, (double)LONGEST_ROLL / amount), capacity = amount * rate;
+  int hours =
+      add_resource(resources, (Resource){kind, -1, (int64_t)capacity, capacity - floor(capacity),
+                                         job_hours(job, 0, 1) * job_hourly_amount(job) * rate,
+                                         unit_of_amount(job) * rate});
+  for (int s = 0; s < job->n_stocks; s++)
+    add_use(resources, s, hours, rate);
+  resources->common = true;
+}
+
+static double hours_in(const Resource *resource, const Job *job, double count) {
+  return job->rules.max_hours * count / ((double)resource->capacity + resource->fraction);
+}
+
+static void set_hours(const Resource *resource, long double capacity, Job *copy) {
+  /* 0 would mean no limit. */
+  copy->rules.max_hours =
+      capacity == UNLIMITED ? 0 : MAX(LEAST_AMOUNT, hours_in(resource, copy, (double)capacity));
+}
+
+static void explain_hours(const Resource *resource, const Job *job, double used, double more,
+                          Messages *faults) {
+  double hours = hours_in(resource, job, used + more);
+  if (hours > job->rules.max_hours)
+    messages_add(faults,
+                 "too few hours: a quick plan of the orders takes %.3g, and --max-hours is %g",
+                 hours, job->rules.max_hours);
+}
+
+static const ResourceKind KINDS[] = {
+    {list_stock, set_stock, explain_stock},
+    {list_coils, set_coil, explain_coil},
+    {list_hours, set_hours, explain_hours},
+};
+
+Resources resources_of(const Job *job) {
+  Resources resources = {.uses = g_new(GArray *, job->n_stocks + 1), .n_stocks = job->n_stocks};
+  for (int s = 0; s < job->n_stocks; s++)
+    resources.uses[s] = g_array_new(FALSE, FALSE, sizeof(Use));
+  for (const ResourceKind *kind = KINDS; kind < KINDS + G_N_ELEMENTS(KINDS); kind++)
+    kind->list(kind, job, &resources);
+  return resources;
+}
+
+void resources_clear(Resources *resources) {
+  for (int s = 0; s < resources->n_stocks; s++)
+    g_array_unref(resources->uses[s]);
+  g_free(resources->uses);
+  g_free(resources->all);
+}
+
+/* A long double holds every int64_t exactly. */
+int64_t use_for_amount(const Use *use, int64_t amount) {
+  return use->rate == 1 ? amount : (int64_t)ceill(use->rate * (long double)amount);
+}
+
+int64_t use_amount_within(const Use *use, int64_t left) {
+  if (left < 0)
+    return -1;
+  return use->rate == 1 ? left : (int64_t)fminl((long double)left / use->rate, UNLIMITED);
+}
+
+void resources_deduct(const Resources *resources, const int64_t *used, int setups, Job *copy) {
+  for (int r = 0; r < resources->n; r++) {
+    const Resource *resource = &resources->all[r];
+    long double left = (long double)(resource->capacity - used[r]) + resource->fraction -
+                       resource->per_setup * setups;
+    if (resource->capacity != UNLIMITED)
+      resource->kind->set(resource, MAX(0, left), copy);
+  }
+}
+
+void resources_lift(Job *copy) {
+  g_auto(Resources) resources = resources_of(copy);
+  for (const Resource *resource = resources.all; resource < resources.all + resources.n; resource++)
+    resource->kind->set(resource, UNLIMITED, copy);
+}
+
+void resource_explain(const Resource *resource, const Job *job, double used, double more,
+                      Messages *faults) {
+  resource->kind->explain(resource, job, used, more, faults);
+}
