@@ -9,7 +9,11 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 option(CUTPLAN_WERROR "Treat warnings as errors" OFF)
-option(CUTPLAN_TESTS "Build the tests" ON)
+option(BUILD_TESTING "Build the tests" ON)
+if(DEFINED CUTPLAN_TESTS) # another name for it
+  set(BUILD_TESTING ${CUTPLAN_TESTS} CACHE BOOL "Build the tests" FORCE)
+  unset(CUTPLAN_TESTS CACHE)
+endif()
 option(CUTPLAN_VECTORS "Use vector registers in the tables; off only to measure their worth" ON)
 set(CUTPLAN_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
@@ -23,6 +27,9 @@ if(CUTPLAN_SANITIZE)
   add_compile_options(-fsanitize=${CUTPLAN_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${CUTPLAN_SANITIZE})
+elseif(CMAKE_BUILD_TYPE STREQUAL Release)
+  add_compile_options(-U_FORTIFY_SOURCE -D_FORTIFY_SOURCE=2)
+  add_link_options(LINKER:-z,relro,-z,now)
 endif()
 
 find_package(PkgConfig REQUIRED)
@@ -64,7 +71,7 @@ endif()
 
 add_subdirectory(packaging)
 
-if(CUTPLAN_TESTS)
+if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()

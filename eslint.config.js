@@ -9,10 +9,18 @@ export default [
       eqeqeq: ["error", "smart"],
       "no-var": "error",
       "prefer-const": ["error", { destructuring: "all" }],
-      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) =>
-        ({ property, message: "Users' text must stay text: build elements with parts/dom.js." }))],
+      "no-restricted-properties": [
+        "error",
+        ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({
+          property,
+          message: "Users' text must stay text: build elements with parts/dom.js.",
+        })),
+      ],
     },
   },
   { files: ["planner/**"], languageOptions: { globals: globals.browser } },
-  { files: ["tests/**", "bench/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["tests/**", "bench/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

@@ -28,6 +28,7 @@ class Result:
     figure: float  # the cost less any income; for `fill`, the value
     setups: int
     short: int  # runs below the minimum
+    used: float  # the share of the stock that became pieces or remnants
     seconds: float
     log: str  # standard error
 
@@ -58,7 +59,8 @@ def run(program: Path, jobs: Path, case: Case, flags: list[str], share: float = 
     totals = plan["totals"]
     figure = totals["value"] if "value" in totals else totals["cost"] - totals.get("income", 0)
     short = sum(each["short"] for each in plan["runs"])
-    return Result(figure, totals["setups"], short, seconds, log)
+    used = totals["yield"] + totals.get("remnant", 0)
+    return Result(figure, totals["setups"], short, used, seconds, log)
 
 
 def excess(case: Case, figure: float, other: float) -> float:

@@ -242,7 +242,7 @@ static void tell(const Replanning *replanning, const Plan *plan, const Plan *fre
                words_count(earlier->runs->len, "run").s, earlier->id,
                saving < NOTABLE_SAVING ? ""
                                        : text_of("; a plan from scratch would cost %s%% less",
-                                                 number_text(llround(1e4 * saving), 100, 2).s)
+                                                 number_text(llround(10000 * saving), 100, 2).s)
                                              .s);
 }
 

@@ -11,16 +11,26 @@ add_custom_command(
   DEPENDS manual ${CMAKE_CURRENT_BINARY_DIR}/cutplan.1.in)
 add_custom_target(man_page ALL DEPENDS cutplan.1.gz)
 
+# Debian wants a changelog, and an address. The project has no mailbox, so a packager gives their own.
+set(CUTPLAN_MAINTAINER "cutplan developers <nobody@cutplan.invalid>" CACHE STRING "The package's maintainer")
+string(TIMESTAMP BUILD_DATE "%a, %d %b %Y 00:00:00 +0000" UTC)
+configure_file(changelog.in changelog @ONLY)
+add_custom_command(
+  OUTPUT changelog.gz
+  COMMAND gzip -9nfk changelog
+  DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/changelog)
+add_custom_target(package_changelog ALL DEPENDS changelog.gz)
+
 install(TARGETS cutplan)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/cutplan.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES cutplan.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME cutplan)
 install(DIRECTORY ../samples DESTINATION ${CMAKE_INSTALL_DATADIR}/cutplan PATTERN "*.db*" EXCLUDE)
 install(DIRECTORY ../docs TYPE DOC)
-install(FILES ../README.md ../LICENSE copyright TYPE DOC)
+install(FILES ../README.md ../CONTRIBUTING.md ../LICENSE copyright ${CMAKE_CURRENT_BINARY_DIR}/changelog.gz TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The cutplan developers")
+set(CPACK_PACKAGE_CONTACT ${CUTPLAN_MAINTAINER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "cutting-stock planner for corrugated and sheet-metal plants")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "Plans a week's orders for a corrugator, a guillotine or punched strips with

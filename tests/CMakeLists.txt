@@ -26,6 +26,8 @@ foreach(script ${scripts})
   list(APPEND all_tests ${name})
 endforeach()
 
+add_test(NAME circles COMMAND /usr/bin/python3 ${PROJECT_SOURCE_DIR}/scripts/circles.py ${PROJECT_BINARY_DIR})
+
 set(leaks LSAN_OPTIONS=print_suppressions=0:suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/leaks.txt)
 # GLib's own allocator would hide leaks from the sanitizer, and its warnings are bugs here.
 set(environment "G_SLICE=always-malloc;G_DEBUG=fatal-warnings;${leaks}")

@@ -163,7 +163,7 @@ static void aim_order(Master *master, int i, int64_t made, Goal goal) {
   residual->credit = goal.credit ? demand->credit : 0;
   residual->limit = UNLIMITED;
   /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
-  if (goal.limited)
+  if (goal.limited && master->problem->form->amounts == AMOUNTS_WHOLE)
     residual->limit = MAX(1, (int64_t)(goal.credit ? residual->room : residual->wanted));
   bool capped = goal.capped && !master->problem->job->rules.allow_scrap;
   Simplex *simplex = master->simplex;

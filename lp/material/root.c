@@ -38,8 +38,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
     centre[i] = problem->demands[i].worth;
   g_auto(Tally) nothing = tally_of(problem, NULL);
   /* The bound counts optional pieces only where income does, and then pricing must see them. */
-  Goal goal = {.minimum_only = !job_seeks_income(problem->job),
-               .limited = problem->form->amounts == AMOUNTS_WHOLE};
+  Goal goal = {.minimum_only = !job_seeks_income(problem->job), .limited = true};
   int64_t allowed = effort_narrow(&search->effort, work);
   master_aim(master, &nothing, goal);
   pricing_seed(problem, master, &search->effort);

@@ -50,8 +50,8 @@ static bool move_to_job(Pruning *pruning, Job *job, GError **error) {
   const Score *score = &search_best(&search)->score;
   if (score->broken)
     settle_runs(problem, &search.terms, runs);
-  bool settled = problem->tuning->rugged && score->unmet == 0 && runs_include(runs, before->locked);
-  if ((score->broken && !settled) || score->unmet > 0) {
+  if (score->unmet > 0 || score_of(problem, &search.terms, runs).broken ||
+      !runs_include(runs, before->locked)) {
     g_autoptr(Runs) in_play = state_in_play(before, 0);
     runs_replace(&runs, refit(&search, &(Refit){.runs = in_play, .locked = before->locked}));
   }

@@ -179,10 +179,10 @@ bool *widths_choose(const Job *job, Effort *effort, double *bound) {
       shares = shares || (*available != UNLIMITED && taken[stocks[s]] > 0);
       *available = *available == UNLIMITED ? UNLIMITED : MAX(0, *available - taken[stocks[s]]);
     }
-    effort->allowed =
-        effort->spent +
-        (int64_t)((double)MAX(0, allowed - effort->spent) * MIN(1, 2.0 * n_orders / waiting)) +
-        WORK_MILLISECOND;
+    effort->allowed = effort->spent +
+                      (int64_t)((double)MAX(0, allowed - effort->spent) *
+                                MIN(1, (double)n_orders / waiting * 2)) +
+                      WORK_MILLISECOND;
     waiting -= n_orders;
     double by_lp = choose_for_group(part, effort, own_barred, used);
     /* Another plan might give this group the stock that earlier ones have taken. */

@@ -5,10 +5,15 @@ import { test } from "node:test";
 import { PROJECT, startServer } from "../support/workbench.js";
 
 const server = await startServer();
-const sample = (machine, table) => ({ text: readFileSync(`${PROJECT}/samples/${machine}/${table}.csv`, "utf8") });
-const search = (machine, seconds) => server.call("searches", {
-  orders: sample(machine, "orders"), stock: sample(machine, "stock"), options: { "time-limit": seconds, threads: "2", over: "10%" },
+const sample = (machine, table) => ({
+  text: readFileSync(`${PROJECT}/samples/${machine}/${table}.csv`, "utf8"),
 });
+const search = (machine, seconds) =>
+  server.call("searches", {
+    orders: sample(machine, "orders"),
+    stock: sample(machine, "stock"),
+    options: { "time-limit": seconds, threads: "2", over: "10%" },
+  });
 
 async function download(path) {
   const response = await fetch(`${server.address}api/${path}`);
@@ -19,17 +24,38 @@ async function download(path) {
 async function plannersDay(machine) {
   const { plan } = await server.found(await search(machine, "0.3"));
   const pruning = `plans/${plan}/pruning`;
-  const [{ revision, runs }] = await Promise.all([server.call(`${pruning}/open`, {}), server.call(`${pruning}/open`, {})]);
-  const looks = ["frontier", "advice", "progress", `prices?run=${runs[0].id}`, `pictures?run=${runs[0].id}`];
-  const reports = ["pdf", "xlsx", "html", "dxf"].map((ending) => download(`plans/${plan}/report.${ending}`));
+  const [{ revision, runs }] = await Promise.all([
+    server.call(`${pruning}/open`, {}),
+    server.call(`${pruning}/open`, {}),
+  ]);
+  const looks = [
+    "frontier",
+    "advice",
+    "progress",
+    `prices?run=${runs[0].id}`,
+    `pictures?run=${runs[0].id}`,
+  ];
+  const reports = ["pdf", "xlsx", "html", "dxf"].map((ending) =>
+    download(`plans/${plan}/report.${ending}`),
+  );
   const looked = Promise.all(looks.map((look) => server.call(`${pruning}/${look}`)));
-  const steps = await Promise.all(runs.slice(0, 2).map(({ id }) => server.call(`${pruning}/step`, { revision, command: `lock ${id}` })));
+  const steps = await Promise.all(
+    runs
+      .slice(0, 2)
+      .map(({ id }) => server.call(`${pruning}/step`, { revision, command: `lock ${id}` })),
+  );
   assert.deepEqual(steps.map(({ status }) => status).sort(), [200, 409]);
   assert.ok((await looked).every(({ status }) => status === 200));
   await server.call(`${pruning}/frontier`);
   const [pruned] = await Promise.all([
-    server.call(`${pruning}/step`, { revision: revision + 1, command: "auto" }), server.call(`${pruning}/stop`, {}), ...reports]);
-  const saved = await server.call(`${pruning}/step`, { revision: pruned.revision, command: "save" });
+    server.call(`${pruning}/step`, { revision: revision + 1, command: "auto" }),
+    server.call(`${pruning}/stop`, {}),
+    ...reports,
+  ]);
+  const saved = await server.call(`${pruning}/step`, {
+    revision: pruned.revision,
+    command: "save",
+  });
   assert.equal((await server.call(`plans/${saved.saved_as}/release`, {})).status, 200);
   await download("yield.pdf");
 }

@@ -8,9 +8,14 @@ const browser = await startBrowser();
 after(() => browser.close());
 
 const figure = async (page, label) =>
-  parseFloat(await page.locator(".summary dl > div", { hasText: label }).locator("dd").textContent());
-const hasSetups = (page, count) => page.waitForFunction((wanted) =>
-  document.querySelector(".summary dd")?.firstChild.textContent === String(wanted), count);
+  parseFloat(
+    await page.locator(".summary dl > div", { hasText: label }).locator("dd").textContent(),
+  );
+const hasSetups = (page, count) =>
+  page.waitForFunction(
+    (wanted) => document.querySelector(".summary dd")?.firstChild.textContent === String(wanted),
+    count,
+  );
 
 async function setRule(page, name, value) {
   await page.locator(`[name="${name}"]`).fill(value);
@@ -22,12 +27,19 @@ async function download(page, name) {
   return [file.suggestedFilename(), readFileSync(await file.path())];
 }
 
-for (const [machine, words] of [["corrugator", "the corrugator"], ["guillotine", "the guillotine"], ["strips", "punched strips"]])
+for (const [machine, words] of [
+  ["corrugator", "the corrugator"],
+  ["guillotine", "the guillotine"],
+  ["strips", "punched strips"],
+])
   test(`${machine}: upload, plan, drop, undo, save, release, download, yield`, async () => {
     const server = await startServer();
     const page = await openPage(browser, server);
     for (const table of ["orders", "stock"]) {
-      const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.press(`Choose the ${table} file`)]);
+      const [chooser] = await Promise.all([
+        page.waitForEvent("filechooser"),
+        page.press(`Choose the ${table} file`),
+      ]);
       await chooser.setFiles(`${PROJECT}samples/${machine}/${table}.csv`);
       await page.shows(table === "orders" ? "Now add the stock." : `Ready to plan for ${words}.`);
     }
@@ -44,14 +56,23 @@ for (const [machine, words] of [["corrugator", "the corrugator"], ["guillotine",
     await page.locator(".run .picture svg").first().waitFor();
 
     // The price that a run shows is what dropping it costs.
-    await page.waitForFunction(() => ![...document.querySelectorAll(".actions small")].some((cell) => cell.textContent === "…"));
+    await page.waitForFunction(
+      () =>
+        ![...document.querySelectorAll(".actions small")].some((cell) => cell.textContent === "…"),
+    );
     const row = page.locator(".run", { has: page.locator(".priced") }).first();
-    const [id, price] = [await row.getAttribute("data-run"), await row.locator(".priced").textContent()];
+    const [id, price] = [
+      await row.getAttribute("data-run"),
+      await row.locator(".priced").textContent(),
+    ];
     await row.getByRole("button", { name: "Drop" }).click();
     await page.locator(`[data-run="${id}"]`).waitFor({ state: "detached" });
     const [, verb, amount] = /^(costs|saves) ([\d.]+|no)/.exec(price);
     const paid = (await figure(page, "Material")) - first.totals.material_cost;
-    assert.ok(Math.abs(paid - (verb === "saves" ? -1 : 1) * (Number(amount) || 0)) < 0.011, `${price}, but ${paid}`);
+    assert.ok(
+      Math.abs(paid - (verb === "saves" ? -1 : 1) * (Number(amount) || 0)) < 0.011,
+      `${price}, but ${paid}`,
+    );
     const pruned = await figure(page, "Setups");
     assert.ok(pruned < first.totals.setups);
 
@@ -79,7 +100,10 @@ for (const [machine, words] of [["corrugator", "the corrugator"], ["guillotine",
     await page.shows(`from ${first.totals.setups} to ${pruned}`);
     await page.follow("Yield");
     await page.shows("1 released plan");
-    assert.equal(await page.locator(".tiles dd").first().textContent(), `${(100 * saved.totals.yield).toFixed(2)}%`);
+    assert.equal(
+      await page.locator(".tiles dd").first().textContent(),
+      `${(100 * saved.totals.yield).toFixed(2)}%`,
+    );
     await page.getByLabel("Period").selectOption("Last month");
     await page.shows("No released plan counts here.");
     assert.deepEqual(page.troubles, []);

@@ -32,7 +32,11 @@ async function finish(server, ...pages) {
 test("pasted cells are mapped, mended, kept over a reload, booked, edited and planned", async () => {
   const server = await startServer();
   const page = await openPage(browser, server);
-  await paste(page, "Paste the orders here", `id\tlength\twidth\tWanted now\n${MARKUP}\t500\t4OO\t8\nB\t300\t200\t5\nC\t1\t1\t1\n`);
+  await paste(
+    page,
+    "Paste the orders here",
+    `id\tlength\twidth\tWanted now\n${MARKUP}\t500\t4OO\t8\nB\t300\t200\t5\nC\t1\t1\t1\n`,
+  );
   await page.shows('choose "quantity" above the column that holds it');
   await page.getByLabel("What column Wanted now holds").selectOption("quantity");
   await page.locator("td small", { hasText: '"4OO"' }).waitFor();
@@ -59,11 +63,19 @@ test("pasted cells are mapped, mended, kept over a reload, booked, edited and pl
   await Promise.all([page.waitForResponse(/list\/orders/), type(page, "quantity of B", "7")]);
   await page.getByLabel("Filter the orders").fill("img");
   await page.getByLabel("quantity of B").waitFor({ state: "detached" });
-  assert.deepEqual(server.cutplan("list", "orders").orders.map((order) => [order.id, order.width, order.quantity]),
-    [[MARKUP, 400, 8], ["B", 200, 7]]);
+  assert.deepEqual(
+    server.cutplan("list", "orders").orders.map((order) => [order.id, order.width, order.quantity]),
+    [
+      [MARKUP, 400, 8],
+      ["B", 200, 7],
+    ],
+  );
 
   await page.follow("Plan these");
-  for (const [kerf, verdict] of [["thin", "Mend this first"], ["1,5", "The open orders of the book"]]) {
+  for (const [kerf, verdict] of [
+    ["thin", "Mend this first"],
+    ["1,5", "The open orders of the book"],
+  ]) {
     await page.locator("[name=kerf]").fill(kerf);
     await page.keyboard.press("Enter");
     await page.shows(verdict);
@@ -95,11 +107,27 @@ test("typed rows take the focus and pasted cells, and a sample asks before it re
 test("the chart, advice, tolerances and locks; and a second tab gets a conflict", async () => {
   const server = await startServer();
   const sample = `${PROJECT}samples/corrugator/`;
-  const { totals, runs } = server.cutplan("plan", `${sample}orders.csv`, `${sample}stock.csv`, "--trim", "15", "--time-limit", "250", "--threads", "2");
+  const { totals, runs } = server.cutplan(
+    "plan",
+    `${sample}orders.csv`,
+    `${sample}stock.csv`,
+    "--trim",
+    "15",
+    "--time-limit",
+    "250",
+    "--threads",
+    "2",
+  );
   await server.call("plans/1/pruning/open", { options: { "time-limit": 250 } });
-  const [page, other] = [await openPage(browser, server, "#/prune/1"), await openPage(browser, server, "#/prune/1")];
+  const [page, other] = [
+    await openPage(browser, server, "#/prune/1"),
+    await openPage(browser, server, "#/prune/1"),
+  ];
   const state = () => server.call("plans/1/pruning");
-  for (const each of [page, other]) await each.waitForFunction(() => document.querySelector(".point") && !document.body.textContent.includes("searching…"));
+  for (const each of [page, other])
+    await each.waitForFunction(
+      () => document.querySelector(".point") && !document.body.textContent.includes("searching…"),
+    );
 
   await page.locator(".advice button").click();
   await page.shows("Last step: Run");
@@ -120,15 +148,23 @@ test("the chart, advice, tolerances and locks; and a second tab gets a conflict"
   const locked = (await state()).runs[0].id;
   await page.press(`Lock run ${locked}`);
   await page.getByRole("button", { name: `Unlock run ${locked}`, exact: true }).waitFor();
-  assert.ok(await page.getByRole("button", { name: `Drop run ${locked}`, exact: true }).isDisabled());
+  assert.ok(
+    await page.getByRole("button", { name: `Drop run ${locked}`, exact: true }).isDisabled(),
+  );
   await finish(server, page);
 });
 
 test("Stop keeps the best so far, and the server answers meanwhile", async () => {
   const server = await startServer();
-  const rows = Array.from({ length: 300 }, (_, row) => `${203 + ((row * 379) % 900)},${101 + ((row * 211) % 500)},${1 + (row % 7)}`);
-  const search = await server.call("searches", { options: { "time-limit": 250, "setup-cost": 0.5, threads: 1 },
-    orders: { text: `length,width,quantity\n${rows.join("\n")}` }, stock: { text: "length,width\n2500,1250" } });
+  const rows = Array.from(
+    { length: 300 },
+    (_, row) => `${203 + ((row * 379) % 900)},${101 + ((row * 211) % 500)},${1 + (row % 7)}`,
+  );
+  const search = await server.call("searches", {
+    options: { "time-limit": 250, "setup-cost": 0.5, threads: 1 },
+    orders: { text: `length,width,quantity\n${rows.join("\n")}` },
+    stock: { text: "length,width\n2500,1250" },
+  });
   const page = await openPage(browser, server, `#/search/${search.id}`);
   await page.shows(/^\d+\.\d\d%$/);
   assert.deepEqual((await server.call("list/plans")).plans, []);

@@ -35,6 +35,7 @@ plans_and_serves "$SCRATCH/prefix"
 cpack --config "$build/CPackConfig.cmake" -B package >out 2>err || stop "no package"
 dpkg-deb --field package/cutplan_*.deb Depends >out
 for needed in libglpk libsqlite3 libmicrohttpd libpango libxlsxwriter libzip fonts-noto-core; do has out $needed; done
+lintian --fail-on error,warning package/cutplan_*.deb >out 2>err || stop "lintian finds fault"
 run 0 --version
 has out "cutplan $(dpkg-deb --field package/cutplan_*.deb Version)"
 dpkg-deb --extract package/cutplan_*.deb root

@@ -26,7 +26,13 @@ const ROUTES = {
   yield: { view: yieldReport, tab: "yield" },
   fit: { view: fit, tab: "fit" },
 };
-const TABS = { start: "New plan", plans: "Plans", book: "Orders and stock", yield: "Yield", fit: "Fit blanks" };
+const TABS = {
+  start: "New plan",
+  plans: "Plans",
+  book: "Orders and stock",
+  yield: "Yield",
+  fit: "Fit blanks",
+};
 
 /** @type {About | undefined} */
 let about;
@@ -36,7 +42,10 @@ let leaving = new AbortController();
 function showFrame(known, current) {
   const tabs = Object.entries(TABS).filter(([name]) => !(known.read_only && ROUTES[name].changes));
   find("nav").replaceChildren(
-    ...tabs.map(([name, label]) => link(`#/${name}`, label, { "aria-current": name === current && "page" })));
+    ...tabs.map(([name, label]) =>
+      link(`#/${name}`, label, { "aria-current": name === current && "page" }),
+    ),
+  );
   find(".store").textContent = known.store + (known.read_only ? " (read-only)" : "");
 }
 
@@ -52,7 +61,10 @@ async function route() {
   try {
     about ??= /** @type {About} */ (await get("about"));
     const asked = Object.hasOwn(ROUTES, name) ? ROUTES[name] : undefined;
-    const chosen = asked && !(about.read_only && asked.changes) ? asked : ROUTES[about.read_only ? "yield" : "start"];
+    const chosen =
+      asked && !(about.read_only && asked.changes)
+        ? asked
+        : ROUTES[about.read_only ? "yield" : "start"];
     showFrame(about, chosen.tab);
     await chosen.view({ root, about, parts, query: new URLSearchParams(query), signal });
     if (signal.aborted) return;
@@ -68,5 +80,6 @@ addEventListener("hashchange", () => {
   route();
 });
 // A file dropped beside its box would otherwise replace the page.
-for (const event of ["dragover", "drop"]) addEventListener(event, (dropped) => dropped.preventDefault());
+for (const event of ["dragover", "drop"])
+  addEventListener(event, (dropped) => dropped.preventDefault());
 route();

@@ -13,14 +13,21 @@ export class Refusal extends Error {
 /** Empty values are left out. @param {string} path @param {Options} [query] */
 export function address(path, query = {}) {
   const pairs = Object.entries(query).flatMap(([name, values]) =>
-    [values].flat().filter(Boolean).map((value) => [name, value]));
+    [values]
+      .flat()
+      .filter(Boolean)
+      .map((value) => [name, value]),
+  );
   return `api/${path}${pairs.length ? `?${new URLSearchParams(pairs)}` : ""}`;
 }
 
 /** @param {string} url @param {RequestInit} [init] */
 async function send(url, init) {
   const response = await fetch(url, init).catch(() => {
-    throw new Refusal(0, 'The workbench does not answer. Start it again with "cutplan serve", then try again.');
+    throw new Refusal(
+      0,
+      'The workbench does not answer. Start it again with "cutplan serve", then try again.',
+    );
   });
   if (response.ok) return response;
   const answer = await response.json().catch(() => ({ error: response.statusText }));
@@ -36,7 +43,9 @@ export const getText = async (url) => (await send(url)).text();
 /** @param {string} path @param {object} [body] @returns {Promise<any>} */
 export async function post(path, body = {}) {
   const headers = { "Content-Type": "application/json" };
-  return (await send(address(path), { method: "POST", headers, body: JSON.stringify(body) })).json();
+  return (
+    await send(address(path), { method: "POST", headers, body: JSON.stringify(body) })
+  ).json();
 }
 
 /** @param {number} milliseconds @returns {Promise<void>} */
@@ -51,10 +60,12 @@ export function coalesced(work) {
   let next = null;
   let last = Promise.resolve();
   return () => {
-    next ??= last = last.catch(() => {}).then(() => {
-      next = null;
-      return work();
-    });
+    next ??= last = last
+      .catch(() => {})
+      .then(() => {
+        next = null;
+        return work();
+      });
     return next;
   };
 }

@@ -7,8 +7,11 @@
  */
 
 /** @param {(Child | Child[])[]} children */
-const nodesOf = (children) => children.flat().filter((child) => child !== false && child != null)
-  .map((child) => (child instanceof Node ? child : String(child)));
+const nodesOf = (children) =>
+  children
+    .flat()
+    .filter((child) => child !== false && child != null)
+    .map((child) => (child instanceof Node ? child : String(child)));
 
 /**
  * @template {Element} E
@@ -17,7 +20,8 @@ const nodesOf = (children) => children.flat().filter((child) => child !== false 
 function dress(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") element.addEventListener(name.slice(2), value);
-    else if (value !== false && value != null) element.setAttribute(name, value === true ? "" : String(value));
+    else if (value !== false && value != null)
+      element.setAttribute(name, value === true ? "" : String(value));
   }
   element.append(...nodesOf(children));
   return element;
@@ -27,7 +31,8 @@ function dress(element, attributes, children) {
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag @param {Attributes} [attributes] @param {...(Child | Child[])} children
  */
-export const h = (tag, attributes = {}, ...children) => dress(document.createElement(tag), attributes, children);
+export const h = (tag, attributes = {}, ...children) =>
+  dress(document.createElement(tag), attributes, children);
 
 /** @param {string} tag @param {Attributes} [attributes] @param {...(Child | Child[])} children */
 export const svg = (tag, attributes = {}, ...children) =>
@@ -36,8 +41,13 @@ export const svg = (tag, attributes = {}, ...children) =>
 /** @param {string} selector */
 export const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 
-/** @param {string} label @param {(event: Event) => unknown} onclick @param {Attributes} [attributes] */
-export const button = (label, onclick, attributes = {}) => h("button", { type: "button", onclick, ...attributes }, label);
+/**
+ * @param {string} label
+ * @param {(event: Event) => unknown} onclick
+ * @param {Attributes} [attributes]
+ */
+export const button = (label, onclick, attributes = {}) =>
+  h("button", { type: "button", onclick, ...attributes }, label);
 
 /** @param {string} href @param {string} label @param {Attributes} [attributes] */
 export const link = (href, label, attributes = {}) => h("a", { href, ...attributes }, label);
@@ -59,17 +69,30 @@ export function select(choices, value, choose, attributes = {}) {
 }
 
 /** @param {string} label @param {boolean} checked @param {(checked: boolean) => unknown} choose */
-export const checkbox = (label, checked, choose) => h("label", { class: "check" },
-  h("input", { type: "checkbox", checked, "data-key": label, onchange: (event) => choose(event.target.checked) }), label);
+export const checkbox = (label, checked, choose) =>
+  h(
+    "label",
+    { class: "check" },
+    h("input", {
+      type: "checkbox",
+      checked,
+      "data-key": label,
+      onchange: (event) => choose(event.target.checked),
+    }),
+    label,
+  );
 
 /** @param {string} label @param {(test: (texts: unknown[]) => boolean) => unknown} apply */
-export const filterBox = (label, apply) => h("input", {
-  type: "search", placeholder: "Filter", "aria-label": label,
-  oninput: (event) => {
-    const wanted = event.target.value.trim().toLowerCase();
-    apply((texts) => texts.join(" ").toLowerCase().includes(wanted));
-  },
-});
+export const filterBox = (label, apply) =>
+  h("input", {
+    type: "search",
+    placeholder: "Filter",
+    "aria-label": label,
+    oninput: (event) => {
+      const wanted = event.target.value.trim().toLowerCase();
+      apply((texts) => texts.join(" ").toLowerCase().includes(wanted));
+    },
+  });
 
 let refilling = false;
 
@@ -78,9 +101,16 @@ let refilling = false;
  * @param {string} value @param {(text: string) => unknown} commit @param {Attributes} [attributes]
  */
 export function editable(value, commit, attributes = {}) {
-  const input = h("input", { type: "text", value, autocomplete: "off", spellcheck: "false", ...attributes });
+  const input = h("input", {
+    type: "text",
+    value,
+    autocomplete: "off",
+    spellcheck: "false",
+    ...attributes,
+  });
   const finish = () => {
-    if (!refilling && input.value !== input.defaultValue) commit((input.defaultValue = input.value));
+    if (!refilling && input.value !== input.defaultValue)
+      commit((input.defaultValue = input.value));
   };
   input.addEventListener("blur", finish);
   input.addEventListener("keydown", (event) => {
@@ -96,22 +126,34 @@ export function editable(value, commit, attributes = {}) {
  * @param {HTMLElement} parent @param {...(Child | Child[])} children
  */
 export function refill(parent, ...children) {
-  const active = parent.contains(document.activeElement) && /** @type {HTMLElement} */ (document.activeElement);
+  const active =
+    parent.contains(document.activeElement) && /** @type {HTMLElement} */ (document.activeElement);
   refilling = true;
   parent.replaceChildren(...nodesOf(children));
   refilling = false;
   if (!active) return;
-  const twin = parent.contains(active) ? active : parent.querySelector(`[data-key="${CSS.escape(active.dataset.key ?? "")}"]:not(:disabled)`);
+  const twin = parent.contains(active)
+    ? active
+    : parent.querySelector(`[data-key="${CSS.escape(active.dataset.key ?? "")}"]:not(:disabled)`);
   if (!twin) parent.tabIndex = -1;
   /** @type {HTMLElement} */ (twin ?? parent).focus({ preventScroll: true });
-  if (twin instanceof HTMLInputElement && active instanceof HTMLInputElement && twin.type === "text") {
+  if (
+    twin instanceof HTMLInputElement &&
+    active instanceof HTMLInputElement &&
+    twin.type === "text"
+  ) {
     if (active.value !== active.defaultValue) twin.value = active.value;
     twin.setSelectionRange(active.selectionStart, active.selectionEnd);
   }
 }
 
-/** The nodes of a report or a picture from the server, which has escaped all text in it. @param {string} markup */
-export const parsed = (markup) => [...new DOMParser().parseFromString(markup, "text/html").body.childNodes];
+/**
+ * The nodes of a report or a picture from the server, which has escaped all text in it.
+ * @param {string} markup
+ */
+export const parsed = (markup) => [
+  ...new DOMParser().parseFromString(markup, "text/html").body.childNodes,
+];
 
 /**
  * Shows a dialog until it is closed. Resolves to whether its `action`, if it has one, was chosen.
@@ -119,14 +161,28 @@ export const parsed = (markup) => [...new DOMParser().parseFromString(markup, "t
  */
 export function dialog(title, content, action) {
   /** @type {HTMLDialogElement} */
-  const box = h("dialog", { "aria-label": title }, h("form", { method: "dialog" },
-    h("h2", {}, title), content,
-    h("div", { class: "row end" },
-      button(action ? "Back" : "Close", () => box.close()), action && h("button", { class: "primary", value: "yes" }, action))));
+  const box = h(
+    "dialog",
+    { "aria-label": title },
+    h(
+      "form",
+      { method: "dialog" },
+      h("h2", {}, title),
+      content,
+      h(
+        "div",
+        { class: "row end" },
+        button(action ? "Back" : "Close", () => box.close()),
+        action && h("button", { class: "primary", value: "yes" }, action),
+      ),
+    ),
+  );
   find("#view").append(box);
   box.showModal();
-  return new Promise((resolve) => box.addEventListener("close", () => {
-    box.remove();
-    resolve(box.returnValue === "yes");
-  }));
+  return new Promise((resolve) =>
+    box.addEventListener("close", () => {
+      box.remove();
+      resolve(box.returnValue === "yes");
+    }),
+  );
 }

@@ -9,7 +9,10 @@ const PART = 60;
 function moveBetweenRows(event) {
   const cell = event.target instanceof HTMLInputElement && event.target.closest("td");
   if (!cell || !["ArrowUp", "ArrowDown", "Enter"].includes(event.key)) return;
-  const row = event.key === "ArrowUp" ? cell.parentElement?.previousElementSibling : cell.parentElement?.nextElementSibling;
+  const row =
+    event.key === "ArrowUp"
+      ? cell.parentElement?.previousElementSibling
+      : cell.parentElement?.nextElementSibling;
   row?.children[cell.cellIndex]?.querySelector("input")?.select();
   event.preventDefault();
 }
@@ -33,10 +36,25 @@ export function grid(label, textsOf) {
       shown += 3 * PART;
       draw();
     };
-    refill(element,
-      h("table", { "aria-label": label }, h("thead", {}, content.head), h("tbody", {}, rows.slice(0, shown).map(content.cellsOf))),
-      rows.length > shown && h("p", { class: "more" }, `${shown} of ${rows.length} shown. `, button("Show more", more, { "data-key": "more" })),
-      rows.length === 0 && content.rows.length > 0 && h("p", { class: "more" }, "No row matches the filter."));
+    refill(
+      element,
+      h(
+        "table",
+        { "aria-label": label },
+        h("thead", {}, content.head),
+        h("tbody", {}, rows.slice(0, shown).map(content.cellsOf)),
+      ),
+      rows.length > shown &&
+        h(
+          "p",
+          { class: "more" },
+          `${shown} of ${rows.length} shown. `,
+          button("Show more", more, { "data-key": "more" }),
+        ),
+      rows.length === 0 &&
+        content.rows.length > 0 &&
+        h("p", { class: "more" }, "No row matches the filter."),
+    );
   }
 
   return {
@@ -45,7 +63,11 @@ export function grid(label, textsOf) {
       [test, shown] = [chosen, PART];
       draw();
     }),
-    /** @param {Child[]} head its rows @param {Row[]} rows @param {(row: Row) => HTMLElement} cellsOf */
+    /**
+     * @param {Child[]} head its rows
+     * @param {Row[]} rows
+     * @param {(row: Row) => HTMLElement} cellsOf
+     */
     show(head, rows, cellsOf) {
       content = { head, rows, cellsOf };
       draw();
@@ -55,4 +77,10 @@ export function grid(label, textsOf) {
 
 /** A row of headings; one that starts with ">" is of figures. @param {string[]} names */
 export const headings = (names) =>
-  h("tr", {}, names.map((name) => h("th", { scope: "col", class: name.startsWith(">") && "figure" }, name.replace(/^>/, ""))));
+  h(
+    "tr",
+    {},
+    names.map((name) =>
+      h("th", { scope: "col", class: name.startsWith(">") && "figure" }, name.replace(/^>/, "")),
+    ),
+  );

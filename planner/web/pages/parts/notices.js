@@ -4,7 +4,9 @@ import { capital, plain } from "./words.js";
 
 /** @param {unknown} error */
 export const linesOf = (error) =>
-  (error instanceof Error ? error.message : String(error)).split("\n").map((line) => capital(plain(line)));
+  (error instanceof Error ? error.message : String(error))
+    .split("\n")
+    .map((line) => capital(plain(line)));
 
 /** @type {HTMLElement[]} */
 let carried = [];
@@ -12,8 +14,16 @@ let carried = [];
 /** @param {"good" | "bad" | "note"} kind @param {string[]} lines */
 function notice(kind, lines) {
   /** @type {HTMLElement} */
-  const box = h("div", { class: `notice ${kind}`, role: kind === "bad" && "alert" },
-    h("div", {}, lines.slice(0, 12).map((line) => h("p", {}, line))), button("Dismiss", () => box.remove(), { class: "quiet" }));
+  const box = h(
+    "div",
+    { class: `notice ${kind}`, role: kind === "bad" && "alert" },
+    h(
+      "div",
+      {},
+      lines.slice(0, 12).map((line) => h("p", {}, line)),
+    ),
+    button("Dismiss", () => box.remove(), { class: "quiet" }),
+  );
   if (kind === "good") setTimeout(() => box.remove(), 6000);
   return box;
 }
@@ -33,15 +43,27 @@ export const clearNotices = () => find(".notices").replaceChildren(...carried.sp
  * @template {unknown[]} A
  * @param {(...given: A) => Promise<unknown>} work @returns {(...given: A) => Promise<void>}
  */
-export const guarded = (work) => async (...given) => {
-  try {
-    await work(...given);
-  } catch (error) {
-    tell("bad", ...linesOf(error));
-  }
-};
+export const guarded =
+  (work) =>
+  async (...given) => {
+    try {
+      await work(...given);
+    } catch (error) {
+      tell("bad", ...linesOf(error));
+    }
+  };
 
 /** @param {unknown} error @param {() => unknown} retry */
-export const failure = (error, retry) => h("div", { class: "empty", role: "alert" },
-  h("h1", {}, "This could not be shown"), linesOf(error).map((line) => h("p", {}, line)),
-  h("div", { class: "row" }, button("Try again", retry, { class: "primary" }), link("#/plans", "See the plans", { class: "button" })));
+export const failure = (error, retry) =>
+  h(
+    "div",
+    { class: "empty", role: "alert" },
+    h("h1", {}, "This could not be shown"),
+    linesOf(error).map((line) => h("p", {}, line)),
+    h(
+      "div",
+      { class: "row" },
+      button("Try again", retry, { class: "primary" }),
+      link("#/plans", "See the plans", { class: "button" }),
+    ),
+  );

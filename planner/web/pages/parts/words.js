@@ -30,39 +30,65 @@ export const labelOf = (name) => capital(name.replaceAll("-", " "));
 /** @param {(string | number)[]} items @param {string} noun */
 export function listed(items, noun) {
   if (items.length > 6) return counted(items.length, noun);
-  return items.length === 1 ? `${noun} ${items[0]}` : `${noun}s ${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+  return items.length === 1
+    ? `${noun} ${items[0]}`
+    : `${noun}s ${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
 }
 
 /** "Run 3 goes; runs 1 and 5 change length." @param {Partial<RunChanges>} changes */
 export function runChanges({ removed = [], added = [], changed = [] }) {
   /** @type {[number[], string, string][]} */
-  const clauses = [[removed, "goes", "go"], [added, "comes in", "come in"], [changed, "changes length", "change length"]];
-  const said = clauses.filter(([ids]) => ids.length).map(([ids, one, many]) => `${listed(ids, "run")} ${ids.length > 1 ? many : one}`);
+  const clauses = [
+    [removed, "goes", "go"],
+    [added, "comes in", "come in"],
+    [changed, "changes length", "change length"],
+  ];
+  const said = clauses
+    .filter(([ids]) => ids.length)
+    .map(([ids, one, many]) => `${listed(ids, "run")} ${ids.length > 1 ? many : one}`);
   return said.length ? `${capital(said.join("; "))}.` : "The runs stay as they are.";
 }
 
 /** @param {Date} day */
 export const dayText = (day) =>
-  [day.getFullYear(), day.getMonth() + 1, day.getDate()].map((part) => String(part).padStart(2, "0")).join("-");
+  [day.getFullYear(), day.getMonth() + 1, day.getDate()]
+    .map((part) => String(part).padStart(2, "0"))
+    .join("-");
 
 /** @type {[RegExp, string][]} */
 const HINTS = [
   [/,? or add --skip-invalid to go on with the rest/, ", or leave them out"],
   [/Name the columns of a file that has none like .*/, "Choose what each column holds, above it"],
-  [/(rename it or add|choose with|add) --column (?:\w+\.)?([\w-]+)=("[^"]*"|HEADER)/g, 'choose "$2" above its column'],
-  [/name (?:the header that holds it|its header|another column) with --column ([\w-]+)=HEADER/g, 'choose "$1" above the column that holds it'],
-  [/"cutplan list plans" shows them, and "cutplan release PLAN" releases one\..*/, "open it under Plans, and choose Release."],
+  [
+    /(rename it or add|choose with|add) --column (?:\w+\.)?([\w-]+)=("[^"]*"|HEADER)/g,
+    'choose "$2" above its column',
+  ],
+  [
+    /name (?:the header that holds it|its header|another column) with --column ([\w-]+)=HEADER/g,
+    'choose "$1" above the column that holds it',
+  ],
+  [
+    /"cutplan list plans" shows them, and "cutplan release PLAN" releases one\..*/,
+    "open it under Plans, and choose Release.",
+  ],
   [/ Add --partial to plan what can be met\./, ""],
   [/Cancel that first/, "Take that back first"],
   [/"cutplan list plans"/g, "Plans"],
   [/"cutplan list (orders|stock)"/g, "Orders and stock"],
   [/with "cutplan import \w+ FILE"/g, "from a spreadsheet, under New plan"],
-  [/Bring it up to date with: cutplan plan --from \d+/, 'Choose "Plan again" to bring it up to date.'],
+  [
+    /Bring it up to date with: cutplan plan --from \d+/,
+    'Choose "Plan again" to bring it up to date.',
+  ],
   [/ "(advise|undo|runs|unlock \d+|frontier)" [^.]*\./g, ""],
   [/"set ([\w-]+) ([^"]+)"/g, "set $1 to $2"],
   [/^--([a-z-]+)/gm, "$1"],
   [/(?<=\s)--([a-z][a-z-]*)/g, '"$1"'],
 ];
 
-/** The server's messages point to commands and flags; this points to the page. @param {string} message */
-export const plain = (message) => HINTS.reduce((text, [hint, words]) => text.replace(hint, words), message);
+/**
+ * The server's messages point to commands and flags; this points to the page.
+ * @param {string} message
+ */
+export const plain = (message) =>
+  HINTS.reduce((text, [hint, words]) => text.replace(hint, words), message);

@@ -16,29 +16,69 @@ export function priceText({ change, totals }, state) {
 
 /** @param {Advice["tolerances"][number]} relaxation */
 function toleranceWords({ allow }) {
-  const sides = allow.map(({ order, over, under }) => [order, over ? "over" : "under", over ?? under]);
-  return { words: sides.map(([order, side, share]) => `${order} ${share} ${side}`).join(" and "), commands: sides.map((side) => `set ${side.join(" ")}`) };
+  const sides = allow.map(({ order, over, under }) => [
+    order,
+    over ? "over" : "under",
+    over ?? under,
+  ]);
+  return {
+    words: sides.map(([order, side, share]) => `${order} ${share} ${side}`).join(" and "),
+    commands: sides.map((side) => `set ${side.join(" ")}`),
+  };
 }
 
-/** @param {Advice} advice @param {Pruning} state @returns {[string, string?, string[]?]} the sentence, its button and its commands */
+/**
+ * @param {Advice} advice
+ * @param {Pruning} state
+ * @returns {[string, string?, string[]?]} the sentence, its button and its commands
+ */
 function wording(advice, state) {
-  const { action, pattern, tolerances: [relaxation] } = advice;
+  const {
+    action,
+    pattern,
+    tolerances: [relaxation],
+  } = advice;
   const lacking = state.orders.filter((order) => order.missing > 0).map((order) => order.id);
-  const saves = advice.change && (advice.change.setups < 0 ? `saves ${counted(-advice.change.setups, "setup")}` : "leaves fewer short runs");
+  const saves =
+    advice.change &&
+    (advice.change.setups < 0
+      ? `saves ${counted(-advice.change.setups, "setup")}`
+      : "leaves fewer short runs");
   if (!state.whole && action === "add")
-    return [`Too little is made of ${listed(lacking, "order")}. A new run, ${pattern}, ${advice.meets_orders ? `meets every order again, with ${counted(advice.totals.setups, "setup")}` : "makes up some of it"}.`,
-      `Add run ${pattern}`, ["add"]];
+    return [
+      `Too little is made of ${listed(lacking, "order")}. A new run, ${pattern}, ${advice.meets_orders ? `meets every order again, with ${counted(advice.totals.setups, "setup")}` : "makes up some of it"}.`,
+      `Add run ${pattern}`,
+      ["add"],
+    ];
   if (action === "drop")
-    return [`Drop run ${pattern} (${state.runs.find((run) => run.id === pattern)?.amount_text}), the shortest that can go: it ${saves} and ${priceText(advice, state)}.`,
-      `Drop run ${pattern}`, ["drop"]];
+    return [
+      `Drop run ${pattern} (${state.runs.find((run) => run.id === pattern)?.amount_text}), the shortest that can go: it ${saves} and ${priceText(advice, state)}.`,
+      `Drop run ${pattern}`,
+      ["drop"],
+    ];
   if (action === "add")
-    return [`Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`, advice.removed.length > 1 ? "Replace them" : "Replace it", ["add"]];
+    return [
+      `Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`,
+      advice.removed.length > 1 ? "Replace them" : "Replace it",
+      ["add"],
+    ];
   if (relaxation) {
     const { words, commands } = toleranceWords(relaxation);
-    return [state.whole ? `No run can go as things stand. Allow ${words}, and run ${relaxation.run} can.` : `Allow ${words}, and every order is met again.`, "Allow that", commands];
+    return [
+      state.whole
+        ? `No run can go as things stand. Allow ${words}, and run ${relaxation.run} can.`
+        : `Allow ${words}, and every order is met again.`,
+      "Allow that",
+      commands,
+    ];
   }
-  return state.whole ? ["No single step saves another setup. The chart shows whether a plan with fewer exists."]
-    : [`Too little is made of ${listed(lacking, "order")}, and no new run was found that helps.`, "Undo", ["undo"]];
+  return state.whole
+    ? ["No single step saves another setup. The chart shows whether a plan with fewer exists."]
+    : [
+        `Too little is made of ${listed(lacking, "order")}, and no new run was found that helps.`,
+        "Undo",
+        ["undo"],
+      ];
 }
 
 /** @param {Session} session */
@@ -47,8 +87,16 @@ export function adviceBox(session) {
   const last = h("p", { class: "muted" });
   /** @type {string[] | undefined} */
   let commands;
-  const follow = button("", () => commands && session.step(...commands), { class: "primary", hidden: true });
-  const element = h("section", { class: "advice", "aria-label": "Advice" }, h("div", { class: "grow" }, sentence, last), follow);
+  const follow = button("", () => commands && session.step(...commands), {
+    class: "primary",
+    hidden: true,
+  });
+  const element = h(
+    "section",
+    { class: "advice", "aria-label": "Advice" },
+    h("div", { class: "grow" }, sentence, last),
+    follow,
+  );
 
   async function show() {
     const { state } = session;
@@ -60,7 +108,12 @@ export function adviceBox(session) {
     const answer = await session.ask("advice");
     if (!answer) return;
     const [words, label, chosen] = wording(answer.advice, state);
-    [sentence.textContent, follow.textContent, follow.hidden, commands] = [words, label ?? "", !label, chosen];
+    [sentence.textContent, follow.textContent, follow.hidden, commands] = [
+      words,
+      label ?? "",
+      !label,
+      chosen,
+    ];
     element.ariaBusy = follow.ariaDisabled = "false";
   }
 

@@ -14,31 +14,73 @@ const contents = (run) => run.yields.map(({ order, count }) => `${count} x ${ord
 /** @param {Session} session @param {Run} run */
 async function enlarge(session, run) {
   const answer = await session.ask("pictures", { run: String(run.id), detailed: "yes" });
-  if (answer) await dialog(`Run ${run.id}: ${run.amount_text} of ${run.stock}`,
-    [h("div", { class: "large" }, parsed(answer.pictures[run.id])), h("p", {}, contents(run))]);
+  if (answer)
+    await dialog(`Run ${run.id}: ${run.amount_text} of ${run.stock}`, [
+      h("div", { class: "large" }, parsed(answer.pictures[run.id])),
+      h("p", {}, contents(run)),
+    ]);
 }
 
-/** @param {Session} session @param {Run} run @param {HTMLElement} picture @param {HTMLElement} price */
+/**
+ * @param {Session} session
+ * @param {Run} run
+ * @param {HTMLElement} picture
+ * @param {HTMLElement} price
+ */
 function runRow(session, run, picture, price) {
   const { id } = run;
-  return h("li", { class: `run${run.short ? " short" : ""}`, "data-run": id },
-    h("div", {}, h("strong", {}, `Run ${id}`),
-      run.short && h("span", { class: "badge alert" }, "short"), run.locked && h("span", { class: "badge" }, "locked"),
+  return h(
+    "li",
+    { class: `run${run.short ? " short" : ""}`, "data-run": id },
+    h(
+      "div",
+      {},
+      h("strong", {}, `Run ${id}`),
+      run.short && h("span", { class: "badge alert" }, "short"),
+      run.locked && h("span", { class: "badge" }, "locked"),
       h("span", { class: "amount" }, run.amount > 0 ? run.amount_text : "not in use"),
-      h("small", { title: run.material }, `${run.stock} · fills ${percent(run.yield)}`)),
-    h("button", { type: "button", class: "picture", title: contents(run), "aria-label": `Enlarge run ${id}: ${contents(run)}`,
-      "data-key": `picture ${id}`, onclick: guarded(() => enlarge(session, run)) }, picture),
-    h("div", { class: "actions" },
-      button("Drop", () => session.step(`drop ${id}`), { disabled: run.locked || run.only_run_of !== null, "aria-label": `Drop run ${id}`, "data-key": `drop ${id}` }),
-      button(run.locked ? "Unlock" : "Lock", () => session.step(`${run.locked ? "unlock" : "lock"} ${id}`),
-        { disabled: run.amount === 0, "aria-label": `${run.locked ? "Unlock" : "Lock"} run ${id}`, "data-key": `lock ${id}` }),
-      price));
+      h("small", { title: run.material }, `${run.stock} · fills ${percent(run.yield)}`),
+    ),
+    h(
+      "button",
+      {
+        type: "button",
+        class: "picture",
+        title: contents(run),
+        "aria-label": `Enlarge run ${id}: ${contents(run)}`,
+        "data-key": `picture ${id}`,
+        onclick: guarded(() => enlarge(session, run)),
+      },
+      picture,
+    ),
+    h(
+      "div",
+      { class: "actions" },
+      button("Drop", () => session.step(`drop ${id}`), {
+        disabled: run.locked || run.only_run_of !== null,
+        "aria-label": `Drop run ${id}`,
+        "data-key": `drop ${id}`,
+      }),
+      button(
+        run.locked ? "Unlock" : "Lock",
+        () => session.step(`${run.locked ? "unlock" : "lock"} ${id}`),
+        {
+          disabled: run.amount === 0,
+          "aria-label": `${run.locked ? "Unlock" : "Lock"} run ${id}`,
+          "data-key": `lock ${id}`,
+        },
+      ),
+      price,
+    ),
+  );
 }
 
 /** @param {Session} session */
 export function runList(session) {
   const list = h("div");
-  /** A pattern keeps its number, so its picture is asked for once. @type {Map<number, HTMLElement>} */
+  /**
+   * A pattern keeps its number, so its picture is asked for once. @type {Map<number, HTMLElement>}
+   */
   const pictures = new Map();
   /** @type {Map<number, Move | null>} */
   const prices = new Map();
@@ -50,27 +92,48 @@ export function runList(session) {
   function showPrice(run, cell) {
     const move = prices.get(run.id);
     const { state } = session;
-    const unmet = move?.unmet.filter((id) => !state.whole || !state.orders.some((each) => each.id === id && each.missing > 0));
+    const unmet = move?.unmet.filter(
+      (id) => !state.whole || !state.orders.some((each) => each.id === id && each.missing > 0),
+    );
     cell.className = move?.meets_orders ? "priced" : "";
     cell.title = move ? runChanges(move) : "";
-    cell.textContent = run.locked ? "stays as it is" : run.only_run_of !== null ? `the only run of ${run.only_run_of}`
-      : !move ? "…" : move.meets_orders ? priceText(move, state) : `leaves ${unmet?.length ? listed(unmet, "order") : "orders"} short`;
+    cell.textContent = run.locked
+      ? "stays as it is"
+      : run.only_run_of !== null
+        ? `the only run of ${run.only_run_of}`
+        : !move
+          ? "…"
+          : move.meets_orders
+            ? priceText(move, state)
+            : `leaves ${unmet?.length ? listed(unmet, "order") : "orders"} short`;
   }
 
   /** @param {Run[]} runs */
   async function loadPictures(runs) {
-    const wanted = runs.filter((run) => !pictures.get(run.id)?.firstChild).map((run) => String(run.id));
+    const wanted = runs
+      .filter((run) => !pictures.get(run.id)?.firstChild)
+      .map((run) => String(run.id));
     for (let first = 0; first < wanted.length; first += 100) {
       const answer = await session.ask("pictures", { run: wanted.slice(first, first + 100) });
-      for (const [id, markup] of Object.entries(answer?.pictures ?? {})) pictures.get(Number(id))?.replaceChildren(...parsed(markup));
+      for (const [id, markup] of Object.entries(answer?.pictures ?? {}))
+        pictures.get(Number(id))?.replaceChildren(...parsed(markup));
     }
   }
 
-  /** The server prices a few at a time, from the top. @param {Map<Run, HTMLElement>} cells @param {number} drawing */
+  /**
+   * The server prices a few at a time, from the top.
+   * @param {Map<Run, HTMLElement>} cells
+   * @param {number} drawing
+   */
   async function loadPrices(cells, drawing) {
     for (;;) {
-      const open = [...cells.keys()].filter((run) => !run.locked && run.only_run_of === null && !prices.has(run.id));
-      const answer = open.length > 0 && drawing === drawings && await session.ask("prices", { run: open.slice(0, 50).map((run) => String(run.id)) });
+      const open = [...cells.keys()].filter(
+        (run) => !run.locked && run.only_run_of === null && !prices.has(run.id),
+      );
+      const answer =
+        open.length > 0 &&
+        drawing === drawings &&
+        (await session.ask("prices", { run: open.slice(0, 50).map((run) => String(run.id)) }));
       if (!answer) return;
       for (const [id, move] of Object.entries(answer.prices)) prices.set(Number(id), move);
       for (const run of open) showPrice(run, /** @type {HTMLElement} */ (cells.get(run)));
@@ -79,7 +142,9 @@ export function runList(session) {
 
   /** @param {Promise<unknown>} [first] what the prices wait for, so as not to hold it up */
   async function draw(first) {
-    const runs = session.state.runs.filter((run) => test([`run ${run.id}`, run.stock, run.material, contents(run), run.short ? "short" : ""]));
+    const runs = session.state.runs.filter((run) =>
+      test([`run ${run.id}`, run.stock, run.material, contents(run), run.short ? "short" : ""]),
+    );
     if (order === "shortest") runs.sort((a, b) => a.amount - b.amount);
     const cells = new Map(runs.slice(0, shown).map((run) => [run, h("small")]));
     const rows = [...cells].map(([run, cell]) => {
@@ -87,9 +152,23 @@ export function runList(session) {
       showPrice(run, cell);
       return runRow(session, run, /** @type {HTMLElement} */ (pictures.get(run.id)), cell);
     });
-    refill(list, h("ul", { class: session.state.machine }, rows),
-      runs.length > shown && h("p", { class: "more" }, `${shown} of ${runs.length} shown. `, button("Show more", () => redraw(shown + 2 * PART), { "data-key": "more" })),
-      runs.length === 0 && h("p", { class: "more" }, session.state.runs.length ? "No run matches the filter." : "This plan has no runs."));
+    refill(
+      list,
+      h("ul", { class: session.state.machine }, rows),
+      runs.length > shown &&
+        h(
+          "p",
+          { class: "more" },
+          `${shown} of ${runs.length} shown. `,
+          button("Show more", () => redraw(shown + 2 * PART), { "data-key": "more" }),
+        ),
+      runs.length === 0 &&
+        h(
+          "p",
+          { class: "more" },
+          session.state.runs.length ? "No run matches the filter." : "This plan has no runs.",
+        ),
+    );
     const drawing = ++drawings;
     await loadPictures([...cells.keys()]);
     await first;
@@ -100,16 +179,29 @@ export function runList(session) {
     shown = count;
     await draw();
   });
-  const sorting = select([["shortest", "Shortest first"], ["cutting", "In cutting order"]], order, (chosen) => {
-    order = chosen;
-    redraw(shown);
-  }, { "aria-label": "Order of the runs" });
+  const sorting = select(
+    [
+      ["shortest", "Shortest first"],
+      ["cutting", "In cutting order"],
+    ],
+    order,
+    (chosen) => {
+      order = chosen;
+      redraw(shown);
+    },
+    { "aria-label": "Order of the runs" },
+  );
   const filter = filterBox("Filter the runs", (chosen) => {
     test = chosen;
     redraw(PART);
   });
   return {
-    element: h("section", { class: "card runs", "aria-label": "Runs" }, h("div", { class: "bar" }, h("h2", { class: "grow" }, "Runs"), filter, sorting), list),
+    element: h(
+      "section",
+      { class: "card runs", "aria-label": "Runs" },
+      h("div", { class: "bar" }, h("h2", { class: "grow" }, "Runs"), filter, sorting),
+      list,
+    ),
     /** @param {Promise<unknown>} first */
     show(first) {
       prices.clear();

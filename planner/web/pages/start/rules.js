@@ -9,18 +9,35 @@ import { filePicker } from "./intake.js";
  */
 
 /** @param {string} name @param {string} help @param {string[]} choices @returns {Rule} */
-const choice = (name, help, choices) => ({ name, help, choices, argument: null, default: null, leading: false, machines: [] });
+const choice = (name, help, choices) => ({
+  name,
+  help,
+  choices,
+  argument: null,
+  default: null,
+  leading: false,
+  machines: [],
+});
 
 const READING = [
   choice("decimal", "the decimal mark, where a file does not show it", ["point", "comma"]),
-  choice("date-order", "day, month or year first, where a file does not show it", ["dmy", "mdy", "ymd"]),
+  choice("date-order", "day, month or year first, where a file does not show it", [
+    "dmy",
+    "mdy",
+    "ymd",
+  ]),
   choice("separator", "between the cells of a text file", ["comma", "semicolon", "tab", "bar"]),
   choice("encoding", "of a text file, like windows-1250", []),
   choice("sixteenths", "read 45.06 inches as 45 6/16", ["yes", "no"]),
   choice("skip-invalid", "leave out the rows that have faults", ["yes", "no"]),
 ];
 
-/** @param {Rule} rule @param {string} value @param {(value: string) => unknown} set @param {string[]} faults */
+/**
+ * @param {Rule} rule
+ * @param {string} value
+ * @param {(value: string) => unknown} set
+ * @param {string[]} faults
+ */
 export function ruleField(rule, value, set, faults = []) {
   const faulty = faults.some((fault) => fault.startsWith(`--${rule.name}`));
   const attributes = { "data-key": rule.name, name: rule.name, "aria-invalid": faulty && "true" };
@@ -34,30 +51,67 @@ export function ruleField(rule, value, set, faults = []) {
 /** @param {Desk} desk @param {string[]} machines the named ones in the store */
 export function rulesForm(desk, machines) {
   const [leading, others, reading] = [h("div"), h("div"), h("div")];
-  const element = h("div", { class: "rules" }, h("h2", {}, "Rules"), leading,
-    h("details", {}, h("summary", {}, "More rules"), others), h("details", {}, h("summary", {}, "How files are read"), reading));
+  const element = h(
+    "div",
+    { class: "rules" },
+    h("h2", {}, "Rules"),
+    leading,
+    h("details", {}, h("summary", {}, "More rules"), others),
+    h("details", {}, h("summary", {}, "How files are read"), reading),
+  );
 
   /** @param {string | null} machine @param {string[]} faults */
   function show(machine, faults) {
     const { draft, about, changed } = desk;
     /** @param {Record<string, string | string[]>} values @returns {(rule: Rule) => HTMLElement} */
-    const fieldIn = (values) => (rule) => ruleField(rule, String(values[rule.name] ?? ""), (value) => {
-      values[rule.name] = value;
-      changed();
-    }, faults);
-    const suits = (/** @type {Rule} */ rule) => (machine ? rule.machines.includes(machine) : draft.fromBook || rule.machines.length === 3);
-    const leads = (/** @type {Rule} */ rule) => rule.leading || Boolean(draft.rules[rule.name] && !suits(rule)) || (draft.fromBook && rule.name === "machine");
+    const fieldIn = (values) => (rule) =>
+      ruleField(
+        rule,
+        String(values[rule.name] ?? ""),
+        (value) => {
+          values[rule.name] = value;
+          changed();
+        },
+        faults,
+      );
+    const suits = (/** @type {Rule} */ rule) =>
+      machine ? rule.machines.includes(machine) : draft.fromBook || rule.machines.length === 3;
+    const leads = (/** @type {Rule} */ rule) =>
+      rule.leading ||
+      Boolean(draft.rules[rule.name] && !suits(rule)) ||
+      (draft.fromBook && rule.name === "machine");
     const rules = about.rules.filter((rule) => suits(rule) || draft.rules[rule.name]);
     const setUpgrades = (/** @type {import("../parts/types.js").SentFile | null} */ file) => {
       draft.upgrades = file;
       changed();
     };
-    refill(leading, machines.length > 0 && fieldIn(draft.rules)({ ...choice("on", "a named machine, whose stored rules hold unless set here", machines), default: "none" }),
-      rules.filter(leads).map(fieldIn(draft.rules)));
-    refill(others, rules.filter((rule) => !leads(rule)).map(fieldIn(draft.rules)),
-      (machine === "corrugator" || draft.upgrades) && h("div", { class: "field" }, h("span", {}, "Upgrades"),
-        draft.upgrades ? button("Remove", () => setUpgrades(null)) : filePicker("Choose a file", setUpgrades),
-        h("small", {}, draft.upgrades?.name ?? "A table of which grade may be run on which dearer one.")));
+    refill(
+      leading,
+      machines.length > 0 &&
+        fieldIn(draft.rules)({
+          ...choice("on", "a named machine, whose stored rules hold unless set here", machines),
+          default: "none",
+        }),
+      rules.filter(leads).map(fieldIn(draft.rules)),
+    );
+    refill(
+      others,
+      rules.filter((rule) => !leads(rule)).map(fieldIn(draft.rules)),
+      (machine === "corrugator" || draft.upgrades) &&
+        h(
+          "div",
+          { class: "field" },
+          h("span", {}, "Upgrades"),
+          draft.upgrades
+            ? button("Remove", () => setUpgrades(null))
+            : filePicker("Choose a file", setUpgrades),
+          h(
+            "small",
+            {},
+            draft.upgrades?.name ?? "A table of which grade may be run on which dearer one.",
+          ),
+        ),
+    );
     refill(reading, READING.map(fieldIn(draft.reading)));
   }
 

@@ -12,44 +12,107 @@ import { acceptDrops, filePicker, intake } from "./intake.js";
  *   take: (table: TableName, file: SentFile | null) => unknown, addToBook: (table: TableName) => unknown}} Desk
  */
 
-/** @param {Desk} desk @param {TableName} table @param {string[]} headers @param {number} column @param {string} name @param {string} before */
+/**
+ * @param {Desk} desk
+ * @param {TableName} table
+ * @param {string[]} headers
+ * @param {number} column
+ * @param {string} name
+ * @param {string} before
+ */
 function mapColumn({ draft }, table, headers, column, name, before) {
   const listed = draft.reading[columnsOption(table)];
   if (typeof listed === "string") {
-    const names = listed.split(",").map((other, index) => (index === column ? name || "-" : other === name ? "-" : other));
+    const names = listed
+      .split(",")
+      .map((other, index) => (index === column ? name || "-" : other === name ? "-" : other));
     draft.reading[columnsOption(table)] = names.join(",");
     return;
   }
-  const kept = [draft.reading.column ?? []].flat().filter((choice) =>
-    !(choice.startsWith(`${table}.`) && (choice.startsWith(`${table}.${name}=`) || choice.endsWith(`=${headers[column]}`))));
-  draft.reading.column = [...kept, ...(name ? [`${table}.${name}=${headers[column]}`] : []), ...(before ? [`${table}.${before}=`] : [])];
+  const kept = [draft.reading.column ?? []]
+    .flat()
+    .filter(
+      (choice) =>
+        !(
+          choice.startsWith(`${table}.`) &&
+          (choice.startsWith(`${table}.${name}=`) || choice.endsWith(`=${headers[column]}`))
+        ),
+    );
+  draft.reading.column = [
+    ...kept,
+    ...(name ? [`${table}.${name}=${headers[column]}`] : []),
+    ...(before ? [`${table}.${before}=`] : []),
+  ];
 }
 
-/** @param {Desk} desk @param {TableName} table @param {FileAccount} account @param {string[]} headers */
+/**
+ * @param {Desk} desk
+ * @param {TableName} table
+ * @param {FileAccount} account
+ * @param {string[]} headers
+ */
 function mappingRow(desk, table, account, headers) {
   const listed = desk.draft.reading[columnsOption(table)];
-  return h("tr", {}, h("th", { scope: "col" }, "read as"), headers.map((header, column) => {
-    const chosen = [desk.draft.reading.column ?? []].flat().find((choice) => header && choice.startsWith(`${table}.`) && choice.endsWith(`=${header}`));
-    const asked = typeof listed === "string" ? listed.split(",")[column]?.replace(/^-$/, "") : chosen?.split(/[.=]/)[1];
-    const { name, unit } = account.columns[column] ?? {};
-    const now = name ?? asked ?? "";
-    const choose = (/** @type {string} */ next) => {
-      // A column is named by its header, so one with none, or with another's, gets its own first.
-      if (typeof listed !== "string" && (!header || headers.indexOf(header) !== headers.lastIndexOf(header))) {
-        headers[column] = `${header} column ${column + 1}`.trim();
-        desk.draft.edits.push({ table, line: account.header_line, column, text: headers[column] });
-      }
-      mapColumn(desk, table, headers, column, next, now);
-      desk.changed();
-    };
-    /** @type {[string, string][]} */
-    const choices = desk.about.columns[table].map((each) => [each, each === now && unit ? `${each} (${unit})` : each]);
-    return h("th", { scope: "col" }, select([["", "not used"], ...choices], now, choose,
-      { class: !now && "unused", "aria-label": `What column ${header || column + 1} holds`, "data-key": `map ${column}` }));
-  }), h("th"));
+  return h(
+    "tr",
+    {},
+    h("th", { scope: "col" }, "read as"),
+    headers.map((header, column) => {
+      const chosen = [desk.draft.reading.column ?? []]
+        .flat()
+        .find(
+          (choice) => header && choice.startsWith(`${table}.`) && choice.endsWith(`=${header}`),
+        );
+      const asked =
+        typeof listed === "string"
+          ? listed.split(",")[column]?.replace(/^-$/, "")
+          : chosen?.split(/[.=]/)[1];
+      const { name, unit } = account.columns[column] ?? {};
+      const now = name ?? asked ?? "";
+      const choose = (/** @type {string} */ next) => {
+        // A column is named by its header, so one with none, or with another's, gets its own first.
+        if (
+          typeof listed !== "string" &&
+          (!header || headers.indexOf(header) !== headers.lastIndexOf(header))
+        ) {
+          headers[column] = `${header} column ${column + 1}`.trim();
+          desk.draft.edits.push({
+            table,
+            line: account.header_line,
+            column,
+            text: headers[column],
+          });
+        }
+        mapColumn(desk, table, headers, column, next, now);
+        desk.changed();
+      };
+      /** @type {[string, string][]} */
+      const choices = desk.about.columns[table].map((each) => [
+        each,
+        each === now && unit ? `${each} (${unit})` : each,
+      ]);
+      return h(
+        "th",
+        { scope: "col" },
+        select([["", "not used"], ...choices], now, choose, {
+          class: !now && "unused",
+          "aria-label": `What column ${header || column + 1} holds`,
+          "data-key": `map ${column}`,
+        }),
+      );
+    }),
+    h("th"),
+  );
 }
 
-/** @param {Desk} desk @param {TableName} table @param {FileRow} row @param {string[]} headers @param {Remark[]} faults @param {boolean} isHeader */
+/**
+ * @param {Desk} desk
+ * @param {TableName} table
+ * @param {FileRow} row
+ * @param {string[]} headers
+ * @param {Remark[]} faults
+ * @param {boolean} isHeader
+ */
 function cellRow({ draft, changed }, table, row, headers, faults, isHeader) {
   const isNew = row.cells.length === 0;
   /** @param {{column?: number, text?: string}} change */
@@ -57,34 +120,83 @@ function cellRow({ draft, changed }, table, row, headers, faults, isHeader) {
     draft.edits.push({ table, line: row.line, ...change });
     changed();
   };
-  /** Several cells fill the table from this one on. @param {ClipboardEvent} event @param {number} first its column */
+  /**
+   * Several cells fill the table from this one on.
+   * @param {ClipboardEvent} event
+   * @param {number} first its column
+   */
   const paste = (event, first) => {
     const text = event.clipboardData?.getData("text/plain").replace(/\r?\n$/, "") ?? "";
     if (!/[\t\n]/.test(text)) return;
     event.preventDefault();
     for (const [down, line] of text.split(/\r?\n/).entries())
-      for (const [across, cell] of line.split("\t").entries()) draft.edits.push({ table, line: row.line + down, column: first + across, text: cell });
+      for (const [across, cell] of line.split("\t").entries())
+        draft.edits.push({ table, line: row.line + down, column: first + across, text: cell });
     changed();
   };
-  /** A fault stands under its cell; one about no column here, under a data row's first. @param {Remark[]} own */
-  const said = (own) => own.filter(({ column }) => !isHeader || headers.includes(column ?? "")).map(({ column, what }) =>
-    h("small", {}, capital(plain(column && !headers.includes(column) ? `${column}: ${what}` : what))));
+  /**
+   * A fault stands under its cell; one about no column here, under a data row's first.
+   * @param {Remark[]} own
+   */
+  const said = (own) =>
+    own
+      .filter(({ column }) => !isHeader || headers.includes(column ?? ""))
+      .map(({ column, what }) =>
+        h(
+          "small",
+          {},
+          capital(plain(column && !headers.includes(column) ? `${column}: ${what}` : what)),
+        ),
+      );
   const cells = headers.map((header, column) => {
     const fault = faults.find((each) => each.column === header);
     const text = row.cells[column] ?? "";
-    return h("td", {}, editable(text, (typed) => edit({ column, text: typed }), {
-      size: Math.min(20, Math.max(2, text.length - 2)), "data-key": `${row.line} ${column}`, placeholder: isNew && column === 0 && "new row",
-      "aria-label": `${header || `column ${column + 1}`}, line ${row.line}`, "aria-invalid": Boolean(fault) && "true",
-      onpaste: (event) => paste(event, column),
-    }), said(faults.filter((each) => Math.max(0, headers.findIndex((other) => other === each.column)) === column)));
+    return h(
+      "td",
+      {},
+      editable(text, (typed) => edit({ column, text: typed }), {
+        size: Math.min(20, Math.max(2, text.length - 2)),
+        "data-key": `${row.line} ${column}`,
+        placeholder: isNew && column === 0 && "new row",
+        "aria-label": `${header || `column ${column + 1}`}, line ${row.line}`,
+        "aria-invalid": Boolean(fault) && "true",
+        onpaste: (event) => paste(event, column),
+      }),
+      said(
+        faults.filter(
+          (each) =>
+            Math.max(
+              0,
+              headers.findIndex((other) => other === each.column),
+            ) === column,
+        ),
+      ),
+    );
   });
-  return h("tr", { class: isHeader ? "header" : faults.length ? "faulty" : !row.data && !isNew && "passed" },
-    h("th", { scope: "row" }, row.line), cells,
-    h("td", { class: "last" }, !isNew && !isHeader && button("✕", () => edit({}),
-      { class: "quiet", "aria-label": `Take line ${row.line} out`, title: "Take this row out" })));
+  return h(
+    "tr",
+    { class: isHeader ? "header" : faults.length ? "faulty" : !row.data && !isNew && "passed" },
+    h("th", { scope: "row" }, row.line),
+    cells,
+    h(
+      "td",
+      { class: "last" },
+      !isNew &&
+        !isHeader &&
+        button("✕", () => edit({}), {
+          class: "quiet",
+          "aria-label": `Take line ${row.line} out`,
+          title: "Take this row out",
+        }),
+    ),
+  );
 }
 
-/** The card of one table, which is empty until it has a file. @param {Desk} desk @param {TableName} table */
+/**
+ * The card of one table, which is empty until it has a file.
+ * @param {Desk} desk
+ * @param {TableName} table
+ */
 export function tableCard(desk, table) {
   const rows = grid(table, (/** @type {FileRow} */ row) => row.cells);
   const bar = h("div", { class: "bar" });
@@ -99,7 +211,10 @@ export function tableCard(desk, table) {
     const { draft, changed } = desk;
     const sheets = account.table?.sheets ?? [];
     const chooseSheet = (/** @type {string} */ name) => {
-      draft.reading.sheet = [...[draft.reading.sheet ?? []].flat().filter((choice) => !choice.startsWith(table)), `${table}=${name}`];
+      draft.reading.sheet = [
+        ...[draft.reading.sheet ?? []].flat().filter((choice) => !choice.startsWith(table)),
+        `${table}=${name}`,
+      ];
       draft.edits = draft.edits.filter((edit) => edit.table !== table);
       changed();
     };
@@ -108,42 +223,83 @@ export function tableCard(desk, table) {
       else draft.reading[columnsOption(table)] = Array(width).fill("-").join(",");
       changed();
     };
-    return h("div", { class: "row foot" },
-      sheets.length > 1 && select([["", "Choose a sheet"], ...sheets], account.sheet ?? "", chooseSheet, { "aria-label": "Sheet", "data-key": "sheet" }),
-      checkbox("Has a header row", !(columnsOption(table) in draft.reading), setHeader), h("span", { class: "grow" }),
-      button(table === "orders" ? "Add to the order book" : "Add to the stock on hand", () => desk.addToBook(table), { class: "quiet", "data-key": "import" }));
+    return h(
+      "div",
+      { class: "row foot" },
+      sheets.length > 1 &&
+        select([["", "Choose a sheet"], ...sheets], account.sheet ?? "", chooseSheet, {
+          "aria-label": "Sheet",
+          "data-key": "sheet",
+        }),
+      checkbox("Has a header row", !(columnsOption(table) in draft.reading), setHeader),
+      h("span", { class: "grow" }),
+      button(
+        table === "orders" ? "Add to the order book" : "Add to the stock on hand",
+        () => desk.addToBook(table),
+        { class: "quiet", "data-key": "import" },
+      ),
+    );
   }
 
   /** @param {FileAccount | undefined} account @param {string[]} faults */
   function show(account, faults) {
     const file = desk.draft[table];
     const read = account?.table;
-    refill(bar, h("h2", {}, capital(table)),
-      h("span", { class: "muted grow" }, account?.path ?? file?.name, read && ` · ${account.rows_read} of ${counted(account.rows, "row")} read`),
-      read && rows.filter, (file || read) && filePicker("Replace", take),
-      file && button("Remove", () => take(null), { class: "quiet", "aria-label": `Remove the ${table}` }));
+    refill(
+      bar,
+      h("h2", {}, capital(table)),
+      h(
+        "span",
+        { class: "muted grow" },
+        account?.path ?? file?.name,
+        read && ` · ${account.rows_read} of ${counted(account.rows, "row")} read`,
+      ),
+      read && rows.filter,
+      (file || read) && filePicker("Replace", take),
+      file &&
+        button("Remove", () => take(null), { class: "quiet", "aria-label": `Remove the ${table}` }),
+    );
     if (!account || !read) {
-      const wait = desk.draft.orders ? "This file could not be read; the reason is on the right." : "Add the orders, to see how both are read.";
+      const wait = desk.draft.orders
+        ? "This file could not be read; the reason is on the right."
+        : "Add the orders, to see how both are read.";
       refill(body, file ? h("p", { class: "more" }, wait) : empty);
       return;
     }
-    const width = read.rows.reduce((most, row) => Math.max(most, row.cells.length), account.columns.length);
+    const width = read.rows.reduce(
+      (most, row) => Math.max(most, row.cells.length),
+      account.columns.length,
+    );
     const header = read.rows.find((row) => row.line === account.header_line);
-    const headers = Array.from({ length: width }, (_, column) => header?.cells[column] ?? account.columns[column]?.header ?? "");
+    const headers = Array.from(
+      { length: width },
+      (_, column) => header?.cells[column] ?? account.columns[column]?.header ?? "",
+    );
     const known = new Set(faults);
     const byLine = new Map(read.rows.map((row) => [row.line, /** @type {Remark[]} */ ([])]));
-    for (const remark of read.remarks) if (known.has(remark.message)) byLine.get(remark.line)?.push(remark);
-    const rank = (/** @type {FileRow} */ row) => (row.line <= account.header_line ? 0 : byLine.get(row.line)?.length ? 1 : 3);
+    for (const remark of read.remarks)
+      if (known.has(remark.message)) byLine.get(remark.line)?.push(remark);
+    const rank = (/** @type {FileRow} */ row) =>
+      row.line <= account.header_line ? 0 : byLine.get(row.line)?.length ? 1 : 3;
     const fresh = { line: (read.rows.at(-1)?.line ?? 0) + 1, data: true, cells: [] };
     // In a long table the faulty rows, and the one to type a new order in, would be out of sight.
-    const ordered = read.rows.length < 60 ? [...read.rows, fresh]
-      : [...read.rows, fresh].sort((a, b) => (a === fresh ? 2 : rank(a)) - (b === fresh ? 2 : rank(b)));
-    const arrives = !body.contains(rows.element), focused = body.contains(document.activeElement);
+    const ordered =
+      read.rows.length < 60
+        ? [...read.rows, fresh]
+        : [...read.rows, fresh].sort(
+            (a, b) => (a === fresh ? 2 : rank(a)) - (b === fresh ? 2 : rank(b)),
+          );
+    const arrives = !body.contains(rows.element),
+      focused = body.contains(document.activeElement);
     if (arrives) body.replaceChildren(rows.element, h("div"));
-    rows.show([mappingRow(desk, table, account, headers)], ordered,
-      (row) => cellRow(desk, table, row, headers, byLine.get(row.line) ?? [], row === header));
+    rows.show([mappingRow(desk, table, account, headers)], ordered, (row) =>
+      cellRow(desk, table, row, headers, byLine.get(row.line) ?? [], row === header),
+    );
     refill(/** @type {HTMLElement} */ (body.lastChild), tools(account, width));
-    if (arrives && focused) /** @type {HTMLElement | null} */ (body.querySelector(account.rows > 0 ? "select" : "[placeholder]"))?.focus();
+    if (arrives && focused)
+      /** @type {HTMLElement | null} */ (
+        body.querySelector(account.rows > 0 ? "select" : "[placeholder]")
+      )?.focus();
   }
 
   return { element, show };

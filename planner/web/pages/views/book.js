@@ -12,7 +12,16 @@ import { remember } from "../parts/report.js";
 
 /** A column that ends with "*" can be changed. */
 const COLUMNS = {
-  orders: ["material*", ">length*", ">width*", ">quantity*", ">produced", "due*", "customer*", "note*"],
+  orders: [
+    "material*",
+    ">length*",
+    ">width*",
+    ">quantity*",
+    ">produced",
+    "due*",
+    "customer*",
+    "note*",
+  ],
   stock: ["material*", ">length", ">width", ">cost*", ">available*"],
 };
 /** @type {Record<string, number>} in a metre, or in a foot */
@@ -32,38 +41,97 @@ export async function book({ root, about, query }) {
 
   /** @param {TableName} table @param {string} title */
   function card(table, title) {
-    const rows = grid(table, (/** @type {Entry} */ entry) => Object.values(entry).filter((value) => typeof value !== "object"));
+    const rows = grid(table, (/** @type {Entry} */ entry) =>
+      Object.values(entry).filter((value) => typeof value !== "object"),
+    );
     const body = h("div");
 
     const send = guarded(async (/** @type {string} */ path, /** @type {object} */ change) => {
-      await post(path, { ...change, options: path.startsWith("edit") ? { unit: settings.unit } : {} }).then(clearNotices).finally(show);
+      await post(path, {
+        ...change,
+        options: path.startsWith("edit") ? { unit: settings.unit } : {},
+      })
+        .then(clearNotices)
+        .finally(show);
     });
     const remove = async (/** @type {Entry} */ { id, produced }) => {
-      const warning = produced ? `${produced} pieces of it have been made already. Stored plans stay as they are.` : "Stored plans stay as they are.";
-      if (await dialog(`Remove ${id}?`, [h("p", {}, warning)], "Remove")) await send(`remove/${table === "orders" ? "order" : "stock"}`, { id });
+      const warning = produced
+        ? `${produced} pieces of it have been made already. Stored plans stay as they are.`
+        : "Stored plans stay as they are.";
+      if (await dialog(`Remove ${id}?`, [h("p", {}, warning)], "Remove"))
+        await send(`remove/${table === "orders" ? "order" : "stock"}`, { id });
     };
-    const entryRow = (/** @type {Entry} */ entry) => h("tr", { class: entry.open === false && "passed" }, h("th", { scope: "row", title: String(entry.id) }, String(entry.id)),
-      COLUMNS[table].map((form) => {
-        const column = form.replace(/[>*]/g, "");
-        const text = cellText(entry, column, settings.unit);
-        return h("td", { class: form.startsWith(">") && "figure" }, about.read_only || !form.endsWith("*") ? text
-          : editable(text, (typed) => send(`edit/${table}`, { id: entry.id, column, text: typed }), {
-            size: Math.min(24, Math.max(3, text.length - 1)), "aria-label": `${column} of ${entry.id}`, "data-key": `${column} ${entry.id}`,
-            placeholder: column === "available" && "no limit" }));
-      }),
-      h("td", {}, !about.read_only && button("✕", () => remove(entry), { class: "quiet", "aria-label": `Remove ${entry.id}` })));
+    const entryRow = (/** @type {Entry} */ entry) =>
+      h(
+        "tr",
+        { class: entry.open === false && "passed" },
+        h("th", { scope: "row", title: String(entry.id) }, String(entry.id)),
+        COLUMNS[table].map((form) => {
+          const column = form.replace(/[>*]/g, "");
+          const text = cellText(entry, column, settings.unit);
+          return h(
+            "td",
+            { class: form.startsWith(">") && "figure" },
+            about.read_only || !form.endsWith("*")
+              ? text
+              : editable(
+                  text,
+                  (typed) => send(`edit/${table}`, { id: entry.id, column, text: typed }),
+                  {
+                    size: Math.min(24, Math.max(3, text.length - 1)),
+                    "aria-label": `${column} of ${entry.id}`,
+                    "data-key": `${column} ${entry.id}`,
+                    placeholder: column === "available" && "no limit",
+                  },
+                ),
+          );
+        }),
+        h(
+          "td",
+          {},
+          !about.read_only &&
+            button("✕", () => remove(entry), {
+              class: "quiet",
+              "aria-label": `Remove ${entry.id}`,
+            }),
+        ),
+      );
 
     async function show() {
       /** @type {Entry[]} */
-      const entries = (await get(`list/${table}`, settings))[table].filter((/** @type {Entry} */ entry) => settings.all || entry.open !== false);
-      rows.show([headings(["id", ...COLUMNS[table].map((form) => form.replace("*", "")), ""])], entries, entryRow);
+      const entries = (await get(`list/${table}`, settings))[table].filter(
+        (/** @type {Entry} */ entry) => settings.all || entry.open !== false,
+      );
+      rows.show(
+        [headings(["id", ...COLUMNS[table].map((form) => form.replace("*", "")), ""])],
+        entries,
+        entryRow,
+      );
       if (entries.length === 0)
-        refill(body, h("p", { class: "more" }, table === "orders" ? "No order is open. " : "No stock is on hand. ",
-          !about.read_only && [link("#/start", "Bring in a spreadsheet"), ", and add it to the book there."]));
+        refill(
+          body,
+          h(
+            "p",
+            { class: "more" },
+            table === "orders" ? "No order is open. " : "No stock is on hand. ",
+            !about.read_only && [
+              link("#/start", "Bring in a spreadsheet"),
+              ", and add it to the book there.",
+            ],
+          ),
+        );
       else if (!body.contains(rows.element)) refill(body, rows.element);
     }
 
-    return { show, element: h("section", { class: "card list", "aria-label": title }, h("div", { class: "bar" }, h("h2", { class: "grow" }, title), rows.filter), body) };
+    return {
+      show,
+      element: h(
+        "section",
+        { class: "card list", "aria-label": title },
+        h("div", { class: "bar" }, h("h2", { class: "grow" }, title), rows.filter),
+        body,
+      ),
+    };
   }
 
   const cards = [card("orders", "Order book"), card("stock", "Stock on hand")];
@@ -73,9 +141,30 @@ export async function book({ root, about, query }) {
     await showAll();
   });
   await showAll();
-  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Orders and stock"), h("div", { class: "row" },
-    checkbox("Finished ones too", Boolean(settings.all), (checked) => change({ all: checked ? "yes" : "" })),
-    select(Object.keys(PER_ROLL_UNIT).map((unit) => [unit, `Sizes in ${unit}`]), settings.unit, (unit) => change({ unit }), { "aria-label": "Unit" }),
-    !about.read_only && link("#/start?from=book", "Plan these", { class: "button primary" }))),
-  h("div", { class: "stack" }, cards.map((each) => each.element)));
+  root.replaceChildren(
+    h(
+      "div",
+      { class: "heading" },
+      h("h1", {}, "Orders and stock"),
+      h(
+        "div",
+        { class: "row" },
+        checkbox("Finished ones too", Boolean(settings.all), (checked) =>
+          change({ all: checked ? "yes" : "" }),
+        ),
+        select(
+          Object.keys(PER_ROLL_UNIT).map((unit) => [unit, `Sizes in ${unit}`]),
+          settings.unit,
+          (unit) => change({ unit }),
+          { "aria-label": "Unit" },
+        ),
+        !about.read_only && link("#/start?from=book", "Plan these", { class: "button primary" }),
+      ),
+    ),
+    h(
+      "div",
+      { class: "stack" },
+      cards.map((each) => each.element),
+    ),
+  );
 }

@@ -8,7 +8,17 @@ export async function compare({ root, parts }) {
   const report = liveReport(`plans/${ids[0]}/compare/${ids[1]}`, "pdf html xlsx csv", () => ({}));
   await report.show();
   root.replaceChildren(
-    h("div", { class: "heading" }, h("h1", {}, "Compare"),
-      h("div", { class: "row" }, report.links, ids.map((id) => link(`#/plan/${id}`, `Open plan ${id}`, { class: "button" })))),
-    report.body);
+    h(
+      "div",
+      { class: "heading" },
+      h("h1", {}, "Compare"),
+      h(
+        "div",
+        { class: "row" },
+        report.links,
+        ids.map((id) => link(`#/plan/${id}`, `Open plan ${id}`, { class: "button" })),
+      ),
+    ),
+    report.body,
+  );
 }

@@ -2,35 +2,74 @@
 import { field, h, select } from "../parts/dom.js";
 import { liveReport, remember } from "../parts/report.js";
 
-const FIRST = { sheet: "2500x1250", blank: "420x297", quantity: "", kerf: "", trim: "", unit: "", layout: "" };
+const FIRST = {
+  sheet: "2500x1250",
+  blank: "420x297",
+  quantity: "",
+  kerf: "",
+  trim: "",
+  unit: "",
+  layout: "",
+};
 const LAYOUTS = ["mixed", "with-grain", "cross-grain", "horizontal", "diagonal", "hybrid"];
 
 /** @param {import("../parts/types.js").Context} context */
 export async function fit({ root, query }) {
-  const settings = Object.fromEntries(Object.entries(FIRST).map(([name, first]) => [name, query.get(name) ?? first]));
-  const report = liveReport("fit", "pdf svg dxf xlsx", () => ({ ...settings, sheet: settings.sheet.split(";").map((sheet) => sheet.trim()) }));
+  const settings = Object.fromEntries(
+    Object.entries(FIRST).map(([name, first]) => [name, query.get(name) ?? first]),
+  );
+  const report = liveReport("fit", "pdf svg dxf xlsx", () => ({
+    ...settings,
+    sheet: settings.sheet.split(";").map((sheet) => sheet.trim()),
+  }));
   const hint = h("p", { class: "more" });
 
-  /** A size that is still being typed is no error; the last picture stays meanwhile. @param {Record<string, string>} changes */
+  /**
+   * A size that is still being typed is no error; the last picture stays meanwhile.
+   * @param {Record<string, string>} changes
+   */
   function change(changes) {
     Object.assign(settings, changes);
     remember("fit", settings);
-    const complete = [settings.sheet, settings.blank].every((size) => /\d\D*[x×*]\s*\.?\d/i.test(size));
+    const complete = [settings.sheet, settings.blank].every((size) =>
+      /\d\D*[x×*]\s*\.?\d/i.test(size),
+    );
     hint.textContent = complete ? "" : "Write both sizes as length x width, like 2500x1250.";
     report.body.ariaBusy = String(!complete);
     return complete ? report.show() : undefined;
   }
 
   /** @param {string} name @param {number} size @param {string} [placeholder] */
-  const box = (name, size, placeholder) => h("input", {
-    type: "text", size, placeholder, value: settings[name], autocomplete: "off", oninput: (event) => change({ [name]: event.target.value }),
-  });
+  const box = (name, size, placeholder) =>
+    h("input", {
+      type: "text",
+      size,
+      placeholder,
+      value: settings[name],
+      autocomplete: "off",
+      oninput: (event) => change({ [name]: event.target.value }),
+    });
   await change({});
-  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Fit blanks"), report.links),
-    h("div", { class: "row tools labelled" },
-      field("Sheet", box("sheet", 26), "Several, with prices: 45x35@2.32; 25x19@0.71"), field("Blank", box("blank", 10)),
-      field("Unit", select(["mm", "cm", "m", "in"], settings.unit, (unit) => change({ unit }))),
-      field("Quantity", box("quantity", 7)), field("Kerf", box("kerf", 4, "0")), field("Trim", box("trim", 4, "0")),
-      field("Layout", select(LAYOUTS, settings.layout, (layout) => change({ layout })))),
-    hint, report.body);
+  root.replaceChildren(
+    h("div", { class: "heading" }, h("h1", {}, "Fit blanks"), report.links),
+    h(
+      "div",
+      { class: "row tools labelled" },
+      field("Sheet", box("sheet", 26), "Several, with prices: 45x35@2.32; 25x19@0.71"),
+      field("Blank", box("blank", 10)),
+      field(
+        "Unit",
+        select(["mm", "cm", "m", "in"], settings.unit, (unit) => change({ unit })),
+      ),
+      field("Quantity", box("quantity", 7)),
+      field("Kerf", box("kerf", 4, "0")),
+      field("Trim", box("trim", 4, "0")),
+      field(
+        "Layout",
+        select(LAYOUTS, settings.layout, (layout) => change({ layout })),
+      ),
+    ),
+    hint,
+    report.body,
+  );
 }

@@ -12,21 +12,43 @@ import { statusBadge } from "./plans.js";
 function actions({ id, released }, refresh) {
   const release = guarded(async () => {
     const day = h("input", { type: "date", value: dayText(new Date()), required: true });
-    const sentence = "The plan goes to the floor, and counts in the yield report. If it is from the order book, its pieces and its stock are booked.";
-    const warnings = [...document.querySelectorAll(".document section:first-of-type .warning")].map((line) => h("p", { class: "worse" }, line.textContent));
-    if (!await dialog(`Release plan ${id}`, [h("p", {}, sentence), ...warnings, field("It counts on", day)], "Release")) return;
+    const sentence =
+      "The plan goes to the floor, and counts in the yield report. If it is from the order book, its pieces and its stock are booked.";
+    const warnings = [...document.querySelectorAll(".document section:first-of-type .warning")].map(
+      (line) => h("p", { class: "worse" }, line.textContent),
+    );
+    if (
+      !(await dialog(
+        `Release plan ${id}`,
+        [h("p", {}, sentence), ...warnings, field("It counts on", day)],
+        "Release",
+      ))
+    )
+      return;
     const done = await post(`plans/${id}/release`, { options: { date: day.value } });
     await refresh();
-    tell("good", `Plan ${id} is released${done.orders ? `, and ${counted(done.pieces, "piece")} are booked` : ""}.`, ...(done.notes ?? []).map(plain));
+    tell(
+      "good",
+      `Plan ${id} is released${done.orders ? `, and ${counted(done.pieces, "piece")} are booked` : ""}.`,
+      ...(done.notes ?? []).map(plain),
+    );
   });
   const cancel = guarded(async () => {
-    if (!await dialog(`Take plan ${id} back?`, [h("p", {}, "All that its release booked is given back.")], "Take it back")) return;
+    if (
+      !(await dialog(
+        `Take plan ${id} back?`,
+        [h("p", {}, "All that its release booked is given back.")],
+        "Take it back",
+      ))
+    )
+      return;
     await post(`plans/${id}/cancel`);
     await refresh();
     tell("good", `Plan ${id} is a draft again.`);
   });
   const remove = guarded(async () => {
-    if (!await dialog(`Delete plan ${id}?`, [h("p", {}, "This cannot be undone.")], "Delete")) return;
+    if (!(await dialog(`Delete plan ${id}?`, [h("p", {}, "This cannot be undone.")], "Delete")))
+      return;
     await post("remove/plan", { id: String(id) });
     tellNext("good", `Plan ${id} is deleted.`);
     location.hash = "#/plans";
@@ -34,9 +56,16 @@ function actions({ id, released }, refresh) {
   const again = guarded(async () => {
     location.hash = `#/search/${(await post("searches", { options: { from: id } })).id}`;
   });
-  return released ? [button("Take back…", cancel, { "data-key": "release" })]
-    : [button("Delete…", remove, { class: "quiet" }), button("Plan again", again, { title: "With the book as it is now, changing as little as possible" }),
-      link(`#/prune/${id}`, "Prune", { class: "button" }), button("Release…", release, { class: "primary", "data-key": "release" })];
+  return released
+    ? [button("Take back…", cancel, { "data-key": "release" })]
+    : [
+        button("Delete…", remove, { class: "quiet" }),
+        button("Plan again", again, {
+          title: "With the book as it is now, changing as little as possible",
+        }),
+        link(`#/prune/${id}`, "Prune", { class: "button" }),
+        button("Release…", release, { class: "primary", "data-key": "release" }),
+      ];
 }
 
 /** @param {Context} context */
@@ -53,12 +82,27 @@ export async function plan({ root, about, parts }) {
     const summary = all.find((each) => each.id === id);
     if (!summary) throw new Error(`There is no plan ${parts[0] ?? ""} in this store.`);
     /** @type {[string, string][]} */
-    const others = all.filter((each) => each !== summary).map((each) => [String(each.id), `Plan ${each.id} ${each.name ?? ""}`]);
-    const other = select(others, String(summary.parent), () => {}, { "aria-label": "The plan to compare with" });
-    refill(heading, h("h1", {}, `Plan ${id} `, statusBadge(summary)),
-      h("div", { class: "row" }, others.length > 0 && [other, button("Compare", () => (location.hash = `#/compare/${other.value}/${id}`))],
-        !about.read_only && actions(summary, showHeading)));
-    rest.textContent = summary.setups > 27 ? "These are the first pages; the downloads have them all." : "";
+    const others = all
+      .filter((each) => each !== summary)
+      .map((each) => [String(each.id), `Plan ${each.id} ${each.name ?? ""}`]);
+    const other = select(others, String(summary.parent), () => {}, {
+      "aria-label": "The plan to compare with",
+    });
+    refill(
+      heading,
+      h("h1", {}, `Plan ${id} `, statusBadge(summary)),
+      h(
+        "div",
+        { class: "row" },
+        others.length > 0 && [
+          other,
+          button("Compare", () => (location.hash = `#/compare/${other.value}/${id}`)),
+        ],
+        !about.read_only && actions(summary, showHeading),
+      ),
+    );
+    rest.textContent =
+      summary.setups > 27 ? "These are the first pages; the downloads have them all." : "";
   }
 
   async function showReport() {
@@ -66,12 +110,26 @@ export async function plan({ root, about, parts }) {
     await report.show();
   }
 
-  const paper = select([["", "Usual paper"], ["a4", "A4"], ["letter", "Letter"]], "", (chosen) => {
-    settings.paper = chosen;
-    showReport();
-  }, { "aria-label": "Paper" });
+  const paper = select(
+    [
+      ["", "Usual paper"],
+      ["a4", "A4"],
+      ["letter", "Letter"],
+    ],
+    "",
+    (chosen) => {
+      settings.paper = chosen;
+      showReport();
+    },
+    { "aria-label": "Paper" },
+  );
   await showHeading();
-  root.replaceChildren(heading, h("div", { class: "row tools" }, report.links, h("div", { class: "downloads" }, labels), paper), report.body, rest);
+  root.replaceChildren(
+    heading,
+    h("div", { class: "row tools" }, report.links, h("div", { class: "downloads" }, labels), paper),
+    report.body,
+    rest,
+  );
   report.body.append(h("p", { class: "empty" }, "Drawing the plan…"));
   await showReport();
 }

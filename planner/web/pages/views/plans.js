@@ -8,27 +8,73 @@ import { dayText, money, percent } from "../parts/words.js";
 
 /** @param {PlanSummary} plan */
 export const statusBadge = (plan) =>
-  h("span", { class: plan.released ? "badge good" : "badge" }, plan.released ? `released ${plan.released}` : "draft");
+  h(
+    "span",
+    { class: plan.released ? "badge good" : "badge" },
+    plan.released ? `released ${plan.released}` : "draft",
+  );
 
 /** @param {PlanSummary} plan */
 function planRow(plan) {
   const made = new Date(plan.created);
-  return h("tr", {}, h("th", { scope: "row" }, link(`#/plan/${plan.id}`, `Plan ${plan.id}`)),
-    h("td", { class: "wraps" }, plan.name, plan.parent && h("small", {}, `pruned from plan ${plan.parent}`)),
-    h("td", {}, `${dayText(made)} ${made.toTimeString().slice(0, 5)}`), h("td", {}, plan.machine),
-    [plan.orders, plan.setups, percent(plan.yield), money(plan.cost)].map((figure) => h("td", { class: "figure" }, figure)),
-    h("td", {}, statusBadge(plan)));
+  return h(
+    "tr",
+    {},
+    h("th", { scope: "row" }, link(`#/plan/${plan.id}`, `Plan ${plan.id}`)),
+    h(
+      "td",
+      { class: "wraps" },
+      plan.name,
+      plan.parent && h("small", {}, `pruned from plan ${plan.parent}`),
+    ),
+    h("td", {}, `${dayText(made)} ${made.toTimeString().slice(0, 5)}`),
+    h("td", {}, plan.machine),
+    [plan.orders, plan.setups, percent(plan.yield), money(plan.cost)].map((figure) =>
+      h("td", { class: "figure" }, figure),
+    ),
+    h("td", {}, statusBadge(plan)),
+  );
 }
 
 /** @param {Context} context */
 export async function plans({ root, about }) {
   /** @type {PlanSummary[]} */
   const all = (await get("list/plans")).plans.reverse();
-  const rows = grid("plans", (/** @type {PlanSummary} */ plan) =>
-    [`plan ${plan.id}`, plan.name, plan.machine, plan.created, plan.released ? `released ${plan.released}` : "draft"]);
-  rows.show([headings(["plan", "name", "made", "machine", ">orders", ">setups", ">yield", ">cost", "status"])], all, planRow);
-  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Plans"), all.length > 0 && rows.filter),
-    all.length > 0 ? h("section", { class: "card list" }, rows.element)
-      : h("div", { class: "empty" }, h("p", {}, "There are no plans yet."),
-        about.read_only ? "They appear here as the planners make them." : link("#/start", "Make the first", { class: "button primary" })));
+  const rows = grid("plans", (/** @type {PlanSummary} */ plan) => [
+    `plan ${plan.id}`,
+    plan.name,
+    plan.machine,
+    plan.created,
+    plan.released ? `released ${plan.released}` : "draft",
+  ]);
+  rows.show(
+    [
+      headings([
+        "plan",
+        "name",
+        "made",
+        "machine",
+        ">orders",
+        ">setups",
+        ">yield",
+        ">cost",
+        "status",
+      ]),
+    ],
+    all,
+    planRow,
+  );
+  root.replaceChildren(
+    h("div", { class: "heading" }, h("h1", {}, "Plans"), all.length > 0 && rows.filter),
+    all.length > 0
+      ? h("section", { class: "card list" }, rows.element)
+      : h(
+          "div",
+          { class: "empty" },
+          h("p", {}, "There are no plans yet."),
+          about.read_only
+            ? "They appear here as the planners make them."
+            : link("#/start", "Make the first", { class: "button primary" }),
+        ),
+  );
 }

@@ -22,8 +22,10 @@ async function pruneAutomatically(session, path) {
     done = true;
     progress.closest("dialog")?.close();
   });
-  dialog("Pruning by the rules", [progress, h("p", { class: "muted" }, "Close this to stop, and keep the best so far.")])
-    .then(guarded(async () => done || post(`${path}/stop`)));
+  dialog("Pruning by the rules", [
+    progress,
+    h("p", { class: "muted" }, "Close this to stop, and keep the best so far."),
+  ]).then(guarded(async () => done || post(`${path}/stop`)));
   for (; !done; await pause(250)) {
     const found = (await get(`${path}/progress`)).progress;
     if (found) progress.textContent = `The best so far costs ${money(found.cost)}.`;
@@ -31,21 +33,57 @@ async function pruneAutomatically(session, path) {
   await step;
 }
 
-/** @param {Session} session @param {About} about @param {string} path @param {() => unknown} startOver */
+/**
+ * @param {Session} session
+ * @param {About} about
+ * @param {string} path
+ * @param {() => unknown} startOver
+ */
 function ruleBox(session, about, path, startOver) {
   const body = h("div", { class: "rules" });
-  const show = () => refill(body,
-    about.rules.filter((rule) => SETUP_RULES.includes(rule.name)).map((rule) =>
-      ruleField(rule, session.state.rules[rule.name], (value) => session.step(`set ${rule.name} ${value || rule.default}`))),
-    h("div", { class: "row" }, button("Prune by these rules", guarded(() => pruneAutomatically(session, path)), { "data-key": "auto" }),
-      button("Start over", startOver, { class: "quiet", disabled: !session.state.can_undo && !session.state.can_redo })));
-  return { element: h("details", { class: "card padded" }, h("summary", {}, "Short runs, and pruning by rule"), body), show };
+  const show = () =>
+    refill(
+      body,
+      about.rules
+        .filter((rule) => SETUP_RULES.includes(rule.name))
+        .map((rule) =>
+          ruleField(rule, session.state.rules[rule.name], (value) =>
+            session.step(`set ${rule.name} ${value || rule.default}`),
+          ),
+        ),
+      h(
+        "div",
+        { class: "row" },
+        button(
+          "Prune by these rules",
+          guarded(() => pruneAutomatically(session, path)),
+          { "data-key": "auto" },
+        ),
+        button("Start over", startOver, {
+          class: "quiet",
+          disabled: !session.state.can_undo && !session.state.can_redo,
+        }),
+      ),
+    );
+  return {
+    element: h(
+      "details",
+      { class: "card padded" },
+      h("summary", {}, "Short runs, and pruning by rule"),
+      body,
+    ),
+    show,
+  };
 }
 
 /** @param {Session} session @param {KeyboardEvent} event */
 function shortcut(session, event) {
-  const key = (event.ctrlKey || event.metaKey) && !document.querySelector("dialog") && event.key.toLowerCase();
-  const typing = event.target instanceof HTMLInputElement && event.target.value !== event.target.defaultValue;
+  const key =
+    (event.ctrlKey || event.metaKey) &&
+    !document.querySelector("dialog") &&
+    event.key.toLowerCase();
+  const typing =
+    event.target instanceof HTMLInputElement && event.target.value !== event.target.defaultValue;
   const { can_undo: undoes, can_redo: redoes, unsaved, whole } = session.state;
   if (typing || !key || !"zys".includes(key)) return;
   event.preventDefault();
@@ -61,7 +99,8 @@ export async function prune({ root, about, parts, signal }) {
   let waiting = 0;
   /** @type {Session} */
   const session = {
-    state: await post(`${path}/open`), signal,
+    state: await post(`${path}/open`),
+    signal,
     async ask(what, query) {
       const { state } = session;
       const answer = signal.aborted ? null : await get(`${path}/${what}`, query);
@@ -89,10 +128,15 @@ export async function prune({ root, about, parts, signal }) {
     let { state } = session;
     try {
       for (const command of commands)
-        if (state === session.state || state.reply?.ok) state = await post(`${path}/step`, { command, revision: state.revision });
+        if (state === session.state || state.reply?.ok)
+          state = await post(`${path}/step`, { command, revision: state.revision });
     } catch (error) {
       if (!(error instanceof Refusal) || ![404, 409].includes(error.status)) throw error;
-      return catchUp(error.status === 409 ? error.message : "This pruning was discarded, or the workbench was started again, so your step was not taken.");
+      return catchUp(
+        error.status === 409
+          ? error.message
+          : "This pruning was discarded, or the workbench was started again, so your step was not taken.",
+      );
     }
     if (signal.aborted) return;
     show(state);
@@ -102,12 +146,23 @@ export async function prune({ root, about, parts, signal }) {
   }
 
   const startOver = guarded(async () => {
-    if (!await dialog("Start over?", [h("p", {}, "Every step is forgotten. Saved plans stay.")], "Start over")) return;
+    if (
+      !(await dialog(
+        "Start over?",
+        [h("p", {}, "Every step is forgotten. Saved plans stay.")],
+        "Start over",
+      ))
+    )
+      return;
     await post(`${path}/discard`, { revision: session.state.revision });
     dispatchEvent(new HashChangeEvent("hashchange"));
   });
   const [summary, advice, runs] = [summaryBar(session), adviceBox(session), runList(session)];
-  const [frontier, orders, rules] = [frontierChart(session), orderTable(session), ruleBox(session, about, path, startOver)];
+  const [frontier, orders, rules] = [
+    frontierChart(session),
+    orderTable(session),
+    ruleBox(session, about, path, startOver),
+  ];
 
   /** @param {Pruning} state */
   function show(state) {
@@ -119,7 +174,15 @@ export async function prune({ root, about, parts, signal }) {
   }
 
   addEventListener("keydown", (event) => shortcut(session, event), { signal });
-  root.replaceChildren(summary.element, advice.element,
-    h("div", { class: "prune" }, runs.element, h("div", { class: "stack" }, frontier.element, rules.element, orders.element)));
+  root.replaceChildren(
+    summary.element,
+    advice.element,
+    h(
+      "div",
+      { class: "prune" },
+      runs.element,
+      h("div", { class: "stack" }, frontier.element, rules.element, orders.element),
+    ),
+  );
   show(session.state);
 }

@@ -8,7 +8,8 @@ function periods() {
   const now = new Date();
   const [year, month, today] = [now.getFullYear(), now.getMonth(), dayText(now)];
   const monday = now.getDate() - ((now.getDay() + 6) % 7);
-  const day = (/** @type {number} */ inMonth, /** @type {number} */ date) => dayText(new Date(year, inMonth, date));
+  const day = (/** @type {number} */ inMonth, /** @type {number} */ date) =>
+    dayText(new Date(year, inMonth, date));
   return {
     "All time": ["", ""],
     "This week": [day(month, monday), day(month, monday + 6)],
@@ -22,10 +23,18 @@ function periods() {
 
 /** @param {import("../parts/types.js").Context} context */
 export async function yieldReport({ root, query }) {
-  const settings = Object.fromEntries(["from", "to", "by", "target", "material", "drafts"].map((name) => [name, query.get(name) ?? ""]));
+  const settings = Object.fromEntries(
+    ["from", "to", "by", "target", "material", "drafts"].map((name) => [
+      name,
+      query.get(name) ?? "",
+    ]),
+  );
   const report = liveReport("yield", "pdf html xlsx csv", () => settings);
   const usual = periods();
-  const periodName = () => Object.keys(usual).find((name) => String(usual[name]) === String([settings.from, settings.to])) ?? "Other";
+  const periodName = () =>
+    Object.keys(usual).find(
+      (name) => String(usual[name]) === String([settings.from, settings.to]),
+    ) ?? "Other";
 
   /** @param {Record<string, string>} changes */
   function change(changes) {
@@ -36,18 +45,45 @@ export async function yieldReport({ root, query }) {
   }
 
   const [from, to] = ["from", "to"].map((name) =>
-    h("input", { type: "date", value: settings[name], onchange: (event) => change({ [name]: event.target.value }) }));
+    h("input", {
+      type: "date",
+      value: settings[name],
+      onchange: (event) => change({ [name]: event.target.value }),
+    }),
+  );
   const period = select([...Object.keys(usual), "Other"], periodName(), (name) => {
     if (!(name in usual)) return;
     [from.value, to.value] = usual[name];
     change({ from: from.value, to: to.value });
   });
   await report.show();
-  root.replaceChildren(h("div", { class: "heading" }, h("h1", {}, "Yield"), report.links),
-    h("div", { class: "row tools labelled" }, field("Period", period), field("From", from), field("To", to),
-      field("By", select(["week", "material", "stock"], settings.by, (by) => change({ by }))),
-      field("Material", editable(settings.material, (material) => change({ material }), { placeholder: "all", size: 12 })),
-      field("Target", editable(settings.target, (target) => change({ target }), { placeholder: "95%", size: 5 })),
-      checkbox("Include drafts", Boolean(settings.drafts), (checked) => change({ drafts: checked ? "yes" : "" }))),
-    report.body);
+  root.replaceChildren(
+    h("div", { class: "heading" }, h("h1", {}, "Yield"), report.links),
+    h(
+      "div",
+      { class: "row tools labelled" },
+      field("Period", period),
+      field("From", from),
+      field("To", to),
+      field(
+        "By",
+        select(["week", "material", "stock"], settings.by, (by) => change({ by })),
+      ),
+      field(
+        "Material",
+        editable(settings.material, (material) => change({ material }), {
+          placeholder: "all",
+          size: 12,
+        }),
+      ),
+      field(
+        "Target",
+        editable(settings.target, (target) => change({ target }), { placeholder: "95%", size: 5 }),
+      ),
+      checkbox("Include drafts", Boolean(settings.drafts), (checked) =>
+        change({ drafts: checked ? "yes" : "" }),
+      ),
+    ),
+    report.body,
+  );
 }
