@@ -9,6 +9,9 @@ PRAGMA foreign_keys = OFF;
 -- name: use_write_ahead_log
 PRAGMA journal_mode = WAL;
 
+-- name: empty_the_log
+PRAGMA journal_size_limit = 0;
+
 -- name: leave_write_ahead_log
 PRAGMA journal_mode = DELETE;
 

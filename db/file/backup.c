@@ -69,7 +69,7 @@ static void check_whole(Store *store) {
 }
 
 bool store_backup(Store *store, const char *path, GError **error) {
-  g_autofree char *file = g_canonicalize_filename(path, NULL);
+  g_autofree char *file = file_real_name(path);
   g_autofree char *unfinished = g_strconcat(file, ".unfinished-XXXXXX", NULL);
   store_begin(store, false);
   if (file_has_log(file))

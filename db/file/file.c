@@ -4,7 +4,10 @@
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
+
+#include "db/file/log_files.h"
 
 enum { APPLICATION_ID = 0x4350544C, WAIT_FOR_LOCK_MS = 10000 };
 
@@ -48,9 +51,12 @@ static int open_file(Store *store, const char *name, int flags) {
   sqlite3 *database = NULL;
   int code = sqlite3_open_v2(name, &database, flags | SQLITE_OPEN_EXRESCODE, NULL);
   file_swap(store, database);
-  if (store_check(store, code))
+  if (store_check(store, code)) {
     sqlite3_busy_timeout(database, WAIT_FOR_LOCK_MS);
+    log_files_keep(database);
+  }
   int format = file_identify(store);
+  store_next(store, store_query(store, "empty_the_log", ""));
   /* SQLite misses a cut within the last page, and reads zeros there. */
   int64_t size = store_single(store, store_query(store, "measure", ""));
   store_expect(store, file_has_log(store->file) || size_of(store->file, "") >= size,
@@ -85,18 +91,21 @@ static int open_for_reading(Store *store) {
   return open_file(store, uri, SQLITE_OPEN_READONLY | SQLITE_OPEN_URI);
 }
 
-/* Absolute, so that SQLite reads no meaning into a name like ":memory:"; and past any link, since
- * the logs lie beside the real file. */
-static char *real_name(const char *path) {
-  g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-  char *real = realpath(absolute, NULL);
-  char *name = g_strdup(real ? real : absolute);
+char *file_real_name(const char *path) {
+  char *real = realpath(path, NULL);
+  g_autofree char *found = g_strdup(real);
   free(real);
-  return name;
+  if (found)
+    return g_steal_pointer(&found);
+  g_autofree char *folder = g_path_get_dirname(path);
+  g_autofree char *name = g_path_get_basename(path);
+  g_autofree char *real_folder =
+      strcmp(folder, path) == 0 ? g_strdup(folder) : file_real_name(folder);
+  return g_build_filename(real_folder, name, NULL);
 }
 
 int file_connect(Store *store, StoreUse use) {
-  store->file = real_name(store->path);
+  store->file = file_real_name(store->path);
   int fault = g_stat(store->file, &store->as_opened) == 0 ? 0 : errno;
   bool missing = fault == ENOENT || fault == ENOTDIR;
   bool reading = use == STORE_READ || use == STORE_COPY;
@@ -117,6 +126,8 @@ int file_connect(Store *store, StoreUse use) {
     store_fail(store, SQLITE_NOTADB, "");
   else if (!missing && !reading && access(store->file, W_OK) != 0)
     store_fail(store, SQLITE_READONLY, "");
+  else if (!missing && !reading)
+    log_files_claim(store);
   if (store->failure)
     return 0;
   return reading ? open_for_reading(store)

@@ -16,3 +16,8 @@ void file_swap(Store *store, sqlite3 *database);
 
 /* Whether a log beside the file holds changes that belong to it. */
 bool file_has_log(const char *file);
+
+/* A new path: absolute, so that SQLite reads no meaning into a name like ":memory:"; and past any
+ * link, since the logs lie beside the real file. Only the system may resolve "..": it leads out of
+ * what a link points to. */
+char *file_real_name(const char *path);

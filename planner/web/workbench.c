@@ -118,6 +118,7 @@ void workbench_answer(Exchange *exchange, const GString *body, const GPtrArray *
     route++;
   bool known = route < G_N_ELEMENTS(ROUTES);
   exchange->status = STATUS_OK;
+  exchange->allow = known && ROUTES[route].posts ? "POST" : "GET, HEAD";
   if (!known && (exchange->posts || !about_asset(exchange)))
     exchange_refuse(exchange, STATUS_NOT_FOUND, "there is nothing at this address");
   else if (known && ROUTES[route].posts != exchange->posts)

@@ -1,19 +1,23 @@
-/* Release 12 of the format, which every CAD and CAM program reads. Its y runs upward, so a pattern
- * is turned over to look as it does in the reports. */
+/* AutoCAD 2000's version of the format: the first that can state its unit. frame.dxf has the
+ * tables, blocks and objects that every such file needs. Its y runs upward, so a pattern is turned
+ * over to look as it does in the reports. */
 #include "reports/drawings/dxf.h"
 
 #include "reports/forms/page.h"
 
-static const struct {
-  const char *name;
-  int colour;
-} LAYERS[] = {{"SHEET", 8}, {"PIECES", 5}, {"CUTS", 1}, {"LABELS", 7}, {"BLANKS", 3}};
+extern const unsigned char frame_dxf[];
+
+static const char *const LAYERS[] = {"SHEET", "PIECES", "CUTS", "LABELS", "BLANKS"};
 enum { SHEET, PIECES, CUTS, LABELS, BLANKS };
+
+/* Handles in the frame: that of the model space, and one above them all. */
+enum { MODEL_SPACE = 0x1F, FIRST_HANDLE = 0x100 };
 
 typedef struct {
   GString *page;
   Unit unit;
   Length left, top; /* of the pattern in hand */
+  unsigned handle;  /* the next that is free */
 } Plotter;
 
 static void put(GString *page, int code, const char *value) {
@@ -30,24 +34,33 @@ static void put_point(const Plotter *plotter, int code, Length x, Length y) {
   put_length(plotter, code + 10, plotter->top - y);
 }
 
-static void open_entity(const Plotter *plotter, const char *kind, int layer) {
+/* Returns its handle. `subclass` may be NULL. */
+static unsigned open_entity(Plotter *plotter, const char *kind, const char *subclass, int layer,
+                            unsigned owner) {
   put(plotter->page, 0, kind);
-  put(plotter->page, 8, LAYERS[layer].name);
+  put(plotter->page, 5, text_of("%X", plotter->handle).s);
+  put(plotter->page, 330, text_of("%X", owner).s);
+  put(plotter->page, 100, "AcDbEntity");
+  put(plotter->page, 8, LAYERS[layer]);
+  if (subclass)
+    put(plotter->page, 100, subclass);
+  return plotter->handle++;
 }
 
-static void plot_box(const Plotter *plotter, int layer, const Length at[2], const Length size[2]) {
-  open_entity(plotter, "POLYLINE", layer);
+static void plot_box(Plotter *plotter, int layer, const Length at[2], const Length size[2]) {
+  unsigned line = open_entity(plotter, "POLYLINE", "AcDb2dPolyline", layer, MODEL_SPACE);
   g_string_append(plotter->page, " 66\r\n1\r\n 10\r\n0\r\n 20\r\n0\r\n 70\r\n1\r\n");
   for (int corner = 0; corner < 4; corner++) {
-    open_entity(plotter, "VERTEX", layer);
+    open_entity(plotter, "VERTEX", "AcDbVertex", layer, line);
+    put(plotter->page, 100, "AcDb2dVertex");
     put_point(plotter, 10, at[AXIS_X] + (corner == 1 || corner == 2 ? size[AXIS_X] : 0),
               at[AXIS_Y] + (corner < 2 ? size[AXIS_Y] : 0));
   }
-  open_entity(plotter, "SEQEND", layer);
+  open_entity(plotter, "SEQEND", NULL, layer, line);
 }
 
-static void plot_cut(const Plotter *plotter, const Cut *cut) {
-  open_entity(plotter, "LINE", CUTS);
+static void plot_cut(Plotter *plotter, const Cut *cut) {
+  open_entity(plotter, "LINE", "AcDbLine", CUTS, MODEL_SPACE);
   for (int end = 0; end < 2; end++) {
     Length along = end ? cut->to : cut->from;
     put_point(plotter, 10 + end, cut->axis == AXIS_X ? cut->at : along,
@@ -67,35 +80,38 @@ static char *escaped_text(const char *printable) {
   return g_string_free(text, FALSE);
 }
 
-static void plot_label(const Plotter *plotter, const Length at[2], const Length size[2],
+static void plot_label(Plotter *plotter, const Length at[2], const Length size[2],
                        const char *label) {
   g_autofree char *printable = words_printable(label);
   g_autofree char *text = escaped_text(printable);
   int along = size[AXIS_Y] > 2 * size[AXIS_X];
   Length height = MIN(size[!along] / 4, size[along] / (page_text_width(printable) + 2));
-  open_entity(plotter, "TEXT", LABELS);
-  for (int code = 10; code <= 11; code++)
-    put_point(plotter, code, at[AXIS_X] + size[AXIS_X] / 2, at[AXIS_Y] + size[AXIS_Y] / 2);
+  open_entity(plotter, "TEXT", "AcDbText", LABELS, MODEL_SPACE);
+  Length x = at[AXIS_X] + size[AXIS_X] / 2, y = at[AXIS_Y] + size[AXIS_Y] / 2;
+  put_point(plotter, 10, x, y);
   put_length(plotter, 40, MAX(height, MILLIMETRE / 100));
   put(plotter->page, 1, text);
   put(plotter->page, 50, along ? "90" : "0");
-  g_string_append(plotter->page, " 72\r\n1\r\n 73\r\n2\r\n");
+  put(plotter->page, 72, "1");
+  put_point(plotter, 11, x, y);
+  put(plotter->page, 100, "AcDbText");
+  put(plotter->page, 73, "2");
 }
 
-static void plot_piece(const Plotter *plotter, const Job *job, const Piece *piece) {
+static void plot_piece(Plotter *plotter, const Job *job, const Piece *piece) {
   const Order *order = &job->orders[piece->order];
   plot_box(plotter, PIECES, piece->at, piece->size);
   plot_label(plotter, piece->at, piece->size, order->id);
   for (int b = 0; b < piece->blanks && order->step; b++) {
     Length along = b * order->step + order->length / 2, across = order->width / 2;
-    open_entity(plotter, "POINT", BLANKS);
+    open_entity(plotter, "POINT", "AcDbPoint", BLANKS, MODEL_SPACE);
     put_point(plotter, 10, piece->at[AXIS_X] + (piece->rotated ? across : along),
               piece->at[AXIS_Y] + (piece->rotated ? along : across));
   }
 }
 
 /* The first chop of each lane. Returns the longest. */
-static Length plot_lanes(const Plotter *plotter, const Diagram *diagram) {
+static Length plot_lanes(Plotter *plotter, const Diagram *diagram) {
   const Pattern *pattern = diagram->pattern;
   g_autoptr(GArray) slits = diagram_slits(diagram);
   Length longest = 0;
@@ -128,30 +144,27 @@ static void plot_diagram(Plotter *plotter, const Diagram *diagram) {
   plotter->left += size[AXIS_X] + size[AXIS_X] / 10;
 }
 
-static void put_all(GString *page, const char *const *pairs) {
-  for (; *pairs; pairs += 2)
-    g_string_append_printf(page, "%3s\r\n%s\r\n", pairs[0], pairs[1]);
-}
-
-#define PUT_ALL(page, ...) put_all(page, (const char *const[]){__VA_ARGS__, NULL})
-
+/* The frame has groups of a code and a value, between bars; what stands in braces is filled in. */
 void dxf_append(GString *page, const GArray *diagrams) {
   static const char *const units[] = {
       [UNIT_MM] = "4", [UNIT_CM] = "5", [UNIT_M] = "6", [UNIT_IN] = "1"};
   const Diagram *each = (const Diagram *)(void *)diagrams->data;
-  Plotter plotter = {page, diagrams->len > 0 ? each->job->rules.unit : UNIT_MM, 0, 0};
-  PUT_ALL(page, "0", "SECTION", "2", "HEADER", "9", "$ACADVER", "1", "AC1009", "9", "$INSUNITS",
-          "70", units[plotter.unit], "9", "$MEASUREMENT", "70", plotter.unit == UNIT_IN ? "0" : "1",
-          "0", "ENDSEC");
-  PUT_ALL(page, "0", "SECTION", "2", "TABLES", "0", "TABLE", "2", "LTYPE", "70", "1", "0", "LTYPE",
-          "2", "CONTINUOUS", "70", "0", "3", "Solid line", "72", "65", "73", "0", "40", "0", "0",
-          "ENDTAB");
-  PUT_ALL(page, "0", "TABLE", "2", "LAYER", "70", count_text(G_N_ELEMENTS(LAYERS)).s);
-  for (size_t l = 0; l < G_N_ELEMENTS(LAYERS); l++)
-    PUT_ALL(page, "0", "LAYER", "2", LAYERS[l].name, "70", "0", "62",
-            count_text(LAYERS[l].colour).s, "6", "CONTINUOUS");
-  PUT_ALL(page, "0", "ENDTAB", "0", "ENDSEC", "0", "SECTION", "2", "ENTITIES");
+  g_autoptr(GString) entities = g_string_new(NULL);
+  Plotter plotter = {entities, diagrams->len > 0 ? each->job->rules.unit : UNIT_MM,
+                     .handle = FIRST_HANDLE};
   for (guint l = 0; l < diagrams->len; l++)
     plot_diagram(&plotter, &each[l]);
-  PUT_ALL(page, "0", "ENDSEC", "0", "EOF");
+  g_autoptr(GString) frame = g_string_new((const char *)frame_dxf);
+  g_string_replace(frame, "{unit}", units[plotter.unit], 1);
+  g_string_replace(frame, "{metric}", plotter.unit == UNIT_IN ? "0" : "1", 1);
+  g_string_replace(frame, "{handle}", text_of("%X", plotter.handle).s, 1);
+  g_auto(GStrv) groups = g_strsplit_set(g_strchomp(frame->str), "|\n", -1);
+  for (char **group = groups; *group; group++) {
+    char *value = NULL;
+    int code = (int)g_ascii_strtoll(*group, &value, 10);
+    if (g_str_equal(*group, "{entities}"))
+      g_string_append(page, entities->str);
+    else
+      put(page, code, g_strstrip(value));
+  }
 }

@@ -2,10 +2,11 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
+import { connect } from "node:net";
 import { after, test } from "node:test";
 import { PROJECT, startServer } from "../support/workbench.js";
 
-const server = await startServer(["--origin", "https://plan.example.com"]);
+const server = await startServer(["--origin", "https://plan.example.com:443"]);
 after(() => server.stop());
 const { port, host, origin } = new URL(server.address);
 const JSON_TYPE = { "Content-Type": "application/json" };
@@ -45,6 +46,7 @@ test("a foreign Host or Origin is refused", async () => {
     { Host: host, Origin: origin },
     { Host: "localhost:9" },
     { Host: "plan.example.com", Origin: "https://plan.example.com" },
+    { Host: "plan.example.com:443", Origin: "https://plan.example.com" },
   ])
     assert.equal(await status("GET", "/api/about", own), 200);
   for (const foreign of [
@@ -53,6 +55,9 @@ test("a foreign Host or Origin is refused", async () => {
     { Host: `localhost:${port}@other.example` },
     { Origin: "http://other.example" },
     { Origin: "null" },
+    { Origin: "https://plan.example.com:4430" },
+    { Origin: "https://plan.example.com.other.example" },
+    { Origin: "http://plan.example.com" },
     { Origin: "http://127.0.0.1:9" },
     { "Sec-Fetch-Site": "cross-site" },
     { "Sec-Fetch-Site": "same-site" },
@@ -71,9 +76,12 @@ test("nothing changes through GET, or through a form", async () => {
     "import/orders",
     "plans/1/pruning/step",
   ]) {
-    assert.equal(await status("GET", `/api/${path}`), 405);
+    const { statusCode, headers } = await send("GET", `/api/${path}`);
+    assert.deepEqual([statusCode, headers.allow], [405, "POST"]);
     assert.equal(await status("POST", `/api/${path}`, { "Content-Type": "text/plain" }, "{}"), 415);
   }
+  assert.equal((await send("POST", "/api/about", JSON_TYPE, "{}")).headers.allow, "GET, HEAD");
+  assert.equal((await send("PUT", "/api/about")).headers.allow, "GET, HEAD, POST");
   assert.equal(await status("DELETE", "/api/plans/1/report.json"), 405);
   assert.deepEqual(
     server.cutplan("list", "plans").plans.map((plan) => plan.released),
@@ -90,6 +98,17 @@ test("every response has the policy", async () => {
     );
     assert.equal(headers["x-content-type-options"], "nosniff");
   }
+});
+
+test("a client that sends all of a large body before it reads still gets its 413", async () => {
+  const body = Buffer.alloc(40 * 2 ** 20, " ");
+  const socket = connect(Number(port), "127.0.0.1").pause();
+  socket.write(`POST /api/check HTTP/1.1\r\nHost: ${host}\r\nContent-Type: application/json\r\n`);
+  socket.write(`Content-Length: ${body.length}\r\n\r\n`);
+  await new Promise((resolve, reject) =>
+    socket.on("error", reject).write(body, (error) => (error ? reject(error) : resolve())),
+  );
+  assert.match(Buffer.concat(await socket.toArray()).toString(), /^HTTP\/1.1 413 /);
 });
 
 test("a body over 16 MB gets 413, and one that is no JSON object 400", async () => {

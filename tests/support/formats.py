@@ -14,6 +14,8 @@ import xml.etree.ElementTree
 
 import ezdxf
 import openpyxl
+from ezdxf.lldxf.tagger import ascii_tags_loader
+from ezdxf.sections.headervars import HEADER_VAR_MAP
 
 
 def printable(text):
@@ -99,9 +101,24 @@ def check_csv(path, rows):
                     assert text == ("'" if re.match(r" *[-=+@]", value) else "") + value, text
 
 
+def check_dxf_version(path, drawing):
+    """The reader is lenient, so the file's own tags are held against the version that it states."""
+    with open(path, encoding="ascii") as file:
+        tags = list(ascii_tags_loader(file))
+    assert drawing.loaded_dxfversion == "AC1015"
+    assert all(HEADER_VAR_MAP[value].mindxf <= "AC1015" for code, value in tags if code == 9)
+    seed, *handles = [int(value, 16) for code, value in tags if code in (5, 105)]
+    things = [value for code, value in tags
+              if code == 0 and value not in ("SECTION", "ENDSEC", "ENDTAB", "CLASS", "EOF")]
+    assert len(set(handles)) == len(things) and max(handles) < seed
+    assert {int(value, 16) for code, value in tags if code in (330, 340, 350, 390)} <= {0, *handles}
+
+
 def check_dxf(path, plan):
     drawing = ezdxf.readfile(path)
-    assert not drawing.audit().has_errors
+    audit = drawing.audit()
+    assert not audit.has_errors and not audit.has_fixes
+    check_dxf_version(path, drawing)
     assert drawing.header["$INSUNITS"] == {"in": 1, "mm": 4}[plan["unit"]]
     assert {"SHEET", "PIECES", "CUTS", "LABELS"} <= {layer.dxf.name for layer in drawing.layers}
     found, wanted = collections.defaultdict(list), collections.defaultdict(list)

@@ -30,7 +30,8 @@ typedef struct {
   /* The response. */
   int status;
   const char *media_type;
-  Text file_name; /* to save it as; or empty */
+  const char *allow; /* the methods that the address takes; or NULL */
+  Text file_name;    /* to save it as; or empty */
   GString *body;
 } Exchange;
 

@@ -3,12 +3,13 @@
 #include <arpa/inet.h>
 #include <errno.h>
 #include <microhttpd.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "planner/web/http/guards.h"
 
-enum { MOST_CONNECTIONS = 128, IDLE_SECONDS = 60 };
+enum { MOST_CONNECTIONS = 128, IDLE_SECONDS = 60, LINGER_SECONDS = 2 };
 
 struct Server {
   Workbench *bench;
@@ -21,6 +22,7 @@ struct Server {
 typedef struct {
   Exchange exchange;
   GString *body;
+  bool refused_early; /* its body may still be on the way */
 } Arrival;
 
 static const char *const RESPONSE_HEADERS[][2] = {
@@ -43,6 +45,8 @@ static enum MHD_Result respond(struct MHD_Connection *connection, const Exchange
   for (size_t h = 0; h < G_N_ELEMENTS(RESPONSE_HEADERS); h++)
     sound = sound && MHD_add_response_header(response, RESPONSE_HEADERS[h][0],
                                              RESPONSE_HEADERS[h][1]) == MHD_YES;
+  if (exchange->status == STATUS_WRONG_METHOD)
+    sound = sound && MHD_add_response_header(response, "Allow", exchange->allow) == MHD_YES;
   if (*exchange->file_name.s)
     sound =
         sound && MHD_add_response_header(
@@ -85,10 +89,10 @@ static enum MHD_Result take_request(void *data, struct MHD_Connection *connectio
     *state = arrival = g_new(Arrival, 1);
     *arrival =
         (Arrival){{server->bench, strcmp(method, "POST") == 0, path, .body = g_string_new(NULL)},
-                  g_string_new(NULL)};
-    return admit(server, connection, method, &arrival->exchange)
-               ? MHD_YES
-               : respond(connection, &arrival->exchange);
+                  g_string_new(NULL),
+                  false};
+    arrival->refused_early = !admit(server, connection, method, &arrival->exchange);
+    return arrival->refused_early ? respond(connection, &arrival->exchange) : MHD_YES;
   }
   Exchange *exchange = &arrival->exchange;
   if (*part_size > 0) {
@@ -104,11 +108,27 @@ static enum MHD_Result take_request(void *data, struct MHD_Connection *connectio
   return respond(connection, exchange);
 }
 
-static void end_request(void *data G_GNUC_UNUSED, struct MHD_Connection *connection G_GNUC_UNUSED,
-                        void **state, enum MHD_RequestTerminationCode why G_GNUC_UNUSED) {
+/* Closing a socket that has unread bytes resets it, and a client that is still sending then loses
+ * the response (RFC 9112, section 9.6). So the rest is read first, for a time. */
+static void linger(struct MHD_Connection *connection) {
+  struct pollfd client = {
+      MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd, POLLIN,
+      0};
+  int64_t deadline = g_get_monotonic_time() + IDLE_SECONDS * G_TIME_SPAN_SECOND;
+  char rest[1 << 14];
+  shutdown(client.fd, SHUT_WR);
+  while (g_get_monotonic_time() < deadline && poll(&client, 1, LINGER_SECONDS * 1000) > 0 &&
+         recv(client.fd, rest, sizeof rest, 0) > 0)
+    continue;
+}
+
+static void end_request(void *data G_GNUC_UNUSED, struct MHD_Connection *connection, void **state,
+                        enum MHD_RequestTerminationCode why) {
   Arrival *arrival = g_steal_pointer(state);
   if (!arrival)
     return;
+  if (arrival->refused_early && why == MHD_REQUEST_TERMINATED_COMPLETED_OK)
+    linger(connection);
   g_string_free(arrival->exchange.body, TRUE);
   g_string_free(arrival->body, TRUE);
   g_free(arrival);

@@ -40,12 +40,19 @@ export const get = async (path, query) => (await send(address(path, query))).jso
 /** @param {string} url */
 export const getText = async (url) => (await send(url)).text();
 
+/** What the server takes in one request. Files travel as base64, which takes a third more. */
+const MOST_BYTES = 16 * 2 ** 20;
+
 /** @param {string} path @param {object} [body] @returns {Promise<any>} */
 export async function post(path, body = {}) {
-  const headers = { "Content-Type": "application/json" };
-  return (
-    await send(address(path), { method: "POST", headers, body: JSON.stringify(body) })
-  ).json();
+  const json = new Blob([JSON.stringify(body)], { type: "application/json" });
+  if (json.size > MOST_BYTES)
+    throw new Refusal(
+      413,
+      "Together the files are over 12 MB. Are they the right ones? " +
+        "If so, plan them from the command line.",
+    );
+  return (await send(address(path), { method: "POST", body: json })).json();
 }
 
 /** @param {number} milliseconds @returns {Promise<void>} */
