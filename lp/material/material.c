@@ -103,8 +103,11 @@ static bool has_work_left(const Team *team, int64_t work) {
 
 void material_minimise(Team *team, Allowance allowance) {
   team_share_by_orders(team);
-  Pass pass = {
-      .task = open_part, .work = WORK_ENDLESS, .deadline = allowance.deadline, .data = &allowance};
+  /* The first rounding is worth finishing, so as a rule the clock ends it before its work does. */
+  Pass pass = {.task = open_part,
+               .work = 2 * allowance.work,
+               .deadline = allowance.deadline,
+               .data = &allowance};
   team_run(team, &pass);
   pass.task = improve_part;
   for (pass.work = FIRST_PASS;
