@@ -40,8 +40,7 @@ static void finish_job(Job *job, Reading *reading) {
   if (reading->upgrades && !job->upgrades)
     job->upgrades = g_ptr_array_ref(reading->upgrades);
   materials_unify(job, reading->notes);
-  job_settle(job);
-  coils_cut_off(job);
+  coils_make_whole(job, NULL);
   if (reading->faults->len == 0 && job->n_stocks > 0)
     job_find_doubts(job, reading->faults, reading->notes);
 }

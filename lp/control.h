@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lp/heuristics.h"
+#include "model/answers/shortfall.h"
 #include "model/effort.h"
 #include "model/plan.h"
 
@@ -22,6 +23,7 @@ typedef struct {
   bool chooses_stock; /* the command takes longer by default */
   bool no_clock;      /* the time limit is counted in work alone */
   HeuristicSet without;
+  Shortfall *shortfall; /* gets what is at fault when the job is refused; or NULL */
 } Control;
 
 typedef struct {

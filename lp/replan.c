@@ -60,15 +60,19 @@ static int *find_orders_again(const Job *job, const Job *earlier) {
 static Pattern *carry_over(const Job *job, const Job *earlier, const int *map,
                            const Pattern *pattern, char **why) {
   int stock = 0;
+  const Stock *from = &earlier->stocks[pattern->stock];
   while (stock < job->n_stocks &&
-         !g_str_equal(job->stocks[stock].id, earlier->stocks[pattern->stock].id))
+         g_strcmp0(from->coil ? job->stocks[stock].coil : job->stocks[stock].id,
+                   from->coil ? from->coil : from->id) != 0)
     stock++;
   if (stock == job->n_stocks)
-    *why = g_strdup_printf("there is no stock %s", earlier->stocks[pattern->stock].id);
+    *why = g_strdup_printf("there is no stock %s", from->coil ? from->coil : from->id);
   EACH_CONTENT (content, pattern)
     if (map[content->order] < 0 && !*why)
       *why = g_strdup_printf("order %s is not to be planned", earlier->orders[content->order].id);
   g_autoptr(Pattern) carried = *why ? NULL : pattern_renumber(pattern, map, stock);
+  if (carried && job->stocks[stock].any_length)
+    carried->length = pattern_length(earlier, pattern);
   if (carried)
     *why = pattern_find_fault(job, carried);
   return *why ? NULL : g_steal_pointer(&carried);
@@ -77,7 +81,7 @@ static Pattern *carry_over(const Job *job, const Job *earlier, const int *map,
 /* The most of `amount` that the orders' maximums and the stock on hand allow. */
 static int64_t amount_allowed(const Problem *problem, const Tally *tally, const Run *run) {
   const Job *job = problem->job;
-  int64_t amount = MIN(run->amount, tally_on_hand(tally, problem, run->pattern->stock));
+  int64_t amount = MIN(run->amount, tally_allows(tally, problem, run->pattern));
   EACH_CONTENT (content, run->pattern) {
     int64_t room =
         MAX(0, job_ceiling(job, content->order, content->count) - tally->made[content->order]);
@@ -141,6 +145,7 @@ static Plan *solve_rest(Replanning *replanning, const Runs *fixed, double share,
   Control control = *replanning->control;
   control.started = g_get_monotonic_time();
   control.share = 0;
+  control.shortfall = error ? control.shortfall : NULL;
   control.show = fixed->len == 0 ? control.show : NULL;
   Plan *plan = stages_run(rest, &control, error);
   if (plan)
@@ -167,7 +172,7 @@ static Plan *plan_around(Replanning *replanning, const Runs *fixed, double share
 
 static const Run *earlier_run(const Replanning *replanning, const Run *run) {
   for (guint k = 0; k < replanning->kept->len; k++)
-    if (pattern_alike(runs_at(replanning->kept, k)->pattern, run->pattern))
+    if (pattern_gives_alike(runs_at(replanning->kept, k)->pattern, run->pattern))
       return runs_at(replanning->kept, k);
   return NULL;
 }

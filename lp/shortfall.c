@@ -10,13 +10,16 @@
 #include "model/plant/refusal.h"
 #include "model/settle.h"
 
-static const char PARTIAL_HINT[] = "Nothing was planned. Add --partial to plan what can be met.";
+#define PARTIAL_HINT "Nothing was planned. Add --partial to plan what can be met."
 
-bool shortfall_check_job(Job *job, GError **error) {
+bool shortfall_check_job(Job *job, Shortfall *shortfall, GError **error) {
+  shortfall_start(shortfall, job, true);
   g_autoptr(Messages) faults = messages_new();
   for (int i = 0; i < job->n_orders && !job->rules.partial; i++)
-    if (job->orders[i].min > 0 && !job_fits_any(job, i))
+    if (job->orders[i].min > 0 && !job_fits_any(job, i)) {
       refusal_explain_misfit(job, &job->orders[i], faults);
+      shortfall->missing[i] = job->orders[i].min;
+    }
   if (faults->len > 0)
     messages_add(faults, PARTIAL_HINT);
   if (faults->len == 0 && job->rules.max_setups > 0 && !job->rules.partial) {
@@ -31,7 +34,8 @@ bool shortfall_check_job(Job *job, GError **error) {
 }
 
 /* Plans the missing pieces quickly as if nothing ran out, to say how much more they take. */
-static void explain_resources(const Plan *plan, const Figures *figures, Messages *faults) {
+static void explain_resources(const Plan *plan, const Figures *figures, Shortfall *shortfall,
+                              Messages *faults) {
   g_autoptr(Job) rest = job_copy(plan->job);
   for (int i = 0; i < rest->n_orders; i++)
     rest->orders[i].min = rest->orders[i].max = figures->orders[i].missing;
@@ -49,42 +53,57 @@ static void explain_resources(const Plan *plan, const Figures *figures, Messages
     const Resource *resource = &problem->resources.all[r];
     bool passed = resource_excess(resource, used.used[r] + more.used[r],
                                   (int)(plan->runs->len + runs->len)) > 0;
-    if (passed || (more.used[r] > 0 && !other_cause))
-      resource_explain(resource, plan->job,
-                       (double)used.used[r] + resource->per_setup * plan->runs->len,
-                       (double)more.used[r] + resource->per_setup * runs->len, faults);
+    if (!passed && (more.used[r] == 0 || other_cause))
+      continue;
+    Lack lack = {(double)used.used[r] + resource->per_setup * plan->runs->len,
+                 (double)more.used[r] + resource->per_setup * runs->len, shortfall->proven};
+    int64_t lacking = resource_explain(resource, plan->job, lack, faults);
+    if (resource->stock >= 0)
+      shortfall->lacking[resource->stock] += lacking;
   }
 }
 
-bool shortfall_check_plan(const Plan *plan, GError **error) {
+static void explain_orders(const Plan *plan, const Figures *figures, Shortfall *shortfall,
+                           Messages *faults) {
   const Job *job = plan->job;
+  int64_t wanted = 0, missing = 0;
+  explain_resources(plan, figures, shortfall, faults);
+  refusal_explain_rules(job, faults);
+  for (int i = 0; i < job->n_orders; i++) {
+    wanted += job->orders[i].min;
+    missing += shortfall->missing[i] = figures->orders[i].missing;
+    if (shortfall->missing[i] > 0)
+      messages_add(faults, "order %s would be %s short of %" PRId64, job->orders[i].id,
+                   words_count(shortfall->missing[i], "piece").s, job->orders[i].min);
+  }
+  messages_add(faults, PARTIAL_HINT " The best plan found makes %" PRId64 " of the %s.",
+               wanted - missing, words_count(wanted, "piece").s);
+}
+
+bool shortfall_check_plan(const Plan *plan, bool proven, Shortfall *shortfall, GError **error) {
+  Job *job = plan->job;
   g_autoptr(Figures) figures = figures_new(plan);
   g_autoptr(Messages) faults = messages_new();
-  if (figures->unmet_orders > 0 && !job->rules.partial) {
-    explain_resources(plan, figures, faults);
-    refusal_explain_rules(job, faults);
-    for (int i = 0; i < job->n_orders; i++)
-      if (figures->orders[i].missing > 0)
-        messages_add(faults, "order %s would be %s short of %" PRId64, job->orders[i].id,
-                     words_count(figures->orders[i].missing, "piece").s, job->orders[i].min);
-    messages_add(faults, PARTIAL_HINT);
-  } else if (job->rules.max_setups > 0 && figures->setups > job->rules.max_setups) {
+  shortfall_start(shortfall, job, proven);
+  if (figures->unmet_orders > 0 && !job->rules.partial)
+    explain_orders(plan, figures, shortfall, faults);
+  else if (job->rules.max_setups > 0 && figures->setups > job->rules.max_setups)
     messages_add(faults,
-                 "no plan with at most %s was found; the fewest found is %d. Raise --max-setups, "
-                 "or allow more with --over%s",
-                 words_count(job->rules.max_setups, "setup").s, figures->setups,
+                 "no plan with at most %s %s; the fewest found is %d. Raise --max-setups, or allow "
+                 "more with --over%s",
+                 words_count(job->rules.max_setups, "setup").s,
+                 proven ? "can be made" : "was found", figures->setups,
                  job->rules.allow_scrap ? "" : " or --allow-scrap");
-  }
   guint before = faults->len;
   line_up_find_faults(plan, faults);
   if (faults->len > before)
     messages_add(faults, "No plan within --max-splits and --max-widths was found. Raise them, or "
                          "allow more with --over.");
-  if (faults->len > 0 && plan->ending == ENDING_SOLVER_FAILED)
-    messages_add(faults,
-                 "Part of the calculation failed, so there may be a plan after all; look for "
-                 "costs or quantities that are far out of line.");
-  else if (faults->len > 0 && plan->ending != ENDING_FINISHED)
-    messages_add(faults, "The search was cut short; with a longer --time-limit it may succeed.");
+  if (faults->len > 0 && !proven)
+    messages_add(faults, "It is not proven that there is no plan: none was found%s",
+                 plan->ending == ENDING_SOLVER_FAILED
+                     ? ". Part of the calculation failed; look for costs or quantities that are "
+                       "far out of line."
+                     : " in the time, and a longer --time-limit may find one.");
   return messages_pass(faults, ERROR_UNMET, error);
 }

@@ -1,11 +1,14 @@
-/* Says, in a planner's words, why a job cannot be met. Both checks fail with ERROR_UNMET. */
+/* Says, in a planner's words, why a job cannot be met. Both checks fail with ERROR_UNMET, and then
+ * fill `shortfall`. */
 #pragma once
 
+#include "model/answers/shortfall.h"
 #include "model/plan.h"
 
 /* Before any search: unless the job is `partial`, fails if some order fits no stock, naming each,
  * or if the limit on setups is plainly too low. */
-bool shortfall_check_job(Job *job, GError **error);
+bool shortfall_check_job(Job *job, Shortfall *shortfall, GError **error);
 
-/* Fails if the plan has too many setups, or, unless the job is `partial`, leaves orders unmet. */
-bool shortfall_check_plan(const Plan *plan, GError **error);
+/* Fails if the plan has too many setups, or, unless the job is `partial`, leaves orders unmet.
+ * `proven` says that every plan would. */
+bool shortfall_check_plan(const Plan *plan, bool proven, Shortfall *shortfall, GError **error);

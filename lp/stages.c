@@ -4,13 +4,16 @@
 #include "lp/finish/gather.h"
 #include "lp/finish/top_up.h"
 #include "lp/material/material.h"
+#include "lp/material/tight.h"
 #include "lp/problem/bound.h"
 #include "lp/search/log.h"
 #include "lp/setups/reduce.h"
 #include "lp/shortfall.h"
 #include "lp/sizes/widths.h"
 #include "model/figures.h"
+#include "model/plant/fit.h"
 #include "model/plant/remnants.h"
+#include "model/settle.h"
 
 /* The share of the work that goes to material: with no rule on setups; with one; and with one where
  * all materials compete for a resource, so that their one LP decides what is made at all. */
@@ -19,6 +22,10 @@ static const double MATERIAL_ALONE = 0.93, MATERIAL_FIRST = 0.3, MATERIAL_CONTES
 /* Of the time, it may take this much in any case: on a slow machine a good LP matters most. */
 static const double LEAST_MATERIAL_TIME = 0.5;
 
+/* A job that has taken more than this share of its time by its first rounding has none for a second
+ * start. */
+static const double LATEST_RETRY = 0.3;
+
 typedef struct {
   Job *job;
   Control control; /* which starts anew once widths are chosen */
@@ -26,6 +33,7 @@ typedef struct {
   Allowance whole;
   bool *barred;         /* the stock that is not to be used, by group; or NULL ... */
   double width_bound;   /* ... and then a bound on the material that holds for all widths */
+  const Runs *draft;    /* to start from, or NULL */
   int64_t for_material; /* work */
   int64_t delivery;     /* microseconds */
 } Planning;
@@ -58,7 +66,9 @@ static void split_into_parts(Planning *planning) {
                              !heuristic_is_in(team->control->without, HEURISTIC_BATCHES));
   for (guint p = 0; p < team->parts->len; p++) {
     team->statistics[HEURISTIC_BATCHES].calls += team_part(team, p)->batch;
-    if (!heuristic_is_in(team->control->without, HEURISTIC_MERGE))
+    if (planning->draft)
+      part_take_draft(team_part(team, p), planning->job, planning->draft);
+    else if (!heuristic_is_in(team->control->without, HEURISTIC_MERGE))
       part_merge(team_part(team, p));
   }
 }
@@ -79,7 +89,7 @@ static int64_t time_to_deliver(const Planning *planning) {
 
 static void make_first_plans(Planning *planning) {
   material_start(&planning->team, planning->whole.deadline);
-  planning->delivery = time_to_deliver(planning);
+  planning->delivery = planning->draft ? 0 : time_to_deliver(planning);
 }
 
 static int64_t end_of_gathering(const Planning *planning) {
@@ -91,7 +101,7 @@ static int64_t end_of_search(const Planning *planning) {
   return control_moment(&planning->control, end_of_gathering(planning), 1 - gathering);
 }
 
-static void find_least_material(Planning *planning) {
+static Allowance material_allowance(Planning *planning) {
   g_auto(Resources) resources = resources_of(planning->job);
   double share = MATERIAL_ALONE;
   if (rules_weigh_setups(&planning->job->rules))
@@ -99,7 +109,15 @@ static void find_least_material(Planning *planning) {
   planning->for_material = (int64_t)(share * (double)planning->whole.work);
   int64_t deadline =
       control_moment(&planning->control, end_of_search(planning), MAX(share, LEAST_MATERIAL_TIME));
-  material_minimise(&planning->team, (Allowance){planning->for_material, deadline});
+  return (Allowance){planning->for_material, deadline};
+}
+
+static void solve_and_round(Planning *planning) {
+  material_open(&planning->team, material_allowance(planning));
+}
+
+static void find_least_material(Planning *planning) {
+  material_minimise(&planning->team, material_allowance(planning), end_of_search(planning));
   material_conclude(&planning->team, (Allowance){planning->for_material, end_of_search(planning)});
 }
 
@@ -133,17 +151,81 @@ static Plan *assemble(Planning *planning) {
   return plan;
 }
 
+static void begin(Planning *planning) {
+  planning->team.control = &planning->control;
+  choose_widths(planning);
+  split_into_parts(planning);
+  make_first_plans(planning);
+  solve_and_round(planning);
+}
+
+static Plan *finish(Planning *planning) {
+  find_least_material(planning);
+  find_fewer_setups(planning);
+  use_the_waste(planning);
+  return assemble(planning);
+}
+
+/* Under tight limits a search cannot pass through plans that overdraw them. So the job is planned
+ * without, just as it would be, in case that fits. */
+static Plan *plan_without_limits(Planning *limited) {
+  int64_t now = g_get_monotonic_time(), deadline = limited->whole.deadline;
+  if (limited->draft || !tight_is_blocked(limited->team.parts) ||
+      now > control_moment(&limited->control, deadline, LATEST_RETRY) ||
+      !team_uses(&limited->team, HEURISTIC_UNLIMITED))
+    return NULL;
+  g_autoptr(Job) job = job_copy(limited->job);
+  resources_lift(job);
+  g_auto(Planning) planning = {
+      job, control_nested(&limited->control), team_for(job, NULL, NULL),
+      .whole = {control_allowance(&limited->control, limited->job).work,
+                now + (int64_t)(HEURISTICS[HEURISTIC_UNLIMITED].share * (double)(deadline - now))}};
+  begin(&planning);
+  g_autoptr(Plan) plan =
+      tight_may_fit(limited->team.parts, planning.team.parts) ? finish(&planning) : NULL;
+  limited->team.cut_short |= planning.team.cut_short;
+  return plan && tight_fits(limited->job, plan) ? plan_copy(plan, limited->job) : NULL;
+}
+
+/* Whether it is proven that no plan meets the job. A part's proof holds only for the widths that it
+ * was given. */
+static bool is_refuted(const Planning *planning) {
+  const Job *job = planning->job;
+  bool refuted = false;
+  for (guint p = 0; p < planning->team.parts->len && !planning->barred; p++)
+    refuted |= incumbent_is_refuted(&team_part(&planning->team, p)->best);
+  for (int i = 0; i < job->n_orders && !refuted; i++) {
+    int s = 0;
+    while (s < job->n_stocks && !job_fits_some(job, &i, 1, s))
+      s++;
+    refuted = s == job->n_stocks && job->orders[i].min > 0;
+  }
+  return refuted && !job->rules.partial;
+}
+
 Plan *stages_run(Job *job, const Control *control, GError **error) {
-  if (!shortfall_check_job(job, error))
+  g_auto(Shortfall) unread = {0};
+  Shortfall *shortfall = control->shortfall ? control->shortfall : &unread;
+  if (!shortfall_check_job(job, shortfall, error))
     return NULL;
   g_auto(Planning) planning = {job, *control, team_for(job, NULL, control),
                                .whole = control_allowance(control, job)};
-  choose_widths(&planning);
-  split_into_parts(&planning);
-  make_first_plans(&planning);
-  find_least_material(&planning);
-  find_fewer_setups(&planning);
-  use_the_waste(&planning);
-  g_autoptr(Plan) plan = assemble(&planning);
-  return shortfall_check_plan(plan, error) ? g_steal_pointer(&plan) : NULL;
+  planning.team.persists = !control->no_clock;
+  begin(&planning);
+  g_autoptr(Plan) plan = plan_without_limits(&planning);
+  plan = plan ? plan : finish(&planning);
+  return shortfall_check_plan(plan, is_refuted(&planning), shortfall, error)
+             ? g_steal_pointer(&plan)
+             : NULL;
+}
+
+Plan *stages_resume(Job *job, const Runs *draft, const Control *control, double *lp_cost) {
+  g_auto(Planning) planning = {job, *control, team_for(job, NULL, control),
+                               .whole = control_allowance(control, job), .draft = draft};
+  begin(&planning);
+  *lp_cost = planning.barred ? INFINITY : 0;
+  for (guint p = 0; p < planning.team.parts->len; p++)
+    *lp_cost +=
+        team_part(&planning.team, p)->root ? team_part(&planning.team, p)->root->cost : INFINITY;
+  return finish(&planning);
 }

@@ -121,7 +121,7 @@ static void add_bound(Figures *figures, const Plan *plan) {
       figures->optimal || figures->cost == 0 ? 0 : 1 - figures->lower_bound / figures->cost;
 }
 
-Figures *figures_new(const Plan *plan) {
+static Figures *figures_of_sheets(const Plan *plan) {
   const Job *job = plan->job;
   Figures *figures = g_new0(Figures, 1);
   figures->orders = g_new0(OrderFigures, job->n_orders + 1);
@@ -138,6 +138,13 @@ Figures *figures_new(const Plan *plan) {
   add_cost(figures, job);
   add_bound(figures, plan);
   return figures;
+}
+
+Figures *figures_new(const Plan *plan) {
+  if (!job_has_whole_coils(plan->job))
+    return figures_of_sheets(plan);
+  g_autoptr(Plan) cut = coils_cut_off(plan);
+  return figures_of_sheets(cut);
 }
 
 void figures_free(Figures *figures) {

@@ -42,7 +42,7 @@ typedef struct {
   double surplus;               /* the part of the yield beyond the quantities */
   GArray *remnants;
   OrderFigures *orders;
-  StockFigures *stocks;
+  StockFigures *stocks; /* of a plan on whole coils, as in coils_cut_off of it */
 } Figures;
 
 static inline double figures_earnings(const Figures *figures) {

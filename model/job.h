@@ -48,6 +48,7 @@ typedef struct {
   GBytes *defects;        /* or NULL */
   char *coil;             /* the id of the coil that it is cut off, or NULL ... */
   int64_t coil_available; /* ... and the Length of that on hand, or UNLIMITED */
+  bool any_length;        /* it stands for the whole coil: a pattern may be shorter than `length` */
   int64_t book_stamp;     /* how it stood in the book, or 0 */
   int64_t remnant_of;     /* the plan that left it, or 0 */
   int grade;              /* as an order's, or -1; worked out by job_settle */

@@ -76,10 +76,13 @@ void patterns_extend(GPtrArray *patterns, const GPtrArray *more) {
 
 guint pattern_hash(const void *pattern) { return ((const Pattern *)pattern)->hash; }
 
+bool pattern_gives_alike(const Pattern *a, const Pattern *b) {
+  return a->hash == b->hash && a->stock == b->stock && a->n_contents == b->n_contents &&
+         memcmp(a->contents, b->contents, (size_t)a->n_contents * sizeof(Content)) == 0;
+}
+
 gboolean pattern_alike(const void *a, const void *b) {
-  const Pattern *p = a, *q = b;
-  return p->hash == q->hash && p->stock == q->stock && p->n_contents == q->n_contents &&
-         memcmp(p->contents, q->contents, (size_t)p->n_contents * sizeof(Content)) == 0;
+  return pattern_gives_alike(a, b) && ((const Pattern *)a)->length == ((const Pattern *)b)->length;
 }
 
 /* The index of the order's content, or of the one that would follow it. */
@@ -117,8 +120,11 @@ Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *count
   g_autofree int *left = g_memdup2(counts, (size_t)pattern->n_contents * sizeof *counts);
   g_autofree Piece *pieces = g_new(Piece, pattern->n_pieces + 1);
   g_autofree Lane *lanes = g_new(Lane, pattern->n_lanes + 1);
-  Pattern sketch = {
-      .stock = pattern->stock, .first_axis = pattern->first_axis, .pieces = pieces, .lanes = lanes};
+  Pattern sketch = {.stock = pattern->stock,
+                    .length = pattern->length,
+                    .first_axis = pattern->first_axis,
+                    .pieces = pieces,
+                    .lanes = lanes};
   bool keeps_cuts = job_is_sheared(job);
   sketch.cuts = pattern->cuts;
   sketch.n_cuts = keeps_cuts ? pattern->n_cuts : 0;
@@ -176,5 +182,5 @@ double pattern_yield(const Job *job, const Pattern *pattern) {
     area += pattern->contents[k].count * order_area(&job->orders[order]) /
             (double)job_pitch(job, order);
   }
-  return area / job_stock_area(job, pattern->stock, 1);
+  return area / pattern_area(job, pattern, 1);
 }

@@ -32,6 +32,7 @@ typedef struct {
 
 typedef struct {
   int stock;
+  Length length;  /* of its sheet, where the stock has any length; else 0 */
   int first_axis; /* the axis that first-stage cuts cross */
   int n_contents, n_pieces, n_cuts, n_lanes;
   guint hash;        /* of the stock and the contents */
@@ -66,9 +67,13 @@ GPtrArray *patterns_new(void);
 /* Appends a new reference to each pattern of `more`. */
 void patterns_extend(GPtrArray *patterns, const GPtrArray *more);
 
-/* For hash tables: patterns are alike when they give the same pieces from the same stock. */
+/* For hash tables: patterns are alike when they give the same pieces from the same stock, and as
+ * much of it. */
 guint pattern_hash(const void *pattern);
 gboolean pattern_alike(const void *a, const void *b);
+
+/* The same, whatever their lengths. */
+bool pattern_gives_alike(const Pattern *a, const Pattern *b);
 
 /* Pieces of `order` from one sheet, or its outs. */
 int pattern_count(const Pattern *pattern, int order);
@@ -84,6 +89,13 @@ static inline int64_t content_pieces(const Job *job, Content content, int64_t am
   return content.count * (job_on_rolls(job) ? amount / job->orders[content.order].length : amount);
 }
 
+/* The least amount that gives all of its pieces: a sheet, or its longest chop. */
+static inline int64_t pattern_step(const Job *job, const Pattern *pattern) {
+  int64_t step = 0;
+  EACH_CONTENT (content, pattern)
+    step = MAX(step, job_pitch(job, content->order));
+  return step;
+}
 /* `amount` without what follows the last chop of any lane. */
 int64_t pattern_last_chop(const Job *job, const Pattern *pattern, int64_t amount);
 
@@ -97,6 +109,27 @@ static inline int pattern_group(const Job *job, const Pattern *pattern) {
   return job->orders[pattern->contents[0].order].group;
 }
 
+/* Of its sheet. */
+static inline Length pattern_length(const Job *job, const Pattern *pattern) {
+  return pattern->length ? pattern->length : job->stocks[pattern->stock].length;
+}
+
+/* The side of its sheet along `axis` that is left after trimming. */
+static inline Length pattern_usable(const Job *job, const Pattern *pattern, int axis) {
+  return axis == AXIS_X ? pattern_length(job, pattern) - 2 * job->rules.trim
+                        : job_usable(job, pattern->stock, axis);
+}
+
+/* The share of its stock's length that it takes: 1, but for a coil. */
+static inline double pattern_share(const Job *job, const Pattern *pattern) {
+  return pattern->length ? (double)pattern->length / (double)job->stocks[pattern->stock].length : 1;
+}
+
+/* Of the stock that a run of `amount` takes. */
+static inline double pattern_area(const Job *job, const Pattern *pattern, int64_t amount) {
+  return job_stock_area(job, pattern->stock, amount) * pattern_share(job, pattern);
+}
+
 /* The width that the lanes take. */
 Length pattern_lanes_width(const Job *job, const Pattern *pattern);
 
@@ -105,5 +138,5 @@ double pattern_yield(const Job *job, const Pattern *pattern);
 
 /* The area that it leaves of one sheet. */
 static inline double pattern_waste(const Job *job, const Pattern *pattern) {
-  return (1 - pattern_yield(job, pattern)) * job_stock_area(job, pattern->stock, 1);
+  return (1 - pattern_yield(job, pattern)) * pattern_area(job, pattern, 1);
 }

@@ -32,13 +32,20 @@ void runs_replace(Runs **runs, Runs *other) {
   *runs = other;
 }
 
+static gboolean give_alike(const void *a, const void *b) { return pattern_gives_alike(a, b); }
+
 void runs_merge(Runs *runs) {
-  g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, pattern_alike);
+  g_autoptr(GHashTable) first_of = g_hash_table_new(pattern_hash, give_alike);
   for (guint r = 0; r < runs->len; r++) {
     Run *run = runs_at(runs, r), *first = g_hash_table_lookup(first_of, run->pattern);
     if (first) {
       first->amount += run->amount;
       run->amount = 0;
+      if (run->pattern->length < first->pattern->length && !first->locked) {
+        Pattern *longer = first->pattern;
+        first->pattern = run->pattern;
+        run->pattern = longer;
+      }
     } else if (run->amount > 0) {
       g_hash_table_insert(first_of, run->pattern, run);
     }
@@ -73,6 +80,17 @@ Plan *plan_new(Job *job) {
   plan->effects = g_array_new(FALSE, FALSE, sizeof(Effect));
   plan->duals = g_new0(double, job->n_orders + 1);
   return plan;
+}
+
+Plan *plan_copy(const Plan *plan, Job *job) {
+  g_assert(job->n_orders == plan->job->n_orders);
+  Plan *copy = g_memdup2(plan, sizeof *plan);
+  copy->job = job_ref(job);
+  copy->name = g_strdup(plan->name);
+  copy->runs = runs_copy(plan->runs);
+  copy->effects = g_array_copy(plan->effects);
+  copy->duals = g_memdup2(plan->duals, (size_t)(job->n_orders + 1) * sizeof(double));
+  return copy;
 }
 
 void plan_free(Plan *plan) {

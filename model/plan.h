@@ -36,7 +36,7 @@ void runs_extend(Runs *runs, const Runs *more);
 /* Frees `*runs`, which may be NULL, and puts `other` in its place. */
 void runs_replace(Runs **runs, Runs *other);
 
-/* Joins runs that give the same, and drops empty ones. */
+/* Joins runs that give the same, on the shorter sheet, and drops empty ones. */
 void runs_merge(Runs *runs);
 
 /* The run with this id, or NULL. */
@@ -79,6 +79,8 @@ typedef struct {
 
 /* A plan with no runs yet. */
 Plan *plan_new(Job *job);
+/* The same plan for a job with the same orders. */
+Plan *plan_copy(const Plan *plan, Job *job);
 void plan_free(Plan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Plan, plan_free)
 

@@ -6,6 +6,10 @@ bool rules_allow_first_axis(const Rules *rules, int axis) {
   return rules->first_cut != (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH);
 }
 
+int rules_stages(const Rules *rules) {
+  return rules->machine == MACHINE_STRIPS || rules->groups > 0 ? 2 : rules->stages;
+}
+
 bool rules_weigh_widths(const Rules *rules) {
   return rules->machine == MACHINE_CORRUGATOR &&
          (rules->max_widths > 0 || rules->width_change_cost > 0);

@@ -64,6 +64,9 @@ typedef struct {
 /* Whether first-stage cuts may cross `axis`, so that the strips follow each other along it. */
 bool rules_allow_first_axis(const Rules *rules, int axis);
 
+/* The most stages, whichever rule limits them. */
+int rules_stages(const Rules *rules);
+
 /* Whether the roll widths of a grade are limited, or a change between them has a cost. */
 bool rules_weigh_widths(const Rules *rules);
 

@@ -20,6 +20,17 @@ void items_sort(Item *items, int n);
 /* How hard to look. Each depth finds patterns that those before it may miss. */
 typedef enum { DEPTH_INSTANT, DEPTH_QUICK, DEPTH_FAIR, DEPTH_DEEP, DEPTH_FULL } Depth;
 
+/* The terms on which a sheet is cut off a coil. */
+typedef struct {
+  double fixed;   /* the share of the longest sheet's price that the shortest costs too */
+  Length longest; /* that there is coil left for */
+} CutOff;
+
+/* The price of a sheet that is `share` of the longest, as a share of that one's. */
+static inline double cut_off_price(const CutOff *cut_off, double share) {
+  return cut_off->fixed + (1 - cut_off->fixed) * share;
+}
+
 typedef struct {
   const Job *job;
   const Item *items; /* all of one material */
@@ -29,6 +40,9 @@ typedef struct {
   int most; /* patterns wanted, roughly */
   Effort *effort;
   bool thorough; /* where limits on copies foil the quick ways, search for the best within them */
+  /* For each stock, or NULL for sheets priced by length alone. Where a stock has any length,
+   * `to_beat` and the bound are those of its longest sheet, and of a shorter one by its price. */
+  const CutOff *cut_offs;
 } Request;
 
 typedef struct {
@@ -37,6 +51,10 @@ typedef struct {
   /* Patterns to start from. Returns true when they are all the patterns worth having. */
   bool (*seed)(const Request *request, GPtrArray *patterns);
 
+  /* For a small job: a pattern for every set of pieces within the limits that wastes no more of its
+   * stock's room than `slack`, each on its shortest sheet. Returns false if they are more than
+   * `most`, or the effort ends, or any is missing. */
+  bool (*list)(const Request *request, double slack, GPtrArray *patterns);
   /* The best patterns found. If `bounds` is not NULL, it gets for each stock a proven limit on the
    * value of any pattern, or INFINITY where this depth proves none. */
   void (*price)(const Request *request, GPtrArray *patterns, double *bounds);
@@ -60,6 +78,11 @@ typedef struct {
 
   /* The pattern laid out for the floor, with its cuts or knives; it gives the same. */
   Pattern *(*finish)(const Job *job, const Pattern *pattern);
+
+  /* Where sheets may have any length; else NULL. The one returns the pattern on the shortest sheet
+   * that holds it, the other both patterns on one sheet, or NULL. */
+  Pattern *(*tighten)(const Job *job, const Pattern *pattern);
+  Pattern *(*join)(const Job *job, const Pattern *first, const Pattern *second);
 
   bool enumerates; /* `seed` lists every pattern that beats the prices, where they are few */
 

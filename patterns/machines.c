@@ -1,14 +1,17 @@
 #include "patterns/machines.h"
 
-#include "model/plant/shear.h"
+#include "model/plant/coils.h"
+#include "patterns/coil/coil.h"
 #include "patterns/roll/corrugator.h"
 #include "patterns/shear/shear.h"
-#include "patterns/sheet/guillotine.h"
-#include "patterns/sheet/strips.h"
 
 const Generator *generator_for(const Job *job) {
-  static const Generator *const generators[] = {[MACHINE_GUILLOTINE] = &GUILLOTINE_GENERATOR,
-                                                [MACHINE_STRIPS] = &STRIPS_GENERATOR,
-                                                [MACHINE_CORRUGATOR] = &CORRUGATOR_GENERATOR};
-  return job_is_sheared(job) ? &SHEAR_GENERATOR : generators[job->rules.machine];
+  switch (job->rules.machine) {
+  case MACHINE_GUILLOTINE:
+  case MACHINE_STRIPS:
+    return job_has_whole_coils(job) ? coil_generator(job) : sheet_generator(job);
+  case MACHINE_CORRUGATOR:
+    return &CORRUGATOR_GENERATOR;
+  }
+  g_assert_not_reached();
 }

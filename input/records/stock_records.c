@@ -1,6 +1,7 @@
 #include "input/records/intake.h"
 #include "input/records/records.h"
 #include "model/plant/shear.h"
+#include "model/rule_values.h"
 
 typedef struct {
   Stock stock;
@@ -95,7 +96,8 @@ static void check_stock(const Intake *intake, const Row *row, const Stock *stock
 
 /* Whether rolls or coils may stand beside sheets. */
 static bool may_mix(const Job *job, Purpose purpose) {
-  return purpose == PURPOSE_BOOK || (!job_on_rolls(job) && job->rules.max_length > 0);
+  bool named = rules_given(&job->rules, "machine") && purpose != PURPOSE_FILL;
+  return purpose == PURPOSE_BOOK || (!job_on_rolls(job) && (job->rules.max_length > 0 || named));
 }
 
 static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
@@ -150,10 +152,11 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
   bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
   bool rolls =
       may_mix(job, purpose) ? !paired && has_row_without_length(listing) : job_on_rolls(job);
-  if (!rolls && !paired && purpose == PURPOSE_PLAN && !listing_first_filled(listing, "length"))
-    listing_say(listing, listing->reading->faults, listing->header_line, NULL,
-                "no stock has a length; if it is coil, give the longest sheet to cut off it with "
-                "--max-length");
+  if (rolls && !booking && !job_on_rolls(job) && job->rules.max_length == 0)
+    messages_add(listing->reading->notes,
+                 "%s: stock with no length is coil, and is cut at any length; --max-length sets "
+                 "the longest sheet",
+                 listing->name);
   ColumnUse by_weight = is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
   Column table[] = {
       STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),

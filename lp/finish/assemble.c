@@ -1,7 +1,9 @@
 #include "lp/finish/assemble.h"
 
+#include "lp/exact/exact.h"
 #include "lp/finish/sequence.h"
 #include "lp/problem/bound.h"
+#include "lp/problem/numerics.h"
 #include "patterns/machines.h"
 
 void assemble_runs(const Job *job, Runs *runs) {
@@ -23,12 +25,15 @@ static void add_part(Plan *plan, const Part *part) {
   g_autofree double *duals = part_duals(part);
   for (int i = 0; i < problem->n_orders; i++)
     plan->duals[part->orders[i]] = duals[i];
+  bool searched_through = exact_bounds_cost(problem) && part->best.least < INFINITY &&
+                          part->terms.setup_cost == job_run_cost(plan->job);
   if (part->batch)
     plan->lower_bound += bound_by_area(problem);
   else if (part->best.score.unmet > 0)
     plan->lower_bound += bound_on_what_is_made(problem, part->best.runs);
   else
-    plan->lower_bound += part->best.bound + job_run_cost(plan->job) * bound_on_runs(problem);
+    plan->lower_bound += MAX(part->best.bound + job_run_cost(plan->job) * bound_on_runs(problem),
+                             searched_through ? part->best.least * (1 - SUMMING_ERROR) : 0);
 }
 
 Plan *assemble_plan(Job *job, const GPtrArray *parts) {

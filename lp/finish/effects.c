@@ -5,11 +5,12 @@
 #include "lp/stages.h"
 #include "model/figures.h"
 #include "model/plant/job_limits.h"
+#include "model/plant/money.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 
 /* Of the time limit: what planning takes, and how much of the rest the comparisons may fill. */
-static const double PLANNING = 0.6, FILLED = 0.9;
+static const double PLANNING = 0.9, FILLED = 0.8;
 
 static const char UPGRADES[] = "upgrades";
 
@@ -30,14 +31,28 @@ double effects_planning_share(const Job *job) {
   return names->len > 0 ? PLANNING : 1;
 }
 
-/* The cost without the named rule, or with NULL with all; NAN if no plan makes what the real one
+/* The plan's runs that can be cut in the other job. */
+static Runs *runs_for(const Plan *plan, const Job *other) {
+  Runs *runs = runs_new();
+  EACH_RUN (run, plan->runs) {
+    bool served = true;
+    EACH_CONTENT (content, run->pattern)
+      served = served && job_serves(other, run->pattern->stock, content->order);
+    if (served)
+      runs_append(runs, run->pattern, run->amount, 0);
+  }
+  return runs;
+}
+
+/* What the named rule adds to the cost; NAN if the plan without it does not make what the real one
  * does. */
-static double cost_without(const Figures *real, const Job *job, const char *name, double seconds,
-                           const Control *control) {
+static double effect_of(const Plan *plan, const Figures *real, const char *name, double seconds,
+                        const Control *control) {
+  const Job *job = plan->job;
   g_autoptr(Job) other = job_copy(job);
   if (name == UPGRADES)
     g_clear_pointer(&other->upgrades, g_ptr_array_unref);
-  else if (name)
+  else
     g_free(rules_set(&other->rules, option_find(name), option_find(name)->fallback));
   other->rules.time_limit = seconds;
   job_settle(other);
@@ -46,12 +61,21 @@ static double cost_without(const Figures *real, const Job *job, const char *name
   if (excess->len > 0)
     return NAN;
   Control nested = control_nested(control);
-  g_autoptr(Plan) plan = stages_run(other, &nested, NULL);
-  g_autoptr(Figures) figures = plan ? figures_new(plan) : NULL;
-  bool alike = figures && plan->ending != ENDING_INTERRUPTED;
-  for (int i = 0; alike && i < job->n_orders; i++)
-    alike = figures->orders[i].missing == real->orders[i].missing;
-  return alike ? -figures_earnings(figures) : NAN;
+  g_autoptr(Runs) draft = runs_for(plan, other);
+  double lp_cost = 0;
+  g_autoptr(Plan) without = stages_resume(other, draft, &nested, &lp_cost);
+  g_autoptr(Figures) figures = figures_new(without);
+  for (int i = 0; i < job->n_orders; i++)
+    if (figures->orders[i].missing != real->orders[i].missing)
+      return NAN;
+  double change = figures_earnings(figures) - figures_earnings(real);
+  if (name == UPGRADES)
+    return MIN(change, 0);
+  /* A search that was too brief to reach the saving still has an LP that shows it. */
+  if (!figures->optimal && real->unmet_orders == 0 && job_run_cost(job) == 0 &&
+      job->rules.max_setups == 0)
+    change = MAX(change, plan->lower_bound - lp_cost);
+  return MAX(change, 0);
 }
 
 void effects_measure(Plan *plan, const Control *control) {
@@ -60,21 +84,10 @@ void effects_measure(Plan *plan, const Control *control) {
     return;
   g_autoptr(Figures) figures = figures_new(plan);
   Allowance whole = control_allowance(control, plan->job);
-  double seconds =
-      FILLED * (1 - PLANNING) * (double)whole.work / (double)WORK_SECOND / (names->len + 1);
-  int64_t last_start = whole.deadline - (int64_t)(seconds * G_USEC_PER_SEC);
-  double with = effort_is_past(last_start, control->interrupted)
-                    ? NAN
-                    : cost_without(figures, plan->job, NULL, seconds, control);
-  for (guint n = 0; n < names->len; n++) {
-    const char *name = names->pdata[n];
-    double change = isnan(with) || effort_is_past(last_start, control->interrupted)
+  double seconds = FILLED * (1 - PLANNING) * (double)whole.work / (double)WORK_SECOND / names->len;
+  for (guint n = 0; n < names->len; n++)
+    plan_add_effect(plan, names->pdata[n],
+                    effort_is_past(whole.deadline, control->interrupted)
                         ? NAN
-                        : with - cost_without(figures, plan->job, name, seconds, control);
-    /* A limit can only cost and an upgrade only save; the rest is the searches' chance. */
-    plan_add_effect(plan, name,
-                    isnan(change)      ? NAN
-                    : name == UPGRADES ? MIN(change, 0)
-                                       : MAX(change, 0));
-  }
+                        : effect_of(plan, figures, names->pdata[n], seconds, control));
 }

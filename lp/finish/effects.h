@@ -1,5 +1,5 @@
-/* What each of a plant's own rules costs or saves: the job is planned briefly with all of them, and
- * as briefly without each. */
+/* What each of a plant's own rules costs or saves: the search goes on briefly from the plan,
+ * without the rule. */
 #pragma once
 
 #include "lp/control.h"

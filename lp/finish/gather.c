@@ -63,7 +63,7 @@ static void drain_into(Gathering *gathering, guint helper) {
     left[k] =
         content.count - pattern_count(after, content.order) + pattern_count(before, content.order);
   }
-  gathering->emptiest = pattern_reduce(problem->job, emptiest, left);
+  gathering->emptiest = problem_reduce(problem, emptiest, left);
 }
 
 /* Returns new runs, and the area of their remnant. Alone, all the sheets of the run change alike.

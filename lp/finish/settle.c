@@ -20,8 +20,7 @@ static void drop_idle_sheets(const Problem *problem, const Terms *terms, Runs *r
     Run *run = runs_at(runs, r);
     for (int64_t fewer = run->amount; fewer > 0 && run->amount > 0;) {
       bool ends = fewer == run->amount;
-      double saved =
-          problem_run_cost(problem, run->pattern->stock, fewer) + ends * terms->setup_cost;
+      double saved = problem_run_cost(problem, run->pattern, fewer) + ends * terms->setup_cost;
       if ((ends || run->amount - fewer >= terms->min_run || run->amount < terms->min_run) &&
           loss_without(problem, tally, run, fewer) <= saved * (1 - EPSILON)) {
         tally_add(tally, problem, run->pattern, fewer, -1);
@@ -40,7 +39,7 @@ static void leave_out(const Problem *problem, Run *run, int order, int64_t fewer
   for (int k = 0; k < run->pattern->n_contents; k++)
     counts[k] = run->pattern->contents[k].count -
                 (run->pattern->contents[k].order == order ? (int)fewer : 0);
-  Pattern *reduced = pattern_reduce(problem->job, run->pattern, counts);
+  Pattern *reduced = problem_reduce(problem, run->pattern, counts);
   if (!reduced) {
     run->amount = 0;
     return;

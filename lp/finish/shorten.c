@@ -12,10 +12,7 @@ typedef struct {
 
 /* A roll ends on a chop, and every lane has at least one. */
 static int64_t sound_amount(const Job *job, const Pattern *pattern, int64_t amount) {
-  EACH_CONTENT (content, pattern)
-    if (amount < job_pitch(job, content->order))
-      return 0;
-  return pattern_last_chop(job, pattern, amount);
+  return amount < pattern_step(job, pattern) ? 0 : pattern_last_chop(job, pattern, amount);
 }
 
 /* The least of the run that keeps its orders at their minimums. */
@@ -32,7 +29,7 @@ static int64_t firm_amount(const Problem *problem, const Tally *tally, const Run
 
 static double loss_at(const Problem *problem, const Terms *terms, const Tally *tally,
                       const Run *run, int64_t amount) {
-  double loss = -problem_run_cost(problem, run->pattern->stock, run->amount - amount) -
+  double loss = -problem_run_cost(problem, run->pattern, run->amount - amount) -
                 (amount == 0) * terms->setup_cost;
   EACH_CONTENT (content, run->pattern) {
     const Demand *demand = &problem->demands[content->order];
@@ -51,7 +48,7 @@ static void weigh_saving(const Problem *problem, const Terms *terms, const Tally
   const Resource *resource = &problem->resources.all[overdrawn];
   double excess = resource_excess(resource, tally->used[overdrawn], (int)runs->len), rate = 0;
   EACH_USE (use, &problem->resources, run->pattern->stock)
-    rate = use->resource == overdrawn ? use->rate : rate;
+    rate = use->resource == overdrawn ? use_rate(use, run->pattern) : rate;
   int64_t rest = run->amount - (int64_t)MIN(ceil(excess / rate), (double)run->amount);
   const int64_t tries[] = {0, MAX(rest, firm_amount(problem, tally, run)), rest};
   for (size_t t = 0; t < G_N_ELEMENTS(tries); t++) {

@@ -27,12 +27,12 @@ typedef struct {
  * gains. Returns the scale through `scale`. */
 static double estimate_from(const State *state, const GPtrArray *patterns, double *scale) {
   const Problem *problem = state->search->problem;
-  const double *prices = master_prices(state->master);
+
   *scale = 1;
   for (guint p = 0; p < patterns->len; p++) {
     const Pattern *pattern = patterns->pdata[p];
-    *scale =
-        MIN(*scale, prices[pattern->stock] / master_worth(state->master, pattern, state->values));
+    *scale = MIN(*scale, master_price(state->master, pattern) /
+                             master_worth(state->master, pattern, state->values));
   }
   double estimate = 0;
   for (int i = 0; i < problem->n_orders; i++) {
@@ -42,10 +42,7 @@ static double estimate_from(const State *state, const GPtrArray *patterns, doubl
                 MIN(value, problem->demands[i].charge) * (residual->wanted - residual->firm) -
                 MAX(0, residual->credit - value) * (residual->room - residual->wanted);
   }
-  for (int s = 0; s < problem->n_stocks; s++)
-    if (prices[s] > problem->costs[s] && prices[s] < INFINITY)
-      estimate -= (prices[s] - problem->costs[s]) * master_on_hand(state->master, s);
-  return estimate;
+  return estimate - master_scarcity(state->master);
 }
 
 /* Prices once, `weight` of the way to the centre. Returns how many patterns the master took. */
@@ -67,7 +64,10 @@ static int price_at(State *state, double weight) {
                &search->effort, patterns, bounds);
   generation->work = search->effort.spent - before;
   if (proving)
-    search_raise_bound(search, bound_by_values(problem, state->values, bounds));
+    search_raise_bound(search, bound_by_prices(problem, state->values, bounds,
+                                               &(Prices){master_prices(state->master),
+                                                         master_cut_offs(state->master),
+                                                         master_scarcity(state->master)}));
   double scale = 1, estimate = estimate_from(state, patterns, &scale);
   if (estimate > state->estimate && !search_over(search)) {
     state->estimate = estimate;

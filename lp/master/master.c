@@ -22,7 +22,10 @@ struct Master {
   GHashTable *known; /* both kinds */
   Residual *residuals;
   int *resource_rows; /* or -1 */
-  double *on_hand, *duals, *prices;
+  bool *closed;       /* stock of which none is left */
+  double *left;       /* of each resource, in its unit */
+  double *duals, *prices, scarcity;
+  CutOff *cut_offs;
   int *rows; /* room for one column */
   double *entries;
   bool bounds_changed, entries_changed; /* since the last solve */
@@ -58,8 +61,8 @@ static double pieces_a_unit(const Master *master, Content content) {
 }
 
 /* What a unit of stock takes of a resource, in the resource's own unit. */
-static double use_a_unit(const Problem *problem, const Use *use) {
-  return use->rate * problem->unit / problem->resources.all[use->resource].unit;
+static double use_a_unit(const Problem *problem, const Use *use, const Pattern *pattern) {
+  return use_rate(use, pattern) * problem->unit / problem->resources.all[use->resource].unit;
 }
 
 static void write_column(Master *master, int column) {
@@ -71,7 +74,7 @@ static void write_column(Master *master, int column) {
   }
   EACH_USE (use, &master->problem->resources, pattern->stock) {
     master->rows[n] = master->resource_rows[use->resource];
-    master->entries[n] = use_a_unit(master->problem, use);
+    master->entries[n] = use_a_unit(master->problem, use, pattern);
     n += master->rows[n] >= 0;
   }
   simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
@@ -81,7 +84,7 @@ static void write_column(Master *master, int column) {
 /* Takes over the reference. */
 static void add_column(Master *master, Pattern *pattern) {
   g_ptr_array_add(master->patterns, pattern);
-  simplex_add_column(master->simplex, scaled(master, master->problem->costs[pattern->stock]));
+  simplex_add_column(master->simplex, scaled(master, problem_cost(master->problem, pattern)));
   write_column(master, master_size(master) - 1);
 }
 
@@ -108,7 +111,9 @@ Master *master_new(const Problem *problem, const MasterState *state) {
                      .known = g_hash_table_new(pattern_hash, pattern_alike),
                      .residuals = g_new0(Residual, n + 1),
                      .resource_rows = g_new(int, resources->n + 1),
-                     .on_hand = g_new0(double, problem->n_stocks + 1),
+                     .closed = g_new0(bool, problem->n_stocks + 1),
+                     .left = g_new0(double, resources->n + 1),
+                     .cut_offs = g_new0(CutOff, problem->n_stocks + 1),
                      .duals = g_new0(double, n + 1),
                      .prices = g_new0(double, problem->n_stocks + 1),
                      .rows = g_new(int, n + resources->n + 1),
@@ -131,8 +136,9 @@ void master_free(Master *master) {
   g_hash_table_unref(master->known);
   g_ptr_array_unref(master->patterns);
   g_ptr_array_unref(master->aside);
-  void *arrays[] = {master->residuals, master->resource_rows, master->on_hand, master->duals,
-                    master->prices,    master->rows,          master->entries, master};
+  void *arrays[] = {
+      master->residuals, master->resource_rows, master->closed, master->left,    master->cut_offs,
+      master->duals,     master->prices,        master->rows,   master->entries, master};
   for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -163,7 +169,7 @@ static void aim_order(Master *master, int i, int64_t made, Goal goal) {
   residual->credit = goal.credit ? demand->credit : 0;
   residual->limit = UNLIMITED;
   /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
-  if (goal.limited && master->problem->form->amounts == AMOUNTS_WHOLE)
+  if (goal.limited)
     residual->limit = MAX(1, (int64_t)(goal.credit ? residual->room : residual->wanted));
   bool capped = goal.capped && !master->problem->job->rules.allow_scrap;
   Simplex *simplex = master->simplex;
@@ -184,15 +190,15 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
         before == master->residuals[i].limit ? UNLIMITED : MIN(before, master->residuals[i].limit);
   }
   for (int s = 0; s < problem->n_stocks; s++) {
-    int64_t on_hand = MAX(0, tally_on_hand(tally, problem, s));
-    master->on_hand[s] = on_hand > LONGEST_ROLL ? INFINITY : (double)on_hand / problem->unit;
+    master->closed[s] = tally_on_hand(tally, problem, s) <= 0;
+    master->cut_offs[s] = tally_cut_off(tally, problem, s);
   }
   for (int r = 0; r < problem->resources.n; r++) {
     const Resource *resource = &problem->resources.all[r];
     int64_t left = MAX(0, resource->capacity - tally->used[r]);
+    master->left[r] = left > LONGEST_ROLL ? INFINITY : (double)left / resource->unit;
     if (master->resource_rows[r] >= 0)
-      simplex_bound_row(master->simplex, master->resource_rows[r], -INFINITY,
-                        left > LONGEST_ROLL ? INFINITY : (double)left / resource->unit);
+      simplex_bound_row(master->simplex, master->resource_rows[r], -INFINITY, master->left[r]);
   }
   for (int column = 0; column < master_size(master); column++) {
     const Pattern *pattern = master_pattern(master, column);
@@ -210,8 +216,6 @@ const Residual *master_residual(const Master *master, int order) {
   return &master->residuals[order];
 }
 
-double master_on_hand(const Master *master, int stock) { return master->on_hand[stock]; }
-
 bool master_add(Master *master, const Pattern *pattern) {
   g_assert(pattern->n_contents > 0 && pattern->stock < master->problem->n_stocks);
   if (g_hash_table_contains(master->known, pattern))
@@ -227,6 +231,33 @@ void master_bound(Master *master, int column, double low, double high) {
   master->bounds_changed = true;
 }
 
+/* What one more unit of the resource would save. */
+static double scarcity_of(const Master *master, int resource) {
+  int row = master->resource_rows[resource];
+  return row < 0 || master->left[resource] == INFINITY
+             ? 0
+             : -MIN(0, simplex_dual(master->simplex, row)) * master->problem->cost_scale;
+}
+
+static void read_prices(Master *master) {
+  const Problem *problem = master->problem;
+  for (int s = 0; s < problem->n_stocks; s++) {
+    double price = problem->costs[s], fixed = price * problem->cut_offs[s].fixed;
+    EACH_USE (use, &problem->resources, s) {
+      double more =
+          scarcity_of(master, use->resource) * use_a_unit(problem, use, &(Pattern){.stock = s});
+      price += more;
+      fixed += use->by_length ? 0 : more;
+    }
+    master->prices[s] = master->closed[s] ? INFINITY : price;
+    master->cut_offs[s].fixed =
+        price > problem->costs[s] ? fixed / price : problem->cut_offs[s].fixed;
+  }
+  master->scarcity = 0;
+  for (int r = 0; r < problem->resources.n; r++)
+    master->scarcity += master->left[r] < INFINITY ? scarcity_of(master, r) * master->left[r] : 0;
+}
+
 bool master_solve(Master *master, Effort *effort) {
   const Problem *problem = master->problem;
   /* New entries spoil the basis for the dual simplex, which then takes several times the pivots. */
@@ -235,14 +266,8 @@ bool master_solve(Master *master, Effort *effort) {
   master->bounds_changed = master->entries_changed = false;
   for (int i = 0; solved && i < problem->n_orders; i++)
     master->duals[i] = simplex_dual(master->simplex, i) * problem->cost_scale;
-  for (int s = 0; solved && s < problem->n_stocks; s++) {
-    master->prices[s] = master->on_hand[s] > 0 ? problem->costs[s] : INFINITY;
-    EACH_USE (use, &problem->resources, s)
-      if (master->resource_rows[use->resource] >= 0)
-        master->prices[s] -=
-            MIN(0, simplex_dual(master->simplex, master->resource_rows[use->resource])) *
-            problem->cost_scale * use_a_unit(problem, use);
-  }
+  if (solved)
+    read_prices(master);
   return solved;
 }
 
@@ -274,7 +299,7 @@ static int by_reduced_cost(const void *a, const void *b) {
 }
 
 static double reduced_cost(const Master *master, const Pattern *pattern) {
-  return master->prices[pattern->stock] - master_worth(master, pattern, master->duals);
+  return master_price(master, pattern) - master_worth(master, pattern, master->duals);
 }
 
 /* Closes the holes that were left in an array of patterns. */
@@ -365,6 +390,17 @@ double master_objective(const Master *master) {
 const double *master_duals(const Master *master) { return master->duals; }
 
 const double *master_prices(const Master *master) { return master->prices; }
+
+const CutOff *master_cut_offs(const Master *master) { return master->cut_offs; }
+
+double master_price(const Master *master, const Pattern *pattern) {
+  double price = master->prices[pattern->stock];
+  return pattern->length ? price * cut_off_price(&master->cut_offs[pattern->stock],
+                                                 pattern_share(master->problem->job, pattern))
+                         : price;
+}
+
+double master_scarcity(const Master *master) { return master->scarcity; }
 
 double master_worth(const Master *master, const Pattern *pattern, const double *values) {
   double worth = 0;

@@ -12,7 +12,7 @@ typedef struct {
   bool minimum_only; /* aim at each order's minimum, not its quantity */
   bool credit;       /* let surplus earn its credit */
   bool capped;       /* keep to each maximum; otherwise the excess is left out afterwards */
-  bool limited;      /* count no more pieces on a sheet than its order still wants */
+  bool limited;      /* count no more pieces on a sheet, or lanes, than its order still wants */
 } Goal;
 
 typedef struct Master Master;
@@ -42,9 +42,6 @@ typedef struct {
 } Residual;
 
 const Residual *master_residual(const Master *master, int order);
-
-/* Units of the stock that the LP may draw; INFINITY if there is no limit. */
-double master_on_hand(const Master *master, int stock);
 
 /* Returns false if the master has such a pattern already. */
 bool master_add(Master *master, const Pattern *pattern);
@@ -80,6 +77,13 @@ const double *master_duals(const Master *master);
 
 /* For each stock, its cost plus what its scarcity is worth; INFINITY when it has run out. */
 const double *master_prices(const Master *master);
+const CutOff *master_cut_offs(const Master *master);
+
+/* The same for a unit of the pattern. */
+double master_price(const Master *master, const Pattern *pattern);
+
+/* What the scarcity of all the resources that the LP may draw is worth. */
+double master_scarcity(const Master *master);
 
 /* What a unit of the pattern is worth at these values of pieces, as the master counts it. */
 double master_worth(const Master *master, const Pattern *pattern, const double *values);

@@ -32,6 +32,7 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
     if (pricing.request.n_items == 0)
       continue;
     pricing.request.thorough = thorough;
+    pricing.request.cut_offs = master_cut_offs(master);
     pricing.request.most += pricing.request.n_items / problem->tuning->items_a_column;
     problem->generator->price(&pricing.request, patterns, bounds ? limits : NULL);
     for (int s = 0; bounds && s < problem->n_stocks; s++)
@@ -49,7 +50,7 @@ void pricing_seed(const Problem *problem, Master *master, Effort *effort) {
     g_auto(Pricing) pricing =
         pricing_start(problem, group, ANY_WORTH, DEPTH_INSTANT, MOST_SEEDS, effort);
     for (int s = 0; s < problem->n_stocks; s++)
-      if (problem->costs[s] > PROHIBITIVE * problem->cost_scale)
+      if (problem_usual_cost(problem, s) > PROHIBITIVE * problem->cost_scale)
         pricing.to_beat[s] = INFINITY;
     add_residuals(&pricing, master, group, values);
     problem->generator->seed(&pricing.request, patterns);

@@ -53,7 +53,7 @@ static Window window_for(const Rounder *rounder, const OpenRun *run) {
   const Problem *problem = rounder->search->problem;
   int64_t min_run = rounder->search->terms.min_run;
   Window window = {.low = run->aim >= min_run - MILLIMETRE ? min_run : 0,
-                   .high = tally_on_hand(&rounder->tally, problem, run->pattern->stock) + run->aim};
+                   .high = tally_allows(&rounder->tally, problem, run->pattern) + run->aim};
   bool shortest = false, longest = false;
   EACH_CONTENT (content, run->pattern) {
     const OrderState *state = &rounder->orders[content->order];
@@ -80,7 +80,7 @@ static Window window_for(const Rounder *rounder, const OpenRun *run) {
 
 static double loss_at(const Rounder *rounder, const OpenRun *run, int64_t length) {
   const Problem *problem = rounder->search->problem;
-  double loss = problem_run_cost(problem, run->pattern->stock, length);
+  double loss = problem_run_cost(problem, run->pattern, length);
   EACH_CONTENT (content, run->pattern) {
     if (rounder->orders[content->order].open_runs > 1 || !rounder->orders[content->order].at_least)
       loss -=
@@ -92,14 +92,11 @@ static double loss_at(const Rounder *rounder, const OpenRun *run, int64_t length
 static int64_t choose_length(Rounder *rounder, const OpenRun *run, double noise) {
   const Problem *problem = rounder->search->problem;
   Window window = window_for(rounder, run);
-  int64_t longest_pitch = 0, best = window.aim;
-  EACH_CONTENT (content, run->pattern) {
-    longest_pitch = MAX(longest_pitch, job_pitch(problem->job, content->order));
-  }
+  int64_t longest_pitch = pattern_step(problem->job, run->pattern), best = window.aim;
   if (window.high < longest_pitch ||
       (!window.needed && run->aim < 2 * longest_pitch && search_chance(rounder->search) >= noise))
     return 0;
-  double chop = problem_run_cost(problem, run->pattern->stock, longest_pitch);
+  double chop = problem_run_cost(problem, run->pattern, longest_pitch);
   double least = loss_at(rounder, run, best) + noise * chop * search_chance(rounder->search);
   EACH_CONTENT (content, run->pattern) {
     int64_t pitch = job_pitch(problem->job, content->order);
@@ -123,7 +120,7 @@ static void set_length(Rounder *rounder, OpenRun *run, int64_t length) {
   int sign = length >= 0 ? 1 : -1;
   tally_add(&rounder->tally, rounder->search->problem, run->pattern, MAX(length, run->length),
             sign);
-  tally_draw(&rounder->tally, rounder->search->problem, run->pattern->stock, run->aim, -sign);
+  tally_draw(&rounder->tally, rounder->search->problem, run->pattern, run->aim, -sign);
   EACH_CONTENT (content, run->pattern) {
     OrderState *state = &rounder->orders[content->order];
     state->open_runs -= sign;
@@ -144,7 +141,7 @@ static double try_cluster(Rounder *rounder, OpenRun *open, int n, double noise) 
     OpenRun *run = &open[looked < n ? at : any];
     int64_t length = choose_length(rounder, run, noise);
     set_length(rounder, run, length);
-    cost += problem_run_cost(problem, run->pattern->stock, length) +
+    cost += problem_run_cost(problem, run->pattern, length) +
             (length > 0) * rounder->search->terms.setup_cost;
     EACH_CONTENT (content, run->pattern) {
       if (rounder->orders[content->order].open_runs == 0)
@@ -181,7 +178,7 @@ static void survey(Rounder *rounder, GArray *open) {
   g_autofree int *links = links_new(problem->n_orders);
   for (guint l = 0; l < open->len; l++) {
     OpenRun run = g_array_index(open, OpenRun, l);
-    tally_draw(&rounder->tally, problem, run.pattern->stock, run.aim, 1);
+    tally_draw(&rounder->tally, problem, run.pattern, run.aim, 1);
     EACH_CONTENT (content, run.pattern) {
       pieces[content->order] +=
           (double)run.aim / problem->unit * content->count * problem->demands[content->order].rate;

@@ -31,14 +31,47 @@ typedef struct {
   int retries;
 } Diver;
 
-static void fix(Diver *diver, const Pattern *pattern, int64_t sheets) {
+/* A sheet's excess is left out afterwards, but a lane's cannot be. Returns NULL if nothing is left.
+ */
+static Pattern *wanted_of(const Diver *diver, const Pattern *pattern, int64_t *amount) {
   const Problem *problem = diver->search->problem;
-  sheets = MIN(sheets, tally_on_hand(&diver->tally, problem, pattern->stock));
-  if (sheets <= 0)
+  const Job *job = problem->job;
+  if (problem->form->amounts == AMOUNTS_WHOLE)
+    return pattern_ref(pattern);
+  int64_t enough = 0;
+  EACH_CONTENT (content, pattern)
+    enough =
+        MAX(enough, divide_up(tally_need(&diver->tally, problem, content->order), content->count) *
+                        job_pitch(job, content->order));
+  *amount = MIN(*amount, enough);
+  g_autofree int *counts = g_new0(int, pattern->n_contents);
+  for (int k = 0; k < pattern->n_contents; k++) {
+    int order = pattern->contents[k].order;
+    int64_t chops = *amount / job_pitch(job, order), made = diver->tally.made[order];
+    counts[k] = chops > 0 ? (int)MIN(pattern->contents[k].count,
+                                     divide_up(tally_need(&diver->tally, problem, order), chops))
+                          : 0;
+    while (counts[k] > 0 && made + counts[k] * chops > job_ceiling(job, order, counts[k]))
+      counts[k]--;
+  }
+  Pattern *wanted = problem_reduce(problem, pattern, counts);
+  *amount = wanted ? pattern_last_chop(job, wanted, *amount) : 0;
+  return wanted;
+}
+
+static void fix(Diver *diver, const Pattern *pattern, int64_t amount) {
+  const Problem *problem = diver->search->problem;
+  amount = MIN(amount, tally_allows(&diver->tally, problem, pattern));
+  g_autoptr(Pattern) wanted = amount > 0 ? wanted_of(diver, pattern, &amount) : NULL;
+  if (!wanted)
     return;
-  runs_append(diver->runs, pattern, sheets, 0);
-  tally_add(&diver->tally, problem, pattern, sheets, 1);
-  diver->cost += problem_run_cost(problem, pattern->stock, sheets);
+  runs_append(diver->runs, wanted, amount, 0);
+  tally_add(&diver->tally, problem, wanted, amount, 1);
+  diver->cost += problem_run_cost(problem, wanted, amount);
+}
+
+static int64_t step_of(const Diver *diver, const Pattern *pattern) {
+  return pattern_step(diver->search->problem->job, pattern);
 }
 
 static void unfix_to(Diver *diver, guint length) {
@@ -47,7 +80,7 @@ static void unfix_to(Diver *diver, guint length) {
   for (guint r = length; r < diver->runs->len; r++) {
     const Run *run = runs_at(diver->runs, r);
     tally_add(&diver->tally, problem, run->pattern, run->amount, -1);
-    diver->cost -= problem_run_cost(problem, run->pattern->stock, run->amount);
+    diver->cost -= problem_run_cost(problem, run->pattern, run->amount);
   }
   g_array_set_size(diver->runs, length);
 }
@@ -79,7 +112,8 @@ static int by_rank(const void *a, const void *b) {
 static GPtrArray *rank_columns(Diver *diver, double *sheets) {
   g_autoptr(GArray) picks = g_array_new(FALSE, FALSE, sizeof(Pick));
   for (int column = 0; column < master_size(diver->master); column++) {
-    double value = master_value(diver->master, column);
+    double value = master_value(diver->master, column) * diver->search->problem->unit /
+                   (double)step_of(diver, master_pattern(diver->master, column));
     if (value <= INTEGRALITY)
       continue;
     Pick pick = {master_pattern(diver->master, column),
@@ -106,11 +140,15 @@ static bool is_all_wanted(const Diver *diver, const Pattern *pattern) {
 /* Fixes the whole sheets of the solution, but for a few that chance holds back. */
 static bool fix_whole_part(Diver *diver) {
   g_autoptr(Runs) whole = runs_new();
-  master_runs(diver->master, 1 - INTEGRALITY, whole);
+  master_runs(diver->master, INTEGRALITY, whole);
   guint before = diver->runs->len;
-  for (guint r = 0; r < whole->len; r++)
-    fix(diver, runs_at(whole, r)->pattern,
-        runs_at(whole, r)->amount - (search_chance(diver->search) < diver->style->noise));
+  EACH_RUN (run, whole) {
+    int64_t step = step_of(diver, run->pattern),
+            steps = (run->amount + (int64_t)(INTEGRALITY * (double)step)) / step;
+    if (steps > 0)
+      fix(diver, run->pattern,
+          step * (steps - (search_chance(diver->search) < diver->style->noise)));
+  }
   return diver->runs->len > before;
 }
 
@@ -167,11 +205,11 @@ static void descend(Diver *diver) {
     return;
   }
   for (guint p = 0; p < MIN(ranked->len, BREADTH) && diver->retries >= 0; p++) {
-    fix(diver, ranked->pdata[p], 1);
+    fix(diver, ranked->pdata[p], step_of(diver, ranked->pdata[p]));
     for (guint q = p + 1; q < ranked->len && diver->runs->len - before < sheets / SHEETS_FOR_A_PICK;
          q++)
       if (is_all_wanted(diver, ranked->pdata[q]))
-        fix(diver, ranked->pdata[q], 1);
+        fix(diver, ranked->pdata[q], step_of(diver, ranked->pdata[q]));
     if (diver->runs->len > before)
       descend(diver);
     unfix_to(diver, before);

@@ -1,5 +1,6 @@
-/* Rounds the LP to whole sheets by diving: fix some sheets, generate columns for what remains
- * within its limits on copies, and go on, backing up a little where the LP shows a dead end. */
+/* Rounds the LP to whole sheets, or chops, by diving: fix some sheets, generate columns for what
+ * remains within its limits on copies, and go on, backing up a little where the LP shows a dead
+ * end. */
 #pragma once
 
 #include "lp/master/generation.h"

@@ -1,8 +1,10 @@
 #include "lp/material/material.h"
 
+#include "lp/exact/exact.h"
 #include "lp/material/repacking.h"
 #include "lp/material/rounding.h"
 #include "lp/material/sequential.h"
+#include "lp/material/whole.h"
 #include "lp/problem/bound.h"
 
 /* The LP of a plan that already meets its bound is wanted only for its duals. */
@@ -21,10 +23,10 @@ static const double ODD_REPACKING = 2, EVEN_REPACKING = 0.6, MIXED_REPACKING = 0
 static void make_first_plan(Search *search, Part *part, int worker G_GNUC_UNUSED,
                             const Pass *pass G_GNUC_UNUSED) {
   const Problem *problem = part->problem;
-  g_autoptr(Runs) runs = runs_new();
+  g_autoptr(Runs) runs = part->draft ? g_steal_pointer(&part->draft) : runs_new();
   if (search_turn_to(search, HEURISTIC_GREEDY))
     sequential_offer(search, runs);
-  search_raise_bound(search, bound_by_area(problem));
+  search_raise_bound(search, bound_or_refute_by_area(problem));
   bool crowded_out = job_seeks_income(problem->job) && search_best(search)->score.unmet > 0;
   if ((problem->resources.common || crowded_out) && problem->may_fall_short)
     sequential_offer_firm(search, NULL);
@@ -51,20 +53,28 @@ static int64_t least_stretch(const Search *search, const Part *part, const Allow
              (int64_t)(LONGEST_STRETCH * part->share * (double)allowance->work));
 }
 
+/* Whether the job is sure to be refused. */
+static bool is_lost(const Problem *problem, const Incumbent *best) {
+  return incumbent_is_refuted(best) && !problem->job->rules.partial;
+}
+
 static void open_part(Search *search, Part *part, int worker, const Pass *pass) {
   const Allowance *allowance = pass->data;
   const Rounding *rounding = rounding_for(part->problem);
-  bool settled = incumbent_is_optimal(search_best(search));
+  bool settled =
+      incumbent_is_optimal(search_best(search)) || is_lost(part->problem, search_best(search));
   if (worker == 0) {
     int64_t work =
         (int64_t)(part->share * (double)allowance->work * part->problem->tuning->root_share);
     part->root = solve_and_round(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
     effort_narrow(&search->effort, work);
+    if (is_lost(part->problem, search_best(search)))
+      search->effort.allowed = search->effort.spent;
     if (!part->root && rounding->assist)
       rounding->assist(search);
     search->effort.allowed = least_stretch(search, part, allowance);
-    if (part->root && rounding->improve && search_is_open(search))
-      rounding->improve(search, part->root, part->problem->n_stocks == 1);
+    if (part->root && !is_lost(part->problem, search_best(search)) && search_is_open(search))
+      whole_improve(search, part->root, part->problem->n_stocks == 1);
   } else if (!settled && rounding->assist) {
     rounding->assist(search);
   }
@@ -73,10 +83,15 @@ static void open_part(Search *search, Part *part, int worker, const Pass *pass) 
 }
 
 static void improve_part(Search *search, Part *part, int worker, const Pass *pass) {
+  if (worker == 0 &&
+      exact_search(search, ((const Allowance *)pass->data)->work, &part->exact_tries)) {
+    if (exact_bounds_cost(part->problem) || incumbent_is_refuted(search_best(search)))
+      search_raise_bound(search, search_best(search)->least * (1 - SUMMING_ERROR));
+    return;
+  }
   double repacking = worker % 2 ? ODD_REPACKING : EVEN_REPACKING;
   search->effort.allowed = MAX(pass->work, least_stretch(search, part, pass->data));
-  rounding_for(part->problem)
-      ->improve(search, part->root,
+  whole_improve(search, part->root,
                 repacking * (part->problem->n_stocks == 1 ? 1 : MIXED_REPACKING));
   if (incumbent_is_optimal(search_best(search)))
     search_halt_others(search);
@@ -90,30 +105,38 @@ static bool has_stalled(const Part *part, int64_t work) {
 }
 
 static bool has_work_left(const Team *team, int64_t work) {
-  bool any = false;
+  bool any = false, persist = team_must_persist(team);
   for (guint p = 0; p < team->parts->len; p++) {
     Part *part = team_part(team, p);
-    part->done = !rounding_for(part->problem)->improve || !part->root ||
-                 incumbent_is_optimal(&part->best) || has_stalled(part, work) ||
-                 part->spent >= work;
+    const Incumbent *best = &part->best;
+    bool met = best->score.unmet == 0;
+    bool tired = has_stalled(part, work) || part->spent >= work;
+    part->done = !part->root || incumbent_is_optimal(best) || is_lost(part->problem, best) ||
+                 (tired && (met || !persist)) ||
+                 !rounding_for(part->problem)->may_improve(part->problem, part->root, best);
     any = any || !part->done;
   }
   return any;
 }
 
-void material_minimise(Team *team, Allowance allowance) {
+void material_open(Team *team, Allowance allowance) {
   team_share_by_orders(team);
   /* The first rounding is worth finishing, so as a rule the clock ends it before its work does. */
-  Pass pass = {.task = open_part,
-               .work = 2 * allowance.work,
-               .deadline = allowance.deadline,
-               .data = &allowance};
-  team_run(team, &pass);
-  pass.task = improve_part;
-  for (pass.work = FIRST_PASS;
-       has_work_left(team, allowance.work) && !team_is_past(team, pass.deadline);
-       pass.work = MIN(2 * pass.work, allowance.work / 6 + 1))
+  team_run(team, &(Pass){.task = open_part,
+                         .work = 2 * allowance.work,
+                         .deadline = allowance.deadline,
+                         .data = &allowance});
+}
+
+void material_minimise(Team *team, Allowance allowance, int64_t last_resort) {
+  Pass pass = {.task = improve_part, .data = &allowance};
+  for (pass.work = FIRST_PASS; has_work_left(team, allowance.work);
+       pass.work = MIN(2 * pass.work, allowance.work / 6 + 1)) {
+    pass.deadline = team_must_persist(team) ? last_resort : allowance.deadline;
+    if (team_is_past(team, pass.deadline))
+      return;
     team_run(team, &pass);
+  }
 }
 
 static void find_duals(Search *search, Part *part, int worker G_GNUC_UNUSED,

@@ -48,12 +48,12 @@ static double draw(const Quotas *quotas, double most, int64_t *sheets) {
     if (search_pick(search, problem->n_stocks) < 3)
       wanted += round(reach * (search_chance(search) - search_chance(search)));
     sheets[s] = s == last ? 0 : MIN(quotas->on_hand[s], (int64_t)MAX(0, wanted));
-    cost += problem_run_cost(problem, s, sheets[s]);
+    cost += problem->costs[s] * (double)sheets[s];
   }
   if (cost < most) {
     double affordable = floor((most - cost) / problem->costs[last]);
     sheets[last] = (int64_t)MIN(affordable, (double)quotas->on_hand[last]);
-    cost += problem_run_cost(problem, last, sheets[last]);
+    cost += problem->costs[last] * (double)sheets[last];
   }
   return cost;
 }
@@ -87,12 +87,8 @@ bool quotas_draw(Quotas *quotas, double most, Tally *tally) {
 }
 
 void quotas_learn(Quotas *quotas, const Master *master) {
-  const Problem *problem = quotas->search->problem;
-  const double *prices = master_prices(master);
-  double worth = master_objective(master);
-  for (int s = 0; s < problem->n_stocks; s++)
-    if (prices[s] < INFINITY && master_on_hand(master, s) < INFINITY)
-      worth += (prices[s] - problem->costs[s]) * master_on_hand(master, s);
-  g_array_append_vals(quotas->cuts, prices, (guint)problem->n_stocks);
+  double worth = master_objective(master) + master_scarcity(master);
+  g_array_append_vals(quotas->cuts, master_prices(master),
+                      (guint)quotas->search->problem->n_stocks);
   g_array_append_val(quotas->cuts, worth);
 }

@@ -1,4 +1,8 @@
 #include "lp/material/repacking.h"
+#include "lp/material/sequential.h"
+#include "lp/problem/tally.h"
+#include "model/plant/coils.h"
+#include <math.h>
 
 /* With more orders than this on a sheet, the LP is slow and tells little more than area does. */
 enum { CROWD = 15 };
@@ -8,7 +12,7 @@ enum { CROWD = 15 };
  */
 static const double LEAST_WASTE = 0.01, SAVED_FLOOR = 3, HELPER_FLOOR = 0.1;
 
-enum { MOST_SHEETS = 60, MOST_PIECES_REPACKED = 500 };
+enum { MOST_SHEETS = 60, MOST_COIL_HELPERS = 6, MOST_MISSING = 8, MOST_PIECES_REPACKED = 500 };
 
 bool repacking_suits(const Search *search) {
   const Runs *runs = search_best(search)->runs;
@@ -56,15 +60,54 @@ static const Pattern *take_sheet(Search *search, Runs *runs, const Pattern *like
   return chosen->pattern;
 }
 
+/* The pieces that the runs lack, of one material, on what is left of a coil if there is any; or
+ * NULL. */
+static Pattern *missing_pieces(Search *search, const Runs *runs) {
+  const Problem *problem = search->problem;
+  g_auto(Tally) tally = tally_of(problem, runs);
+  g_autoptr(GArray) pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+  /* Where not all can be made, any one more is a gain. */
+  guint most = incumbent_is_refuted(search_best(search)) ? 1 : MOST_MISSING;
+  int group = -1;
+  for (int k = 0, from = search_pick(search, problem->n_orders); k < problem->n_orders; k++) {
+    Piece piece = {(from + k) % problem->n_orders, .blanks = 1};
+    for (int64_t made = tally.made[piece.order];
+         made < problem->demands[piece.order].min && pieces->len < most; made++) {
+      group = group < 0 ? problem->job->orders[piece.order].group : group;
+      if (group != problem->job->orders[piece.order].group)
+        break;
+      g_array_append_val(pieces, piece);
+    }
+  }
+  Pattern sketch = {.pieces = (Piece *)(void *)pieces->data,
+                    .n_pieces = (int)pieces->len,
+                    .first_axis =
+                        rules_allow_first_axis(&problem->job->rules, AXIS_X) ? AXIS_X : AXIS_Y};
+  for (int s = 0; group >= 0 && s < problem->n_stocks; s++)
+    if (problem_serves(problem, group, s) && sketch.length == 0) {
+      sketch.stock = s;
+      sketch.length =
+          problem->job->stocks[s].any_length ? tally_cut_off(&tally, problem, s).longest : 0;
+    }
+  return group < 0 ? NULL : pattern_new(&sketch);
+}
+
+/* Returns whether it is worth trying again. */
 static bool save_a_sheet(Search *search) {
   const Job *job = search->problem->job;
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
-  const Pattern *extra = take_sheet(search, runs, NULL);
+  bool lacking =
+      search_best(search)->score.unmet > 0 && (!job_has_coils(job) || search_pick(search, 2) == 0);
+  g_autoptr(Pattern) missing = lacking ? missing_pieces(search, runs) : NULL;
+  const Pattern *extra = missing ? missing : take_sheet(search, runs, NULL);
   if (!extra)
     return false;
   g_autoptr(GPtrArray) sheets = patterns_new();
-  double spare = -pattern_yield(job, extra) * job_stock_area(job, extra->stock, 1);
-  for (int pieces = extra->n_pieces; sheets->len < MOST_SHEETS && pieces <= MOST_PIECES_REPACKED;) {
+  /* A sheet off a coil need only get shorter, and a few others are help enough for that. */
+  double spare = pattern_waste(job, extra) - (extra->length ? 0 : pattern_area(job, extra, 1));
+  guint helpers =
+      extra->length ? (guint)(1 + pow(MOST_COIL_HELPERS, search_chance(search))) : MOST_SHEETS;
+  for (int pieces = extra->n_pieces; sheets->len < helpers && pieces <= MOST_PIECES_REPACKED;) {
     const Pattern *pattern = take_sheet(search, runs, extra);
     if (!pattern)
       break;
@@ -72,12 +115,15 @@ static bool save_a_sheet(Search *search) {
     pieces += pattern->n_pieces;
     spare += pattern_waste(job, pattern);
   }
-  if (spare < -EPSILON * job_stock_area(job, extra->stock, 1) || sheets->len == 0 ||
-      !search->problem->generator->repack(job, sheets, extra, search->random, &search->effort))
+  if (spare < -EPSILON * pattern_area(job, extra, 1) || (sheets->len == 0 && !extra->length))
     return false;
+  if (!search->problem->generator->repack(job, sheets, extra, search->random, &search->effort))
+    return !search_over(search);
   for (guint s = 0; s < sheets->len; s++)
     runs_append(runs, sheets->pdata[s], 1, 0);
-  return search_offer(search, runs);
+  if (search_best(search)->score.unmet > 0)
+    sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  return search_offer(search, runs) || (extra->length && !search_over(search));
 }
 
 void repacking_run(Search *search, int64_t work) {

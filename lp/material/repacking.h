@@ -1,5 +1,5 @@
-/* Saves a sheet by repacking its pieces onto others. This carries jobs of small lots, where the LP
- * says little, and the last sheets of any job. */
+/* Saves a sheet by repacking its pieces onto others, or finds room for pieces that are missing.
+ * This carries jobs of small lots, where the LP says little, and the last sheets of any job. */
 #pragma once
 
 #include "lp/search/search.h"

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lp/master/pricing.h"
+#include "model/plant/coils.h"
 
 /* The LP is solved to within this share of the cost scale, if ROOT_GAP is not less. */
 static const double UNIT_GAP = 1e-3;
@@ -19,7 +20,9 @@ static bool has_tiny_pieces(const Problem *problem) {
   for (int i = 0; i < job->n_orders; i++)
     least = MIN(least, order_area(&job->orders[i]));
   for (int s = 0; s < job->n_stocks; s++)
-    most = MAX(most, job_stock_area(job, s, 1));
+    most =
+        MAX(most, area_of(job->stocks[s].any_length ? coils_horizon(job, s) : job->stocks[s].length,
+                          job->stocks[s].width));
   return most > MOST_COPIES_UNLIMITED * least;
 }
 
@@ -38,7 +41,8 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
     centre[i] = problem->demands[i].worth;
   g_auto(Tally) nothing = tally_of(problem, NULL);
   /* The bound counts optional pieces only where income does, and then pricing must see them. */
-  Goal goal = {.minimum_only = !job_seeks_income(problem->job), .limited = true};
+  Goal goal = {.minimum_only = !job_seeks_income(problem->job),
+               .limited = problem->form->amounts == AMOUNTS_WHOLE};
   int64_t allowed = effort_narrow(&search->effort, work);
   master_aim(master, &nothing, goal);
   pricing_seed(problem, master, &search->effort);

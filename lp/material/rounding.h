@@ -15,10 +15,10 @@ typedef struct {
   /* Appends runs near those of a draft that was shared out; NULL where it can be cut as it is. */
   void (*draft)(Search *search, const Runs *draft, const double *duals, Runs *runs);
 
-  /* Each looks for less material until the search is over or meets its bound: the one without an
-   * LP, the other from the root, with `repacking` times its usual share for that. Or NULL. */
+  /* Looks for less material without an LP, until the search is over or meets its bound. Or NULL. */
   void (*assist)(Search *search);
-  void (*improve)(Search *search, const Root *root, double repacking);
+  /* Whether a search in whole numbers is worth its time. */
+  bool (*may_improve)(const Problem *problem, const Root *root, const Incumbent *best);
 } Rounding;
 
 const Rounding *rounding_for(const Problem *problem);

@@ -30,6 +30,7 @@ typedef struct {
   int n_open;
   Item *window;
   double *to_beat;
+  CutOff *cut_offs;
 } Builder;
 
 /* The first half of a window takes the largest orders, and the rest a spread of the others. */
@@ -56,7 +57,7 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
   double best_ratio = 0;
   for (guint p = 0; p < patterns->len; p++) {
     const Pattern *pattern = patterns->pdata[p];
-    double ratio = problem_worth(problem, pattern, values) / problem->costs[pattern->stock];
+    double ratio = problem_worth(problem, pattern, values) / problem_cost(problem, pattern);
     if (!best || ratio > best_ratio * (1 + EPSILON)) {
       best = pattern;
       best_ratio = ratio;
@@ -70,9 +71,8 @@ static const Pattern *best_buy(const Problem *problem, const GPtrArray *patterns
 static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
   const Problem *problem = builder->search->problem;
   const Job *job = problem->job;
-  int64_t amount = tally_on_hand(&builder->tally, problem, pattern->stock), least = 0;
-  EACH_CONTENT (content, pattern)
-    least = problem->needs_padding ? MAX(least, job_pitch(job, content->order)) : 0;
+  int64_t amount = tally_allows(&builder->tally, problem, pattern);
+  int64_t least = problem->needs_padding ? pattern_step(job, pattern) : 0;
   EACH_CONTENT (content, pattern) {
     int64_t need = tally_need(&builder->tally, problem, content->order);
     int64_t room =
@@ -88,13 +88,14 @@ static bool add_run(Builder *builder, const Pattern *pattern, Runs *runs) {
   for (int k = 0; k < pattern->n_contents; k++)
     counts[k] =
         amount >= job_pitch(job, pattern->contents[k].order) ? pattern->contents[k].count : 0;
-  g_autoptr(Pattern) cut = pattern_reduce(job, pattern, counts);
+  g_autoptr(Pattern) cut = problem_reduce(problem, pattern, counts);
   if (problem->needs_padding && (!cut || !problem->form->is_full_enough(job, cut)))
     return false;
   if (cut) {
     runs_append(runs, cut, used, 0);
     tally_add(&builder->tally, problem, cut, used, 1);
   }
+  builder->cut_offs[pattern->stock] = tally_cut_off(&builder->tally, problem, pattern->stock);
   if (!cut || tally_on_hand(&builder->tally, problem, pattern->stock) == 0)
     builder->to_beat[pattern->stock] = INFINITY;
   return true;
@@ -139,7 +140,8 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
                        .to_beat = builder->to_beat,
                        .depth = over ? DEPTH_INSTANT : depth,
                        .most = 1,
-                       .effort = &search->effort};
+                       .effort = &search->effort,
+                       .cut_offs = builder->cut_offs};
     if (search->effort.cut_short)
       instant_items = MIN(instant_items, HURRIED_ITEMS);
     request.n_items =
@@ -179,18 +181,21 @@ void sequential_complete(Search *search, Runs *runs, const double *values, Depth
   g_autofree double *worth = values ? NULL : own_worth(problem);
   g_autofree Item *items = g_new(Item, 2 * (size_t)problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
+  g_autofree CutOff *cut_offs = g_new(CutOff, problem->n_stocks + 1);
   g_auto(Tally) tally = tally_of(problem, runs);
   values = values ? values : worth;
   for (int group = 0; group < problem->job->n_groups; group++) {
-    Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat};
+    Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat, cut_offs};
     EACH_OF_GROUP (order, problem, group) {
       int i = *order;
       items[builder.n_open++] = (Item){i, values[i] * problem->demands[i].rate, 0};
     }
     items_sort(items, builder.n_open);
-    for (int s = 0; s < problem->n_stocks; s++)
+    for (int s = 0; s < problem->n_stocks; s++) {
       to_beat[s] =
           problem_serves(problem, group, s) && tally_on_hand(&tally, problem, s) > 0 ? 0 : INFINITY;
+      cut_offs[s] = tally_cut_off(&tally, problem, s);
+    }
     complete_group(&builder, runs, values, depth);
   }
 }

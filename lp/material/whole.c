@@ -69,9 +69,7 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
   g_autofree double *waste = g_new(double, runs->len + 1);
   for (guint r = 0; r < runs->len; r++) {
     const Pattern *pattern = runs_at(runs, r)->pattern;
-    waste[r] = problem->costs[pattern->stock];
-    EACH_CONTENT (content, pattern)
-      waste[r] -= content->count * root->duals[content->order];
+    waste[r] = problem_cost(problem, pattern) - problem_worth(problem, pattern, root->duals);
     waste[r] = MAX(0, waste[r]) + LEAST_WASTE * problem->cost_scale;
   }
   for (; sheets > 0; sheets--) {
@@ -84,8 +82,10 @@ static Runs *loosen(Search *search, const Root *root, int sheets) {
         chosen = runs_at(runs, r);
       }
     }
-    if (chosen)
-      chosen->amount--;
+    if (chosen) {
+      chosen->amount -= pattern_step(problem->job, chosen->pattern);
+      chosen->amount = MAX(0, chosen->amount);
+    }
   }
   return runs;
 }

@@ -30,23 +30,19 @@ static double worth_wanted(const Problem *problem, const double *values, double 
   return t * firm + optional;
 }
 
-static double gain_of(const Problem *problem, const double *most, double t, int stock) {
-  double cost = true_cost(problem, stock), gain = t * most[stock] - cost;
-  return gain > ROUNDING_ERROR * cost && problem->resources.all[stock].capacity > 0 ? gain : 0;
-}
-
-/* The most that the stock within the resources is worth beyond its cost. Each stock is held by its
- * own limit; or all that use some other resource are held by that together. */
-static double stock_gain(const Problem *problem, const double *most, double t) {
+/* Each stock is held by its own limit; or all that use some other resource are held by that
+ * together. */
+double bound_most_within(const Problem *problem, const double *gains) {
   const Resources *resources = &problem->resources;
   double least = INFINITY;
   for (int shared = problem->n_stocks; shared <= resources->n; shared++) {
     double sum = 0, highest = 0;
-    for (int s = 0; s < problem->n_stocks && t > 0; s++) {
-      double gain = gain_of(problem, most, t, s), rate = 0;
+    for (int s = 0; s < problem->n_stocks; s++) {
       int64_t on_hand = resources->all[s].capacity;
+      double gain = on_hand > 0 ? gains[s] : 0, rate = 0;
       EACH_USE (use, resources, s)
-        rate = use->resource == shared ? use->rate : rate;
+        if (use->resource == shared && !(use->by_length && problem->cut_offs[s].fixed > 0))
+          rate = use->rate;
       if (rate > 0)
         highest = MAX(highest, gain / rate);
       else if (gain > 0)
@@ -57,6 +53,39 @@ static double stock_gain(const Problem *problem, const double *most, double t) {
     least = MIN(least, sum);
   }
   return least;
+}
+
+/* The most that the stock within the resources is worth beyond its cost. */
+static double stock_gain(const Problem *problem, const double *most, double t) {
+  g_autofree double *gains = g_new0(double, problem->n_stocks + 1);
+  for (int s = 0; s < problem->n_stocks && t > 0; s++) {
+    double cost = true_cost(problem, s), gain = t * most[s] - cost;
+    gains[s] = gain > ROUNDING_ERROR * cost ? gain : 0;
+  }
+  return bound_most_within(problem, gains);
+}
+
+/* Farkas' proof that there is no plan: the pieces that only limited stock can give are worth more
+ * than all of it. */
+static bool refutes(const Problem *problem, const double *values, const double *most) {
+  g_autofree double *gains = g_new0(double, problem->n_stocks + 1);
+  bool limited = false;
+  for (int s = 0; s < problem->n_stocks; s++) {
+    limited = limited || problem_limits(problem, s);
+    gains[s] = problem_limits(problem, s) ? most[s] : 0;
+  }
+  double worth = 0;
+  for (int i = 0; i < problem->n_orders && limited; i++) {
+    int s = 0;
+    while (s < problem->n_stocks && (problem_limits(problem, s) || !job_fits(problem->job, i, s)))
+      s++;
+    worth += s == problem->n_stocks ? values[i] * (double)problem->demands[i].min : 0;
+  }
+  return worth > 0 && worth > bound_most_within(problem, gains) * (1 + EPSILON);
+}
+
+bool bound_refutes(const Problem *problem, double bound) {
+  return bound == INFINITY || bound > bound_most_within(problem, problem->costs) * (1 + EPSILON);
 }
 
 /* With a t for each order: the least among the stock that it fits. Where costs lie far apart, an
@@ -96,7 +125,29 @@ double bound_by_values(const Problem *problem, const double *values, const doubl
   return best * (1 - SUMMING_ERROR);
 }
 
-double bound_by_area(const Problem *problem) {
+/* Lagrange's bound, with the values scaled until no pattern is worth more than its price. */
+double bound_by_prices(const Problem *problem, const double *values, const double *most,
+                       const Prices *prices) {
+  double t = INFINITY;
+  bool own_terms = true;
+  for (int s = 0; s < problem->n_stocks; s++) {
+    double token = problem->costs[s] - true_cost(problem, s);
+    if (most[s] > 0 && prices->of_stock[s] < INFINITY)
+      t = MIN(t, (prices->of_stock[s] - token) / most[s]);
+    own_terms &= !problem->job->stocks[s].any_length ||
+                 prices->cut_offs[s].fixed == problem->cut_offs[s].fixed;
+  }
+  double bound = t < INFINITY && prices->scarcity > 0 && (own_terms || !problem->has_free_stock)
+                     ? worth_wanted(problem, values, t) * (1 - SUMMING_ERROR) -
+                           prices->scarcity * (1 + SUMMING_ERROR)
+                     : 0;
+  if (!own_terms)
+    return bound;
+  return refutes(problem, values, most) ? INFINITY
+                                        : MAX(bound, bound_by_values(problem, values, most));
+}
+
+static double by_area(const Problem *problem, bool refuting) {
   g_autofree double *values = g_new(double, problem->n_orders + 1);
   g_autofree double *most = g_new0(double, problem->n_stocks + 1);
   for (int i = 0; i < problem->n_orders; i++) {
@@ -105,8 +156,13 @@ double bound_by_area(const Problem *problem) {
       if (job_fits(problem->job, i, s))
         most[s] = problem->form->room(problem->job, s);
   }
-  return bound_by_values(problem, values, most);
+  return refuting && refutes(problem, values, most) ? INFINITY
+                                                    : bound_by_values(problem, values, most);
 }
+
+double bound_by_area(const Problem *problem) { return by_area(problem, false); }
+
+double bound_or_refute_by_area(const Problem *problem) { return by_area(problem, true); }
 
 double bound_round_up(const Problem *problem, double bound) {
   return problem->step > 0 ? problem->step * MAX(0, ceil(bound / problem->step - EPSILON)) : bound;

@@ -16,10 +16,9 @@ static const double TOKEN_SHARE = 1e-4, TOKEN_COST = 1e-6;
 /* An unmet piece is charged for so many units of stock, times its size in the smallest piece's. */
 enum { PENALTY_UNITS = 20, MOST_PENALTY_SIZE = 1000 };
 
-/* The greatest amount of which every sheet's cost is a multiple, to nine digits of the dearest. */
+/* The greatest amount of which every unit's cost is a multiple, to nine digits of the dearest. */
 static double common_step(const Problem *problem) {
-  if (problem->form->amounts != AMOUNTS_WHOLE || job_seeks_income(problem->job) ||
-      job_has_coils(problem->job))
+  if (job_seeks_income(problem->job) || job_has_coils(problem->job))
     return 0;
   double scale = pow(10, 8 - floor(log10(problem->dearest)));
   int64_t step = 0;
@@ -43,7 +42,7 @@ static void price_free_stock(Problem *problem) {
   double largest = 0, least_step = problem->step > 0 ? problem->step : problem->dearest;
   double token = least_step > 0 ? TOKEN_SHARE * least_step : TOKEN_COST;
   for (int s = 0; s < job->n_stocks; s++)
-    largest = MAX(largest, job_stock_area(job, s, 1));
+    largest = MAX(largest, job_stock_area(job, s, 1) * coils_usual_share(job, s));
   for (int s = 0; s < job->n_stocks; s++)
     if (problem->costs[s] == 0) {
       problem->costs[s] = token * job_stock_area(job, s, 1) / largest;
@@ -67,12 +66,28 @@ static double piece_worth(const Problem *problem, int order) {
   return rate * order_area(&job->orders[order]);
 }
 
-bool problem_can_always_cut(const Problem *problem, int order, int stock) {
+bool problem_limits(const Problem *problem, int stock) {
   EACH_USE (use, &problem->resources, stock)
     if (problem->resources.all[use->resource].capacity != UNLIMITED)
-      return false;
-  return job_fits(problem->job, order, stock) &&
+      return true;
+  return false;
+}
+
+bool problem_can_always_cut(const Problem *problem, int order, int stock) {
+  return !problem_limits(problem, stock) && job_fits(problem->job, order, stock) &&
          problem->form->count_alone(problem->job, order, stock) > 0;
+}
+
+Pattern *problem_reduce(const Problem *problem, const Pattern *pattern, const int *counts) {
+  g_autoptr(Pattern) reduced = pattern_reduce(problem->job, pattern, counts);
+  if (reduced && reduced != pattern && reduced->length)
+    return problem->generator->tighten(problem->job, reduced);
+  return g_steal_pointer(&reduced);
+}
+
+double problem_usual_cost(const Problem *problem, int stock) {
+  return problem->costs[stock] *
+         cut_off_price(&problem->cut_offs[stock], coils_usual_share(problem->job, stock));
 }
 
 double problem_worth(const Problem *problem, const Pattern *pattern, const double *values) {
@@ -86,8 +101,8 @@ double problem_worth(const Problem *problem, const Pattern *pattern, const doubl
 static double last_resort(const Problem *problem, int order) {
   double cost = problem->dearest;
   for (int s = 0; s < problem->n_stocks; s++)
-    if (problem->costs[s] < cost && problem_can_always_cut(problem, order, s))
-      cost = problem->costs[s];
+    if (problem_usual_cost(problem, s) < cost && problem_can_always_cut(problem, order, s))
+      cost = problem_usual_cost(problem, s);
   return cost;
 }
 
@@ -110,7 +125,7 @@ static void set_demands(Problem *problem) {
   double least_area = INFINITY, longest = 0, largest = 0;
   double richest = 0; /* the most that a unit of stock could earn */
   for (int s = 0; s < job->n_stocks; s++)
-    largest = MAX(largest, job_stock_area(job, s, problem->form->unit));
+    largest = MAX(largest, job_stock_area(job, s, problem->form->unit) * coils_usual_share(job, s));
   for (int i = 0; i < job->n_orders; i++) {
     if (job->orders[i].aim == AIM_MAX)
       richest = MAX(richest, order_income(&job->orders[i]) * largest / order_area(&job->orders[i]));
@@ -169,17 +184,25 @@ Problem *problem_new(Job *job) {
                        .n_orders = job->n_orders,
                        .n_stocks = job->n_stocks,
                        .needs_padding = form->needs_padding(job),
-                       .has_quotas = form->amounts == AMOUNTS_WHOLE && job->n_stocks > 1,
+                       .has_quotas = form->amounts == AMOUNTS_WHOLE && job->n_stocks > 1 &&
+                                     !job_has_coils(job),
                        .unit = (double)form->unit,
                        .demands = g_new(Demand, job->n_orders + 1),
                        .resources = resources_of(job),
-                       .costs = g_new0(double, job->n_stocks + 1)};
+                       .costs = g_new0(double, job->n_stocks + 1),
+                       .cut_offs = g_new0(CutOff, job->n_stocks + 1)};
   for (int s = 0; s < job->n_stocks; s++) {
     problem->costs[s] = job_running_cost(job, s, form->unit);
-    problem->dearest = MAX(problem->dearest, problem->costs[s]);
+    double time = job->rules.hourly_rate * job_hours(job, form->unit, 0);
+    problem->cut_offs[s] = (CutOff){time > 0 ? time / problem->costs[s] : 0, job->stocks[s].length};
+    problem->dearest = MAX(problem->dearest, problem_usual_cost(problem, s));
   }
   problem->step = problem->dearest > 0 ? common_step(problem) : 0;
   price_free_stock(problem);
+  int64_t pitch = 0; /* every run ends on a chop */
+  for (int i = 0; i < job->n_orders; i++)
+    pitch = greatest_divisor(pitch, job_pitch(job, i));
+  problem->step *= (double)pitch / problem->unit;
   problem->cost_scale = find_cost_scale(problem);
   set_demands(problem);
   set_groups(problem);
@@ -190,6 +213,7 @@ void problem_free(Problem *problem) {
   job_unref(problem->job);
   g_free(problem->demands);
   g_free(problem->costs);
+  g_free(problem->cut_offs);
   resources_clear(&problem->resources);
   g_free(problem->serves);
   g_free(problem->by_group);

@@ -28,8 +28,9 @@ typedef struct {
   double unit; /* the amount that the LP counts as 1: a sheet or a metre */
   Demand *demands;
   Resources resources;
-  double *costs; /* of a unit of each stock */
-  double dearest;
+  double *costs;       /* of a unit of each stock; of a coil, its longest sheet ... */
+  CutOff *cut_offs;    /* ... and how that goes by length */
+  double dearest;      /* of the units, with a coil's sheets at a usual length */
   double cost_scale;   /* what precision goes by: `dearest`, unless the job pays far less */
   double step;         /* every plan's material cost is a multiple of it; or 0 */
   bool *serves;        /* by group, then stock */
@@ -63,9 +64,26 @@ static inline bool demand_has_cost(const Demand *demand, double dual) {
   return 2 * dual < demand->penalty;
 }
 
-static inline double problem_run_cost(const Problem *problem, int stock, int64_t amount) {
-  return problem->costs[stock] * ((double)amount / problem->unit);
+/* Of a unit of the stock; of a coil, a sheet of a usual length. */
+double problem_usual_cost(const Problem *problem, int stock);
+/* Of a unit of the pattern. */
+static inline double problem_cost(const Problem *problem, const Pattern *pattern) {
+  double cost = problem->costs[pattern->stock];
+  return pattern->length ? cost * cut_off_price(&problem->cut_offs[pattern->stock],
+                                                pattern_share(problem->job, pattern))
+                         : cost;
 }
+
+static inline double problem_run_cost(const Problem *problem, const Pattern *pattern,
+                                      int64_t amount) {
+  return problem_cost(problem, pattern) * ((double)amount / problem->unit);
+}
+
+/* As pattern_reduce, on the shortest sheet that will then do. */
+Pattern *problem_reduce(const Problem *problem, const Pattern *pattern, const int *counts);
+
+/* Whether any resource may keep the stock from being used. */
+bool problem_limits(const Problem *problem, int stock);
 
 /* The depth for pricing that is called many times: fair, or less where less misses nothing. */
 static inline Depth problem_fair_depth(const Problem *problem) {

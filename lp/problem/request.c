@@ -8,7 +8,14 @@ Pricing pricing_start(const Problem *problem, int group, double share, Depth dep
   double *to_beat = g_new(double, problem->n_stocks + 1);
   for (int s = 0; s < problem->n_stocks; s++)
     to_beat[s] = problem_serves(problem, group, s) ? share * problem->costs[s] : INFINITY;
-  Request request = {problem->job, items, 0, to_beat, depth, most, .effort = effort};
+  Request request = {problem->job,
+                     items,
+                     0,
+                     to_beat,
+                     depth,
+                     most,
+                     .effort = effort,
+                     .cut_offs = problem->cut_offs};
   return (Pricing){request, problem, items, to_beat};
 }
 

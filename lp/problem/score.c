@@ -33,6 +33,8 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
   g_autofree int *most = g_new0(int, problem->n_orders + 1);
   EACH_RUN (run, runs) {
     score.short_runs += run->amount < terms->min_run;
+    if (run->pattern->length)
+      score.material += problem_run_cost(problem, run->pattern, run->amount);
     score.broken |= !problem->form->is_full_enough(problem->job, run->pattern);
     if (run->amount == 1)
       score.spare = MAX(score.spare, 1 - pattern_yield(problem->job, run->pattern));
@@ -42,7 +44,8 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     }
   }
   for (int s = 0; s < problem->n_stocks; s++)
-    score.material += problem_run_cost(problem, s, tally.used[s]);
+    if (!problem->job->stocks[s].any_length)
+      score.material += problem->costs[s] * ((double)tally.used[s] / problem->unit);
   score.broken |= tally_overdrawn(&tally, problem, score.runs) >= 0;
   score.cost = score.material + terms->setup_cost * score.runs;
   for (int i = 0; i < problem->n_orders; i++) {

@@ -38,3 +38,8 @@ bool score_better(const Score *score, const Score *other);
 
 /* Whether it is better in more than the number of runs and the credit. */
 bool score_cheaper(const Score *score, const Score *other);
+
+/* Whether it meets the orders, within the limit on setups. */
+static inline bool score_is_lawful(const Score *score) {
+  return !score->broken && score->unmet == 0 && score->excess_runs == 0;
+}

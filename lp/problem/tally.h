@@ -16,7 +16,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Tally, tally_clear)
 /* Each counts in, or with `sign` -1 out again: a run; only what a run uses; what setups use. */
 void tally_add(Tally *tally, const Problem *problem, const Pattern *pattern, int64_t amount,
                int sign);
-void tally_draw(Tally *tally, const Problem *problem, int stock, int64_t amount, int sign);
+void tally_draw(Tally *tally, const Problem *problem, const Pattern *pattern, int64_t amount,
+                int sign);
 void tally_set_up(Tally *tally, const Problem *problem, int setups, int sign);
 
 /* Counts all of a stock as used, but for `amount`. */
@@ -24,8 +25,14 @@ static inline void tally_leave(Tally *tally, const Problem *problem, int stock, 
   tally->used[stock] = problem->resources.all[stock].capacity - amount;
 }
 
-/* The most of the stock that every resource still allows; below 0 if one is overdrawn. */
+/* The most of the pattern that every resource still allows; below 0 if one is overdrawn. */
+int64_t tally_allows(const Tally *tally, const Problem *problem, const Pattern *pattern);
+
+/* The same for a stock, in its shortest sheets. */
 int64_t tally_on_hand(const Tally *tally, const Problem *problem, int stock);
+
+/* The stock's terms, with no sheet longer than what is left of it. */
+CutOff tally_cut_off(const Tally *tally, const Problem *problem, int stock);
 
 /* The first resource that is overdrawn with so many setups, or -1. */
 int tally_overdrawn(const Tally *tally, const Problem *problem, int setups);

@@ -11,8 +11,9 @@
 
 typedef struct Pruning Pruning;
 
-/* Takes over the plan, which must have passed the checker. */
-Pruning *pruning_new(Plan *plan);
+/* Takes over the plan, which must have passed the checker. Within the engine its coils are whole.
+ */
+Pruning *pruning_new(Plan *finished);
 void pruning_free(Pruning *pruning);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Pruning, pruning_free)
 
@@ -71,10 +72,11 @@ typedef struct {
 } Relaxation;
 
 typedef struct {
-  Move drop;           /* the shortest run that can go */
-  Move add;            /* a pattern that meets unmet orders, or one that replaces several runs */
-  GArray *relaxations; /* of Relief: for the shortest runs that cannot go, the weightiest first */
-  bool exhaustive;     /* every run shorter than the one to drop was tried */
+  Move drop; /* the shortest run that can go */
+  Move add;  /* a pattern that meets unmet orders, or one that replaces several runs */
+  GArray
+      *relaxations; /* of Relaxation: for the shortest runs that cannot go, the weightiest first */
+  bool exhaustive;  /* every run shorter than the one to drop was tried */
 } Advice;
 
 const Advice *pruning_advise(Pruning *pruning);

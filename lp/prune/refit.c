@@ -51,7 +51,7 @@ static Runs *as_they_are(const Problem *problem, const Runs *in_play) {
   EACH_RUN (run, runs) {
     int64_t wanted = 0, most = run->amount > 0 || !problem->tuning->rugged
                                    ? 0
-                                   : tally_on_hand(&tally, problem, run->pattern->stock);
+                                   : tally_allows(&tally, problem, run->pattern);
     EACH_CONTENT (content, run->pattern) {
       int64_t made = tally.made[content->order];
       wanted = MAX(wanted,

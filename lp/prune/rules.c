@@ -6,6 +6,7 @@
 #include "lp/prune/refit.h"
 #include "lp/prune/state.h"
 #include "model/check/check.h"
+#include "model/plant/coils.h"
 #include "model/plant/job_limits.h"
 #include "model/plant/line_up.h"
 #include "model/rule_values.h"
@@ -76,14 +77,12 @@ bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error) {
       rules->partial < old->rules.partial)
     return fail(error, ERROR_INPUT,
                 "A plan's machine and unit cannot be changed, nor partial taken back. Plan again.");
-  if (rules->max_length != old->rules.max_length)
-    return fail(error, ERROR_UNMET,
-                "Cut-off lengths are chosen when planning. Plan again with --max-length.");
+
   g_autoptr(Job) job = job_copy(old);
   g_autoptr(Messages) faults = messages_new();
   job->rules = *rules;
   rules_check(&job->rules, faults);
-  job_settle(job);
+  coils_make_whole(job, NULL);
   job_check_limits(job, faults);
   return messages_pass(faults, ERROR_INPUT, error) && move_to_job(pruning, job, error);
 }

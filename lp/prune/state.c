@@ -2,10 +2,12 @@
 
 #include <string.h>
 
+#include "lp/exact/exact.h"
 #include "lp/finish/sequence.h"
 #include "lp/problem/bound.h"
 #include "lp/prune/refit.h"
 #include "model/figures.h"
+#include "model/plant/coils.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 #include "patterns/machines.h"
@@ -42,7 +44,9 @@ static void enter(Pruning *pruning, Pattern *pattern, int id) {
   g_hash_table_replace(pruning->numbers, pattern_ref(pattern), GINT_TO_POINTER(id));
 }
 
-Pruning *pruning_new(Plan *plan) {
+Pruning *pruning_new(Plan *finished) {
+  Plan *plan = coils_plan_on_whole(finished);
+  plan_free(finished);
   Pruning *pruning = g_new0(Pruning, 1);
   pruning->history = g_ptr_array_new_with_free_func(state_free);
   pruning->patterns = g_ptr_array_new_with_free_func(forget_pattern);
@@ -132,6 +136,11 @@ static double bound_for(const Pruning *pruning, const Problem *problem) {
     holds = holds && (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
     difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
   }
+  /* A small job's bound may rest on what its setups cost, and on their limit. */
+  Terms before = terms_of_job(first), now = terms_of_job(job);
+  if ((before.setup_cost > 0 || before.max_setups > 0) && exact_suits(start->problem, &(Terms){0}))
+    holds = holds && difference == 0 && now.setup_cost >= before.setup_cost &&
+            (before.max_setups == 0 || (now.max_setups > 0 && now.max_setups <= before.max_setups));
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
     material = MAX(material, start->plan->lower_bound - difference -

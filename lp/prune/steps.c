@@ -3,6 +3,7 @@
 #include "lp/prune/state.h"
 #include "model/check/check.h"
 #include "model/check/line_up.h"
+#include "model/plant/coils.h"
 #include "model/rule_values.h"
 
 #define WORK_FOR_A_STEP (80 * WORK_MILLISECOND)
@@ -172,19 +173,17 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
          (const char *)breaches->pdata[0]);
     return NULL;
   }
-  g_autoptr(Plan) plan = plan_new(state->plan->job);
+  g_autoptr(Plan) plan = coils_cut_off(state->plan);
+  g_array_set_size(plan->effects, 0);
   for (guint e = 0; e < pruning_start(pruning)->effects->len &&
                     rules_shape_alike(&plan->job->rules, &pruning_start(pruning)->job->rules);
        e++)
     g_array_append_val(plan->effects, g_array_index(pruning_start(pruning)->effects, Effect, e));
-  for (int i = 0; i < plan->job->n_orders; i++)
-    plan->duals[i] = state->plan->duals[i];
-  g_array_unref(plan->runs);
-  plan->runs = runs_copy(state->plan->runs);
   for (guint r = 0; r < plan->runs->len; r++)
     runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, runs_at(plan->runs, r)->id);
   plan->parent = pruning_start(pruning)->id;
-  plan->lower_bound = state->plan->lower_bound;
-  plan->seconds = state->plan->seconds;
+  plan->id = 0;
+  plan->ending = ENDING_FINISHED;
+  g_clear_pointer(&plan->name, g_free);
   return plan_check(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

@@ -15,7 +15,9 @@ void log_incumbent(const Control *control, int part, const Incumbent *before,
     g_string_append_printf(line, "  material %.10g, %d setups, %d short%s", score->material,
                            score->runs, score->short_runs,
                            score->unmet > 0 ? ", orders unmet" : "");
-  if (now->bound > before->bound)
+  if (now->bound == INFINITY && before->bound < INFINITY)
+    g_string_append(line, "  no plan meets the orders");
+  else if (now->bound > before->bound)
     g_string_append_printf(line, "  bound %.10g", now->bound);
   control->log(line->str);
 }

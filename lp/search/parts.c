@@ -48,6 +48,26 @@ void part_merge(Part *part) {
          (size_t)part->problem->job->n_groups * (size_t)part->problem->n_stocks * sizeof(bool));
 }
 
+void part_take_draft(Part *part, const Job *job, const Runs *runs) {
+  const Problem *problem = part->problem;
+  g_autofree int *order_of =
+      memset(g_new(int, job->n_orders), -1, (size_t)job->n_orders * sizeof(int));
+  for (int i = 0; i < problem->n_orders; i++)
+    order_of[part->orders[i]] = i;
+  part->draft = runs_new();
+  EACH_RUN (run, runs) {
+    int stock = 0;
+    while (stock < problem->n_stocks && part->stocks[stock] != run->pattern->stock)
+      stock++;
+    bool own = stock < problem->n_stocks;
+    EACH_CONTENT (content, run->pattern)
+      own = own && order_of[content->order] >= 0;
+    g_autoptr(Pattern) pattern = own ? pattern_renumber(run->pattern, order_of, stock) : NULL;
+    if (pattern)
+      runs_append(part->draft, pattern, run->amount, 0);
+  }
+}
+
 void part_unmerge(Part *part) {
   g_autoptr(Aggregation) aggregation = g_steal_pointer(&part->aggregation);
   if (!aggregation)

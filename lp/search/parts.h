@@ -22,6 +22,7 @@ typedef struct {
       next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */
   int64_t spent;       /* on the stage in hand, by one thread ... */
   int64_t improved_at; /* ... and when the plan last got cheaper */
+  int exact_tries;     /* in the stage in hand */
   bool batch; /* one of several that could have shared patterns; its bound holds for it alone */
   bool done;  /* with the stage in hand */
 } Part;
@@ -31,7 +32,10 @@ void part_free(Part *part);
 /* Before any search: puts the part's merged orders in place of its own, if it has duplicates. */
 void part_merge(Part *part);
 
-/* Takes that back. The bound and the duals carry over, and the best runs become the `draft`. */
+/* Before any search: takes for its draft those runs of the whole job that are all its own. */
+void part_take_draft(Part *part, const Job *job, const Runs *runs);
+/* Takes part_merge back. The bound and the duals carry over, and the best runs become the `draft`.
+ */
 void part_unmerge(Part *part);
 
 /* A new array of what one more piece of each order would cost. */

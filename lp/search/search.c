@@ -46,7 +46,8 @@ bool search_turn_to(Search *search, Heuristic heuristic) {
 }
 
 bool incumbent_is_optimal(const Incumbent *incumbent) {
-  return incumbent->score.unmet == 0 && incumbent->score.cost <= incumbent->bound * (1 + EPSILON);
+  return incumbent->score.unmet == 0 &&
+         incumbent->score.cost <= MAX(incumbent->bound, incumbent->least) * (1 + EPSILON);
 }
 
 static void add_incumbent(Search *search, Incumbent incumbent) {
@@ -62,14 +63,15 @@ static void add_incumbent(Search *search, Incumbent incumbent) {
       incumbent.score.material + job_run_cost(search->problem->job) * incumbent.score.runs;
   if (cost < search->live->cost)
     search->live->cost = cost;
-  if (incumbent.bound > search->live->bound)
+  if (incumbent.bound > search->live->bound && incumbent.bound < INFINITY)
     search->live->bound = incumbent.bound;
 }
 
 bool search_keep(Search *search, const Runs *runs, const Score *score) {
   if (!score_better(score, &search_best(search)->score))
     return false;
-  add_incumbent(search, (Incumbent){runs_copy(runs), *score, .bound = search_best(search)->bound});
+  add_incumbent(search, (Incumbent){runs_copy(runs), *score, .bound = search_best(search)->bound,
+                                    .least = search_best(search)->least});
   return true;
 }
 
@@ -88,9 +90,18 @@ void search_raise_bound(Search *search, double bound) {
   Incumbent incumbent = *search_best(search);
   g_assert(!isnan(bound));
   bound = bound_round_up(search->problem, bound);
+  if (bound_refutes(search->problem, bound))
+    bound = INFINITY;
   if (bound <= incumbent.bound)
     return;
   incumbent.bound = bound;
+  g_array_ref(incumbent.runs);
+  add_incumbent(search, incumbent);
+}
+
+void search_prove(Search *search, double least) {
+  Incumbent incumbent = *search_best(search);
+  incumbent.least = least;
   g_array_ref(incumbent.runs);
   add_incumbent(search, incumbent);
 }

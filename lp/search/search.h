@@ -8,11 +8,13 @@
 
 #include "lp/heuristics.h"
 #include "lp/problem/score.h"
+#include <math.h>
 
 typedef struct {
   Runs *runs; /* owned; never changed */
   Score score;
-  double bound; /* proven, on the material */
+  double bound; /* proven, on the material; INFINITY if no plan meets the orders */
+  double least; /* proven, on the whole cost under the search's terms; likewise */
   int64_t stamp;
   int64_t time; /* on GLib's monotonic clock, for the log alone */
   Heuristic finder;
@@ -70,7 +72,12 @@ bool search_keep(Search *search, const Runs *runs, const Score *score);
 /* Notes a proven bound on the material. */
 void search_raise_bound(Search *search, double bound);
 
-/* Whether no plan can have less material. */
+/* Notes that no plan within the terms has a lower score's cost. */
+void search_prove(Search *search, double least);
+static inline bool incumbent_is_refuted(const Incumbent *incumbent) {
+  return incumbent->bound == INFINITY || incumbent->least == INFINITY;
+}
+/* Whether no plan can cost less. */
 bool incumbent_is_optimal(const Incumbent *incumbent);
 
 /* Ends the searches that run beside this one, as of now. */

@@ -119,12 +119,13 @@ static void gather(Team *team, const Task *workers, int n_workers, int64_t halt_
   review(team, workers, n_workers, halt_at, counted);
   Incumbent best = g_array_index(workers[0].search.history, Incumbent, 0);
   Score before = best.score;
-  double bound = best.bound;
+  double bound = best.bound, least = best.least;
   int64_t spent = 0;
   for (int w = 0; w < n_workers; w++) {
     g_assert(counted[w] > 0); /* the one that it started from has no stamp */
     const Incumbent *last = &g_array_index(workers[w].search.history, Incumbent, counted[w] - 1);
     bound = MAX(bound, last->bound);
+    least = MAX(least, last->least);
     if (score_better(&last->score, &best.score))
       best = *last;
     spent = MAX(spent, MIN(workers[w].search.effort.spent, halt_at));
@@ -137,9 +138,9 @@ static void gather(Team *team, const Task *workers, int n_workers, int64_t halt_
     part->improved_at = part->spent + best.stamp;
   part->spent += spent;
   g_array_unref(part->best.runs);
-  part->best = (Incumbent){g_array_ref(best.runs), best.score, .bound = bound};
+  part->best = (Incumbent){g_array_ref(best.runs), best.score, .bound = bound, .least = least};
   part->live.cost = best.score.material + job_run_cost(part->problem->job) * best.score.runs;
-  part->live.bound = bound;
+  part->live.bound = MIN(bound, part->live.cost);
 }
 
 static void close_search(Team *team, Search *search) {
@@ -176,6 +177,7 @@ void team_run(Team *team, const Pass *pass) {
         (Task){part, t % n_workers,
                search_start(part->problem, part->terms, part->best.runs, effort, team->seed++)};
     search_best(&tasks[t].search)->bound = part->best.bound;
+    search_best(&tasks[t].search)->least = part->best.least;
     tasks[t].search.halt_at = halt_at;
     tasks[t].search.without = team->control->without;
     tasks[t].search.live = &part->live;
@@ -220,4 +222,15 @@ int64_t team_spent(const Team *team) {
     most = MAX(most, part->spent);
   }
   return MAX(most, sum / team->threads);
+}
+
+bool team_must_persist(const Team *team) {
+  for (guint p = 0; p < team->parts->len && team->persists; p++) {
+    const Part *part = team_part(team, p);
+    const Score *score = &part->best.score;
+    if (!incumbent_is_refuted(&part->best) &&
+        (score->excess_runs > 0 || (score->unmet > 0 && !part->problem->job->rules.partial)))
+      return true;
+  }
+  return false;
 }

@@ -12,6 +12,7 @@ typedef struct {
   int threads;
   guint32 seed; /* moves on with every pass */
   const Control *control;
+  bool persists;  /* rather than refuse the job with time to spare */
   bool cut_short; /* the clock or the user ended some search */
   bool lp_failed; /* in some search */
   Statistics statistics[N_HEURISTICS];
@@ -52,3 +53,7 @@ void team_run(Team *team, const Pass *pass);
 
 /* Runs the task once on every part, with no limit on its work. */
 void team_run_all(Team *team, Pass pass);
+
+/* Whether the search is to go on to the end of its time, whatever its work: some part has no plan
+ * that may be cut, nor a proof that there is none. */
+bool team_must_persist(const Team *team);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "lp/finish/shorten.h"
+#include "lp/setups/join.h"
 #include "lp/setups/long_runs.h"
 #include "lp/setups/ruin.h"
 
@@ -137,6 +138,8 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
                     annealing->adds_no_runs ? count : count + 1 + count / 4, slack);
     search->effort.allowed = allowed;
     *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
+    if (next && annealing->guide->locked->len == 0)
+      join_runs(search, next);
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;
     if (next && next_score.broken &&
         !fit_into_resources(search, annealing, next, &score, slack, &next_score))

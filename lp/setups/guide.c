@@ -11,7 +11,7 @@ static const double BLIND_CERTAINTY = 0.5;
 enum { MOST_LISTED = 20000, MOST_ORDERS_TO_LIST = 300 };
 
 double waste_at(const Problem *problem, const Pattern *pattern, const double *values) {
-  return 1 - problem_worth(problem, pattern, values) / problem->costs[pattern->stock];
+  return 1 - problem_worth(problem, pattern, values) / problem_cost(problem, pattern);
 }
 
 static void list_patterns(const Problem *problem, Guide *guide) {
@@ -67,8 +67,7 @@ Guide *guide_new(const Problem *problem, const double *duals, const double *pric
   for (int i = 0; i < problem->n_orders; i++)
     guide->values[i] = MAX(0, duals[i]);
   for (int s = 0; s < problem->n_stocks; s++)
-    if (problem->job->stocks[s].available != UNLIMITED &&
-        (!prices || prices[s] > problem->costs[s]))
+    if (problem_limits(problem, s) && (!prices || prices[s] > problem->costs[s]))
       guide->certainty =
           MIN(guide->certainty, prices ? problem->costs[s] / prices[s] : BLIND_CERTAINTY);
   if (patterns)
@@ -89,7 +88,7 @@ void guide_free(Guide *guide) {
 
 bool guide_locks(const Guide *guide, const Pattern *pattern) {
   for (guint r = 0; r < guide->locked->len; r++)
-    if (pattern_alike(runs_at(guide->locked, r)->pattern, pattern))
+    if (pattern_gives_alike(runs_at(guide->locked, r)->pattern, pattern))
       return true;
   return false;
 }

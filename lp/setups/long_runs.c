@@ -91,7 +91,7 @@ static bool advance(Diver *diver, Runs *runs, bool *complete) {
     return false;
   runs_append(runs, run->pattern, run->amount, 0);
   tally_add(&diver->tally, problem, run->pattern, run->amount, 1);
-  diver->terms.most -= recreate_run_cost(sub, &diver->terms, run->pattern->stock, run->amount);
+  diver->terms.most -= recreate_run_cost(sub, &diver->terms, run->pattern, run->amount);
   diver->terms.runs_hoped = MAX(2, diver->terms.runs_hoped - 1);
   *complete = true;
   for (int k = 0; k < sub->n_slots; k++)

@@ -108,9 +108,9 @@ static inline int64_t pieces_of(const Beam *beam, Content content, const int64_t
          (beam->continuous ? amount / beam->sub->slots[content.order].pitch : amount);
 }
 
-double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
+double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, const Pattern *pattern,
                          int64_t amount) {
-  return problem_run_cost(sub->search->problem, stock, amount) + terms->run_price +
+  return problem_run_cost(sub->search->problem, pattern, amount) + terms->run_price +
          (amount < sub->search->terms.min_run) * terms->short_price;
 }
 
@@ -172,7 +172,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     add_outlook(&state.outlook, outlook_of(beam, slot, made[content->order] + pieces), 1);
   }
   sub->search->effort.spent += 6 + 5 * column->n;
-  state.cost += recreate_run_cost(sub, beam->terms, column->pattern->stock, amount);
+  state.cost += recreate_run_cost(sub, beam->terms, column->pattern, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
           beam->most)
@@ -339,7 +339,7 @@ static void append_run(const Beam *beam, const State *state, Runs *runs) {
     if (content.order >= 0)
       counts[k] = kept_count(beam, content, made_at(beam, state->parent), state->amount);
   }
-  g_autoptr(Pattern) kept = pattern_reduce(sub->search->problem->job, pattern, counts);
+  g_autoptr(Pattern) kept = problem_reduce(sub->search->problem, pattern, counts);
   runs_append(runs, kept, state->amount, 0);
 }
 
@@ -347,7 +347,7 @@ double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Ru
   g_autofree int64_t *made = g_new0(int64_t, sub->n_slots);
   double cost = 0;
   EACH_RUN (run, runs) {
-    cost += recreate_run_cost(sub, terms, run->pattern->stock, run->amount);
+    cost += recreate_run_cost(sub, terms, run->pattern, run->amount);
     EACH_CONTENT (content, run->pattern)
       made[sub->slot_of[content->order]] +=
           content_pieces(sub->search->problem->job, *content, run->amount);

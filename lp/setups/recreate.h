@@ -15,7 +15,7 @@ typedef struct {
   double scatter; /* on rolls, the share by which chance moves `run_guess` from order to order */
 } RecreateTerms;
 
-double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, int stock,
+double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, const Pattern *pattern,
                          int64_t amount);
 
 /* What runs cost under the terms, with the charges that they leave on its orders. */

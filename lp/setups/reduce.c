@@ -2,8 +2,10 @@
 
 #include <math.h>
 
+#include "lp/exact/exact.h"
 #include "lp/problem/bound.h"
 #include "lp/setups/anneal.h"
+#include "lp/setups/join.h"
 
 /* Shares of the cost scale: the least step in cost, where stock has none of its own; and the least
  * price of a run while reheating, which chance multiplies by up to 8. */
@@ -31,6 +33,11 @@ static double typical_run(const Part *part) {
 static void reduce_part(Search *search, Part *part, int worker, const Pass *pass) {
   g_autoptr(PatternCache) cache = pattern_cache_new();
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
+  if (part->spent == 0 && part->guide->locked->len == 0 && part->problem->generator->join) {
+    join_runs(search, runs);
+    search_offer(search, runs);
+    runs_replace(&runs, runs_copy(search_best(search)->runs));
+  }
   /* Parts share the threads' time by their sizes. */
   search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
   Terms asked = terms_of_job(part->problem->job);
@@ -43,6 +50,10 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
                         ? heuristic_work(HEURISTIC_LONG_RUNS, (double)*(const int64_t *)pass->data)
                         : 0,
       .heuristic = HEURISTIC_RECREATE};
+  if (worker == 0 && (asked.setup_cost > 0 || asked.max_setups > 0) &&
+      part->guide->locked->len == 0 &&
+      exact_search(search, *(const int64_t *)pass->data, &part->exact_tries))
+    return;
   if (search->terms.max_setups > 0)
     annealing.run_price = part->run_price > 0
                               ? part->run_price
@@ -67,6 +78,8 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
 static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
   return score->runs == 0 ||
+         (score_is_lawful(score) && score->cost <= part->best.least * (1 + EPSILON)) ||
+         (incumbent_is_refuted(&part->best) && !part->problem->job->rules.partial) ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
           score->breaches == 0 && !job_seeks_income(part->problem->job) &&
           score->material <= part->best.bound * (1 + EPSILON));
@@ -81,7 +94,7 @@ static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
                                              WORK_MILLISECOND)
                          : work / 2;
   return cannot_improve(part) ||
-         (waited >= patience && (lawful || part->run_price > 10 * typical_run(part)));
+         (waited >= patience && (lawful || incumbent_is_refuted(&part->best)));
 }
 
 /* Marks the parts that are done, and shares out the time among the others. Returns how many are. */
@@ -111,6 +124,8 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
     Part *part = team->parts->pdata[p];
     part->best.score = score_of(part->problem, &terms, part->best.runs);
     part->terms = terms;
+    part->best.least = part->best.least == INFINITY ? INFINITY : 0;
+    part->exact_tries = 0;
     work_a_run = part->problem->tuning->free_setups_work;
     if (part->problem->tuning->token_of_run > 0 && terms.setup_cost == 0)
       part->terms.setup_cost = token_price(part->problem, &part->best.score);
@@ -124,12 +139,13 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   Pass pass = {
       .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
   pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;
-  for (int64_t left = work;
-       left > 0 && share_out(team, &terms, work) > 0 && !team_is_past(team, allowance.deadline);) {
+  for (int64_t left = work; (left > 0 || team_must_persist(team)) &&
+                            share_out(team, &terms, work) > 0 &&
+                            !team_is_past(team, allowance.deadline);) {
     team_run(team, &pass);
     left = work - team_spent(team);
-    pass.work =
-        MIN(left, MIN(2 * pass.work, MIN(work / 3, runs * runs * 4 * WORK_MILLISECOND) + 1));
+    pass.work = MIN(left > 0 ? left : work,
+                    MIN(2 * pass.work, MIN(work / 3, runs * runs * 4 * WORK_MILLISECOND) + 1));
   }
 }
 

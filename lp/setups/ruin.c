@@ -18,7 +18,7 @@ static const double LARGE_SHARING = 0.6;
 static double weakness(const Search *search, const Guide *guide, const Run *run,
                        const int *splits) {
   const Problem *problem = search->problem;
-  double cost = problem_run_cost(problem, run->pattern->stock, run->amount);
+  double cost = problem_run_cost(problem, run->pattern, run->amount);
   bool oversplit = false;
   EACH_CONTENT (content, run->pattern)
     oversplit = oversplit || (splits && splits[content->order] > search->terms.max_splits);

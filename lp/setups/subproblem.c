@@ -78,7 +78,7 @@ static void set_lack(const Problem *problem, Slot *slot, const Tally *rest) {
   slot->room = MAX(0, job_ceiling(problem->job, slot->order, 1) - rest->made[slot->order]);
 }
 
-static void add_slot(Subproblem *sub, int order, const Tally *rest, int stock) {
+static void add_slot(Subproblem *sub, int order, const Tally *rest, const Pattern *in) {
   const Problem *problem = sub->search->problem;
   const Demand *demand = &problem->demands[order];
   Slot *slot = &sub->slots[sub->n_slots];
@@ -88,7 +88,7 @@ static void add_slot(Subproblem *sub, int order, const Tally *rest, int stock) {
                  .value = sub->guide->values[order],
                  .charge = demand->charge,
                  .share = order_area(&problem->job->orders[order]) * demand->rate /
-                          job_stock_area(problem->job, stock, problem->form->unit),
+                          pattern_area(problem->job, in, problem->form->unit),
                  .salt = (uint64_t)g_rand_int(sub->search->random) << 32 | 1};
   slot->salt |= g_rand_int(sub->search->random);
   set_lack(problem, slot, rest);
@@ -133,7 +133,7 @@ static int consider(const Subproblem *sub, const Pattern *pattern, Recalled *bes
                (double)MIN(content->count, slot->need);
   }
   sub->search->effort.spent += 6 + 2 * pattern->n_contents;
-  double merit = worth / problem->costs[pattern->stock];
+  double merit = worth / problem_cost(problem, pattern);
   if (merit < LEAST_MERIT || (n == MOST_RECALLED && merit <= best[n - 1].merit))
     return n;
   for (int at = 0; at < n; at++)
@@ -225,7 +225,7 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
   for (guint r = 0; r < taken->len; r++)
     EACH_CONTENT (content, runs_at(taken, r)->pattern)
       if (sub->slot_of[content->order] < 0)
-        add_slot(sub, content->order, rest, runs_at(taken, r)->pattern->stock);
+        add_slot(sub, content->order, rest, runs_at(taken, r)->pattern);
   if (terms_weigh_widths(&search->terms) && !holds_oversplit(sub, kept))
     keep_to_widths(sub, kept);
   if (search->terms.max_splits > 0)

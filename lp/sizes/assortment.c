@@ -82,7 +82,9 @@ double assortment_cost(Assortment *assortment, const bool *open) {
   for (int s = 0; s < problem->n_stocks; s++)
     if (!open[s])
       tally_leave(&tally, problem, s, 0);
-  master_aim(assortment->master, &tally, (Goal){.capped = problem->needs_padding, .limited = true});
+  master_aim(
+      assortment->master, &tally,
+      (Goal){.capped = problem->needs_padding, .limited = problem->form->amounts == AMOUNTS_WHOLE});
   g_autofree double *centre =
       assortment->centre ? g_memdup2(assortment->centre, (size_t)problem->n_orders * sizeof(double))
                          : NULL;

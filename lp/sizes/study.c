@@ -131,10 +131,9 @@ static bool plan_choice(const Interchange *interchange, StudyChoice *choice, con
     return false;
   g_autoptr(Figures) figures = figures_new(plan);
   g_array_set_size(choice->amounts, choice->sizes->len);
-  for (int s = 0; s < job->n_stocks; s++)
-    if (place[interchange->size_of[s]])
-      g_array_index(choice->amounts, int64_t, place[interchange->size_of[s]] - 1) +=
-          figures->stocks[s].amount;
+  EACH_RUN (run, plan->runs)
+    g_array_index(choice->amounts, int64_t, place[interchange->size_of[run->pattern->stock]] - 1) +=
+        run->amount;
   *choice = (StudyChoice){choice->sizes,  choice->amounts, figures->cost,
                           figures->yield, figures->setups, figures->unmet_orders};
   *cut_short |= plan->ending != ENDING_FINISHED;
@@ -155,7 +154,7 @@ Study *study_sizes(const Job *job, int keep, const Control *control, GError **er
       g_new0(int, job->n_stocks),
       g_new0(bool, job->n_stocks)};
   for (int s = 0; s < job->n_stocks; s++) {
-    unlimited->stocks[s].available = UNLIMITED;
+    unlimited->stocks[s].available = unlimited->stocks[s].coil_available = UNLIMITED;
     int *size = &interchange.size_of[s];
     while (job->stocks[*size].length != job->stocks[s].length ||
            job->stocks[*size].width != job->stocks[s].width)

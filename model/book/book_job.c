@@ -36,6 +36,20 @@ static GHashTable *machines_by_material(const Book *book, const Scope *scope, bo
   return machines;
 }
 
+/* Whether stock with no length is coil, and not a corrugator's rolls. Without --max-length it takes
+ * a machine for sheets that has no sheets, or all such stock as its own. */
+static bool holds_coil(const Book *book, const Scope *scope, const Rules *rules) {
+  bool sheets = false, common_rolls = false;
+  for (guint s = 0; s < book->stocks->len; s++) {
+    const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
+    sheets |= is_for(entry->machine, scope) && entry->stock.length && !entry->stock.remnant_of;
+    common_rolls |= !entry->machine && !entry->stock.length;
+  }
+  return rules->max_length > 0 ||
+         (rules_given(rules, "machine") && rules->machine != MACHINE_CORRUGATOR &&
+          (!sheets || (scope->machine && !common_rolls)));
+}
+
 /* The machines whose work the order could be, by the stock of its material; 0 if there is none. */
 static int machines_for(const BookOrder *entry, const char *key, GHashTable *by_material) {
   if (entry->order.step)
@@ -114,7 +128,7 @@ static void add_order(Job *job, const BookOrder *entry) {
 }
 
 /* Remnants come last, so that the first stock says whether there are prices. */
-static void add_stock(Job *job, const Book *book, const Scope *scope) {
+static void add_stock(Job *job, const Book *book, const Scope *scope, bool coils) {
   g_autoptr(GHashTable) needed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (int i = 0; i < job->n_orders; i++)
     if (job->orders[i].material)
@@ -126,8 +140,7 @@ static void add_stock(Job *job, const Book *book, const Scope *scope) {
       const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
       g_autofree char *key = entry->stock.material ? material_key(entry->stock.material) : NULL;
       if ((entry->stock.remnant_of > 0) != remnants || !is_for(entry->machine, scope) ||
-          (job_on_rolls(job) ? entry->stock.length > 0
-                             : entry->stock.length == 0 && job->rules.max_length == 0) ||
+          (job_on_rolls(job) ? entry->stock.length > 0 : entry->stock.length == 0 && !coils) ||
           (key && !g_hash_table_contains(needed, key)))
         continue;
       Stock stock = stock_copy(&entry->stock);
@@ -150,7 +163,8 @@ static void check_prices(const Job *job, Messages *faults) {
 Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *notes) {
   const Rules *rules = &outline->rules;
   const Scope *scope = &outline->scope;
-  g_autofree int *machines = sort_orders(book, scope, rules->max_length > 0);
+  bool coils = holds_coil(book, scope, rules);
+  g_autofree int *machines = sort_orders(book, scope, coils);
   g_autoptr(Job) job = job_new(rules);
   if (!check_one_machine_named(book, machines, faults) ||
       (!rules_given(rules, "machine") && !choose_machine(book, machines, &job->rules, faults)))
@@ -171,10 +185,9 @@ Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *
   if (elsewhere > 0)
     messages_add(notes, "left out as work for another kind of machine: %s",
                  words_count(elsewhere, "open order").s);
-  add_stock(job, book, scope);
+  add_stock(job, book, scope, coils);
   materials_unify(job, notes);
-  job_settle(job);
-  coils_cut_off(job);
+  coils_make_whole(job, NULL);
   if (job->n_orders > 0 && job->n_stocks > 0) {
     rules_check(&job->rules, faults);
     check_prices(job, faults);

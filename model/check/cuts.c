@@ -189,13 +189,14 @@ static char *follow_cuts(const Job *job, const Pattern *pattern, int first_axis,
       .parts = g_ptr_array_new_with_free_func(g_free),
       .stages = strips || rules->groups > 0 ? 2 : rules->stages,
       .trimming = strips || !rules->exact,
-      .usable = {job_usable(job, pattern->stock, AXIS_X), job_usable(job, pattern->stock, AXIS_Y)},
+      .usable = {pattern_usable(job, pattern, AXIS_X), pattern_usable(job, pattern, AXIS_Y)},
       .blade = rules->blade,
       .places = g_new0(guint64, 2 * (size_t)pattern->n_cuts + 1)};
-  lay_down(&bench, (Part){.low = {rules->trim, rules->trim},
-                          .high = {stock->length - rules->trim, stock->width - rules->trim},
-                          .stage = 1,
-                          .axis = first_axis});
+  lay_down(&bench,
+           (Part){.low = {rules->trim, rules->trim},
+                  .high = {pattern_length(job, pattern) - rules->trim, stock->width - rules->trim},
+                  .stage = 1,
+                  .axis = first_axis});
   for (int c = 0; c < pattern->n_cuts; c++) {
     char *fault = make_cut(&bench, &pattern->cuts[c], c + 1, rules->kerf);
     if (fault)

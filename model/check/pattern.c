@@ -34,7 +34,23 @@ static char *material_fault(const Job *job, const Pattern *pattern, int order, i
   return NULL;
 }
 
-static char *piece_fault(const Job *job, const Stock *stock, const Piece *piece, int number) {
+static bool lies_on_defect(const Stock *stock, const Piece *piece) {
+  int n = 0;
+  const Defect *defects = stock_defects(stock, &n);
+  for (const Defect *defect = defects; n-- > 0; defect++) {
+    Length shared[2];
+    for (int axis = 0; axis < 2; axis++)
+      shared[axis] =
+          MIN(piece->at[axis] + piece->size[axis], defect->at[axis] + defect->size[axis]) -
+          MAX(piece->at[axis], defect->at[axis]);
+    if (shared[AXIS_X] > 0 && shared[AXIS_Y] > 0)
+      return true;
+  }
+  return false;
+}
+
+static char *piece_fault(const Job *job, const Pattern *pattern, const Piece *piece, int number) {
+  const Stock *stock = &job->stocks[pattern->stock];
   const Order *order = &job->orders[piece->order];
   Length along = piece->size[piece->rotated], across = piece->size[!piece->rotated];
   Length trim = job->rules.trim;
@@ -47,10 +63,10 @@ static char *piece_fault(const Job *job, const Stock *stock, const Piece *piece,
   else if (!right_length || across != order->width)
     fault = "has the wrong size";
   else if (piece->at[AXIS_X] < trim || piece->at[AXIS_Y] < trim ||
-           piece->at[AXIS_X] + piece->size[AXIS_X] > stock->length - trim ||
+           piece->at[AXIS_X] + piece->size[AXIS_X] > pattern_length(job, pattern) - trim ||
            piece->at[AXIS_Y] + piece->size[AXIS_Y] > stock->width - trim)
     fault = "lies outside the usable sheet";
-  else if (stock_is_flawed_at(stock, piece->at, piece->size))
+  else if (lies_on_defect(stock, piece))
     fault = "lies on a defect";
   return fault ? g_strdup_printf("piece %d, of order %s, %s", number, order->id, fault) : NULL;
 }
@@ -58,11 +74,14 @@ static char *piece_fault(const Job *job, const Stock *stock, const Piece *piece,
 static char *sheet_fault(const Job *job, const Pattern *pattern) {
   if (pattern->n_pieces == 0 || pattern->n_lanes > 0)
     return g_strdup("it holds no piece");
+  if (job->stocks[pattern->stock].coil && job->rules.max_length > 0 &&
+      pattern_length(job, pattern) > job->rules.max_length)
+    return g_strdup("its sheet is longer than --max-length");
   for (int p = 0; p < pattern->n_pieces; p++) {
     const Piece *piece = &pattern->pieces[p];
     char *fault = material_fault(job, pattern, piece->order, pattern->pieces[0].order);
     if (!fault)
-      fault = piece_fault(job, &job->stocks[pattern->stock], piece, p + 1);
+      fault = piece_fault(job, pattern, piece, p + 1);
     if (fault)
       return fault;
   }

@@ -74,15 +74,13 @@ static void check_orders(const Job *job, const Count *counts, const Figures *fig
   }
 }
 
-static void check_coils(const Job *job, const int64_t *drawn, Messages *faults) {
+static void check_coils(const Plan *plan, Messages *faults) {
+  const Job *job = plan->job;
   g_autofree Length *lengths = g_new0(Length, job->n_stocks + 1);
-  for (int s = 0; s < job->n_stocks; s++) {
-    const Stock *stock = &job->stocks[s];
-    if (stock->coil && drawn[s] > 0 && job->rules.max_length > 0 &&
-        stock->length > job->rules.max_length)
-      messages_add(faults, "sheet %s is longer than --max-length", stock->id);
-    lengths[coils_first(job, s)] += stock->coil ? drawn[s] * stock->length : 0;
-  }
+  EACH_RUN (run, plan->runs)
+    if (job->stocks[run->pattern->stock].coil)
+      lengths[coils_first(job, run->pattern->stock)] +=
+          run->amount * pattern_length(job, run->pattern);
   for (int s = 0; s < job->n_stocks; s++)
     if (job->stocks[s].coil && lengths[s] > job->stocks[s].coil_available)
       messages_add(faults, "coil %s: %s drawn, and %s on hand", job->stocks[s].coil,
@@ -98,7 +96,7 @@ void plan_find_faults(const Plan *plan, Messages *faults) {
   check_runs(plan, counts, drawn, faults);
   check_orders(job, counts, figures, faults);
   line_up_find_faults(plan, faults);
-  check_coils(job, drawn, faults);
+  check_coils(plan, faults);
   for (int s = 0; s < job->n_stocks; s++)
     if (drawn[s] > job->stocks[s].available)
       messages_add(faults, "stock %s: %s drawn, and %s on hand", job->stocks[s].id,

@@ -1,6 +1,7 @@
 #include "model/plant/fit.h"
 
 #include "model/plant/shear.h"
+#include "model/plant/sheet_view.h"
 
 const char *job_machine_refuses(const Job *job, int order) {
   const Order *piece = &job->orders[order];
@@ -13,13 +14,35 @@ const char *job_machine_refuses(const Job *job, int order) {
   return piece->width < job->rules.min_lane ? "it is narrower than --min-lane" : NULL;
 }
 
+static bool takes_on_sheet(const Job *job, int stock, const Length size[2]) {
+  return shear_can_free(job, stock, size, AXIS_X) || shear_can_free(job, stock, size, AXIS_Y);
+}
+
+/* A sheet off a coil is best cut just as long as the piece, or else hardly longer. */
+static bool takes_on_coil(const Job *job, int stock, const Length size[2]) {
+  const Rules *rules = &job->rules;
+  const Length usable[] = {size[AXIS_X], size[AXIS_X] + 1, MAX(size[AXIS_X], rules->min_strip),
+                           MAX(size[AXIS_X], rules->min_strip) + 1};
+  for (size_t u = 0; u < G_N_ELEMENTS(usable) && usable[0] <= job_usable(job, stock, AXIS_X); u++) {
+    g_auto(SheetView) view =
+        sheet_view(job, stock, MIN(usable[u] + 2 * rules->trim, job->stocks[stock].length));
+    if (takes_on_sheet(&view.job, stock, size))
+      return true;
+  }
+  return false;
+}
+
 static bool shear_takes(const Job *job, const Order *order, int stock) {
-  for (int way = 0; way < (order->rotate ? 4 : 2); way++) {
-    int turned = way / 2;
+  for (int turned = 0; turned <= order->rotate; turned++) {
     Length size[2];
     size[turned] = order->length;
     size[!turned] = order->width;
-    if (shear_can_free(job, stock, size, way % 2))
+    if ((job->stocks[stock].any_length ? takes_on_coil : takes_on_sheet)(job, stock, size))
+      return true;
+    /* A punched strip may be longer than it need be, and so reach across the sheet. */
+    size[turned] = MAX(size[turned], job_usable(job, stock, turned));
+    if (order->step &&
+        (job->stocks[stock].any_length ? takes_on_coil : takes_on_sheet)(job, stock, size))
       return true;
   }
   return false;

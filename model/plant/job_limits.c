@@ -7,10 +7,19 @@
 #include "model/plant/grades.h"
 #include "model/plant/money.h"
 
+static double area_laid_out(const Job *job, int stock) {
+  const Stock *from = &job->stocks[stock];
+  return area_of(from->any_length ? coils_horizon(job, stock) : from->length, from->width);
+}
+
+static Length longest_sheet(const Job *job) {
+  return job->rules.max_length > 0 ? job->rules.max_length : LONGEST_SIZE;
+}
+
 /* The order with which the sheet would hold too many pieces, by area; or -1. Only orders so small
  * that they could do that alone are counted. */
 static int order_that_crowds(const Job *job, int stock) {
-  double room = job_stock_area(job, stock, 1), pieces = 0;
+  double room = area_laid_out(job, stock), pieces = 0;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     if (room > MOST_PIECES_A_SHEET * order_area(order) && job_fits(job, i, stock))
@@ -26,8 +35,7 @@ static void check_sheets(const Job *job, Messages *faults) {
   for (int i = 0; i < job->n_orders; i++)
     smallest = MIN(smallest, order_area(&job->orders[i]));
   for (int s = 0; s < job->n_stocks; s++) {
-    int i =
-        job_stock_area(job, s, 1) > MOST_PIECES_A_SHEET * smallest ? order_that_crowds(job, s) : -1;
+    int i = area_laid_out(job, s) > MOST_PIECES_A_SHEET * smallest ? order_that_crowds(job, s) : -1;
     if (i >= 0) {
       const Order *order = &job->orders[i];
       messages_add(faults,
@@ -43,9 +51,9 @@ static void check_sheets(const Job *job, Messages *faults) {
 
 /* The roll or coil that the stock on hand and the hours leave room for. */
 static double length_within_reach(const Job *job) {
-  double on_hand = 0, each = job_on_rolls(job) ? 1 : (double)job->rules.max_length;
+  double on_hand = 0, each = job_on_rolls(job) ? 1 : (double)longest_sheet(job);
   for (const Stock *stock = job->stocks; stock < job->stocks + job->n_stocks; stock++)
-    on_hand += (double)stock->available * each;
+    on_hand += stock->coil ? (double)stock->coil_available : (double)stock->available * each;
   return job->rules.max_hours > 0
              ? MIN(on_hand, job->rules.max_hours * job_hourly_amount(job) * each)
              : on_hand;
@@ -56,7 +64,7 @@ static double length_within_reach(const Job *job) {
 static double length_wanted(const Job *job) {
   const Rules *rules = &job->rules;
   bool rolls = job_on_rolls(job);
-  double least_run = (double)rules->min_run.amount * (rolls ? 1 : (double)rules->max_length);
+  double least_run = (double)rules->min_run.amount * (rolls ? 1 : (double)longest_sheet(job));
   double firm = 0, optional = 0;
   for (const Order *order = job->orders; order < job->orders + job->n_orders; order++) {
     Length each =

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "model/plant/sheet_view.h"
+
 bool job_has_running_costs(const Job *job) {
   const Rules *rules = &job->rules;
   return rules->hourly_rate > 0 || rules->setup_waste.amount > 0 || rules->scrap_value > 0;
@@ -38,7 +40,10 @@ double job_running_cost(const Job *job, int stock, int64_t amount) {
 }
 
 double job_setup_waste_cost(const Job *job, int stock) {
-  return MAX(0, net_material(job, stock, job->rules.setup_waste.amount));
+  double cost = MAX(0, net_material(job, stock, job->rules.setup_waste.amount));
+  return cost > 0 && job->stocks[stock].any_length
+             ? cost * (double)sheet_shortest(job, stock) / (double)job->stocks[stock].length
+             : cost;
 }
 
 double job_run_cost(const Job *job) {

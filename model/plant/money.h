@@ -23,7 +23,7 @@ double job_scrap_value(const Job *job, double area);
 /* Material and machine time, less the scrap value of the whole of it. */
 double job_running_cost(const Job *job, int stock, int64_t amount);
 
-/* Of what one setup spoils of the stock, less its scrap value. */
+/* Of what one setup spoils of the stock, less its scrap value; of a whole coil, the least. */
 double job_setup_waste_cost(const Job *job, int stock);
 
 /* The least that one more run costs on any of the job's stock. */

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "model/plant/coils.h"
 #include "model/plant/money.h"
 
 struct ResourceKind {
@@ -10,8 +9,7 @@ struct ResourceKind {
   void (*list)(const ResourceKind *kind, const Job *job, Resources *resources);
   /* Gives a copy of the job another capacity, which may be UNLIMITED. */
   void (*set)(const Resource *resource, long double capacity, Job *copy);
-  void (*explain)(const Resource *resource, const Job *job, double used, double more,
-                  Messages *faults);
+  int64_t (*explain)(const Resource *resource, const Job *job, Lack lack, Messages *faults);
 };
 
 static int add_resource(Resources *resources, Resource resource) {
@@ -20,9 +18,9 @@ static int add_resource(Resources *resources, Resource resource) {
   return resources->n++;
 }
 
-static void add_use(Resources *resources, int stock, int resource, double rate) {
-  g_assert(rate > 0);
-  g_array_append_vals(resources->uses[stock], &(Use){resource, rate}, 1);
+static void add_use(Resources *resources, int stock, Use use) {
+  g_assert(use.rate > 0);
+  g_array_append_val(resources->uses[stock], use);
 }
 
 static double unit_of_amount(const Job *job) { return job_on_rolls(job) ? (double)METRE : 1; }
@@ -30,7 +28,7 @@ static double unit_of_amount(const Job *job) { return job_on_rolls(job) ? (doubl
 static void list_stock(const ResourceKind *kind, const Job *job, Resources *resources) {
   for (int s = 0; s < job->n_stocks; s++) {
     Resource on_hand = {kind, s, job->stocks[s].available, .unit = unit_of_amount(job)};
-    add_use(resources, s, add_resource(resources, on_hand), 1);
+    add_use(resources, s, (Use){add_resource(resources, on_hand), .rate = 1});
   }
 }
 
@@ -38,40 +36,42 @@ static void set_stock(const Resource *resource, long double capacity, Job *copy)
   copy->stocks[resource->stock].available = (int64_t)capacity;
 }
 
-static void explain_stock(const Resource *resource, const Job *job, double used G_GNUC_UNUSED,
-                          double more, Messages *faults) {
+static const char *stock_verdict(Lack lack) {
+  return lack.proven ? "too little stock" : "the stock ran out";
+}
+
+static int64_t explain_stock(const Resource *resource, const Job *job, Lack lack,
+                             Messages *faults) {
   const Stock *stock = &job->stocks[resource->stock];
-  if (!stock->coil)
-    messages_add(faults, "too little stock: %s has %s on hand, and about %s more would do",
-                 stock->id, job_amount_text(job, stock->available).s,
-                 job_amount_text(job, (int64_t)more).s);
+  if (stock->available == UNLIMITED || stock->coil)
+    return 0;
+  messages_add(faults, "%s: %s has %s on hand, and about %s more would do", stock_verdict(lack),
+               stock->id, job_amount_text(job, stock->available).s,
+               job_amount_text(job, (int64_t)lack.more).s);
+  return (int64_t)lack.more;
 }
 
 static void list_coils(const ResourceKind *kind, const Job *job, Resources *resources) {
-  for (int first = 0; first < job->n_stocks; first++) {
-    const Stock *stock = &job->stocks[first];
-    if (!stock->coil || stock->coil_available == UNLIMITED || coils_first(job, first) != first)
-      continue;
-    int coil =
-        add_resource(resources, (Resource){kind, first, stock->coil_available, .unit = METRE});
-    for (int s = first; s < job->n_stocks; s++)
-      if (coils_first(job, s) == first)
-        add_use(resources, s, coil, (double)job->stocks[s].length);
+  for (int s = 0; s < job->n_stocks; s++) {
+    const Stock *stock = &job->stocks[s];
+    Resource coil = {kind, s, stock->coil_available, .unit = METRE};
+    if (stock->any_length && stock->coil_available != UNLIMITED)
+      add_use(resources, s, (Use){add_resource(resources, coil), (double)stock->length, true});
   }
 }
 
 static void set_coil(const Resource *resource, long double capacity, Job *copy) {
-  for (int s = 0; s < copy->n_stocks; s++)
-    if (coils_first(copy, s) == resource->stock)
-      copy->stocks[s].coil_available = (int64_t)capacity;
+  copy->stocks[resource->stock].coil_available = (int64_t)capacity;
+  if (capacity == UNLIMITED)
+    copy->stocks[resource->stock].available = UNLIMITED;
 }
 
-static void explain_coil(const Resource *resource, const Job *job, double used, double more,
-                         Messages *faults) {
-  Length lacking = (Length)(used + more) - resource->capacity;
+static int64_t explain_coil(const Resource *resource, const Job *job, Lack lack, Messages *faults) {
+  Length lacking = MAX(0, (Length)(lack.used + lack.more) - resource->capacity);
   if (lacking > 0)
-    messages_add(faults, "too little stock: coil %s is short by about %s",
+    messages_add(faults, "%s: coil %s is short by about %s", stock_verdict(lack),
                  job->stocks[resource->stock].coil, roll_amount_text(lacking, job->rules.unit).s);
+  return lacking;
 }
 
 /* Hours are counted in the amount that the machine runs in them, or in less where that is vast. */
@@ -86,7 +86,7 @@ static void list_hours(const ResourceKind *kind, const Job *job, Resources *reso
                                          job_hours(job, 0, 1) * job_hourly_amount(job) * rate,
                                          unit_of_amount(job) * rate});
   for (int s = 0; s < job->n_stocks; s++)
-    add_use(resources, s, hours, rate);
+    add_use(resources, s, (Use){hours, .rate = rate});
   resources->common = true;
 }
 
@@ -100,13 +100,13 @@ static void set_hours(const Resource *resource, long double capacity, Job *copy)
       capacity == UNLIMITED ? 0 : MAX(LEAST_AMOUNT, hours_in(resource, copy, (double)capacity));
 }
 
-static void explain_hours(const Resource *resource, const Job *job, double used, double more,
-                          Messages *faults) {
-  double hours = hours_in(resource, job, used + more);
+static int64_t explain_hours(const Resource *resource, const Job *job, Lack lack,
+                             Messages *faults) {
+  double hours = hours_in(resource, job, lack.used + lack.more);
   if (hours > job->rules.max_hours)
-    messages_add(faults,
-                 "too few hours: a quick plan of the orders takes %.3g, and --max-hours is %g",
-                 hours, job->rules.max_hours);
+    messages_add(faults, "%s: a quick plan of the orders takes %.3g, and --max-hours is %g",
+                 lack.proven ? "too few hours" : "the hours ran out", hours, job->rules.max_hours);
+  return MAX(0, (int64_t)(lack.used + lack.more) - resource->capacity);
 }
 
 static const ResourceKind KINDS[] = {
@@ -132,14 +132,16 @@ void resources_clear(Resources *resources) {
 }
 
 /* A long double holds every int64_t exactly. */
-int64_t use_for_amount(const Use *use, int64_t amount) {
-  return use->rate == 1 ? amount : (int64_t)ceill(use->rate * (long double)amount);
+int64_t use_for_amount(const Use *use, const Pattern *pattern, int64_t amount) {
+  double rate = use_rate(use, pattern);
+  return rate == 1 ? amount : (int64_t)ceill(rate * (long double)amount);
 }
 
-int64_t use_amount_within(const Use *use, int64_t left) {
+int64_t use_amount_within(const Use *use, const Pattern *pattern, int64_t left) {
+  double rate = use_rate(use, pattern);
   if (left < 0)
     return -1;
-  return use->rate == 1 ? left : (int64_t)fminl((long double)left / use->rate, UNLIMITED);
+  return rate == 1 ? left : (int64_t)fminl((long double)left / rate, UNLIMITED);
 }
 
 void resources_deduct(const Resources *resources, const int64_t *used, int setups, Job *copy) {
@@ -158,7 +160,6 @@ void resources_lift(Job *copy) {
     resource->kind->set(resource, UNLIMITED, copy);
 }
 
-void resource_explain(const Resource *resource, const Job *job, double used, double more,
-                      Messages *faults) {
-  resource->kind->explain(resource, job, used, more, faults);
+int64_t resource_explain(const Resource *resource, const Job *job, Lack lack, Messages *faults) {
+  return resource->kind->explain(resource, job, lack, faults);
 }

@@ -3,7 +3,7 @@
  * form, so a new kind is a row of the table in resources.c, and a check in model/check/plan.c. */
 #pragma once
 
-#include "model/job.h"
+#include "model/pattern.h"
 
 typedef struct ResourceKind ResourceKind;
 
@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
   int resource;
   double rate;
+  bool by_length; /* it is the length of the sheet, which a pattern may have its own of */
 } Use;
 
 /* The first are the job's stock, one for one, limited or not. All others are limited. */
@@ -43,9 +44,13 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Resources, resources_clear)
        (use)++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
+static inline double use_rate(const Use *use, const Pattern *pattern) {
+  return use->by_length && pattern->length ? (double)pattern->length : use->rate;
+}
+
 /* What a run of `amount` takes; and the most that `left` is enough for, or -1 if it is below 0. */
-int64_t use_for_amount(const Use *use, int64_t amount);
-int64_t use_amount_within(const Use *use, int64_t left);
+int64_t use_for_amount(const Use *use, const Pattern *pattern, int64_t amount);
+int64_t use_amount_within(const Use *use, const Pattern *pattern, int64_t left);
 
 /* By how much `used` and so many setups pass the capacity; 0 or less if they do not. */
 static inline double resource_excess(const Resource *resource, int64_t used, int setups) {
@@ -58,6 +63,11 @@ void resources_deduct(const Resources *resources, const int64_t *used, int setup
 /* Lifts every limit on a resource from a copy of a job. */
 void resources_lift(Job *copy);
 
-/* Says that the job needs `more` of the resource, beyond the `used` that a plan has taken. */
-void resource_explain(const Resource *resource, const Job *job, double used, double more,
-                      Messages *faults);
+/* A job needs `more` of a resource, beyond the `used` that a plan has taken. */
+typedef struct {
+  double used, more;
+  bool proven; /* that no plan does with less than there is */
+} Lack;
+
+/* Says so, and returns how much more of it would do; or 0. */
+int64_t resource_explain(const Resource *resource, const Job *job, Lack lack, Messages *faults);

@@ -59,13 +59,27 @@ bool stock_is_flawed_at(const Stock *stock, const Length at[2], const Length siz
   return false;
 }
 
+static bool has_size_limits(const Rules *rules) {
+  return rules->blade > 0 || rules->back_gauge > 0 || rules->min_strip > 0;
+}
+
+static bool has_groups_or_defects(const Job *job) {
+  bool any = job->rules.groups > 0;
+  for (int s = 0; s < job->n_stocks && !any; s++)
+    any = job->stocks[s].defects != NULL;
+  return any;
+}
+
 bool job_is_sheared(const Job *job) {
-  const Rules *rules = &job->rules;
-  bool limited =
-      rules->blade > 0 || rules->back_gauge > 0 || rules->min_strip > 0 || rules->groups > 0;
-  for (int s = 0; s < job->n_stocks && !limited; s++)
-    limited = job->stocks[s].defects != NULL;
-  return limited && !job_on_rolls(job);
+  return !job_on_rolls(job) && (has_size_limits(&job->rules) || has_groups_or_defects(job));
+}
+
+bool shear_limits_strips(const Rules *rules) {
+  return has_size_limits(rules) && rules->machine == MACHINE_GUILLOTINE && rules_stages(rules) > 1;
+}
+
+bool shear_is_in_bound(const Job *job) {
+  return !job_is_sheared(job) || (shear_limits_strips(&job->rules) && !has_groups_or_defects(job));
 }
 
 static bool can_cut(const Rules *rules, Length length, Length depth) {
@@ -73,18 +87,24 @@ static bool can_cut(const Rules *rules, Length length, Length depth) {
          (rules->back_gauge == 0 || depth <= rules->back_gauge);
 }
 
-bool shear_can_free(const Job *job, int stock, const Length size[2], int axis) {
+/* The strip is cut off, then the piece, which is trimmed if the strip had to be wider. */
+static bool can_free_from_strip(const Job *job, int stock, const Length size[2], int axis,
+                                int stages) {
   const Rules *rules = &job->rules;
   Length deep = job_usable(job, stock, axis), wide = job_usable(job, stock, 1 - axis);
   Length depth = size[axis], along = size[1 - axis],
          strip = MAX(depth, MIN(rules->min_strip, deep));
-  bool may_trim = rules->machine == MACHINE_STRIPS || !rules->exact ||
-                  (rules->stages > 2 && rules->groups == 0);
-  if (depth > deep || along > wide || !rules_allow_first_axis(rules, axis) ||
-      (strip > depth && !may_trim))
-    return false;
-  return (strip == deep || can_cut(rules, wide, strip)) &&
+  int needed = strip > depth ? 3 : 1 + (along < wide);
+  bool trims = rules->machine == MACHINE_STRIPS || !rules->exact;
+  return depth <= deep && along <= wide && needed <= stages + trims &&
+         (strip == deep || can_cut(rules, wide, strip)) &&
          (along == wide ||
           (can_cut(rules, strip, along) && (strip < deep || along >= rules->min_strip))) &&
          (strip == depth || (can_cut(rules, along, depth) && along < wide));
+}
+
+bool shear_can_free(const Job *job, int stock, const Length size[2], int axis) {
+  /* Where the first stage may not cut this way, it can be left without a cut. */
+  int stages = rules_stages(&job->rules) - !rules_allow_first_axis(&job->rules, axis);
+  return can_free_from_strip(job, stock, size, axis, stages);
 }

@@ -27,5 +27,9 @@ bool stock_is_flawed_at(const Stock *stock, const Length at[2], const Length siz
 /* Whether any such limit or defect bears on the job. Its patterns then keep their cuts. */
 bool job_is_sheared(const Job *job);
 
+/* Whether the limits come to no more than a least and a greatest size of plain strips; and whether
+ * the bound on the cost then knows of all that bears on the job. */
+bool shear_limits_strips(const Rules *rules);
+bool shear_is_in_bound(const Job *job);
 /* Whether the shear can cut a piece of this size from the stock, with first cuts across `axis`. */
 bool shear_can_free(const Job *job, int stock, const Length size[2], int axis);

@@ -39,7 +39,7 @@ static void add_trim(Areas *areas, const Job *job, const Run *run) {
     return;
   }
   double usable =
-      area_of(job_usable(job, pattern->stock, AXIS_X), job_usable(job, pattern->stock, AXIS_Y));
+      area_of(pattern_usable(job, pattern, AXIS_X), pattern_usable(job, pattern, AXIS_Y));
   areas->waste[WASTE_EDGE_TRIM] = areas->consumed - usable * (double)run->amount;
   areas->waste[WASTE_KERF] = kerf_area(job, pattern, usable) * (double)run->amount;
 }
@@ -68,7 +68,7 @@ Areas *areas_by_run(const Plan *plan, const Figures *figures) {
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
     Areas *areas = &all[r];
-    areas->consumed = job_stock_area(plan->job, run->pattern->stock, run->amount);
+    areas->consumed = pattern_area(plan->job, run->pattern, run->amount);
     add_trim(areas, plan->job, run);
     add_pieces(areas, plan->job, figures, run);
     areas->waste[WASTE_SIDE_TRIM] =

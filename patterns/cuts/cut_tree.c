@@ -75,12 +75,10 @@ CutTree *cut_tree_of_pattern(const Job *job, const Pattern *pattern, int first_a
   Box sheet;
   for (int axis = 0; axis < 2; axis++) {
     sheet.low[axis] = job->rules.trim;
-    sheet.high[axis] = job->rules.trim + job_usable(job, pattern->stock, axis) + job->rules.kerf;
-    for (int p = 0; p < pattern->n_pieces; p++) {
-      boxes[p].low[axis] = pattern->pieces[p].at[axis];
-      boxes[p].high[axis] = boxes[p].low[axis] + pattern->pieces[p].size[axis] + job->rules.kerf;
-    }
+    sheet.high[axis] = job->rules.trim + pattern_usable(job, pattern, axis) + job->rules.kerf;
   }
+  for (int p = 0; p < pattern->n_pieces; p++)
+    boxes[p] = box_of_piece(&pattern->pieces[p], job->rules.kerf);
   return cut_tree_new(boxes, pattern->n_pieces, sheet, first_axis);
 }
 

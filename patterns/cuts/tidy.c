@@ -69,8 +69,11 @@ Pattern *tidy_layout(const Job *job, const Pattern *pattern, int first_axis) {
       stack[height++] = c;
     }
   }
-  return pattern_new(&(Pattern){
-      .stock = pattern->stock, .first_axis = first_axis, .pieces = pieces, .n_pieces = n_pieces});
+  return pattern_new(&(Pattern){.stock = pattern->stock,
+                                .length = pattern->length,
+                                .first_axis = first_axis,
+                                .pieces = pieces,
+                                .n_pieces = n_pieces});
 }
 
 Pattern *tidy_add_cuts(const Job *job, const Pattern *pattern) {

@@ -118,9 +118,8 @@ Complement *complement_new(const Packing *packing, const Region *region, const d
                            int most_cells) {
   g_autoptr(Complement) complement = g_new0(Complement, 1);
   for (int axis = 0; axis < 2; axis++)
-    complement->grid[axis] =
-        grid_choose((const Shape *)(void *)packing->shapes->data, (int)packing->shapes->len, axis,
-                    region->size[axis], most_cells);
+    complement->grid[axis] = grid_choose((const Shape *)(void *)packing->shapes->data,
+                                         (int)packing->shapes->len, axis, region, most_cells);
   int last_x = complement->grid[AXIS_X].last, last_y = complement->grid[AXIS_Y].last;
   complement->row_size = last_x + 1 + MAXPLUS_SPARE;
   complement->multipliers = multipliers;

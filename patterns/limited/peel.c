@@ -24,6 +24,12 @@ static Length reach(const Packing *packing, guint first, const Region *region) {
   return end - region->at[region->axis];
 }
 
+static void end_slice(Packing *packing, Region *region, Length extent) {
+  region_advance(region, MAX(extent, region->limits.least));
+  if (region->limits.sheet[AXIS_Y] > 0)
+    g_array_append_val(packing->strip_ends, region->at[region->axis]);
+}
+
 /* Places what it can of the layout. Returns false when nothing more can be done in the region. */
 static bool follow(Packing *packing, Region *region, const Block *layout) {
   int n = layout->n_children, placed = 0, axis = region->axis;
@@ -31,7 +37,7 @@ static bool follow(Packing *packing, Region *region, const Block *layout) {
   g_qsort_with_data(slices, n, sizeof(Block *), by_density, GINT_TO_POINTER(axis));
   for (int c = 0; c < n; c++)
     if (block_place(slices[c], packing, region->at)) {
-      region_advance(region, slices[c]->size[axis]);
+      end_slice(packing, region, slices[c]->size[axis]);
       placed++;
     }
   if (placed > 0)
@@ -39,7 +45,8 @@ static bool follow(Packing *packing, Region *region, const Block *layout) {
   guint first = packing->pieces->len;
   if (!slices[0]->shape)
     peel_fill(packing, region_slice(*region, slices[0]->size[axis]), slices[0]);
-  region_advance(region, reach(packing, first, region));
+  if (packing->pieces->len > first)
+    end_slice(packing, region, reach(packing, first, region));
   return packing->pieces->len > first;
 }
 

@@ -81,6 +81,11 @@ static bool corrugator_seed(const Request *request, GPtrArray *patterns) {
   return answer.complete;
 }
 
+static bool corrugator_list(const Request *request, double slack G_GNUC_UNUSED,
+                            GPtrArray *patterns) {
+  return corrugator_seed(request, patterns);
+}
+
 static void keep_best(Web *web, const Schema *schema) {
   *(Schema *)web->visitor_data = *schema;
   web->to_beat = schema->value * (1 + 1e-7); /* ties in the table must not be searched through */
@@ -250,6 +255,7 @@ static Pattern *corrugator_finish(const Job *job, const Pattern *pattern) {
 
 const Generator CORRUGATOR_GENERATOR = {.form = &ROLL_FORM,
                                         .seed = corrugator_seed,
+                                        .list = corrugator_list,
                                         .price = corrugator_price,
                                         .complete_depth = corrugator_complete_depth,
                                         .top_up = corrugator_top_up,

@@ -1,6 +1,7 @@
-/* The generator for a machine with limits, or stock with defects. It offers those patterns of the
- * plain machine that happen to pass the checker, beside layouts of its own that keep the limits by
- * design. The plain machine can do all that this one can, so its bounds hold here too.
+/* The generator for a machine with limits, or stock with defects. The plain machine's table keeps
+ * to the blade, the back gauge and the least strip, and knows nothing of groups and defects, so its
+ * bounds hold here too. Those of its patterns that pass the checker are offered beside layouts that
+ * keep every limit by design.
  *
  * Patterns have their cuts from the start, and keep them when they lose pieces. */
 #include "patterns/shear/shear.h"
@@ -48,13 +49,29 @@ static bool shear_seed(const Request *request, GPtrArray *patterns) {
   return false;
 }
 
+/* A set of pieces whose one layout cannot be cut may have another that can. */
+static bool shear_list(const Request *request, double slack, GPtrArray *patterns) {
+  const Job *job = request->job;
+  g_autoptr(GPtrArray) plain = patterns_new();
+  bool complete = plain_generator(job)->list(request, slack, plain);
+  for (guint p = 0; complete && p < plain->len && !effort_over(request->effort); p++) {
+    g_autoptr(Pattern) cut = plain_generator(job)->finish(job, plain->pdata[p]);
+    request->effort->spent += 4000 * (int64_t)cut->n_pieces;
+    if (can_be_cut(job, cut))
+      g_ptr_array_add(patterns, g_steal_pointer(&cut));
+  }
+  return complete && patterns->len == plain->len;
+}
+
 static void shear_price(const Request *request, GPtrArray *patterns, double *bounds) {
   const Job *job = request->job;
   g_autoptr(GPtrArray) plain = patterns_new();
   if (bounds || job->rules.groups == 0)
     plain_generator(job)->price(request, plain, bounds);
   for (guint p = 0; p < plain->len; p++) {
-    g_autoptr(Pattern) cut = plain_generator(job)->finish(job, plain->pdata[p]);
+    const Pattern *found = plain->pdata[p];
+    g_autoptr(Pattern) cut =
+        found->n_cuts > 0 ? pattern_ref(found) : plain_generator(job)->finish(job, found);
     request->effort->spent += 4000 * (int64_t)cut->n_pieces;
     if (can_be_cut(job, cut))
       g_ptr_array_add(patterns, g_steal_pointer(&cut));
@@ -85,8 +102,13 @@ static Pattern *shear_finish(const Job *job, const Pattern *pattern) {
 
 const Generator SHEAR_GENERATOR = {.form = &SHEET_FORM,
                                    .seed = shear_seed,
+                                   .list = shear_list,
                                    .price = shear_price,
                                    .complete_depth = shear_complete_depth,
                                    .top_up = shear_top_up,
                                    .finish = shear_finish,
                                    .instant_items = 24};
+
+const Generator *sheet_generator(const Job *job) {
+  return job_is_sheared(job) ? &SHEAR_GENERATOR : plain_generator(job);
+}

@@ -15,11 +15,18 @@ static int64_t round_factor(int64_t least) {
   return best;
 }
 
-Grid grid_choose(const Shape *shapes, int n_shapes, int axis, Length size, int most_cells) {
+Grid grid_choose(const Shape *shapes, int n_shapes, int axis, const Region *region,
+                 int most_cells) {
+  Length size = region->size[axis];
   Grid grid = {.cell = n_shapes > 0 ? shapes[0].size[axis] : MAX(size, 1)};
   for (int i = 1; i < n_shapes; i++)
     if (shapes[i].size[axis] % grid.cell != 0)
       grid.cell = greatest_divisor(shapes[i].size[axis], grid.cell);
+  if (axis == region->axis && region->limits.least > 0)
+    grid.cell = greatest_divisor(region->limits.least, grid.cell);
+  grid.apart = (region->open && axis == AXIS_X) ||
+               (region->limits.apply && (region->limits.most[axis] < size ||
+                                         (axis == region->axis && region->limits.least > 0)));
   grid.coarse = size / grid.cell > most_cells;
   if (grid.coarse)
     grid.cell *= round_factor(divide_up(size / grid.cell, most_cells));
@@ -45,7 +52,8 @@ void grid_classify(Grid *grid, const int32_t *sizes, int n_sizes, int stride, Ef
   grid->class_end = grid->class_of + last + 1;
   int c = 0;
   for (int x = 0; x <= last; x++) {
-    c += x > 0 && filled[last - x] != filled[last - x + 1];
+    c += x > 0 &&
+         (grid->apart ? filled[x] != filled[x - 1] : filled[last - x] != filled[last - x + 1]);
     grid->class_of[x] = c;
     grid->class_end[c] = x;
   }

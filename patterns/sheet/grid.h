@@ -11,13 +11,14 @@ typedef struct {
   Length cell;
   int last;    /* the region's size in cells */
   bool coarse; /* sizes are rounded */
+  bool apart;  /* each sum of sizes is a class, since more matters than what fits beside it */
   int n_classes;
   int32_t *class_of;  /* for each size from 0 to `last` */
   int32_t *class_end; /* the greatest size in each class */
 } Grid;
 
-/* Chooses the cell for shapes that all fit `size`, with at most `most_cells` cells. */
-Grid grid_choose(const Shape *shapes, int n_shapes, int axis, Length size, int most_cells);
+/* Chooses the cell for shapes that all fit the region, with at most `most_cells` cells. */
+Grid grid_choose(const Shape *shapes, int n_shapes, int axis, const Region *region, int most_cells);
 
 /* A size in cells: rounded up it can be cut, and rounded down it gives a bound. */
 int grid_cells(const Grid *grid, Length size, bool round_down);

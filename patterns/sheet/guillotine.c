@@ -7,11 +7,9 @@
 #include "patterns/limited/flores.h"
 #include "patterns/repack/clear_end.h"
 #include "patterns/repack/repack.h"
+#include "patterns/sheet/catalogue.h"
 #include "patterns/sheet/pricing.h"
 #include "patterns/sheet/sheet_form.h"
-
-static const int STAGES_AT[] = {
-    [DEPTH_QUICK] = 2, [DEPTH_FAIR] = 3, [DEPTH_DEEP] = 4, [DEPTH_FULL] = STAGES_ANY};
 
 static bool guillotine_seed(const Request *request, GPtrArray *patterns) {
   sheet_seed(request, patterns, flores_fill);
@@ -20,8 +18,7 @@ static bool guillotine_seed(const Request *request, GPtrArray *patterns) {
 
 static void guillotine_price(const Request *request, GPtrArray *patterns, double *bounds) {
   if (request->depth > DEPTH_INSTANT) {
-    sheet_price(request, MIN(STAGES_AT[request->depth], request->job->rules.stages), patterns,
-                bounds);
+    sheet_price(request, patterns, bounds);
     return;
   }
   sheet_price_greedily(request, patterns, flores_fill);
@@ -31,7 +28,7 @@ static void guillotine_price(const Request *request, GPtrArray *patterns, double
 
 static Depth guillotine_complete_depth(const Job *job) {
   Depth depth = DEPTH_QUICK;
-  while (STAGES_AT[depth] < job->rules.stages)
+  while (sheet_stages_at(depth) < rules_stages(&job->rules))
     depth++;
   return depth;
 }
@@ -46,6 +43,7 @@ static Pattern *guillotine_finish(const Job *job, const Pattern *pattern) {
 
 const Generator GUILLOTINE_GENERATOR = {.form = &SHEET_FORM,
                                         .seed = guillotine_seed,
+                                        .list = catalogue_list,
                                         .price = guillotine_price,
                                         .complete_depth = guillotine_complete_depth,
                                         .top_up = guillotine_top_up,

@@ -7,7 +7,7 @@ Region region_of_sheet(const Job *job, int stock, int axis) {
                   .size = {job_usable(job, stock, AXIS_X) + rules->kerf,
                            job_usable(job, stock, AXIS_Y) + rules->kerf},
                   .axis = axis,
-                  .stages = strips ? 2 : rules->stages,
+                  .stages = rules_stages(rules),
                   .exact = !strips && rules->exact};
 }
 
@@ -15,6 +15,7 @@ Region region_slice(Region region, Length extent) {
   region.size[region.axis] = extent;
   region.axis = 1 - region.axis;
   region.stages--;
+  region.limits.least = region.limits.sheet[AXIS_X] = region.limits.sheet[AXIS_Y] = 0;
   return region;
 }
 
@@ -44,7 +45,9 @@ Packing packing_start(const Request *request, const Region *sheet) {
   Packing packing = {.request = request,
                      .shapes = g_array_sized_new(FALSE, FALSE, sizeof(Shape), 64),
                      .left = g_new(int64_t, request->n_items + 1),
-                     .pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), 32)};
+                     .pieces = g_array_sized_new(FALSE, FALSE, sizeof(Piece), 32),
+                     .strip_ends =
+                         sheet->limits.apply ? g_array_new(FALSE, FALSE, sizeof(Length)) : NULL};
   for (int w = 0; w < request->n_items; w++) {
     const Order *order = &request->job->orders[request->items[w].order];
     add_shapes(&packing, sheet, w, false);
@@ -59,6 +62,7 @@ Packing packing_start(const Request *request, const Region *sheet) {
 void packing_clear(Packing *packing) {
   g_array_unref(packing->shapes);
   g_array_unref(packing->pieces);
+  g_clear_pointer(&packing->strip_ends, g_array_unref);
   g_free(packing->left);
 }
 
@@ -66,6 +70,8 @@ void packing_reset(Packing *packing) {
   for (int w = 0; w < packing->request->n_items; w++)
     packing->left[w] = packing->request->items[w].limit;
   g_array_set_size(packing->pieces, 0);
+  if (packing->strip_ends)
+    g_array_set_size(packing->strip_ends, 0);
   packing->value = 0;
 }
 

@@ -16,20 +16,32 @@ typedef struct {
   double value;
 } Shape;
 
+/* What a shear allows of the slices of a region. Only the table heeds it. */
+typedef struct {
+  bool apply;
+  Length most[2];    /* of any slice along each axis */
+  Length least;      /* of the region's own slices */
+  Length sheet[2];   /* the whole sheet, where these are its first strips; else 0 ... */
+  Length most_whole; /* ... and the most of a strip that is one piece, and so needs no more cuts */
+} SliceLimits;
+
 /* A rectangle to be cut across `axis` first, in at most `stages` stages. */
 typedef struct {
   Length at[2], size[2];
   int axis, stages;
   bool exact; /* no trimming cut may follow the last stage */
+  bool open;  /* any shorter length along X is of interest too */
+  SliceLimits limits;
 } Region;
 
 typedef struct {
   const Request *request;
   GArray *shapes;
-  int64_t *left;  /* for each item, how many more may be placed */
-  GArray *pieces; /* of Piece */
-  double value;   /* of the pieces */
-  int most_cells; /* along a side of a table; 0 for the usual */
+  int64_t *left;      /* for each item, how many more may be placed */
+  GArray *pieces;     /* of Piece */
+  GArray *strip_ends; /* where a shear's first strips end, each a Length */
+  double value;       /* of the pieces */
+  int most_cells;     /* along a side of a table; 0 for the usual */
 } Packing;
 
 /* The whole usable sheet, with the machine's own limit on stages. */

@@ -5,6 +5,7 @@
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/builds.h"
 #include "patterns/limited/peel.h"
+#include "patterns/sheet/ways.h"
 
 /* Layouts of a table that break the limits on copies and are mended, at several tables each. */
 enum { MOST_MENDED = 2 };
@@ -53,10 +54,13 @@ static void take_layouts(Packing *packing, const Table *table, int stock, GPtrAr
     if (!layout)
       return;
     packing_reset(packing);
-    if (!block_place(layout, packing, table->region.at) && mended++ < MOST_MENDED)
+    bool whole = block_place(layout, packing, table->region.at);
+    if (whole ? table->region.limits.apply : mended++ < MOST_MENDED) {
+      packing_reset(packing); /* a shear's strips are laid one by one */
       peel_fill(packing, table->region, layout);
+    }
     if (packing->value > to_beat && packing->pieces->len > 0) {
-      g_ptr_array_add(patterns, packing_pattern(packing, stock, table->region.axis));
+      g_ptr_array_add(patterns, ways_pattern(packing, &table->region, stock));
       found++;
     }
   }
@@ -92,28 +96,33 @@ static void search_within_limits(const Request *request, int stock, const Region
     g_ptr_array_add(patterns, packing_pattern(&packing, stock, sheet->axis));
 }
 
-void sheet_price(const Request *request, int stages, GPtrArray *patterns, double *bounds) {
+int sheet_stages_at(Depth depth) {
+  static const int stages[] = {[DEPTH_INSTANT] = 2,
+                               [DEPTH_QUICK] = 2,
+                               [DEPTH_FAIR] = 3,
+                               [DEPTH_DEEP] = 4,
+                               [DEPTH_FULL] = STAGES_ANY};
+  return stages[depth];
+}
+
+void sheet_price(const Request *request, GPtrArray *patterns, double *bounds) {
   const Job *job = request->job;
+  int stages = sheet_stages_at(request->depth);
+  bool complete = stages >= rules_stages(&job->rules);
   for (int s = 0; s < job->n_stocks; s++) {
-    double bound = request->to_beat[s] < INFINITY ? 0 : INFINITY;
-    for (int axis = AXIS_Y; axis >= AXIS_X && request->to_beat[s] < INFINITY; axis--) {
-      Region sheet = region_of_sheet(job, s, axis);
-      bool complete = stages >= sheet.stages;
-      /* With no limit on stages it does not matter which way the first cut runs. */
-      if (stages == STAGES_ANY && complete ? axis == AXIS_X
-                                           : !rules_allow_first_axis(&job->rules, axis))
-        continue;
-      sheet.stages = MIN(sheet.stages, stages);
-      sheet.exact = sheet.exact && complete;
+    Region ways[2];
+    int n = request->to_beat[s] < INFINITY ? ways_to_cut(job, s, stages, false, ways) : 0;
+    double bound = n > 0 && complete ? 0 : INFINITY;
+    for (const Region *way = ways; way < ways + n; way++) {
       guint before = patterns->len;
-      double limit = price_region(request, s, &sheet, bounds && complete, patterns);
-      Region whole = region_of_sheet(job, s, axis);
+      double limit = price_region(request, s, way, bounds && complete, patterns);
+      Region whole = region_of_sheet(job, s, way->axis);
       if (request->thorough && patterns->len == before &&
           (limit > request->to_beat[s] || !complete) &&
-          (axis == AXIS_Y || whole.stages < STAGES_ANY ||
-           !rules_allow_first_axis(&job->rules, AXIS_Y)))
+          (whole.stages < STAGES_ANY ? rules_allow_first_axis(&job->rules, way->axis)
+                                     : way == ways))
         search_within_limits(request, s, &whole, patterns);
-      bound = MAX(bound, complete ? limit : INFINITY);
+      bound = MAX(bound, limit);
     }
     if (bounds)
       bounds[s] = bound;

@@ -12,8 +12,10 @@ void sheet_seed(const Request *request, GPtrArray *patterns, PackingMethod fill)
 /* The best pattern that `fill` makes of each stock. */
 void sheet_price_greedily(const Request *request, GPtrArray *patterns, PackingMethod fill);
 
-/* Prices by the table, in at most `stages` stages. Bounds are proven if the rules allow no more. */
-void sheet_price(const Request *request, int stages, GPtrArray *patterns, double *bounds);
+/* The stages that the table has at a depth. */
+int sheet_stages_at(Depth depth);
+/* Prices by the table. Bounds are proven if the rules allow no more stages than the depth has. */
+void sheet_price(const Request *request, GPtrArray *patterns, double *bounds);
 
 /* Fills each offcut of the pattern, within the stages that are left for it. */
 Pattern *sheet_top_up(const Request *request, const Pattern *pattern, PackingMethod fill);

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/plant/shear.h"
+#include "model/plant/sheet_view.h"
 
 static int64_t count_alone(const Job *job, int order, int stock) {
   const Order *one = &job->orders[order];
@@ -10,7 +11,8 @@ static int64_t count_alone(const Job *job, int order, int stock) {
   if (job_is_sheared(job))
     return job->stocks[stock].defects ? 0 : 1;
   int64_t across = (job_usable(job, stock, AXIS_Y) + kerf) / (one->width + kerf);
-  return MAX(1, across * ((job_usable(job, stock, AXIS_X) + kerf) / (one->length + kerf)));
+  int64_t along = (job_usable(job, stock, AXIS_X) + kerf) / (one->length + kerf);
+  return MAX(1, MIN(across, MOST_PIECES_A_SHEET) * MIN(along, MOST_PIECES_A_SHEET));
 }
 
 static double footprint(const Job *job, int order) {
@@ -19,9 +21,15 @@ static double footprint(const Job *job, int order) {
   return area_of(one->step ? MIN(one->step, length) : length, one->width + job->rules.kerf);
 }
 
+/* Each sheet saves its last kerf and loses its trim, so a coil has most room in the longest sheets
+ * or in the shortest. */
 static double room(const Job *job, int stock) {
-  return area_of(job_usable(job, stock, AXIS_X) + job->rules.kerf,
-                 job_usable(job, stock, AXIS_Y) + job->rules.kerf);
+  Length length = job->stocks[stock].length, gain = job->rules.kerf - 2 * job->rules.trim;
+  double sheets = job->stocks[stock].any_length && gain > 0
+                      ? (double)length / (double)sheet_shortest(job, stock)
+                      : 1;
+  return ((double)length + sheets * (double)gain) *
+         (double)(job_usable(job, stock, AXIS_Y) + job->rules.kerf);
 }
 
 /* One piece of each order must lie on some sheet. */

@@ -11,6 +11,7 @@
 
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/peel.h"
+#include "patterns/sheet/catalogue.h"
 #include "patterns/sheet/pricing.h"
 #include "patterns/sheet/sheet_form.h"
 
@@ -19,10 +20,6 @@ static void fill_by_table(Packing *packing, Region region) { peel_fill(packing, 
 static bool strips_seed(const Request *request, GPtrArray *patterns) {
   sheet_seed(request, patterns, fill_by_table);
   return false;
-}
-
-static void strips_price(const Request *request, GPtrArray *patterns, double *bounds) {
-  sheet_price(request, 2, patterns, bounds);
 }
 
 static Depth strips_complete_depth(const Job *job G_GNUC_UNUSED) { return DEPTH_INSTANT; }
@@ -92,7 +89,8 @@ static Pattern *strips_finish(const Job *job, const Pattern *pattern) {
 
 const Generator STRIPS_GENERATOR = {.form = &SHEET_FORM,
                                     .seed = strips_seed,
-                                    .price = strips_price,
+                                    .list = catalogue_list,
+                                    .price = sheet_price,
                                     .complete_depth = strips_complete_depth,
                                     .top_up = strips_top_up,
                                     .finish = strips_finish,

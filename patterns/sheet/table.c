@@ -96,6 +96,15 @@ static void pass_on(Sweep *sweep, int from, int across) {
   sweep->effort->spent += 40 + grid->n_classes - first + 3 * (int64_t)n;
 }
 
+static bool is_lone(const Table *table, const Tile *tile) {
+  return tile->source < 0 && table_shape(table, tile)->alone;
+}
+
+/* Whether the last layer runs across an open length, and so is swept like the others. */
+static bool sweeps_last(const Table *table) {
+  return table->region.open && table->region.axis == AXIS_Y;
+}
+
 /* Takes in the tiles of one row, and returns the first tile after them. */
 static const Tile *sweep_row(Sweep *sweep, const Tile *tile, const Tile *end) {
   const Grid *grid = &sweep->table->grid[sweep->axis];
@@ -106,7 +115,8 @@ static const Tile *sweep_row(Sweep *sweep, const Tile *tile, const Tile *end) {
   int from = grid->last, across = 0;
   for (int64_t row = row_of(sweep, tile); tile < end && row_of(sweep, tile) == row; tile++) {
     int size = tile->size[sweep->axis];
-    if (tile->value <= sweep->best[size])
+    if (tile->value <= sweep->best[size] ||
+        (size > sweep->table->most[sweep->axis] && !is_lone(sweep->table, tile)))
       continue;
     maxplus_add(sweep->best, grid->last, size, tile->value);
     sweep->effort->spent += 15 + maxplus_work(grid->last - size);
@@ -128,7 +138,7 @@ static bool sweep_layer(Table *table, int layer, GArray **tiles, uint64_t *print
   Sweep sweep = {.table = table,
                  .axis = axis,
                  .exact = layer == 1 && table->region.exact,
-                 .only_full = layer == table->n_layers - 1,
+                 .only_full = layer == table->n_layers - !sweeps_last(table),
                  .best = best,
                  .given = given,
                  .grown = given + table->grid[axis].n_classes,
@@ -154,7 +164,8 @@ static void fill_region(Table *table, const GArray *tiles, Effort *effort) {
   int axis = table->region.axis, last = table->grid[axis].last;
   g_autofree const Tile **of_size = g_new0(const Tile *, last + 1);
   for (const Tile *tile = tiles_of(tiles); tile < tiles_of(tiles) + tiles->len; tile++)
-    if (!of_size[tile->size[axis]] || tile->value > of_size[tile->size[axis]]->value)
+    if ((!of_size[tile->size[axis]] || tile->value > of_size[tile->size[axis]]->value) &&
+        (tile->size[axis] <= table->most[axis] || is_lone(table, tile)))
       of_size[tile->size[axis]] = tile;
   GArray *used = tiles_new(64);
   g_ptr_array_add(table->used, used);
@@ -171,12 +182,25 @@ static void fill_region(Table *table, const GArray *tiles, Effort *effort) {
   effort->spent += last + 15 * (int64_t)used->len;
 }
 
+static bool fill_each_length(Table *table, GArray **tiles, Effort *effort) {
+  uint64_t print = 0;
+  int last = table->grid[AXIS_X].last;
+  if (!sweep_layer(table, table->n_layers, tiles, &print, effort))
+    return false;
+  table->best = g_new0(int32_t, last + 1);
+  for (const Tile *tile = tiles_of(*tiles); tile < tiles_of(*tiles) + (*tiles)->len; tile++)
+    table->best[tile->size[AXIS_X]] = MAX(table->best[tile->size[AXIS_X]], tile->value);
+  for (int x = 1; x <= last; x++)
+    table->best[x] = MAX(table->best[x], table->best[x - 1]);
+  return true;
+}
+
 /* The shapes as tiles; NULL if one of them is rounded down to nothing. */
 static GArray *first_tiles(Table *table, int most_cells, bool round_down, Effort *effort) {
   const Shape *shapes = (const Shape *)(void *)table->shapes->data;
   int n = (int)table->shapes->len;
   for (int axis = 0; axis < 2; axis++)
-    table->grid[axis] = grid_choose(shapes, n, axis, table->region.size[axis],
+    table->grid[axis] = grid_choose(shapes, n, axis, &table->region,
                                     most_cells            ? most_cells
                                     : table->n_layers > 3 ? MOST_DEEP_CELLS
                                                           : MOST_CELLS);
@@ -204,13 +228,45 @@ static GArray *first_tiles(Table *table, int most_cells, bool round_down, Effort
   return sort_tiles(table, tiles, table_axis(table, 1));
 }
 
-/* Moves out the tiles that the first layer may not use. */
+static void set_limits(Table *table, const GArray *tiles, bool round_down) {
+  const SliceLimits *limits = &table->region.limits;
+  for (int axis = 0; axis < 2; axis++) {
+    table->most[axis] = limits->apply ? grid_cells(&table->grid[axis], limits->most[axis], true)
+                                      : table->grid[axis].last;
+    /* A shape that is within the limit stays so when it is rounded up. */
+    for (const Tile *tile = tiles_of(tiles); limits->apply && tile < tiles_of(tiles) + tiles->len;
+         tile++)
+      if (!is_lone(table, tile))
+        table->most[axis] = MAX(table->most[axis], tile->size[axis]);
+  }
+  int axis = table->region.axis;
+  table->least = grid_cells(&table->grid[axis], limits->least, round_down);
+  table->most[axis] = MAX(table->most[axis], table->least);
+}
+
+/* Whether the region's limits let it give the shape, which they may leave `alone`. */
+static bool admit(const Region *region, Shape *shape) {
+  const SliceLimits *limits = &region->limits;
+  int axis = region->axis, other = 1 - axis;
+  if (!limits->apply)
+    return true;
+  Length depth = shape->size[axis];
+  shape->alone = shape->size[other] == limits->sheet[other];
+  if (shape->alone)
+    return depth == limits->sheet[axis] || (depth >= limits->least && depth <= limits->most_whole);
+  /* A strip may be wider than its pieces if they can be trimmed afterwards. */
+  Length strip = region->stages + !region->exact > 2 ? MAX(depth, limits->least) : depth;
+  return strip >= limits->least && strip <= MIN(limits->most[axis], region->size[axis]) &&
+         shape->size[other] <= limits->most[other];
+}
+
+/* Moves out the tiles that only the last layer may use. */
 static GArray *set_aside_lone(const Table *table, GArray *tiles) {
   GArray *lone = tiles_new(0);
   guint kept = 0;
   for (guint i = 0; i < tiles->len; i++) {
     Tile tile = tiles_of(tiles)[i];
-    if (table_shape(table, &tile)->alone)
+    if (is_lone(table, &tile))
       g_array_append_val(lone, tile);
     else
       tiles_of(tiles)[kept++] = tile;
@@ -236,28 +292,35 @@ Table *table_solve(const Packing *packing, const Region *region, double to_beat,
   table->used = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
   table->shapes = g_array_sized_new(FALSE, FALSE, sizeof(Shape), packing->shapes->len);
   for (guint i = 0; i < packing->shapes->len; i++) {
-    const Shape *shape = packing_shape(packing, i);
-    if (shape->blanks <= packing->left[shape->item] && region_holds(region, shape))
-      g_array_append_val(table->shapes, *shape);
+    Shape shape = *packing_shape(packing, i);
+    if (shape.blanks <= packing->left[shape.item] && region_holds(region, &shape) &&
+        admit(region, &shape))
+      g_array_append_val(table->shapes, shape);
   }
   g_autoptr(GArray) tiles = first_tiles(table, packing->most_cells, round_down, effort);
   if (!tiles)
     return NULL;
   table->to_beat = to_beat * table->scale;
+  set_limits(table, tiles, round_down);
   g_autoptr(GArray) lone = set_aside_lone(table, tiles);
   g_autoptr(GArray) prints = g_array_new(FALSE, FALSE, sizeof(uint64_t));
   for (int layer = 1; layer < table->n_layers; layer++) {
     uint64_t print = 0;
     if (!sweep_layer(table, layer, &tiles, &print, effort))
       return NULL;
-    if (layer == 1)
-      g_array_append_vals(tiles, lone->data, lone->len);
-    else if (has_come_round(prints, print))
+    if (layer > 1 && has_come_round(prints, print))
       table->n_layers = layer + 2 - (table->n_layers - layer) % 2;
-    else
+    else if (layer > 1)
       g_array_append_val(prints, print);
   }
-  fill_region(table, tiles, effort);
+  for (Tile *tile = tiles_of(tiles); table->least > 0 && tile < tiles_of(tiles) + tiles->len;
+       tile++)
+    tile->size[region->axis] = MAX(tile->size[region->axis], table->least);
+  g_array_append_vals(tiles, lone->data, lone->len);
+  if (!sweeps_last(table))
+    fill_region(table, tiles, effort);
+  else if (!fill_each_length(table, &tiles, effort))
+    return NULL;
   return g_steal_pointer(&table);
 }
 

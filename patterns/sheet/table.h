@@ -14,18 +14,19 @@ typedef struct {
   Region region;
   GArray *shapes; /* those that fit the region */
   Grid grid[2];
-  double scale;    /* from values to the tiles' whole numbers */
-  double densest;  /* of the shapes, in whole numbers a cell */
-  double to_beat;  /* in whole numbers */
-  int n_layers;    /* layer 1 joins shapes; layer `n_layers` fills the region */
-  GPtrArray *used; /* for each layer from 1, an array of the tiles that it may join */
-  int32_t *best;   /* the last layer's value for each length */
+  int32_t most[2], least; /* the region's limits on slices, in cells */
+  double scale;           /* from values to the tiles' whole numbers */
+  double densest;         /* of the shapes, in whole numbers a cell */
+  double to_beat;         /* in whole numbers */
+  int n_layers;           /* layer 1 joins shapes; layer `n_layers` fills the region */
+  GPtrArray *used;        /* for each layer from 1, an array of the tiles that it may join */
+  int32_t *best;          /* the last layer's value for each length; of an open region, along X */
 } Table;
 
 /* Solves the region for the shapes of which `packing` has enough left. Only layouts worth more than
- * `to_beat` are sure to be in it. With `round_down` the table is good only for its value, which
- * then is a bound even on a coarse grid. Returns NULL when the effort ends first, or when no such
- * bound can be had. */
+ * `to_beat` are sure to be in it. An open region has no layouts, only values. With `round_down` the
+ * table is good only for its value, which then is a bound even on a coarse grid. Returns NULL when
+ * the effort ends first, or when no such bound can be had. */
 Table *table_solve(const Packing *packing, const Region *region, double to_beat, bool round_down);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)

@@ -3,6 +3,7 @@
 
 #include "lp/solve.h"
 #include "model/book/book_job.h"
+#include "model/plant/coils.h"
 #include "model/plant/job_limits.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
@@ -10,6 +11,7 @@
 #include "planner/output.h"
 #include "planner/terminal.h"
 #include "reports/plan/plan_report.h"
+#include "reports/plan/shortfall_json.h"
 
 static void replace(char **field, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
@@ -91,11 +93,9 @@ static Job *same_job_again(Invocation *call, const Job *earlier, const Job *outl
   if (rules->machine != earlier->rules.machine || rules->unit != earlier->rules.unit)
     messages_add(call->faults,
                  "--from: a plan's machine and unit cannot be changed; name its files again");
-  if (rules->max_length != earlier->rules.max_length)
-    messages_add(call->faults,
-                 "--from: another --max-length needs other cut-offs; name the plan's files again");
+
   rules_check(rules, call->faults);
-  job_settle(job);
+  coils_make_whole(job, NULL);
   job_check_limits(job, call->faults);
   return invocation_pass(call, error) ? g_steal_pointer(&job) : NULL;
 }
@@ -159,7 +159,7 @@ static bool store_and_show(Invocation *call, Plan *plan, GError **error) {
               not_shown ? not_shown->message : "");
 }
 
-static bool run_plan(Invocation *call, GError **error) {
+static bool make_plan(Invocation *call, Shortfall *shortfall, GError **error) {
   const char *from = invocation_text(call, "from");
   g_autoptr(Plan) earlier = from ? command_load_plan(call, from, error) : NULL;
   g_autoptr(Job) job = !from || earlier ? find_job(call, earlier, error) : NULL;
@@ -168,6 +168,7 @@ static bool run_plan(Invocation *call, GError **error) {
   Control control;
   g_autoptr(Messages) notes = messages_new();
   terminal_control(call, call->started, &control);
+  control.shortfall = shortfall;
   g_autoptr(Plan) plan = solve(job, earlier, &control, notes, error);
   terminal_release(&control);
   if (!plan)
@@ -175,6 +176,21 @@ static bool run_plan(Invocation *call, GError **error) {
   invocation_show_notes(call, notes);
   plan->seconds = command_seconds(call);
   return store_and_show(call, plan, error);
+}
+
+static bool run_plan(Invocation *call, GError **error) {
+  g_auto(Shortfall) shortfall = {.proven = true};
+  g_autoptr(GError) failure = NULL;
+  if (make_plan(call, &shortfall, &failure))
+    return true;
+  if (failure->code == ERROR_UNMET && !call->remote && invocation_flag(call, "json")) {
+    g_autoptr(GString) page = g_string_new(NULL);
+    if (report_render(page, &SHORTFALL_REPORT, &(Refusal){&shortfall, failure->message},
+                      FORMAT_JSON, &(Printing){0}, NULL))
+      output_print(page, NULL);
+  }
+  g_propagate_error(error, g_steal_pointer(&failure));
+  return false;
 }
 
 const Command PLAN_COMMAND = {

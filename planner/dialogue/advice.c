@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "model/plant/sheet_view.h"
 #include "reports/forms/page.h"
 #include "reports/plan/run_text.h"
 
@@ -138,10 +139,11 @@ static json_t *tell_add(Reply *reply, const Pruning *pruning, const Advice *advi
   const Job *job = pruning_plan(pruning)->job;
   Run run;
   pruning_find(pruning, advice->add.pattern, &run, NULL);
+  g_auto(SheetView) view = sheet_view_of(job, run.pattern);
   g_autofree char *summary = pattern_summary(job, run.pattern);
   g_autofree char *lead = g_strdup_printf("%s pattern %d (%s on %s)%s: \"add\".",
                                           advice->drop.pattern ? "Or add" : "Add", run.id, summary,
-                                          job->stocks[run.pattern->stock].id,
+                                          view.job.stocks[run.pattern->stock].id,
                                           pruning_is_whole(pruning) ? " in place of others" : "");
   return tell_move(reply, pruning, &advice->add, "add", lead);
 }

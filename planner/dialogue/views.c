@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "model/plant/money.h"
+#include "model/plant/sheet_view.h"
 #include "reports/drawings/picture.h"
 #include "reports/forms/page.h"
 #include "reports/plan/plan_text.h"
@@ -12,7 +13,8 @@ enum { BAR_WIDTH = 30 };
 
 static void add_pattern_cells(PageTable *table, const Job *job, const Pattern *pattern) {
   g_autofree char *summary = pattern_summary(job, pattern);
-  page_cell(table, job->stocks[pattern->stock].id);
+  g_auto(SheetView) view = sheet_view_of(job, pattern);
+  page_cell(table, view.job.stocks[pattern->stock].id);
   page_cell(table, percent_text(pattern_yield(job, pattern)).s);
   page_cell(table, summary);
 }
@@ -33,7 +35,8 @@ static char *remarks_on(const Pruning *pruning, const Run *run) {
 }
 
 static json_t *run_json(const Pruning *pruning, const Run *run) {
-  const Job *job = pruning_plan(pruning)->job;
+  g_auto(SheetView) view = sheet_view_of(pruning_plan(pruning)->job, run->pattern);
+  const Job *job = &view.job;
   json_t *json = plan_json_run(job, run);
   int sole = pruning_sole_order(pruning, run->id);
   json_object_update_new(json, json_pack("{so sb ss?}", "yield",
@@ -80,7 +83,8 @@ void view_orders(Reply *reply, const Pruning *pruning) {
 }
 
 void view_pattern(Reply *reply, const Pruning *pruning, const Run *run) {
-  const Job *job = pruning_plan(pruning)->job;
+  g_auto(SheetView) view = sheet_view_of(pruning_plan(pruning)->job, run->pattern);
+  const Job *job = &view.job;
   run_text(reply->page, job, run, pattern_yield(job, run->pattern));
   picture_text(reply->page, job, run->pattern);
   reply_set(reply, "run", run_json(pruning, run));

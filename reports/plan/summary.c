@@ -5,6 +5,7 @@
 
 #include "model/plant/fit.h"
 #include "model/plant/money.h"
+#include "model/plant/shear.h"
 #include "model/rule_values.h"
 #include "model/yield/waste.h"
 #include "reports/forms/drawing.h"
@@ -90,7 +91,14 @@ static void add_waste(PageTable *facts, const Plan *plan, const Figures *figures
   page_fact(facts, "Waste", "%s", text->len ? text->str : "none");
 }
 
+/* The bound counts no setup against the hours. */
+static bool bound_knows_rules(const Job *job) {
+  return shear_is_in_bound(job) && !(job->rules.max_hours > 0 && job->rules.setup_time > 0);
+}
+
 static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figures) {
+  static const char OUT_OF_REACH[] =
+      " That leaves out some of the plant's limits, so it may be out of reach.";
   static const char *const endings[] = {
       [ENDING_FINISHED] = "",
       [ENDING_TIME_LIMIT] =
@@ -106,7 +114,11 @@ static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figur
               job_seeks_income(plan->job) ? "earn more" : "cost less");
   else if (job_seeks_income(plan->job))
     page_fact(facts, "Bound", "No plan can earn more than %s.%s",
-              money_text(figures_earnings(figures) + figures->room).s, endings[plan->ending]);
+              money_text(figures_earnings(figures) + figures->room).s,
+              bound_knows_rules(plan->job) ? endings[plan->ending] : OUT_OF_REACH);
+  else if (!bound_knows_rules(plan->job))
+    page_fact(facts, "Bound", "No plan can cost less than %s.%s",
+              money_text(figures->lower_bound).s, OUT_OF_REACH);
   else
     page_fact(facts, "Bound",
               "No plan can cost less than %s, so at most %s could still be saved%s.%s",
@@ -166,7 +178,8 @@ PageTable *summary_effects(const Plan *plan) {
     page_cell(
         table,
         text_of("%s %s", effect->rule.s, option ? rules_text(&plan->job->rules, option).s : "").s);
-    page_cell(table, isnan(effect->cost) ? "not measured: no brief search gave both plans"
+    page_cell(table, isnan(effect->cost)
+                         ? "not measured: without it other orders are met, or the time was up"
                      : fabs(effect->cost) < 0.005
                          ? "makes no difference"
                          : text_of("%s about %s", effect->cost > 0 ? "costs" : "saves",
@@ -177,9 +190,10 @@ PageTable *summary_effects(const Plan *plan) {
 }
 
 static const char *why_unmet(const Job *job, int order) {
-  const char *scarce = job_least_lanes(job, 0) > 0 ? "no run within --max-trim, or too little stock"
-                       : job->rules.max_hours > 0  ? "too few hours, or too little stock"
-                                                   : "too little stock";
+  const char *scarce = job_least_lanes(job, 0) > 0
+                           ? "no run within --max-trim was found, or the stock ran out"
+                       : job->rules.max_hours > 0 ? "the hours or the stock ran out"
+                                                  : "the stock ran out";
   if (job_machine_refuses(job, order))
     return job_machine_refuses(job, order);
   for (int s = 0; s < job->n_stocks; s++)

@@ -65,14 +65,13 @@ has err "lies off the sheet"
 # Seven rows of two take 4.9 m of coil; the book's coil is drawn by that length.
 printf 'id,width,available\nC,1000,5\n' >s.csv
 orders A,700,500,14,no
-plan 2 --machine guillotine
-has err "--max-length"
+plan 0 --machine guillotine
+has out "That is 4.9 m of coil C."
 plan 0 --max-length 2500
 has out "That is 4.9 m of coil C."
 has out "No plan can cost less."
-run 1 prune <<<'set max-length 1000'
-has out "Cut-off lengths are chosen when planning"
-run 2 plan --from "$("$PROGRAM" report --json | jq .id)" --max-length 900
+run 0 plan --from "$("$PROGRAM" report --json | jq .id)" --max-length 900 --json
+holds '[.stock[] | [.length, .used]] == [[700, 7]]'
 # Two cuts are enough for 3.5 m, though the second is neither the longest nor the shortest.
 orders A,700,500,10,no
 plan 0 --max-length 2500 --speed 1 --max-hours 2

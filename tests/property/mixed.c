@@ -2,7 +2,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "lp/finish/cut_off.h"
 #include "lp/stages.h"
 #include "model/check/check.h"
 #include "model/plant/coils.h"
@@ -25,7 +24,7 @@ static void mix_sheet_rules(GRand *random, Job *job) {
   } else if (one_in(random, 4)) {
     job->rules.max_length = job->stocks[0].length;
     job->stocks[0].length = 0;
-    coils_cut_off(job);
+    coils_make_whole(job, NULL);
   }
 }
 
@@ -56,8 +55,7 @@ static Job *mixed_job(guint32 seed) {
 static Plan *checked_plan(Job *job, guint32 seed) {
   g_autoptr(GError) error = NULL;
   Plan *plan = stages_run(job, &(Control){.started = g_get_monotonic_time()}, &error);
-  if (plan)
-    cut_off_closely(plan);
+
   if (plan ? !plan_check(plan, &error) : error->code != ERROR_UNMET)
     test_stop("seed %u: %s", seed, error->message);
   if (plan && plan->ending == ENDING_SOLVER_FAILED)

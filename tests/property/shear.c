@@ -1,6 +1,5 @@
 /* A shear's limits, fixed knives, defects and coil, on seeded random jobs. */
 #include "model/plant/shear.h"
-#include "lp/finish/cut_off.h"
 #include "model/check/check.h"
 #include "model/figures.h"
 #include "model/plant/coils.h"
@@ -70,7 +69,7 @@ TEST(no_piece_lies_on_a_defect) {
 }
 
 TEST(coil_is_cut_off_closely_and_never_overdrawn) {
-  int shortened = 0;
+
   for (guint32 seed = 0; seed < test_cases(40); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job =
@@ -83,21 +82,19 @@ TEST(coil_is_cut_off_closely_and_never_overdrawn) {
     job->rules.time_limit = 0.05;
     if (seed % 4 > 1)
       random_job_limit_shear(random, job);
-    coils_cut_off(job);
+    coils_make_whole(job, NULL);
     g_autoptr(Plan) plan = test_solve(job);
-    g_autoptr(Figures) before = figures_new(plan);
-    cut_off_closely(plan);
-    g_autoptr(GError) error = NULL;
-    if (!plan_check(plan, &error))
-      test_stop("seed %u: %s", seed, error->message);
-    g_autoptr(Figures) after = figures_new(plan);
-    for (int s = 0; s < plan->job->n_stocks; s++)
-      drawn += after->stocks[s].amount * plan->job->stocks[s].length;
-    assert_true(drawn <= on_hand && after->useful_area == before->useful_area);
-    assert_true(after->cost <= before->cost * (1 + 1e-9));
-    shortened += after->cost < before->cost * (1 - 1e-9);
+    EACH_RUN (run, plan->runs) {
+      Length length = pattern_length(plan->job, run->pattern), reach = 0;
+      for (const Piece *piece = run->pattern->pieces;
+           piece < run->pattern->pieces + run->pattern->n_pieces; piece++)
+        reach = MAX(reach, piece->at[AXIS_X] + piece->size[AXIS_X]);
+      drawn += run->amount * length;
+      if (!job_is_sheared(job) && length != reach + job->rules.trim)
+        test_stop("seed %u: a sheet goes on beyond its pieces", seed);
+    }
+    assert_true(drawn <= on_hand);
   }
-  assert_true(shortened >= (int)test_cases(4));
 }
 
 RUN_TESTS(cmocka_unit_test(every_order_that_the_shear_can_take_is_made),

@@ -1,6 +1,7 @@
 #include "planner/web/prune/pruning_json.h"
 
 #include "model/plant/line_up.h"
+#include "model/plant/sheet_view.h"
 #include "reports/drawings/diagram_drawing.h"
 #include "reports/forms/svg.h"
 #include "reports/plan/paper/run_document.h"
@@ -30,7 +31,8 @@ static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
       json_array_append_new(contents, json_pack("{ss si}", "order", job->orders[content->order].id,
                                                 "count", content->count));
     int sole = pruning_sole_order(pruning, run->id);
-    const Stock *stock = &job->stocks[run->pattern->stock];
+    g_auto(SheetView) view = sheet_view_of(job, run->pattern);
+    const Stock *stock = &view.job.stocks[run->pattern->stock];
     json_array_append_new(list,
                           json_pack("{si ss ss? so ss so sb sb ss? so}", "id", run->id, "stock",
                                     stock->id, "material", pattern_material(job, run->pattern),
@@ -88,7 +90,8 @@ json_t *pruning_picture(const Pruning *pruning, int id, bool detailed) {
   if (!pruning_find(pruning, id, &run, NULL))
     return json_null();
   run.amount = 0; /* so that the picture holds whatever the run's length */
-  Diagram diagram = run_diagram(job, &run);
+  g_auto(SheetView) view = sheet_view_of(job, run.pattern);
+  Diagram diagram = run_diagram(&view.job, &run);
   g_autofree char *title G_GNUC_UNUSED = diagram.title;
   g_autoptr(Drawing) drawing = detailed ? diagram_drawing(&diagram, WIDTH_BOTH, 420, DETAIL_PIECES)
                                : job_on_rolls(job)

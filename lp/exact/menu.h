@@ -1,0 +1,27 @@
+/* Every pattern that a better plan of a small job could have, priced by the LP over just those. */
+#pragma once
+
+#include "lp/search/search.h"
+
+typedef struct {
+  const Pattern *pattern;
+  int rank;     /* of its first order */
+  double price; /* of a unit, with the scarcity of what it uses */
+  double loss;  /* its reduced cost */
+} Entry;
+
+typedef struct {
+  GPtrArray *patterns;
+  bool complete;   /* none is missing */
+  int *orders;     /* by rank, the most valuable first */
+  GArray *entries; /* by rank, then loss ... */
+  guint *starts;   /* ... and where each rank starts, and the last one ends */
+  double *values;  /* of a piece; no entry is worth more than its price */
+  double scarcity; /* what the prices add to the cost of any plan, at most */
+} Menu;
+
+/* For plans whose material costs at most `budget`. NULL if the effort ends first, or they are too
+ * many. */
+Menu *menu_new(Search *search, double budget);
+void menu_free(Menu *menu);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Menu, menu_free)
