@@ -85,7 +85,11 @@ static bool refutes(const Problem *problem, const double *values, const double *
 }
 
 bool bound_refutes(const Problem *problem, double bound) {
-  return bound == INFINITY || bound > bound_most_within(problem, problem->costs) * (1 + EPSILON);
+  double most = bound_most_within(problem, problem->costs);
+  for (const Demand *demand = problem->demands;
+       most < INFINITY && demand < problem->demands + problem->n_orders; demand++)
+    most += demand_lack(demand, demand->min);
+  return bound > most * (1 + EPSILON);
 }
 
 /* With a t for each order: the least among the stock that it fits. Where costs lie far apart, an

@@ -24,7 +24,8 @@ double bound_or_refute_by_area(const Problem *problem);
 /* The most that all the stock within the resources comes to, at so much a unit; INFINITY if it has
  * no end. */
 double bound_most_within(const Problem *problem, const double *gains);
-/* Whether a bound is above what all that stock costs, so that there is no plan. */
+/* Whether a bound is above what all that stock and every charge come to, so that there is no plan.
+ */
 bool bound_refutes(const Problem *problem, double bound);
 
 /* Raises a bound on material to the next cost that whole sheets, or chops, can have. */

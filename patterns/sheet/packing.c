@@ -39,6 +39,13 @@ static void add_shapes(Packing *packing, const Region *sheet, int w, bool rotate
     g_array_append_val(packing->shapes, shape);
     shape.size[rotated] += order->step;
   }
+  /* A strip that is too long for the back gauge may still be left as long as the sheet. */
+  if (order->step && shape.blanks > 1 && job->rules.back_gauge + job->rules.blade > 0 &&
+      shape.size[rotated] - order->step < sheet->size[rotated]) {
+    shape.blanks--;
+    shape.size[rotated] = sheet->size[rotated];
+    g_array_append_val(packing->shapes, shape);
+  }
 }
 
 Packing packing_start(const Request *request, const Region *sheet) {

@@ -19,6 +19,11 @@ static void set_limits(const Rules *rules, Region *way) {
                               {way->open ? 0 : way->size[AXIS_X], way->size[AXIS_Y]},
                               gauge};
   way->limits.most[axis] = MIN(gauge, blade);
+  /* A slice as large as the sheet is not cut off, and so the next cuts make strips that must be
+   * held. Such layouts are among the others, with a stage less. */
+  for (int side = 0; side < 2 && rules->min_strip > 0; side++)
+    if (way->limits.sheet[side] > 0)
+      way->limits.most[side] = MIN(way->limits.most[side], way->size[side] - 1);
 }
 
 int ways_to_cut(const Job *job, int stock, int stages, bool open, Region ways[2]) {

@@ -30,11 +30,9 @@ static double brute_contribution(const Job *job) {
   return best;
 }
 
-/* The search is no proof: about one such job in 300 earns less than it could, and its bound says
- * so. */
 TEST(tiny_jobs_earn_the_most_and_never_understate_the_bound) {
-  int limited = 0, missed = 0;
-  for (guint32 seed = 0; seed < test_cases(80); seed++) {
+  int limited = 0;
+  for (guint32 seed = 0; seed < test_cases(400); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(Job) job = random_job(random, MACHINE_GUILLOTINE, (JobSize){3, 3, 2, 12});
     job->rules.objective = OBJECTIVE_CONTRIBUTION;
@@ -49,12 +47,12 @@ TEST(tiny_jobs_earn_the_most_and_never_understate_the_bound) {
     g_autoptr(Plan) plan = test_solve(job);
     g_autoptr(Figures) figures = figures_new(plan);
     double truth = brute_contribution(job), earned = figures->income - figures->cost;
-    missed += earned < truth;
-    if (earned > truth || earned + figures->room < truth - 1e-6)
+
+    if (earned != truth || fabs(figures->room) > 1e-6)
       test_stop("seed %u: earns %g, bound %g, brute force %g", seed, earned, earned + figures->room,
                 truth);
   }
-  assert_true(limited > (int)test_cases(10) && missed <= (int)test_cases(80) / 100);
+  assert_true(limited > (int)test_cases(10));
 }
 
 TEST(priced_jobs_pass_the_checker_and_keep_their_hours) {

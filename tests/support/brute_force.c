@@ -57,6 +57,67 @@ static uint64_t guillotine(const Job *job, const Item *items, int stock, const A
   return answer;
 }
 
+/* Whether a part of `size` may be cut across `axis` so as to keep `kept` of it. */
+static bool shear_allows(const Job *job, const int sheet[2], const int size[2], int axis,
+                         int kept) {
+  const Rules *rules = &job->rules;
+  return kept == size[axis] ||
+         ((!rules->blade || size[1 - axis] <= cells(job, rules->blade)) &&
+          (!rules->back_gauge || kept <= cells(job, rules->back_gauge)) &&
+          (size[1 - axis] < sheet[1 - axis] || kept >= cells(job, rules->min_strip)));
+}
+
+/* The best piece that the part is, or that one cut across `axis` trims it to. */
+static uint64_t sheared_piece(const Job *job, const Item *items, const int sheet[2],
+                              const int size[2], int axis) {
+  uint64_t best = 0;
+  for (int i = 0; i < job->n_orders; i++)
+    for (int turned = 0; turned <= job->orders[i].rotate; turned++) {
+      int piece[2];
+      piece[turned] = cells(job, job->orders[i].length);
+      piece[!turned] = cells(job, job->orders[i].width);
+      if (piece[1 - axis] == size[1 - axis] && piece[axis] <= size[axis] &&
+          (!job->rules.exact || piece[axis] == size[axis]) &&
+          shear_allows(job, sheet, size, axis, piece[axis]))
+        best = MAX(best, (uint64_t)items[i].value);
+    }
+  return best;
+}
+
+/* The part whole, or in the best slices across `axis`, each worth what `next` says. */
+static uint64_t sheared_slices(const Job *job, const int sheet[2], const int size[2], int axis,
+                               Layer next) {
+  uint64_t row[SIDE] = {0};
+  for (int end = 1; end <= size[axis]; end++)
+    for (int kept = 1; kept <= end; kept++) {
+      uint64_t slice = axis == AXIS_X ? next[kept][size[AXIS_Y]] : next[size[AXIS_X]][kept];
+      row[end] =
+          MAX(row[end], row[end - kept] + (shear_allows(job, sheet, size, axis, kept) ? slice : 0));
+    }
+  return row[size[axis]];
+}
+
+double brute_sheared_value(const Job *job, const Item *items, int stock) {
+  const int sheet[] = {cells(job, job_usable(job, stock, AXIS_X)),
+                       cells(job, job_usable(job, stock, AXIS_Y))};
+  int stages = MIN(job->rules.stages, ENOUGH_STAGES);
+  uint64_t answer = 0;
+  for (int first = 0; first < 2; first++) {
+    if (job->rules.first_cut == (first == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH))
+      continue;
+    Layer layers[2] = {{{0}}};
+    for (int stage = stages + 1; stage >= 1; stage--)
+      for (int x = 1, axis = first ^ (stage % 2 == 0); x <= sheet[AXIS_X]; x++)
+        for (int y = 1; y <= sheet[AXIS_Y]; y++)
+          layers[stage % 2][x][y] =
+              stage > stages
+                  ? sheared_piece(job, items, sheet, (int[]){x, y}, axis)
+                  : sheared_slices(job, sheet, (int[]){x, y}, axis, layers[(stage + 1) % 2]);
+    answer = MAX(answer, layers[1][sheet[AXIS_X]][sheet[AXIS_Y]]);
+  }
+  return (double)answer;
+}
+
 static uint64_t value_of(const Item *items, int order) { return (uint64_t)items[order].value; }
 static uint64_t larger(uint64_t a, uint64_t b) { return MAX(a, b); }
 static uint64_t sum(uint64_t a, uint64_t b) { return a + b; }

@@ -6,6 +6,8 @@
 /* The best value of one pattern on the stock, with no limit on copies. */
 double brute_best_value(const Job *job, const Item *items, int stock);
 
+/* The same under a blade, a back gauge and a least strip. */
+double brute_sheared_value(const Job *job, const Item *items, int stock);
 /* The fewest blocks among the layouts with the most of the first order, in any stages. */
 int brute_fewest_blocks(const Job *job, int stock);
 

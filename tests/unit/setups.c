@@ -39,6 +39,7 @@ TEST(scrap_saves_a_setup_when_it_is_allowed) {
   expect(PAIR, ROLL, "max-setups=1 allow-scrap", 1, 1200);
   expect(ORDERS "A,100,100,7\n", "length,width,cost\n500,100,1\n", "allow-scrap", 1, 2);
   g_autoptr(Job) job = test_job(PAIR, ROLL, "max-setups=1");
+  job->rules.time_limit = 1; /* a refusal without a proof takes all of it */
   g_autoptr(GError) error = NULL;
   assert_null(stages_run(job, &(Control){.started = g_get_monotonic_time()}, &error));
   assert_contains(error->message, "the fewest found is 2");
