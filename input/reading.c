@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_FAULTS = 100000 };
+enum { MOST_FAULTS = 20000 };
 
 static void choice_clear(void *choice) {
   g_free(((Choice *)choice)->name);

@@ -75,7 +75,10 @@ static void split_into_parts(Planning *planning) {
 
 /* What checking, storing and printing a plan of this size take, with a margin. */
 static int64_t time_to_deliver(const Planning *planning) {
-  int64_t rows = planning->job->n_orders;
+  const Job *job = planning->job;
+  int64_t rows = job->n_orders;
+  for (int i = 0; i < job->n_orders; i++)
+    rows += job->orders[i].others ? job->orders[i].others->len / 8 : 0;
   for (guint p = 0; p < planning->team.parts->len; p++) {
     const Part *part = team_part(&planning->team, p);
     /* A run of merged orders will become about as many as each has duplicates. */
@@ -84,7 +87,7 @@ static int64_t time_to_deliver(const Planning *planning) {
     EACH_RUN (run, part->best.runs)
       rows += MIN(splits, run->amount) * pattern_size(run->pattern);
   }
-  return 20000 + 20 * rows;
+  return 20000 + 35 * rows;
 }
 
 static void make_first_plans(Planning *planning) {

@@ -12,7 +12,7 @@
 #define UNLIMITED (INT64_MAX / 2)
 
 /* More than this on one sheet is a mistake in a unit, and too much to list cut by cut. */
-enum { MOST_PIECES_A_SHEET = 200000 };
+enum { MOST_PIECES_A_SHEET = 60000 };
 
 typedef struct {
   char *id, *material, *due, *customer, *note; /* all but `id` may be NULL; `due` is YYYY-MM-DD */

@@ -85,10 +85,14 @@ const char *words_nearest(const char *typed, const char *const *known) {
   return nearest;
 }
 
-char *words_key(const char *text) {
+static char *folded_apart(const char *text) {
   g_autofree char *valid = g_utf8_make_valid(text, -1);
   g_autofree char *folded = g_utf8_casefold(valid, -1);
-  g_autofree char *apart = g_utf8_normalize(folded, -1, G_NORMALIZE_NFKD);
+  return g_utf8_normalize(folded, -1, G_NORMALIZE_NFKD);
+}
+
+char *words_key(const char *text) {
+  g_autofree char *apart = g_str_is_ascii(text) ? g_ascii_strdown(text, -1) : folded_apart(text);
   GString *key = g_string_new(NULL);
   for (const char *at = apart; *at; at = g_utf8_next_char(at)) {
     gunichar c = g_utf8_get_char(at);
@@ -99,6 +103,8 @@ char *words_key(const char *text) {
 }
 
 int words_rank(const char *list, const char *word) {
+  if (!strstr(list, word)) /* as most are not, and this is many times quicker */
+    return -1;
   size_t length = strlen(word);
   for (int rank = 0; *list; rank++) {
     size_t entry = strcspn(list, "|");

@@ -99,9 +99,13 @@ static int append_text(const char *text, size_t length, void *page) {
   return 0;
 }
 
-void json_append_new(GString *page, json_t *value) {
+void json_append(GString *page, const json_t *value) {
   /* Fifteen digits print a decimal as it was typed, and still hold any length to the nanometre. */
-  json_dump_callback(value, append_text, page, JSON_REAL_PRECISION(15));
+  json_dump_callback(value, append_text, page, JSON_REAL_PRECISION(15) | JSON_ENCODE_ANY);
+}
+
+void json_append_new(GString *page, json_t *value) {
+  json_append(page, value);
   json_decref(value);
   g_string_append_c(page, '\n');
 }

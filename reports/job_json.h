@@ -31,3 +31,5 @@ void json_set_text(json_t *object, const char *key, const char *text);
 
 /* Appends the value on one line, and takes it over. */
 void json_append_new(GString *page, json_t *value);
+/* The value alone, which stays the caller's. */
+void json_append(GString *page, const json_t *value);

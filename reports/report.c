@@ -115,6 +115,8 @@ bool report_render(GString *bytes, const Report *report, const void *answer, For
     html_append(bytes, document, printing->paper);
   else if (format == FORMAT_TEXT)
     report->text(bytes, answer);
+  else if (format == FORMAT_JSON && report->json_text)
+    report->json_text(bytes, answer);
   else if (format == FORMAT_JSON)
     json_append_new(bytes, report->json(answer));
   else

@@ -13,12 +13,13 @@
 typedef struct {
   void (*text)(GString *page, const void *answer);
   json_t *(*json)(const void *answer);
-  Document *(*document)(const void *answer); /* for HTML and PDF */
-  GPtrArray *(*sheets)(const void *answer);  /* of Spreadsheet, for xlsx ... */
-  guint csv_sheet;                           /* ... and this one for CSV */
-  GArray *(*diagrams)(const void *answer);   /* of Diagram, for SVG and DXF */
-  const Plan *(*stacks)(const void *answer); /* for labels; not new */
-  Unit (*unit)(const void *answer);          /* which picks the paper */
+  Document *(*document)(const void *answer);            /* for HTML and PDF */
+  GPtrArray *(*sheets)(const void *answer);             /* of Spreadsheet, for xlsx ... */
+  guint csv_sheet;                                      /* ... and this one for CSV */
+  GArray *(*diagrams)(const void *answer);              /* of Diagram, for SVG and DXF */
+  const Plan *(*stacks)(const void *answer);            /* for labels; not new */
+  Unit (*unit)(const void *answer);                     /* which picks the paper */
+  void (*json_text)(GString *page, const void *answer); /* in place of `json`, for a large answer */
 } Report;
 
 typedef enum {

@@ -140,7 +140,7 @@ bool columns_reach(const Columns *columns, guint index) {
   if (index == 0 && listing->reading->faults->len > 0) /* an earlier file is to blame */
     return false;
   listing_say(listing, listing->reading->faults, listing_row(listing, index)->line, NULL,
-              "the reading stops here, after over 100,000 faults; are these the right files and "
+              "the reading stops here, after over 20,000 faults; are these the right files and "
               "columns?");
   return false;
 }

@@ -12,7 +12,7 @@ static char ascii_for(gunichar c) {
     const char *signs;
     char ascii;
   } likes[] = {{"’′‘", '\''}, {"”″“", '"'}, {"−–‐‑", '-'}, {"⁄∕", '/'}, {"×", 'x'}};
-  for (size_t i = 0; i < G_N_ELEMENTS(likes); i++)
+  for (size_t i = 0; i < G_N_ELEMENTS(likes) && c >= 0x80; i++)
     if (g_utf8_strchr(likes[i].signs, -1, c))
       return likes[i].ascii;
   return g_unichar_isspace(c) ? ' ' : 0;

@@ -53,7 +53,7 @@ void grid_end_row(Grid *grid, int line, bool hidden) {
   grid->n_cells += row.n_cells;
   if (!grid->excess && row.n_cells > 0 &&
       (grid->rows->len == MOST_ROWS || grid->n_cells > MOST_CELLS))
-    grid->excess = grid->n_cells > MOST_CELLS ? "over 8,000,000 cells" : "over 500,000 rows";
+    grid->excess = grid->n_cells > MOST_CELLS ? "over 1,200,000 cells" : "over 120,000 rows";
   if (grid->excess && grid->excess_line == 0)
     grid->excess_line = line;
   if (!grid->excess && row.n_cells > 0) {

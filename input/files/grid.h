@@ -4,7 +4,7 @@
 #include "model/error.h"
 #include "model/words.h"
 
-enum { MOST_ROWS = 500000, MOST_COLUMNS = 500, MOST_CELLS = 8000000, LONGEST_CELL = 32767 };
+enum { MOST_ROWS = 120000, MOST_COLUMNS = 500, MOST_CELLS = 1200000, LONGEST_CELL = 32767 };
 
 /* Only a workbook knows any but the first. */
 typedef enum {

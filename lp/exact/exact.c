@@ -12,6 +12,9 @@
 /* The ways in which the orders can be partly made, where runs are sheets and where they have any
  * length. */
 static const double MOST_STATES[] = {[AMOUNTS_WHOLE] = 2e7, [AMOUNTS_CONTINUOUS] = 1e5};
+/* Long sheets off a coil have too many patterns, unless a good plan of short ones rules most of
+ * them out. These are multiples of the usual length. */
+static const double FIRST_REACH = 1.25, LONGER = 1.5;
 #define FIRST_TRY (15 * WORK_MILLISECOND)
 enum { MOST_PIECES_IN_ALL = 400, MEMO_SLOTS = 1 << 17 };
 
@@ -187,14 +190,14 @@ static void descend(Tree *tree, int rank, Node node) {
     descend(tree, rank + 1, node);
 }
 
-static bool search_through(Search *search) {
+static bool search_through(Search *search, double reach) {
   const Problem *problem = search->problem;
   const Score *best = &search_best(search)->score;
   double least = score_is_lawful(best) ? best->cost : INFINITY;
   double saving = search->terms.setup_cost > 0 || problem->may_fall_short || problem->has_free_stock
                       ? search->terms.setup_cost * bound_on_runs(problem)
                       : problem->step;
-  g_autoptr(Menu) menu = menu_new(search, least - saving);
+  g_autoptr(Menu) menu = menu_new(search, least - saving, reach);
   if (!menu)
     return false;
   g_auto(Tally) tally = tally_of(problem, NULL);
@@ -216,6 +219,8 @@ static bool search_through(Search *search) {
   descend(&tree, 0, root);
   if (tree.stopped || !menu->complete)
     return false;
+  if (!menu->reaches)
+    return search_through(search, LONGER * reach);
   search_prove(search, tree.least);
   return true;
 }
@@ -226,7 +231,7 @@ bool exact_search(Search *search, int64_t work, int *tries) {
       !exact_suits(search->problem, &search->terms) || !search_turn_to(search, HEURISTIC_EXACT))
     return false;
   search->effort.allowed = search->effort.spent + (++*tries == 1 ? MIN(share, FIRST_TRY) : share);
-  bool ended = search_through(search);
+  bool ended = search_through(search, FIRST_REACH);
   search->effort.allowed = allowed;
   if (ended)
     search_halt_others(search);

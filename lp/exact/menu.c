@@ -4,6 +4,7 @@
 #include "lp/problem/bound.h"
 #include "lp/problem/numerics.h"
 #include "lp/problem/request.h"
+#include "model/plant/coils.h"
 
 enum { MOST_LISTED = 150000, ADDED_AT_ONCE = 30 };
 
@@ -20,12 +21,22 @@ static double slack_within(const Problem *problem, double budget) {
   return MIN(room, bound_most_within(problem, rooms)) * (1 + EPSILON) - needed;
 }
 
-static void list_patterns(Menu *menu, Search *search, double budget) {
+static void list_patterns(Menu *menu, Search *search, double budget, double reach) {
   const Problem *problem = search->problem;
   double slack = slack_within(problem, budget);
+  g_autofree CutOff *cut_offs =
+      g_memdup2(problem->cut_offs, (size_t)problem->n_stocks * sizeof(CutOff));
+  for (int s = 0; s < problem->n_stocks; s++) {
+    double share = reach * coils_usual_share(problem->job, s);
+    if (share >= 1)
+      continue;
+    cut_offs[s].longest = (Length)(share * (double)cut_offs[s].longest);
+    menu->reaches = menu->reaches && share * problem->costs[s] > budget;
+  }
   for (int group = 0; group < problem->job->n_groups && menu->complete; group++) {
     g_auto(Pricing) pricing =
         pricing_start(problem, group, ANY_WORTH, DEPTH_FULL, MOST_LISTED, &search->effort);
+    pricing.request.cut_offs = cut_offs;
     EACH_OF_GROUP (order, problem, group)
       if (problem->demands[*order].target > 0)
         pricing_add(&pricing, *order, problem->demands[*order].worth,
@@ -103,17 +114,18 @@ static void set_entries(Menu *menu, const Problem *problem, const Master *master
   menu->scarcity = master_scarcity(master);
 }
 
-Menu *menu_new(Search *search, double budget) {
+Menu *menu_new(Search *search, double budget, double reach) {
   const Problem *problem = search->problem;
   g_autoptr(Menu) menu = g_new(Menu, 1);
   *menu = (Menu){patterns_new(),
+                 true,
                  true,
                  g_new(int, problem->n_orders + 1),
                  g_array_new(FALSE, FALSE, sizeof(Entry)),
                  g_new0(guint, problem->n_orders + 1),
                  g_new(double, problem->n_orders + 1),
                  0};
-  list_patterns(menu, search, budget);
+  list_patterns(menu, search, budget, reach);
   g_autoptr(Master) master = search_over(search) ? NULL : master_new(problem, NULL);
   if (!master || !solve_over(menu, master, &search->effort))
     return NULL;

@@ -12,7 +12,8 @@ typedef struct {
 
 typedef struct {
   GPtrArray *patterns;
-  bool complete;   /* none is missing */
+  bool complete;   /* none is missing, within the reach ... */
+  bool reaches;    /* ... and there can be none beyond it */
   int *orders;     /* by rank, the most valuable first */
   GArray *entries; /* by rank, then loss ... */
   guint *starts;   /* ... and where each rank starts, and the last one ends */
@@ -20,8 +21,8 @@ typedef struct {
   double scarcity; /* what the prices add to the cost of any plan, at most */
 } Menu;
 
-/* For plans whose material costs at most `budget`. NULL if the effort ends first, or they are too
- * many. */
-Menu *menu_new(Search *search, double budget);
+/* For plans whose material costs at most `budget`, with no sheet off a coil longer than `reach`
+ * times its usual. NULL if the effort ends first, or they are too many. */
+Menu *menu_new(Search *search, double budget, double reach);
 void menu_free(Menu *menu);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Menu, menu_free)

@@ -54,27 +54,43 @@ static int orders_shared(const Run *a, const Run *b) {
   return shared;
 }
 
-/* How well `run` follows `before`, which may be NULL: by the orders that carry on, and then by how
- * few other runs wait for its orders, so that a chain is started from its end. */
-static int fitness(const Run *run, const Run *before, const int *waiting) {
-  int score = before ? 1000 * orders_shared(run, before) : 0;
-  EACH_CONTENT (content, run->pattern)
-    score -= waiting[content->order] > 1;
+/* How well `run` follows the one whose orders are `running`: by the orders that carry on, and then
+ * by how few other runs wait for its orders, so that a chain is started from its end. `carriers`
+ * counts down the places where they are met. */
+static int fitness(const Run *run, const bool *running, const int *waiting, int *carriers) {
+  int score = 0;
+  EACH_CONTENT (content, run->pattern) {
+    score += 1000 * running[content->order] - (waiting[content->order] > 1);
+    *carriers -= running[content->order];
+  }
   return score;
 }
 
-static void link_chains(Runs *runs, guint first, guint end, int *waiting) {
+/* Returns how many places wait for its orders. */
+static int set_running(const Run *run, bool on, bool *running, const int *waiting) {
+  int carriers = 0;
+  EACH_CONTENT (content, run->pattern) {
+    running[content->order] = on;
+    carriers += waiting[content->order];
+  }
+  return carriers;
+}
+
+static void link_chains(Runs *runs, guint first, guint end, bool *running, int *waiting) {
   for (guint r = first; r < end; r++)
     EACH_CONTENT (content, runs_at(runs, r)->pattern)
       waiting[content->order]++;
   for (guint r = first; r < end; r++) {
     guint best = r;
-    int most = INT_MIN;
-    for (guint other = r; other < end; other++) {
-      int score = fitness(runs_at(runs, other), r > 0 ? runs_at(runs, r - 1) : NULL, waiting);
+    int most = INT_MIN,
+        carriers = r > 0 ? set_running(runs_at(runs, r - 1), true, running, waiting) : 0;
+    for (guint other = r; other < end && (carriers > 0 || most < 0); other++) {
+      int score = fitness(runs_at(runs, other), running, waiting, &carriers);
       best = score > most ? other : best;
       most = MAX(most, score);
     }
+    if (r > 0)
+      set_running(runs_at(runs, r - 1), false, running, waiting);
     Run next = *runs_at(runs, best);
     memmove(runs_at(runs, r + 1), runs_at(runs, r), (best - r) * sizeof(Run));
     *runs_at(runs, r) = next;
@@ -154,9 +170,10 @@ void sequence_runs(const Job *job, Runs *runs) {
   if (!form->follow)
     return;
   g_autofree int *waiting = g_new0(int, job->n_orders + 1);
+  g_autofree bool *running = g_new0(bool, job->n_orders + 1);
   for (guint first = 0, end = 0; first < runs->len; first = end) {
     end = end_of_width(&ranking, runs, first);
-    link_chains(runs, first, end, waiting);
+    link_chains(runs, first, end, running, waiting);
     arrange_chains(job, runs, first, end, end_of_width(&ranking, runs, end));
   }
   for (guint r = 0; r < runs->len; r++) {

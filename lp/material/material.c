@@ -100,7 +100,8 @@ static void improve_part(Search *search, Part *part, int worker, const Pass *pas
 /* Whether the part has gone without a cheaper plan for so long that waiting is not worth it. */
 static bool has_stalled(const Part *part, int64_t work) {
   int64_t orders = part->problem->n_orders;
-  int64_t patience = MIN(work / 2, orders * orders * 10 * WORK_MILLISECOND);
+  int64_t patience =
+      MIN(work / 2, orders * orders * part->problem->tuning->patience * WORK_MILLISECOND);
   return part->spent - part->improved_at > MAX(patience, part->improved_at);
 }
 

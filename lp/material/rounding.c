@@ -16,6 +16,7 @@ static bool always(const Problem *problem G_GNUC_UNUSED, const Root *root G_GNUC
 /* Rounding to chops loses about half a chop a run, which only a job of few chops feels. */
 static bool chops_count(const Problem *problem, const Root *root, const Incumbent *best) {
   static const double NOTABLE_LOSS = 2e-3;
+
   return best->score.unmet > 0 ||
          (!problem->needs_padding && best->score.cost > root->cost * (1 + NOTABLE_LOSS));
 }

@@ -11,23 +11,25 @@ bool tight_is_blocked(const GPtrArray *parts) {
   for (guint p = 0; p < parts->len; p++) {
     const Part *part = parts->pdata[p];
     const Rules *rules = &part->problem->job->rules;
-    if (incumbent_is_refuted(&part->best))
+    if (incumbent_is_refuted(&part->best) && !rules_weigh_widths(rules))
       return false;
-    blocked |= (part->best.score.unmet > 0 ||
+    blocked |= (part->best.score.unmet > 0 || terms_of_job(part->problem->job).max_splits > 0 ||
                 (rules->max_setups > 0 && part->best.score.runs > rules->max_setups)) &&
                bound_most_within(part->problem, part->problem->costs) < TIGHT * part->best.bound;
   }
   return blocked;
 }
 
-/* Only fewer setups make a search give up material that it has saved. */
+/* Only fewer setups make a search give up material that it has saved; and where widths are chosen,
+ * a bound holds for those alone. */
 bool tight_may_fit(const GPtrArray *limited, const GPtrArray *unlimited) {
   double spare = 0;
   for (guint p = 0; p < limited->len; p++)
     spare -= ((const Part *)limited->pdata[p])->best.bound * (1 - EPSILON);
   for (guint p = 0; p < unlimited->len; p++)
     spare += ((const Part *)unlimited->pdata[p])->best.score.cost;
-  return spare >= 0 || rules_weigh_setups(&((const Part *)limited->pdata[0])->problem->job->rules);
+  const Rules *rules = &((const Part *)limited->pdata[0])->problem->job->rules;
+  return spare >= 0 || rules_weigh_setups(rules) || rules_weigh_widths(rules);
 }
 
 bool tight_fits(Job *job, const Plan *unlimited) {

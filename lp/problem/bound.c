@@ -172,6 +172,28 @@ double bound_round_up(const Problem *problem, double bound) {
   return problem->step > 0 ? problem->step * MAX(0, ceil(bound / problem->step - EPSILON)) : bound;
 }
 
+double bound_next_purchase(const Problem *problem, double bound) {
+  enum { MOST_CELLS = 100000 };
+  bound = bound_round_up(problem, bound);
+  double steps = (bound + problem->dearest) / problem->step;
+  if (problem->form->amounts != AMOUNTS_WHOLE || problem->n_stocks == 1 ||
+      problem->has_free_stock || !(steps * problem->n_stocks < MOST_CELLS))
+    return bound;
+  int64_t last = llround(steps), from = llround(bound / problem->step);
+  /* For each sum that can be reached, how many more of the size in hand there are; else -1. */
+  g_autofree int64_t *spare = g_new(int64_t, last + 1);
+  for (int64_t sum = 0; sum <= last; sum++)
+    spare[sum] = sum == 0 ? 0 : -1;
+  for (int s = 0; s < problem->n_stocks; s++)
+    for (int64_t sum = 0, cost = llround(problem->costs[s] / problem->step); sum <= last; sum++)
+      spare[sum] = spare[sum] >= 0                        ? problem->resources.all[s].capacity
+                   : sum >= cost && spare[sum - cost] > 0 ? spare[sum - cost] - 1
+                                                          : -1;
+  while (from < last && spare[from] < 0)
+    from++;
+  return (double)from * problem->step;
+}
+
 int bound_on_runs(const Problem *problem) {
   g_autofree int *needed = g_new0(int, problem->n_orders + 1);
   int runs = 0;

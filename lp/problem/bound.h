@@ -31,6 +31,9 @@ bool bound_refutes(const Problem *problem, double bound);
 /* Raises a bound on material to the next cost that whole sheets, or chops, can have. */
 double bound_round_up(const Problem *problem, double bound);
 
+/* The same, and on to the next that some choice of the sheets on hand has, where that is quick to
+ * find. */
+double bound_next_purchase(const Problem *problem, double bound);
 /* The fewest runs that any plan has. */
 int bound_on_runs(const Problem *problem);
 

@@ -9,6 +9,7 @@ typedef struct {
   double orders_a_second, orders_a_second_choosing;
   unsigned most_sizes; /* in one LP, whose time grows faster than the square of its rows */
   double root_share;   /* of the work on material that the first LP may take */
+  int patience; /* milliseconds for each pair of orders, that a search waits for less material */
   int items_a_column;  /* pricing asks for one more pattern for so many orders */
   double least_change; /* what changing every run of a plan must save, in cost scales */
 

@@ -42,7 +42,7 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
   return parts;
 }
 
-bool pruning_auto(Pruning *pruning, const Control *control) {
+void pruning_auto(Pruning *pruning, const Control *control) {
   const State *state = state_now(pruning);
   Job *job = state->plan->job;
   g_autoptr(GPtrArray) parts = parts_of_state(pruning);
@@ -62,7 +62,7 @@ bool pruning_auto(Pruning *pruning, const Control *control) {
   if (score_better(&after, &before) && !(keeps_count && after.runs > before.runs) &&
       runs_include(part->best.runs, state->locked))
     state_push(pruning, state_plan(pruning, job, part->best.runs));
-  return !team.lp_failed;
+  *pruning->failed |= team.lp_failed;
 }
 
 /* Adds a plan from earlier in the dialogue, if it keeps to the rules and locks now in force. */
@@ -90,6 +90,7 @@ const GPtrArray *pruning_frontier(Pruning *pruning, const Control *control) {
   for (guint h = 0; h < pruning->history->len; h++)
     offer(found, state, &terms, ((const State *)pruning->history->pdata[h])->plan);
   pruning->frontier_cut_short = known ? pruning->frontier_cut_short : team.cut_short;
+  *pruning->failed |= team.lp_failed;
   frontier_thin(found, terms.setup_cost);
   g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
   pruning->frontier = g_ptr_array_new_with_free_func((GDestroyNotify)plan_free);

@@ -93,9 +93,8 @@ bool pruning_lock(Pruning *pruning, int id, bool locked, GError **error);
 bool pruning_set_rules(Pruning *pruning, const Rules *rules, GError **error);
 bool pruning_set_tolerance(Pruning *pruning, ToleranceChange change, GError **error);
 
-/* Searches as `plan` does, within the time limit, and moves to the best plan found. Returns false
- * if it had to go on without some LP. */
-bool pruning_auto(Pruning *pruning, const Control *control);
+/* Searches as `plan` does, within the time limit, and moves to the best plan found. */
+void pruning_auto(Pruning *pruning, const Control *control);
 
 /* An array of Plan: the cheapest found for each number of setups, the fewest first. It is kept
  * until a rule or a lock changes. */
@@ -105,6 +104,10 @@ bool pruning_frontier_cut_short(const Pruning *pruning);
 /* Moves to the plan with so many setups, of a frontier that was traced under the present setting.
  */
 bool pruning_pick(Pruning *pruning, const GPtrArray *frontier, int setups, GError **error);
+
+/* Whether some operation since the last call had to go on without an LP, so that its answer may
+ * fall short. */
+bool pruning_take_failure(Pruning *pruning);
 
 /* Makes the present state the earliest that undo goes back to. */
 void pruning_forget_past(Pruning *pruning);

@@ -113,16 +113,17 @@ double *refit_shortfall_duals(Search *search, const Refit *request) {
   return g_memdup2(master_duals(split.master), (size_t)search->problem->n_orders * sizeof(double));
 }
 
-void refit_update_duals(const Problem *problem, const Runs *runs, double *duals) {
+bool refit_update_duals(const Problem *problem, const Runs *runs, double *duals) {
   g_autoptr(Master) master = master_new(problem, NULL);
   for (guint r = 0; r < runs->len; r++)
     master_add(master, runs_at(runs, r)->pattern);
   Effort effort = effort_endless();
   if (!master_solve(master, &effort) || master_unmet(master) > INTEGRALITY)
-    return;
+    return !effort.lp_failed;
   for (int i = 0; i < problem->n_orders; i++) {
     double dual = master_duals(master)[i];
     if (demand_has_cost(&problem->demands[i], dual))
       duals[i] = dual > EPSILON * problem->demands[i].worth ? dual : 0;
   }
+  return true;
 }

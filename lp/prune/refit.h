@@ -20,5 +20,6 @@ Runs *refit(Search *search, const Refit *request);
  * shortfall. */
 double *refit_shortfall_duals(Search *search, const Refit *request);
 
-/* Sets what one more piece of each order would cost with these patterns alone, where they tell. */
-void refit_update_duals(const Problem *problem, const Runs *runs, double *duals);
+/* Sets what one more piece of each order would cost with these patterns alone, where they tell.
+ * Returns false if the LP failed. */
+bool refit_update_duals(const Problem *problem, const Runs *runs, double *duals);

@@ -51,6 +51,7 @@ Pruning *pruning_new(Plan *finished) {
   pruning->history = g_ptr_array_new_with_free_func(state_free);
   pruning->patterns = g_ptr_array_new_with_free_func(forget_pattern);
   pruning->numbers = g_hash_table_new_full(pattern_hash, pattern_alike, forget_pattern, NULL);
+  pruning->failed = g_new0(bool, 1);
   pruning->excused = g_new(int64_t, plan->job->n_orders + 1);
   g_autoptr(Figures) figures = figures_new(plan);
   for (int i = 0; i < plan->job->n_orders; i++)
@@ -88,6 +89,7 @@ void pruning_free(Pruning *pruning) {
   g_ptr_array_unref(pruning->patterns);
   g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
   g_free(pruning->excused);
+  g_free(pruning->failed);
   g_free(pruning);
 }
 
@@ -187,7 +189,7 @@ State *state_push(Pruning *pruning, Plan *plan) {
     runs_remove(state->dropped, runs_at(plan->runs, r)->id);
   }
   if (before && state->score.unmet == 0 && !same_patterns(plan->runs, before->plan->runs))
-    refit_update_duals(state->problem, plan->runs, plan->duals);
+    *pruning->failed |= !refit_update_duals(state->problem, plan->runs, plan->duals);
   g_ptr_array_set_size(pruning->history, before ? (int)++pruning->now : 0);
   g_ptr_array_add(pruning->history, state);
   return state;
@@ -196,8 +198,17 @@ State *state_push(Pruning *pruning, Plan *plan) {
 Search state_search(const Pruning *pruning, const Problem *problem, int64_t work) {
   Effort effort = effort_endless();
   effort.allowed = work;
-  return search_start(problem, terms_of_job(problem->job), pruning_plan(pruning)->runs, effort,
-                      (guint32)problem->job->rules.seed);
+  Search search = search_start(problem, terms_of_job(problem->job), pruning_plan(pruning)->runs,
+                               effort, (guint32)problem->job->rules.seed);
+  search.failed = pruning->failed;
+  return search;
+}
+
+bool pruning_take_failure(Pruning *pruning) {
+  bool failed = *pruning->failed;
+  pruning->has_failed |= failed;
+  *pruning->failed = false;
+  return failed;
 }
 
 Guide *state_guide(const Pruning *pruning, const Problem *problem) {

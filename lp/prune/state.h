@@ -26,6 +26,8 @@ struct Pruning {
   GPtrArray *frontier;
   int frontier_setting;
   bool frontier_cut_short;
+  bool *failed;    /* some LP has, since that was last asked; set even by steps that only look */
+  bool has_failed; /* or before */
 };
 
 static inline State *state_now(const Pruning *pruning) {

@@ -183,7 +183,7 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
     runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, runs_at(plan->runs, r)->id);
   plan->parent = pruning_start(pruning)->id;
   plan->id = 0;
-  plan->ending = ENDING_FINISHED;
+  plan->ending = pruning->has_failed || *pruning->failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED;
   g_clear_pointer(&plan->name, g_free);
   return plan_check(plan, error) ? g_steal_pointer(&plan) : NULL;
 }

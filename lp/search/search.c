@@ -22,6 +22,8 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
 }
 
 void search_clear(Search *search) {
+  if (search->failed && search->effort.lp_failed)
+    *search->failed = true;
   g_rand_free(search->random);
   g_array_unref(search->history);
 }
@@ -89,11 +91,11 @@ bool search_offer(Search *search, const Runs *runs) {
 void search_raise_bound(Search *search, double bound) {
   Incumbent incumbent = *search_best(search);
   g_assert(!isnan(bound));
-  bound = bound_round_up(search->problem, bound);
-  if (bound_refutes(search->problem, bound))
-    bound = INFINITY;
   if (bound <= incumbent.bound)
     return;
+  bound = bound_next_purchase(search->problem, bound);
+  if (bound_refutes(search->problem, bound))
+    bound = INFINITY;
   incumbent.bound = bound;
   g_array_ref(incumbent.runs);
   add_incumbent(search, incumbent);

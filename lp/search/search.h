@@ -37,6 +37,7 @@ typedef struct {
   GRand *random;
   GArray *history;          /* of Incumbent, each better than the last in its runs or its bound */
   _Atomic int64_t *halt_at; /* or NULL */
+  bool *failed;             /* or NULL: is set at the end if some LP failed */
   LiveProgress *live;       /* or NULL */
   HeuristicSet without;
   Heuristic active;

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lp/exact/exact.h"
+#include "lp/material/repacking.h"
 #include "lp/problem/bound.h"
 #include "lp/setups/anneal.h"
 #include "lp/setups/join.h"
@@ -33,7 +34,8 @@ static double typical_run(const Part *part) {
 static void reduce_part(Search *search, Part *part, int worker, const Pass *pass) {
   g_autoptr(PatternCache) cache = pattern_cache_new();
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
-  if (part->spent == 0 && part->guide->locked->len == 0 && part->problem->generator->join) {
+  if (part->spent == 0 && part->guide->locked->len == 0 && part->problem->generator->join &&
+      search_turn_to(search, HEURISTIC_JOIN)) {
     join_runs(search, runs);
     search_offer(search, runs);
     runs_replace(&runs, runs_copy(search_best(search)->runs));
@@ -54,6 +56,11 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
       part->guide->locked->len == 0 &&
       exact_search(search, *(const int64_t *)pass->data, &part->exact_tries))
     return;
+  if (part->problem->generator->tighten && worker != 0 && part->guide->locked->len == 0 &&
+      repacking_suits(search)) {
+    repacking_run(search, heuristic_work(HEURISTIC_REPACK, (double)search->effort.allowed));
+    runs_replace(&runs, runs_copy(search_best(search)->runs));
+  }
   if (search->terms.max_setups > 0)
     annealing.run_price = part->run_price > 0
                               ? part->run_price

@@ -116,7 +116,7 @@ static GArray *kept_sizes(const Interchange *interchange) {
 }
 
 static bool plan_choice(const Interchange *interchange, StudyChoice *choice, const Control *control,
-                        double seconds, bool *cut_short, GError **error) {
+                        double seconds, Ending *ending, GError **error) {
   g_autoptr(Job) job = job_copy(interchange->job);
   g_autofree int *place = g_new0(int, job->n_stocks); /* of each size in the choice, from 1 */
   for (guint k = 0; k < choice->sizes->len; k++)
@@ -136,7 +136,7 @@ static bool plan_choice(const Interchange *interchange, StudyChoice *choice, con
         run->amount;
   *choice = (StudyChoice){choice->sizes,  choice->amounts, figures->cost,
                           figures->yield, figures->setups, figures->unmet_orders};
-  *cut_short |= plan->ending != ENDING_FINISHED;
+  *ending = MAX(*ending, plan->ending);
   return true;
 }
 
@@ -172,11 +172,12 @@ Study *study_sizes(const Job *job, int keep, const Control *control, GError **er
                           .amounts = g_array_new(FALSE, TRUE, sizeof(int64_t))};
     g_array_append_val(study->choices, choice);
   }
-  study->cut_short = interchange.effort.cut_short;
+  study->ending =
+      control_ending(control, interchange.effort.cut_short, interchange.effort.lp_failed);
   double seconds = PLANNING * (1 - CHOOSING) * (double)whole.work / (double)WORK_SECOND / n_choices;
   for (int k = 0; k < n_choices; k++)
     if (!plan_choice(&interchange, &g_array_index(study->choices, StudyChoice, k), control, seconds,
-                     &study->cut_short, error))
+                     &study->ending, error))
       return NULL;
   return g_steal_pointer(&study);
 }

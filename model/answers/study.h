@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/job.h"
+#include "model/plan.h"
 
 /* A size is named by the first of the job's stock that has it. */
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
   int n_sizes;     /* the candidates */
   int keep;        /* the most that were asked for */
   GArray *choices; /* of 1 size, 2, ... and one more than `keep` if there is one */
-  bool cut_short;
+  Ending ending;
 } Study;
 
 Study *study_new(Job *job);

@@ -1,6 +1,6 @@
 /* The checker that every plan passes before it is stored or shown.
  *
- * It shares no code with the generators: it counts pieces from coordinates and lanes, and follows
+ * It uses none of the generators' code: it counts pieces from coordinates and lanes, and follows
  * the listed cuts as an operator would. */
 #pragma once
 

@@ -55,6 +55,7 @@ static void doubt_rules(const Job *job, Messages *notes) {
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {
   money_find_faults(job, faults);
   job_check_limits(job, faults);
+  job_check_size(job, faults);
   doubt_units(job, notes);
   doubt_rules(job, notes);
 }

@@ -7,6 +7,10 @@
 #include "model/plant/grades.h"
 #include "model/plant/money.h"
 
+/* What a plan can have, and still be made, stored and printed in 1 GB and the default time limit.
+ */
+enum { MOST_ORDERS = 25000, MOST_PIECES_DRAWN = 400000 };
+
 static double area_laid_out(const Job *job, int stock) {
   const Stock *from = &job->stocks[stock];
   return area_of(from->any_length ? coils_horizon(job, stock) : from->length, from->width);
@@ -96,4 +100,23 @@ void job_check_limits(const Job *job, Messages *faults) {
     check_sheets(job, faults);
   if (job_on_rolls(job) || job_has_coils(job))
     check_lengths(job, faults);
+}
+
+void job_check_size(const Job *job, Messages *faults) {
+  double largest = 0, pieces = 0;
+  for (int s = 0; s < job->n_stocks; s++)
+    largest = MAX(largest, area_laid_out(job, s));
+  for (const Order *order = job->orders; order < job->orders + job->n_orders; order++)
+    pieces += order->step ? 1 : MIN((double)order->max, largest / order_area(order));
+  if (job->n_orders > MOST_ORDERS)
+    messages_add(faults,
+                 "there are %d orders, and the most in one plan is %d; plan a week or some "
+                 "materials at a time",
+                 job->n_orders, MOST_ORDERS);
+  else if (pieces > MOST_PIECES_DRAWN && faults->len == 0)
+    messages_add(
+        faults,
+        "a sheet of each order would come to over %d pieces to draw, which is the limit; plan "
+        "fewer orders at a time, and check that they and the stock are in the same unit",
+        MOST_PIECES_DRAWN);
 }

@@ -5,3 +5,6 @@
 
 /* Adds a fault for each that a settled job is past. A change of rules can take it there. */
 void job_check_limits(const Job *job, Messages *faults);
+
+/* The same for a job whose plan would be too large to store and print. */
+void job_check_size(const Job *job, Messages *faults);

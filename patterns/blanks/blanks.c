@@ -40,7 +40,8 @@ static bool is_better(const GArray *blocks, const GArray *other) {
   return gain > 0 || (gain == 0 && blocks->len < other->len);
 }
 
-static void find_most(const Job *job, int stock, const Length blank[2], Fitting *fitting) {
+static void find_most(const Job *job, int stock, const Length blank[2], Effort *effort,
+                      Fitting *fitting) {
   BlankLayout *most = &fitting->layouts[LAYOUT_MOST];
   const Rules *rules = &job->rules;
   int64_t known = 1;
@@ -51,7 +52,7 @@ static void find_most(const Job *job, int stock, const Length blank[2], Fitting 
       continue;
     Region sheet = region_of_sheet(job, stock, axis);
     g_autoptr(GArray) blocks = g_array_new(FALSE, FALSE, sizeof(BlankBlock));
-    fitting->proven &= method_exact(job, &sheet, blank, known, blocks);
+    fitting->proven &= method_exact(job, &sheet, blank, known, effort, blocks);
     if (is_better(blocks, most->blocks))
       g_array_append_vals(g_array_set_size(most->blocks, 0), blocks->data, blocks->len);
   }
@@ -63,7 +64,7 @@ static void find_most(const Job *job, int stock, const Length blank[2], Fitting 
   complete(job, stock, blank, most);
 }
 
-Fitting *blanks_fit(const Job *job, int stock) {
+Fitting *blanks_fit(const Job *job, int stock, Effort *effort) {
   const Order *order = &job->orders[0];
   Length blank[2] = {order->length + job->rules.kerf, order->width + job->rules.kerf};
   Region sheet = region_of_sheet(job, stock, AXIS_Y);
@@ -78,6 +79,6 @@ Fitting *blanks_fit(const Job *job, int stock) {
   method_horizontal(&sheet, blank, true, layouts[LAYOUT_HYBRID].blocks);
   for (int kind = 0; kind < LAYOUT_MOST; kind++)
     complete(job, stock, blank, &layouts[kind]);
-  find_most(job, stock, blank, fitting);
+  find_most(job, stock, blank, effort, fitting);
   return fitting;
 }

@@ -77,13 +77,13 @@ static void read_blocks(const Block *block, const Side sides[2], const Length bl
 }
 
 bool method_exact(const Job *job, const Region *sheet, const Length blank[2], int64_t known,
-                  GArray *blocks) {
+                  Effort *effort, GArray *blocks) {
   Side sides[2] = {shrink(blank, sheet->size[AXIS_X]), shrink(blank, sheet->size[AXIS_Y])};
   Region region = *sheet;
   region.size[AXIS_X] = sides[AXIS_X].room;
   region.size[AXIS_Y] = sides[AXIS_Y].room;
-  Effort effort = effort_endless();
-  Request request = {job, &(Item){0, 1, UNLIMITED}, 1, .effort = &effort};
+
+  Request request = {job, &(Item){0, 1, UNLIMITED}, 1, .effort = effort};
   g_auto(Packing) packing = packing_start(&request, &region);
   packing.most_cells = MOST_CELLS;
   g_array_set_size(packing.shapes, 0);
@@ -91,7 +91,9 @@ bool method_exact(const Job *job, const Region *sheet, const Length blank[2], in
     add_shapes(&packing, &region, sides, rotated);
   g_autoptr(Table) table =
       table_solve(&packing, &region, (double)(known - 1) * WORTH_OF_A_BLANK, false);
-  g_autoptr(Layouts) layouts = layouts_new(table, &effort);
+  if (!table)
+    return false;
+  g_autoptr(Layouts) layouts = layouts_new(table, effort);
   const Block *layout = layouts_next(layouts, 0);
   Length size[2];
   if (layout)

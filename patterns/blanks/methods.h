@@ -10,7 +10,7 @@ void method_horizontal(const Region *sheet, const Length blank[2], bool hybrid, 
 void method_diagonal(const Region *sheet, const Length blank[2], GArray *blocks);
 
 /* The most blanks in the region's stages, and of those layouts the fewest blocks. It looks only at
- * layouts of `known` blanks or more. Returns whether that is proven, which fails only where a side
- * is over a thousand blanks long. */
+ * layouts of `known` blanks or more. Returns whether that is proven, which fails where the effort
+ * ends, or a side is over a thousand blanks long. */
 bool method_exact(const Job *job, const Region *sheet, const Length blank[2], int64_t known,
-                  GArray *blocks);
+                  Effort *effort, GArray *blocks);

@@ -10,8 +10,9 @@
 #include "patterns/repack/repack.h"
 
 #define WORK_FOR_A_PIECE (WORK_MILLISECOND / 8)
-/* A try aims to save at most this share of the waste, and mostly far less. */
-static const double MOST_SAVED = 0.3;
+/* A try aims to save at most this share of the waste, and mostly far less; or adds at most this
+ * share of a sheet. */
+static const double MOST_SAVED = 0.3, MOST_ADDED = 0.4;
 
 static Pattern *moved_to(const Pattern *pattern, int stock, Length length) {
   Pattern sketch = *pattern;
@@ -68,6 +69,17 @@ bool shorter_repack(const Job *job, GPtrArray *sheets, const Pattern *extra, GRa
   double saved =
       MOST_SAVED * pow(g_rand_double(random), 4) * waste / (double)job->stocks[extra->stock].width;
   lengths[n] = extra->length ? extra->length - 1 - (Length)saved : 0;
+  /* To save a setup, the others may take over all of it and a little more. */
+  if (rules_weigh_setups(&job->rules) && g_rand_int_range(random, 0, 3) == 0) {
+    Length left = (Length)((double)extra->length * (1 + MOST_ADDED * g_rand_double(random)));
+    for (int s = 0; s < n; s++) {
+      const Pattern *sheet = sheets->pdata[s];
+      Length room = sheet->length ? MAX(0, coils_horizon(job, sheet->stock) - lengths[s]) : 0;
+      lengths[s] += MIN(left, room);
+      left -= MIN(left, room);
+    }
+    lengths[n] = 0;
+  }
   /* Another sheet off the coil may take over some of the length, or all. */
   int other = n > 0 ? g_rand_int_range(random, 0, n) : 0;
   if (n > 0 && ((const Pattern *)sheets->pdata[other])->stock == extra->stock &&

@@ -302,6 +302,8 @@ bool catalogue_list(const Request *request, double slack, GPtrArray *patterns) {
     for (int axis = AXIS_Y; axis >= AXIS_X && request->to_beat[s] < INFINITY; axis--) {
       Region region = region_of_sheet(job, s, axis);
       region.open = job->stocks[s].any_length;
+      if (region.open && request->cut_offs)
+        region.size[AXIS_X] -= job->stocks[s].length - request->cut_offs[s].longest;
       if (region.stages == STAGES_ANY ? axis == AXIS_X : !rules_allow_first_axis(&job->rules, axis))
         continue;
       if (region.open && region.exact && region.stages == 1) /* its pieces would set the length */

@@ -17,6 +17,8 @@
 
 /* Cells along a side; layers beyond the third may make a tile of every cell, so they get fewer. */
 enum { MOST_CELLS = 6400, MOST_DEEP_CELLS = 4096, ROWS_BETWEEN_LOOKS = 64 };
+/* Of one layer, so that a table stays within some 400 MB. */
+enum { MOST_TILES = 1 << 23 };
 
 static GArray *tiles_new(guint room) { return g_array_sized_new(FALSE, FALSE, sizeof(Tile), room); }
 
@@ -151,7 +153,8 @@ static bool sweep_layer(Table *table, int layer, GArray **tiles, uint64_t *print
   effort->spent += 500 + 6 * (int64_t)rows->len;
   const Tile *tile = tiles_of(rows), *end = tile + rows->len;
   for (int row = 1; tile < end; row++) {
-    if (layer > 2 && row % ROWS_BETWEEN_LOOKS == 0 && effort_over(effort))
+    if (sweep.made->len > MOST_TILES ||
+        (layer > 2 && row % ROWS_BETWEEN_LOOKS == 0 && effort_over(effort)))
       return false;
     tile = sweep_row(&sweep, tile, end);
   }
@@ -260,7 +263,8 @@ static bool admit(const Region *region, Shape *shape) {
          shape->size[other] <= limits->most[other];
 }
 
-/* Moves out the tiles that only the last layer may use. */
+/* Moves out the tiles that the first layer may not use; under a shear's limits, only the last may.
+ */
 static GArray *set_aside_lone(const Table *table, GArray *tiles) {
   GArray *lone = tiles_new(0);
   guint kept = 0;
@@ -308,6 +312,10 @@ Table *table_solve(const Packing *packing, const Region *region, double to_beat,
     uint64_t print = 0;
     if (!sweep_layer(table, layer, &tiles, &print, effort))
       return NULL;
+    if (layer == 1 && !region->limits.apply) {
+      g_array_append_vals(tiles, lone->data, lone->len);
+      g_array_set_size(lone, 0);
+    }
     if (layer > 1 && has_come_round(prints, print))
       table->n_layers = layer + 2 - (table->n_layers - layer) % 2;
     else if (layer > 1)

@@ -26,7 +26,7 @@ typedef struct {
 /* Solves the region for the shapes of which `packing` has enough left. Only layouts worth more than
  * `to_beat` are sure to be in it. An open region has no layouts, only values. With `round_down` the
  * table is good only for its value, which then is a bound even on a coarse grid. Returns NULL when
- * the effort ends first, or when no such bound can be had. */
+ * the effort ends first, when it outgrows its memory, or when no such bound can be had. */
 Table *table_solve(const Packing *packing, const Region *region, double to_beat, bool round_down);
 void table_free(Table *table);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Table, table_free)

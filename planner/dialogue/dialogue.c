@@ -172,9 +172,7 @@ static bool do_set(const Turn *turn, GError **error) {
 static bool do_auto(const Turn *turn, GError **error) {
   Control control;
   terminal_control(turn->dialogue->call, g_get_monotonic_time(), &control);
-  if (!pruning_auto(turn->pruning, &control))
-    reply_say(turn->reply,
-              "Part of the calculation failed; this is the best plan found without it.");
+  pruning_auto(turn->pruning, &control);
   terminal_release(&control);
   const Plan *plan = pruning_plan(turn->pruning);
   const Rules *rules = &plan->job->rules;
@@ -350,6 +348,9 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
     reply->status = error->code;
     reply_say(reply, "%s", error->message);
   }
+  if (pruning_take_failure(dialogue->pruning))
+    reply_say(reply, "Part of the calculation failed; this answer was found without it, and there "
+                     "may be a better one.");
   return true;
 }
 

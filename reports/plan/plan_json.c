@@ -180,13 +180,11 @@ json_t *plan_json_waste(const Areas *areas) {
 
 static json_t *id_json(int64_t id) { return id > 0 ? count(id) : json_null(); }
 
-json_t *plan_json(const Plan *plan) {
+/* Takes over `runs`. */
+static json_t *with_runs(const Plan *plan, json_t *runs) {
   const Job *job = plan->job;
   g_autoptr(Figures) figures = figures_new(plan);
   Areas areas = areas_of_plan(plan, figures);
-  json_t *runs = json_array();
-  for (guint r = 0; r < plan->runs->len; r++)
-    json_array_append_new(runs, plan_json_run(job, runs_at(plan->runs, r)));
   return json_pack("{si so so ss? ss ss ss so so so so so so so so so so so}", "format", FORMAT,
                    "id", id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
@@ -197,4 +195,29 @@ json_t *plan_json(const Plan *plan) {
                    runs, "remnants", remnants_json(plan, figures), "skipped",
                    json_messages(job->skipped), "upgrades", upgrades_json(job->upgrades), "effects",
                    effects_json(plan));
+}
+
+json_t *plan_json(const Plan *plan) {
+  json_t *runs = json_array();
+  EACH_RUN (run, plan->runs)
+    json_array_append_new(runs, plan_json_run(plan->job, run));
+  return with_runs(plan, runs);
+}
+
+void plan_json_append(GString *page, const Plan *plan) {
+  g_autoptr(json_t) outline = with_runs(plan, json_null());
+  const char *key = NULL, *before = "{";
+  json_t *value = NULL;
+  json_object_foreach(outline, key, value) {
+    bool runs = g_str_equal(key, "runs");
+    g_string_append_printf(page, "%s\"%s\": %s", before, key, runs ? "[" : "");
+    before = runs ? "], " : ", ";
+    if (!runs)
+      json_append(page, value);
+    for (guint r = 0; runs && r < plan->runs->len; r++) {
+      g_autoptr(json_t) run = plan_json_run(plan->job, runs_at(plan->runs, r));
+      json_append(g_string_append(page, r > 0 ? ", " : ""), run);
+    }
+  }
+  g_string_append(page, "}\n");
 }

@@ -5,6 +5,8 @@
 #include "reports/job_json.h"
 
 json_t *plan_json(const Plan *plan);
+/* Appends the same as a line of text, a run at a time: a large plan's tree would take gigabytes. */
+void plan_json_append(GString *page, const Plan *plan);
 json_t *plan_json_totals(const Plan *plan, const Figures *figures);
 json_t *plan_json_rules(const Rules *rules);
 json_t *plan_json_orders(const Plan *plan, const Figures *figures);

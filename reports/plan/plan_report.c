@@ -11,12 +11,15 @@ static void write_text(GString *page, const void *answer) {
   plan_text(page, plan_of(answer), ((const PlanReport *)answer)->pictures);
 }
 
-static json_t *write_json(const void *answer) { return plan_json(plan_of(answer)); }
+static void write_json(GString *page, const void *answer) {
+  plan_json_append(page, plan_of(answer));
+}
 static Document *write_document(const void *answer) { return plan_document(plan_of(answer)); }
 static GPtrArray *write_sheets(const void *answer) { return plan_sheets(plan_of(answer)); }
 static GArray *list_diagrams(const void *answer) { return plan_diagrams(plan_of(answer)); }
 
 static Unit unit_of(const void *answer) { return plan_of(answer)->job->rules.unit; }
 
-const Report PLAN_REPORT = {write_text,          write_json,    write_document, write_sheets,
-                            PLAN_SHEET_CUT_LIST, list_diagrams, plan_of,        unit_of};
+const Report PLAN_REPORT = {write_text,          NULL,          write_document, write_sheets,
+                            PLAN_SHEET_CUT_LIST, list_diagrams, plan_of,        unit_of,
+                            write_json};

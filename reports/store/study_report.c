@@ -49,8 +49,11 @@ static void write_text(GString *page, const void *answer) {
   g_string_append_c(page, '\n');
   page_line(page, 0, 0,
             "Each line is a checked plan of all the orders at once, with no limit on the stock.%s",
-            study->cut_short ? " The search ran to its time limit; a longer one may find better."
-                             : "");
+            study->ending == ENDING_SOLVER_FAILED
+                ? " Part of the calculation failed, so there may be better choices."
+            : study->ending != ENDING_FINISHED
+                ? " The search ran to its time limit; a longer one may find better."
+                : "");
 }
 
 static json_t *write_json(const void *answer) {

@@ -22,13 +22,13 @@ PLAN=(plan o.csv s.csv --time-limit 0.1 --threads 1)
 if ! grep -q '__[at]san_init' "$PROGRAM"; then
   ulimit -v $((1 << 20))
   stock length,width 2000,1000
-  repeat 500001 1 >o.csv
-  refused "o.csv, line 500001: it has over 500,000 rows, which is the limit; is it" "${PLAN[@]}"
-  repeat 16001 "$(string 499 ,)1" >o.csv
-  refused "o.csv, line 16001: it has over 8,000,000 cells" "${PLAN[@]}"
-  orders $HEADER,id "$(repeat 25010 ,,,A)"
-  refused "o.csv, line 25003: the reading stops here, after over 100,000 faults" "${PLAN[@]}"
-  orders $HEADER,min,max "$(repeat 20010 x,x,x,x,x)" 5,4,3
+  repeat 120001 1 >o.csv
+  refused "o.csv, line 120001: it has over 120,000 rows, which is the limit; is it" "${PLAN[@]}"
+  repeat 2401 "$(string 499 ,)1" >o.csv
+  refused "o.csv, line 2401: it has over 1,200,000 cells" "${PLAN[@]}"
+  orders $HEADER,id "$(repeat 5010 ,,,A)"
+  refused "o.csv, line 5003: the reading stops here, after over 20,000 faults" "${PLAN[@]}"
+  orders $HEADER,min,max "$(repeat 4010 x,x,x,x,x)" 5,4,3
   refused "the reading stops here" "${PLAN[@]}" --skip-invalid
   bloated orders "" " " $((200 << 20)) ""
   refused "w.xlsx: the workbook unpacks to over 200 MB$MEND" plan w.xlsx
@@ -86,11 +86,15 @@ has err 'o.csv, line 3, column quantity: "1000000001" is too large; the most is 
 has err 'o.csv, line 4, column price: "1000000000001" is too large; check the figure'
 printf 'x,y,length,width\n1000000000001,0,1,1\n' >r.csv
 refused 'r.csv, line 2, column x: "1000000000001" is over 1,000,000 km; check' verify r.csv
-orders id,$HEADER A,3,3,200001
-refused "order A: over 200000 of these would go on one sheet of 1; check" "${PLAN[@]}"
-orders id,$HEADER A,3,3,150000 B,3,2,50001
-refused "order B: over 200000 of these and other pieces would go on one sheet" "${PLAN[@]}"
-refused "over 200000 blanks would go on it; check" fit 2000x1000 --blank 3x3
+orders id,$HEADER A,3,3,60001
+refused "order A: over 60000 of these would go on one sheet of 1; check" "${PLAN[@]}"
+orders id,$HEADER A,3,3,50000 B,3,2,10001
+refused "order B: over 60000 of these and other pieces would go on one sheet" "${PLAN[@]}"
+refused "over 60000 blanks would go on it; check" fit 2000x1000 --blank 5x5
+orders $HEADER "$(repeat 25001 500,400,1)"
+refused "there are 25001 orders, and the most in one plan is 25000; plan" "${PLAN[@]}"
+orders $HEADER "$(repeat 21 10,10,20000)"
+refused "over 400000 pieces to draw, which is the limit; plan" "${PLAN[@]}"
 orders $HEADER 500,400,3
 refused "is too small; the least above 0 is 0.000000000001" "${PLAN[@]}" --speed 1e-300
 stock length,width,thickness,density,kg-cost 100000,100000,100,7850,1000000000000

@@ -24,7 +24,8 @@ TEST(fit_finds_the_most_blanks_in_the_fewest_blocks) {
     int blocks = brute_fewest_blocks(job, 0);
     /* Sizes a nanometre short change no answer, and need the equivalence classes. */
     job->orders[0].length -= seed % 2 && job->orders[0].length != job->orders[0].width;
-    g_autoptr(Fitting) fitting = blanks_fit(job, 0);
+    Effort effort = effort_endless();
+    g_autoptr(Fitting) fitting = blanks_fit(job, 0, &effort);
     const BlankLayout *most = &fitting->layouts[LAYOUT_MOST];
     if (!fitting->proven || most->count != truth || most->pattern->n_pieces != truth ||
         (job->rules.stages == STAGES_ANY && (int)most->blocks->len != blocks))

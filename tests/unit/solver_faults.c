@@ -136,8 +136,28 @@ TEST(pruning_without_the_lp_says_so) {
   rules.time_limit = 0.5;
   assert_true(pruning_set_rules(pruning, &rules, NULL));
   fail_at(1, INT_MAX, BY_ERROR);
-  bool sound = pruning_auto(pruning, &(Control){.started = g_get_monotonic_time()});
-  assert_true(sound == (calls == 0) && pruning_is_whole(pruning));
+  pruning_auto(pruning, &(Control){.started = g_get_monotonic_time()});
+  assert_true(pruning_take_failure(pruning) == (calls > 0) && pruning_is_whole(pruning));
+}
+
+TEST(each_step_by_hand_without_the_lp_says_so) {
+  for (int step = 0; step < 3; step++) {
+    fail_at(INT_MAX, 0, BY_ERROR);
+    g_autoptr(Pruning) pruning = pruning_new(test_plan(
+        "length,width,quantity\n900,450,3000\n1100,380,4500\n1300,290,7000\n700,610,2500\n",
+        "width\n2000\n1700\n", "time-limit=0.2 threads=1"));
+    g_autoptr(Runs) unused = pruning_suggest(pruning, -1);
+    const Runs *runs = pruning_plan(pruning)->runs;
+    assert_false(pruning_take_failure(pruning));
+    fail_at(1, INT_MAX, BY_ERROR);
+    for (guint r = 0; step == 0 && r < runs->len && calls == 0; r++)
+      pruning_drop(pruning, runs_at(runs, r)->id, NULL);
+    if (step == 1)
+      pruning_add(pruning, runs_at(unused, 0)->id, NULL);
+    if (step == 2)
+      pruning_advise(pruning);
+    assert_true(calls > 0 && pruning_take_failure(pruning) && !pruning_take_failure(pruning));
+  }
 }
 
 RUN_TESTS(cmocka_unit_test(an_error_loses_the_programmes_of_the_thread_and_later_ones_work),
@@ -145,4 +165,5 @@ RUN_TESTS(cmocka_unit_test(an_error_loses_the_programmes_of_the_thread_and_later
           cmocka_unit_test(one_numerical_failure_is_mended_by_a_fresh_basis),
           cmocka_unit_test(plans_and_pruning_outlive_a_failure_at_any_point),
           cmocka_unit_test(a_plan_made_without_the_lp_says_so),
-          cmocka_unit_test(pruning_without_the_lp_says_so))
+          cmocka_unit_test(pruning_without_the_lp_says_so),
+          cmocka_unit_test(each_step_by_hand_without_the_lp_says_so))

@@ -3,6 +3,7 @@
 
 #include "input/cells/notation.h"
 #include "input/job_files.h"
+#include "lp/control.h"
 #include "model/check/check.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
@@ -119,9 +120,16 @@ static bool run_fit(Invocation *call, GError **error) {
     return false;
   invocation_show_notes(call, reading->notes);
   job_settle(job);
+  Control control = {.started = call->started};
+  /* The rest of the time is for laying out and checking what was found. */
+  static const double SEARCHING = 0.5;
+  int64_t deadline = control_moment(&control, control_allowance(&control, job).deadline, SEARCHING);
   for (int s = 0; s < job->n_stocks; s++) {
     g_clear_pointer(&job->stocks[s].material, g_ref_string_release); /* the blank is of any */
-    g_ptr_array_add(fittings, blanks_fit(job, s));
+    int64_t now = g_get_monotonic_time();
+    Effort effort = {.allowed = WORK_ENDLESS,
+                     .deadline = now + (deadline - now) / (job->n_stocks - s)};
+    g_ptr_array_add(fittings, blanks_fit(job, s, &effort));
     if (!check_layouts(job, fittings->pdata[s], error))
       return false;
   }

@@ -10,7 +10,7 @@ struct BackgroundFrontier {
   Pruning *forks[ROUNDS];
   const GPtrArray *frontiers[ROUNDS];
   atomic_int rounds; /* that are done */
-  atomic_bool stopped;
+  atomic_bool stopped, failed;
   GThread *thread;
 };
 
@@ -19,6 +19,7 @@ static void *trace(void *data) {
   for (int round = 0; round < ROUNDS && !background->stopped; round++) {
     Control control = {g_get_monotonic_time(), &background->stopped, .share = SHARES[round]};
     background->frontiers[round] = pruning_frontier(background->forks[round], &control);
+    background->failed = pruning_take_failure(background->forks[round]);
     background->rounds++;
   }
   simplex_leave_thread();
@@ -54,3 +55,5 @@ const GPtrArray *background_frontier(const BackgroundFrontier *background) {
   int rounds = background->rounds;
   return rounds > 0 ? background->frontiers[rounds - 1] : NULL;
 }
+
+bool background_has_failed(const BackgroundFrontier *background) { return background->failed; }

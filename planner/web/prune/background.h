@@ -19,3 +19,6 @@ bool background_is_searching(const BackgroundFrontier *background);
 
 /* The best so far, which lasts until it is freed; or NULL. */
 const GPtrArray *background_frontier(const BackgroundFrontier *background);
+
+/* Whether the latest frontier was found without some LP. */
+bool background_has_failed(const BackgroundFrontier *background);

@@ -255,6 +255,7 @@ void sessions_frontier(Exchange *exchange) {
     session->background = background_new(session->pruning);
   bool searching = session->background && background_is_searching(session->background);
   reply_at_revision(exchange, session,
-                    json_pack("{sb so}", "searching", searching, "frontier",
-                              frontier_json(frontier_of(session))));
+                    json_pack("{sb sb so}", "searching", searching, "solver_failed",
+                              session->background && background_has_failed(session->background),
+                              "frontier", frontier_json(frontier_of(session))));
 }

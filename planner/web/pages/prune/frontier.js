@@ -147,7 +147,8 @@ export function frontierChart(session) {
       const answer = await session.ask("frontier");
       if (!answer) return;
       searching = answer.searching;
-      activity.textContent = searching ? "searching…" : "";
+      const ending = answer.solver_failed ? "part of the calculation failed" : "";
+      activity.textContent = searching ? "searching…" : ending;
       if (JSON.stringify(answer.frontier) === JSON.stringify(points)) continue;
       points = answer.frontier;
       draw();
