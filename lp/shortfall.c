@@ -44,7 +44,7 @@ static void explain_resources(const Plan *plan, const Figures *figures, Shortfal
   g_autoptr(Problem) unlimited = problem_new(rest);
   g_autoptr(Runs) runs = runs_new();
   g_auto(Search) search = search_start(unlimited, (Terms){0}, runs, effort_endless(), 1);
-  sequential_complete(&search, runs, NULL, DEPTH_INSTANT);
+  sequential_complete(&search, runs);
   g_autoptr(Problem) problem = problem_new(plan->job);
   g_auto(Tally) used = tally_of(problem, plan->runs);
   g_auto(Tally) more = tally_of(problem, runs);

@@ -13,6 +13,7 @@
 #include "model/figures.h"
 #include "model/plant/fit.h"
 #include "model/plant/remnants.h"
+#include "model/plant/short_runs.h"
 #include "model/settle.h"
 
 /* The share of the work that goes to material: with no rule on setups; with one; and with one where
@@ -128,6 +129,9 @@ static void find_fewer_setups(Planning *planning) {
   int64_t work = MAX(planning->whole.work - team_spent(&planning->team), planning->whole.work / 20);
   reduce_setups(&planning->team, terms_of_job(planning->job),
                 (Allowance){work, end_of_search(planning)});
+  if (!rules_weigh_setups(&planning->job->rules))
+    reduce_petty_runs(&planning->team, terms_of_job(planning->job), short_run_petty(planning->job),
+                      (Allowance){work, end_of_search(planning)});
 }
 
 static void use_the_waste(Planning *planning) {

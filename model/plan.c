@@ -55,6 +55,13 @@ void runs_merge(Runs *runs) {
       g_array_remove_index_fast(runs, r);
 }
 
+int runs_below(const Runs *runs, int64_t least) {
+  int below = 0;
+  EACH_RUN (run, runs)
+    below += run->amount < least;
+  return below;
+}
+
 const Run *runs_find(const Runs *runs, int id) {
   for (guint r = 0; r < runs->len; r++)
     if (runs_at(runs, r)->id == id)

@@ -46,6 +46,8 @@ const Run *runs_find(const Runs *runs, int id);
  */
 const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order);
 
+/* How many are of less than this amount. */
+int runs_below(const Runs *runs, int64_t least);
 /* A copy with the shortest first. */
 Runs *runs_by_length(const Runs *runs);
 

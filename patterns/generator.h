@@ -31,6 +31,12 @@ static inline double cut_off_price(const CutOff *cut_off, double share) {
   return cut_off->fixed + (1 - cut_off->fixed) * share;
 }
 
+/* What lies between two first-stage cuts. */
+typedef struct {
+  Pattern *pattern; /* owned; with the band alone, at the start of its sheet */
+  Length size;      /* with its kerf */
+} Band;
+
 typedef struct {
   const Job *job;
   const Item *items; /* all of one material */
@@ -39,7 +45,6 @@ typedef struct {
   Depth depth;
   int most; /* patterns wanted, roughly */
   Effort *effort;
-  bool thorough; /* where limits on copies foil the quick ways, search for the best within them */
   /* For each stock, or NULL for sheets priced by length alone. Where a stock has any length,
    * `to_beat` and the bound are those of its longest sheet, and of a shorter one by its price. */
   const CutOff *cut_offs;
@@ -84,6 +89,11 @@ typedef struct {
   Pattern *(*tighten)(const Job *job, const Pattern *pattern);
   Pattern *(*join)(const Job *job, const Pattern *first, const Pattern *second);
 
+  /* Where a pattern is a row of bands across `axis` that may be put together in any way that fits;
+   * else NULL. The one appends its Bands, and returns the room for them, or 0 if this pattern is no
+   * such row. */
+  Length (*take_apart)(const Job *job, const Pattern *pattern, int axis, GArray *bands);
+  Pattern *(*put_together)(const Band *const *bands, int n, int axis);
   bool enumerates; /* `seed` lists every pattern that beats the prices, where they are few */
 
   /* How many orders an instant search should be given at a time. */

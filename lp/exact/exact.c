@@ -26,7 +26,9 @@ typedef struct {
 /* What the runs so far come to. */
 typedef struct {
   double material, priced, charges;
-  double rest; /* the least that the open orders will add to the last two */
+  double rest;   /* the least that the open orders will add to the last two */
+  double places; /* the patterns that one piece of each order below its minimum would fill */
+  uint64_t open; /* a bit for each order that wants more */
 } Node;
 
 typedef struct {
@@ -35,6 +37,7 @@ typedef struct {
   Tally tally;
   Runs *runs;
   Memo *memo;
+  double *places; /* of a piece of each order */
   double least;   /* the cost to beat */
   double ceiling; /* on the material */
   bool counts_runs, stopped;
@@ -48,9 +51,9 @@ bool exact_suits(const Problem *problem, const Terms *terms) {
     states *= (double)problem->demands[i].target + 1;
     pieces += problem->demands[i].target;
   }
-  return pieces <= MOST_PIECES_IN_ALL && states <= MOST_STATES[problem->form->amounts] &&
-         !problem->needs_padding && terms->min_run <= 1 && terms->max_splits == 0 &&
-         !terms_weigh_widths(terms);
+  return problem->n_orders <= 64 && pieces <= MOST_PIECES_IN_ALL &&
+         states <= MOST_STATES[problem->form->amounts] && !problem->needs_padding &&
+         terms->min_run <= 1 && terms->max_splits == 0 && !terms_weigh_widths(terms);
 }
 
 bool exact_bounds_cost(const Problem *problem) {
@@ -76,7 +79,9 @@ static bool is_hopeless(const Tree *tree, const Node *node, guint runs) {
   least = MAX(least, node->material);
   if (!problem->may_fall_short && !problem->has_free_stock)
     least = bound_round_up(problem, least);
-  return (!problem->may_fall_short && least > tree->ceiling) ||
+  int most_runs = tree->search->terms.max_setups;
+  return (most_runs > 0 && (int)runs > most_runs) ||
+         (!problem->may_fall_short && least > tree->ceiling) ||
          least + node->charges + tree->search->terms.setup_cost * runs >=
              tree->least * (1 - EPSILON);
 }
@@ -107,7 +112,7 @@ static void descend(Tree *tree, int rank, Node node);
 
 static void try_run(Tree *tree, int rank, Node node, const Entry *entry, int64_t amount) {
   const Problem *problem = tree->search->problem;
-  bool more = false;
+
   tree->search->effort.spent += 20 + 8 * entry->pattern->n_contents;
   EACH_CONTENT (content, entry->pattern) {
     int64_t made = tree->tally.made[content->order],
@@ -119,11 +124,14 @@ static void try_run(Tree *tree, int rank, Node node, const Entry *entry, int64_t
         made + pieces > job_ceiling(problem->job, content->order, problem->job->rules.max_outs))
       return;
     node.rest += rest_of(tree, content->order, made + pieces) - rest_of(tree, content->order, made);
-    more = more || made + pieces < problem->demands[content->order].min;
+    const Demand *demand = &problem->demands[content->order];
+    node.places -=
+        made < demand->min && made + pieces >= demand->min ? tree->places[content->order] : 0;
+    node.open &= ~((uint64_t)(made + pieces >= demand->target) << content->order);
   }
   node.material += problem_run_cost(problem, entry->pattern, amount);
   node.priced += entry->price * (double)amount / problem->unit;
-  if (is_hopeless(tree, &node, tree->runs->len + 1 + more))
+  if (is_hopeless(tree, &node, tree->runs->len + 1 + (guint)fmax(0, ceil(node.places - EPSILON))))
     return;
   tally_add(&tree->tally, problem, entry->pattern, amount, 1);
   runs_append(tree->runs, entry->pattern, amount, 0);
@@ -139,7 +147,10 @@ static void try_run(Tree *tree, int rank, Node node, const Entry *entry, int64_t
 static void try_entry(Tree *tree, int rank, const Node *node, const Entry *entry) {
   const Problem *problem = tree->search->problem;
   int64_t longest = 0;
-  tree->search->effort.spent += 8;
+  tree->search->effort.spent += 2;
+  if (entry->orders & ~node->open)
+    return;
+  tree->search->effort.spent += 10;
   EACH_CONTENT (content, entry->pattern) {
     int64_t need = tally_need(&tree->tally, problem, content->order);
     if (need < content->count)
@@ -159,6 +170,26 @@ static void try_entry(Tree *tree, int rank, const Node *node, const Entry *entry
   }
 }
 
+static void try_entries(Tree *tree, int rank, const Node *node) {
+  const Problem *problem = tree->search->problem;
+  const Menu *menu = tree->menu;
+  /* A run that must be the last holds all the open orders. */
+  if (!problem->may_fall_short && is_hopeless(tree, node, tree->runs->len + 2)) {
+    for (guint e = GPOINTER_TO_UINT(g_hash_table_lookup(menu->first_of, &node->open)); e > 0;
+         e = g_array_index(menu->entries, Entry, e - 1).next_alike)
+      try_entry(tree, rank, node, &g_array_index(menu->entries, Entry, e - 1));
+    return;
+  }
+  for (guint e = menu->starts[rank]; e < menu->starts[rank + 1] && !tree->stopped; e++) {
+    const Entry *entry = &g_array_index(menu->entries, Entry, e);
+    Node losing = *node;
+    losing.priced += problem->form->amounts == AMOUNTS_WHOLE ? MAX(0, entry->loss) : 0;
+    if ((e - menu->starts[rank]) % 32 == 0 && is_hopeless(tree, &losing, tree->runs->len + 1))
+      return;
+    try_entry(tree, rank, node, entry);
+  }
+}
+
 static void descend(Tree *tree, int rank, Node node) {
   Search *search = tree->search;
   const Problem *problem = search->problem;
@@ -173,21 +204,23 @@ static void descend(Tree *tree, int rank, Node node) {
   tree->stopped = tree->stopped || (tree->nodes++ % 16 == 0 && search_over(search));
   if (rank == problem->n_orders || tree->stopped || was_met(tree, rank, cost))
     return;
-  bool may_add = search->terms.max_setups == 0 || (int)tree->runs->len < search->terms.max_setups;
-  for (guint e = menu->starts[rank]; e < menu->starts[rank + 1] && may_add && !tree->stopped; e++) {
-    const Entry *entry = &g_array_index(menu->entries, Entry, e);
-    Node losing = node;
-    losing.priced += problem->form->amounts == AMOUNTS_WHOLE ? MAX(0, entry->loss) : 0;
-    if ((e - menu->starts[rank]) % 32 == 0 && is_hopeless(tree, &losing, tree->runs->len + 1))
-      break;
-    try_entry(tree, rank, &node, entry);
-  }
+  try_entries(tree, rank, &node);
   int order = menu->orders[rank];
   int64_t made = tree->tally.made[order];
   node.rest -= rest_of(tree, order, made);
   node.charges += demand_lack(&problem->demands[order], made);
+  node.open &= ~(UINT64_C(1) << order);
   if (made >= problem->demands[order].min && !is_hopeless(tree, &node, tree->runs->len))
     descend(tree, rank + 1, node);
+}
+
+static double *places_of(const Problem *problem) {
+  double *places = g_new(double, problem->n_orders + 1), room = 0;
+  for (int s = 0; s < problem->n_stocks; s++)
+    room = fmax(room, problem->form->room(problem->job, s));
+  for (int i = 0; i < problem->n_orders; i++)
+    places[i] = problem->form->footprint(problem->job, i) * problem->demands[i].rate / room;
+  return places;
 }
 
 static bool search_through(Search *search, double reach) {
@@ -203,19 +236,24 @@ static bool search_through(Search *search, double reach) {
   g_auto(Tally) tally = tally_of(problem, NULL);
   g_autoptr(Runs) runs = runs_new();
   g_autofree Memo *memo = g_new0(Memo, MEMO_SLOTS);
+  g_autofree double *places = places_of(problem);
   Tree tree = {search,
                menu,
                tally,
                runs,
                memo,
+               places,
                least,
                bound_most_within(problem, problem->costs) * (1 + EPSILON),
                .counts_runs = search->terms.max_setups > 0};
   for (int r = 0; r < problem->resources.n; r++)
     tree.counts_runs |= problem->resources.all[r].per_setup > 0;
   Node root = {0};
-  for (int i = 0; i < problem->n_orders; i++)
+  for (int i = 0; i < problem->n_orders; i++) {
     root.rest += rest_of(&tree, i, 0);
+    root.places += problem->demands[i].min > 0 ? places[i] : 0;
+    root.open |= (uint64_t)(problem->demands[i].target > 0) << i;
+  }
   descend(&tree, 0, root);
   if (tree.stopped || !menu->complete)
     return false;

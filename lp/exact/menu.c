@@ -95,14 +95,16 @@ static void set_entries(Menu *menu, const Problem *problem, const Master *master
   double scale = 1; /* the LP is solved only to within its tolerance */
   for (guint p = 0; p < menu->patterns->len; p++) {
     Entry entry = {menu->patterns->pdata[p], problem->n_orders,
-                   master_price(master, menu->patterns->pdata[p]), 0};
+                   .price = master_price(master, menu->patterns->pdata[p])};
     double worth = problem_worth(problem, entry.pattern, menu->values);
     if (entry.price == INFINITY)
       continue;
     scale = MIN(scale, entry.price / worth);
     entry.loss = entry.price - worth;
-    EACH_CONTENT (content, entry.pattern)
+    EACH_CONTENT (content, entry.pattern) {
       entry.rank = MIN(entry.rank, rank_of[content->order]);
+      entry.orders |= UINT64_C(1) << content->order;
+    }
     g_array_append_val(menu->entries, entry);
     menu->starts[entry.rank + 1]++;
   }
@@ -111,6 +113,11 @@ static void set_entries(Menu *menu, const Problem *problem, const Master *master
     menu->starts[i + 1] += menu->starts[i];
   }
   g_array_sort(menu->entries, by_loss);
+  for (guint e = menu->entries->len; e > 0; e--) {
+    Entry *entry = &g_array_index(menu->entries, Entry, e - 1);
+    entry->next_alike = GPOINTER_TO_UINT(g_hash_table_lookup(menu->first_of, &entry->orders));
+    g_hash_table_insert(menu->first_of, &entry->orders, GUINT_TO_POINTER(e));
+  }
   menu->scarcity = master_scarcity(master);
 }
 
@@ -123,6 +130,7 @@ Menu *menu_new(Search *search, double budget, double reach) {
                  g_new(int, problem->n_orders + 1),
                  g_array_new(FALSE, FALSE, sizeof(Entry)),
                  g_new0(guint, problem->n_orders + 1),
+                 g_hash_table_new(g_int64_hash, g_int64_equal),
                  g_new(double, problem->n_orders + 1),
                  0};
   list_patterns(menu, search, budget, reach);
@@ -136,6 +144,7 @@ Menu *menu_new(Search *search, double budget, double reach) {
 
 void menu_free(Menu *menu) {
   g_ptr_array_unref(menu->patterns);
+  g_hash_table_unref(menu->first_of);
   g_array_unref(menu->entries);
   g_free(menu->orders);
   g_free(menu->starts);

@@ -20,7 +20,7 @@ typedef struct {
   Generation *generation;
   double *values;
   double estimate; /* from below, as far as this depth can see */
-  bool thorough;
+
 } State;
 
 /* Lagrange's estimate from the best patterns found, with the values scaled until none of them
@@ -60,8 +60,8 @@ static int price_at(State *state, double weight) {
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;
   g_autoptr(GPtrArray) patterns = patterns_new();
   int64_t before = search->effort.spent;
-  pricing_find(problem, state->master, state->values, generation->depth, state->thorough,
-               &search->effort, patterns, bounds);
+  pricing_find(problem, state->master, state->values, generation->depth, &search->effort, patterns,
+               bounds);
   generation->work = search->effort.spent - before;
   if (proving)
     search_raise_bound(search, bound_by_prices(problem, state->values, bounds,
@@ -103,9 +103,6 @@ static bool find_columns(State *state) {
     if (generation->depth < generation->deepest &&
         (cost > enough || generation->depth < DEPTH_FAIR || generation->work <= CHEAP_PRICING))
       generation->depth++;
-    else if (!state->thorough && cost > enough && cost < generation->thorough_below &&
-             search_uses(state->search, HEURISTIC_THOROUGH))
-      state->thorough = true;
     else
       break;
     state->estimate = -INFINITY;
@@ -116,7 +113,7 @@ static bool find_columns(State *state) {
 
 bool generate_columns(Search *search, Master *master, Generation *generation) {
   g_autofree double *values = g_new0(double, search->problem->n_orders + 1);
-  State state = {search, master, generation, values, -INFINITY, false};
+  State state = {search, master, generation, values, -INFINITY};
   int64_t started = g_get_monotonic_time();
   double time_allowed = generation->clock_share * (double)(search->effort.deadline - started);
   for (;;) {

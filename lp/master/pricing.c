@@ -20,7 +20,7 @@ static void add_residuals(Pricing *pricing, const Master *master, int group, con
 }
 
 void pricing_find(const Problem *problem, const Master *master, const double *values, Depth depth,
-                  bool thorough, Effort *effort, GPtrArray *patterns, double *bounds) {
+                  Effort *effort, GPtrArray *patterns, double *bounds) {
   g_autofree double *limits = g_new(double, problem->n_stocks + 1);
   for (int s = 0; bounds && s < problem->n_stocks; s++)
     bounds[s] = 0;
@@ -31,7 +31,7 @@ void pricing_find(const Problem *problem, const Master *master, const double *va
     add_residuals(&pricing, master, group, values);
     if (pricing.request.n_items == 0)
       continue;
-    pricing.request.thorough = thorough;
+
     pricing.request.cut_offs = master_cut_offs(master);
     pricing.request.most += pricing.request.n_items / problem->tuning->items_a_column;
     problem->generator->price(&pricing.request, patterns, bounds ? limits : NULL);

@@ -6,7 +6,7 @@
 /* Appends patterns that are worth more than their stock's price in the master, within its limits
  * on copies. `bounds`, if not NULL, gets for each stock a proven limit on any pattern's worth. */
 void pricing_find(const Problem *problem, const Master *master, const double *values, Depth depth,
-                  bool thorough, Effort *effort, GPtrArray *patterns, double *bounds);
+                  Effort *effort, GPtrArray *patterns, double *bounds);
 
 /* Gives the master the generator's patterns to start from. */
 void pricing_seed(const Problem *problem, Master *master, Effort *effort);

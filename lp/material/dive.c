@@ -8,7 +8,7 @@
 #include "lp/material/sequential.h"
 
 enum {
-  FEW_SHEETS = 4,        /* limits on copies decide what so few can hold */
+
   QUOTAS_TRIED = 6,      /* tried before a dive */
   BREADTH = 3,           /* columns tried at one place */
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
@@ -163,7 +163,7 @@ static bool solve_rest(Diver *diver) {
                            .tolerance = LP_GAP * problem->cost_scale,
                            .enough = most,
                            .hopeless = most,
-                           .thorough_below = FEW_SHEETS * problem->cost_scale,
+
                            .centre = centre};
   master_aim(diver->master, &diver->tally, style->goal);
   return generate_columns(diver->search, diver->master, &generation);

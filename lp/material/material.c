@@ -111,7 +111,11 @@ static bool has_work_left(const Team *team, int64_t work) {
     Part *part = team_part(team, p);
     const Incumbent *best = &part->best;
     bool met = best->score.unmet == 0;
-    bool tired = has_stalled(part, work) || part->spent >= work;
+    /* Where setups cost far more than the material that is left to save, the time is better spent
+     * on them. */
+    bool outweighed = met && 4 * (best->score.cost - best->bound) <
+                                 job_run_cost(part->problem->job) * best->score.runs;
+    bool tired = outweighed || has_stalled(part, work) || part->spent >= work;
     part->done = !part->root || incumbent_is_optimal(best) || is_lost(part->problem, best) ||
                  (tired && (met || !persist)) ||
                  !rounding_for(part->problem)->may_improve(part->problem, part->root, best);

@@ -12,7 +12,13 @@ enum { CROWD = 15 };
  */
 static const double LEAST_WASTE = 0.01, SAVED_FLOOR = 3, HELPER_FLOOR = 0.1;
 
-enum { MOST_SHEETS = 60, MOST_COIL_HELPERS = 6, MOST_MISSING = 8, MOST_PIECES_REPACKED = 500 };
+enum {
+  MOST_SHEETS = 60,
+  MOST_COIL_HELPERS = 6,
+  MOST_MISSING = 8,
+  MOST_MISSES = 200,
+  MOST_PIECES_REPACKED = 500
+};
 
 bool repacking_suits(const Search *search) {
   const Runs *runs = search_best(search)->runs;
@@ -92,16 +98,9 @@ static Pattern *missing_pieces(Search *search, const Runs *runs) {
   return group < 0 ? NULL : pattern_new(&sketch);
 }
 
-/* Returns whether it is worth trying again. */
-static bool save_a_sheet(Search *search) {
+/* Takes sheets off the runs, and returns them with the pieces of `extra` packed in too; or NULL. */
+static GPtrArray *repack_onto(Search *search, Runs *runs, const Pattern *extra) {
   const Job *job = search->problem->job;
-  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
-  bool lacking =
-      search_best(search)->score.unmet > 0 && (!job_has_coils(job) || search_pick(search, 2) == 0);
-  g_autoptr(Pattern) missing = lacking ? missing_pieces(search, runs) : NULL;
-  const Pattern *extra = missing ? missing : take_sheet(search, runs, NULL);
-  if (!extra)
-    return false;
   g_autoptr(GPtrArray) sheets = patterns_new();
   /* A sheet off a coil need only get shorter, and a few others are help enough for that. */
   double spare = pattern_waste(job, extra) - (extra->length ? 0 : pattern_area(job, extra, 1));
@@ -115,15 +114,27 @@ static bool save_a_sheet(Search *search) {
     pieces += pattern->n_pieces;
     spare += pattern_waste(job, pattern);
   }
-  if (spare < -EPSILON * pattern_area(job, extra, 1) || (sheets->len == 0 && !extra->length))
-    return false;
-  if (!search->problem->generator->repack(job, sheets, extra, search->random, &search->effort))
-    return !search_over(search);
-  for (guint s = 0; s < sheets->len; s++)
+  bool hopeless =
+      spare < -EPSILON * pattern_area(job, extra, 1) || (sheets->len == 0 && !extra->length);
+  return !hopeless && search->problem->generator->repack(job, sheets, extra, search->random,
+                                                         &search->effort)
+             ? g_steal_pointer(&sheets)
+             : NULL;
+}
+
+/* Returns whether it is worth trying again. */
+static bool save_a_sheet(Search *search) {
+  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
+  bool unmet = search_best(search)->score.unmet > 0, on_coil = job_has_coils(search->problem->job);
+  g_autoptr(Pattern) missing =
+      unmet && (!on_coil || search_pick(search, 2) == 0) ? missing_pieces(search, runs) : NULL;
+  const Pattern *extra = missing ? missing : take_sheet(search, runs, NULL);
+  g_autoptr(GPtrArray) sheets = extra ? repack_onto(search, runs, extra) : NULL;
+  for (guint s = 0; sheets && s < sheets->len; s++)
     runs_append(runs, sheets->pdata[s], 1, 0);
-  if (search_best(search)->score.unmet > 0)
-    sequential_complete(search, runs, NULL, DEPTH_INSTANT);
-  return search_offer(search, runs) || (extra->length && !search_over(search));
+  if (sheets && unmet)
+    sequential_complete(search, runs);
+  return (sheets && search_offer(search, runs)) || (extra && on_coil && !search_over(search));
 }
 
 void repacking_run(Search *search, int64_t work) {
@@ -132,5 +143,52 @@ void repacking_run(Search *search, int64_t work) {
   int64_t allowed = effort_narrow(&search->effort, work);
   while (!incumbent_is_optimal(search_best(search)) && save_a_sheet(search))
     continue;
+  search->effort.allowed = allowed;
+}
+
+/* Runs of one amount are repacked as if each were one sheet. Returns the plan with that done, or
+ * NULL. */
+static Runs *merge_runs(Search *search, const Runs *runs) {
+  g_autoptr(Runs) ones = runs_copy(runs);
+  EACH_RUN (run, ones)
+    run->amount = 1;
+  const Pattern *extra = take_sheet(search, ones, NULL);
+  guint taken = 0;
+  while (runs_at(ones, taken)->amount > 0)
+    taken++;
+  int64_t amount = runs_at(runs, taken)->amount;
+  for (guint r = 0; r < runs->len; r++)
+    runs_at(ones, r)->amount *= runs_at(runs, r)->amount == amount;
+  g_autoptr(GPtrArray) sheets = repack_onto(search, ones, extra);
+  Runs *merged = sheets ? runs_copy(runs) : NULL;
+  for (guint r = 0; sheets && r < runs->len; r++)
+    if (runs_at(runs, r)->amount == amount)
+      runs_at(merged, r)->amount *= runs_at(ones, r)->amount;
+  for (guint s = 0; sheets && s < sheets->len; s++)
+    runs_append(merged, sheets->pdata[s], amount, 0);
+  if (merged)
+    runs_merge(merged);
+
+  return merged;
+}
+
+void repacking_merge_runs(Search *search, Runs **runs, int64_t work) {
+  if (!search->problem->generator->repack || (*runs)->len == 0 ||
+      !search_turn_to(search, HEURISTIC_REPACK))
+    return;
+  int64_t allowed = effort_narrow(&search->effort, work);
+  Score score = score_of(search->problem, &search->terms, *runs);
+  for (int misses = 0; misses < MOST_MISSES && !search_over(search);) {
+    int64_t before = search->effort.spent, whole = effort_narrow(&search->effort, work / 3 + 1);
+    g_autoptr(Runs) merged = merge_runs(search, *runs);
+    search->effort.allowed = whole;
+    misses += search->effort.spent - before < WORK_MILLISECOND / 10;
+    Score after = merged ? score_of(search->problem, &search->terms, merged) : score;
+    if (!score_cheaper(&after, &score))
+      continue;
+    score = after;
+    runs_replace(runs, g_steal_pointer(&merged));
+    search_keep(search, *runs, &score);
+  }
   search->effort.allowed = allowed;
 }

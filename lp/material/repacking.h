@@ -16,3 +16,7 @@ int64_t repacking_stretch(const Search *search);
 /* Spends up to `work` on the best plan, and goes on with the next sheet after each success. Does
  * nothing where the generator cannot repack. */
 void repacking_run(Search *search, int64_t work);
+
+/* Spends up to `work` on doing without one of `*runs`, by repacking it onto others of the same
+ * amount. Offers what it finds. */
+void repacking_merge_runs(Search *search, Runs **runs, int64_t work);

@@ -1,5 +1,4 @@
-/* The sequential heuristic (Haessler), and its value correction (Mukhacheva and Zalgaller; Belov
- * and Scheithauer). */
+/* The sequential heuristic, after Haessler. */
 #include "lp/material/sequential.h"
 
 #include <math.h>
@@ -7,18 +6,6 @@
 /* When one order must be placed whatever it takes, it counts so many times its value; and padding
  * that no order lacks counts so little. */
 static const double FIRST_WEIGHT = 1e3, PADDING_WEIGHT = 0.01;
-
-/* A value moves by at least this share towards what its pieces paid, and by chance this much more.
- */
-static const double CORRECTION = 0.15, CORRECTION_SPAN = 0.2;
-
-/* Values grow by this power of a piece's size, since large pieces are the hard ones to place last.
- */
-static const double SIZE_POWER = 0.03;
-
-/* A piece pays at most so many times its worth: in a nearly empty pattern, or for being left out.
- */
-enum { MOST_PAID = 2 };
 
 /* Orders looked at for a run once the time is up. */
 enum { HURRIED_ITEMS = 24 };
@@ -133,6 +120,7 @@ static void complete_group(Builder *builder, Runs *runs, const double *values, D
   Search *search = builder->search;
   const Problem *problem = search->problem;
   for (;;) {
+
     bool over = search_over(search);
     int instant_items = problem->generator->instant_items;
     Request request = {.job = problem->job,
@@ -176,14 +164,14 @@ static double *own_worth(const Problem *problem) {
   return values;
 }
 
-void sequential_complete(Search *search, Runs *runs, const double *values, Depth depth) {
+void sequential_complete_at(Search *search, Runs *runs, Depth depth) {
   const Problem *problem = search->problem;
-  g_autofree double *worth = values ? NULL : own_worth(problem);
+  g_autofree double *values = own_worth(problem);
   g_autofree Item *items = g_new(Item, 2 * (size_t)problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   g_autofree CutOff *cut_offs = g_new(CutOff, problem->n_stocks + 1);
   g_auto(Tally) tally = tally_of(problem, runs);
-  values = values ? values : worth;
+
   for (int group = 0; group < problem->job->n_groups; group++) {
     Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat, cut_offs};
     EACH_OF_GROUP (order, problem, group) {
@@ -200,8 +188,12 @@ void sequential_complete(Search *search, Runs *runs, const double *values, Depth
   }
 }
 
+void sequential_complete(Search *search, Runs *runs) {
+  sequential_complete_at(search, runs, DEPTH_INSTANT);
+}
+
 void sequential_offer(Search *search, Runs *runs) {
-  sequential_complete(search, runs, NULL, DEPTH_INSTANT);
+  sequential_complete(search, runs);
   search_offer(search, runs);
 }
 
@@ -216,39 +208,6 @@ void sequential_offer_firm(Search *search, const Runs *start) {
                           .rate = demands[i].rate};
   g_autoptr(Runs) runs = start ? runs_copy(start) : runs_new();
   g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
-  sequential_complete(&inner, runs, NULL, DEPTH_INSTANT);
+  sequential_complete(&inner, runs);
   search_offer(search, runs);
-}
-
-static void correct_values(Search *search, const Runs *runs, double *values) {
-  const Problem *problem = search->problem;
-  g_autofree double *paid = g_new0(double, problem->n_orders + 1);
-  g_auto(Tally) tally = tally_of(problem, runs);
-  EACH_RUN (run, runs) {
-    double waste_factor = MIN(MOST_PAID, 1 / pattern_yield(problem->job, run->pattern));
-    EACH_CONTENT (content, run->pattern)
-      paid[content->order] +=
-          waste_factor * (double)content_pieces(problem->job, *content, run->amount);
-  }
-  for (int i = 0; i < problem->n_orders; i++) {
-    double worth = worth_to_plan(problem, i),
-           weight = CORRECTION + CORRECTION_SPAN * search_chance(search);
-
-    double fair = worth * pow(worth / problem->dearest, SIZE_POWER) *
-                  (tally.made[i] > 0 ? paid[i] / (double)tally.made[i] : MOST_PAID);
-    values[i] += weight * (fair - values[i]);
-  }
-}
-
-void sequential_correct(Search *search, Depth depth) {
-  const Problem *problem = search->problem;
-  g_autofree double *values = own_worth(problem);
-  for (int i = 0; i < problem->n_orders; i++)
-    values[i] *= pow(values[i] / problem->dearest, SIZE_POWER);
-  while (search_is_open(search)) {
-    g_autoptr(Runs) runs = runs_new();
-    sequential_complete(search, runs, values, depth);
-    search_offer(search, runs);
-    correct_values(search, runs, values);
-  }
 }

@@ -12,8 +12,13 @@ Terms terms_of_job(const Job *job) {
   const Rules *rules = &job->rules;
   if (!generator_for(job)->form->follow)
     return (Terms){job_run_cost(job), rules->min_run.amount, .max_setups = rules->max_setups};
-  return (Terms){job_run_cost(job), rules->min_run.amount, rules->max_setups,
-                 rules->max_splits, rules->max_widths,     rules->width_change_cost};
+  return (Terms){job_run_cost(job),
+                 rules->min_run.amount,
+                 rules->max_setups,
+                 rules->max_splits,
+                 rules->max_widths,
+                 rules->width_change_cost,
+                 0};
 }
 
 static void add_line_up(Score *score, const Job *job, const Terms *terms, const Runs *runs) {
@@ -56,6 +61,10 @@ Score score_of(const Problem *problem, const Terms *terms, const Runs *runs) {
     score.cost += demand_lack(demand, MAX(made, demand->min));
     score.credit += demand->credit * (double)MAX(0, good - demand->target) -
                     SCRAP_LOSS * demand->worth * (double)(made - good);
+  }
+  if (terms->short_cost > 0) {
+    score.cost += terms->short_cost * score.short_runs;
+    score.short_runs = 0;
   }
   add_line_up(&score, problem->job, terms, runs);
   if (terms->max_setups > 0)

@@ -10,6 +10,7 @@ typedef struct {
   int max_setups;             /* 0: no limit */
   int max_splits, max_widths; /* likewise */
   double width_change_cost;
+  double short_cost; /* of a run below the minimum; 0 where having none comes before any cost */
 } Terms;
 
 Terms terms_of_job(const Job *job);

@@ -102,7 +102,7 @@ static GPtrArray *menders(const Pruning *pruning, Search *search) {
   const Runs *present = pruning_plan(pruning)->runs;
   g_autoptr(GPtrArray) favoured = suggest_patterns(pruning, -1, PATTERNS_TRIED);
   g_autoptr(Runs) completed = runs_copy(present);
-  sequential_complete(search, completed, NULL, problem_fair_depth(search->problem));
+  sequential_complete_at(search, completed, problem_fair_depth(search->problem));
   GPtrArray *patterns = patterns_new();
   for (guint r = present->len; r < MIN(completed->len, present->len + 2); r++)
     g_ptr_array_add(patterns, pattern_ref(runs_at(completed, r)->pattern));

@@ -12,7 +12,7 @@
 static void add_what_pays(const Pruning *pruning, Part *part) {
   g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
   g_autoptr(Runs) fuller = runs_copy(part->best.runs);
-  sequential_complete(&search, fuller, NULL, DEPTH_INSTANT);
+  sequential_complete(&search, fuller);
   runs_merge(fuller);
   shorten_runs(part->problem, &search.terms, fuller);
   Score with = score_of(part->problem, &search.terms, fuller),
@@ -30,7 +30,7 @@ static GPtrArray *parts_of_state(const Pruning *pruning) {
   part->best.runs = runs_copy(state->plan->runs);
   if (!pruning_is_whole(pruning)) {
     g_auto(Search) search = state_search(pruning, part->problem, WORK_ENDLESS);
-    sequential_complete(&search, part->best.runs, NULL, DEPTH_INSTANT);
+    sequential_complete(&search, part->best.runs);
     runs_merge(part->best.runs);
   }
   if (job_seeks_income(state->plan->job))

@@ -127,6 +127,25 @@ static double cost_alone(const Problem *problem, int order, int64_t pieces) {
   return least;
 }
 
+/* Whether its bound may come from a search that knows each maximum, what setups cost, and their
+ * limit. */
+static bool may_rest_on_setups(const Problem *problem) {
+  Terms terms = terms_of_job(problem->job);
+  bool listed = problem->generator->enumerates;
+  return exact_suits(problem, &(Terms){0}) ? listed || terms.setup_cost > 0 || terms.max_setups > 0
+                                           : listed && terms.setup_cost > 0;
+}
+
+static bool setups_are_no_freer(const Job *job, const Job *first) {
+  Terms now = terms_of_job(job), before = terms_of_job(first);
+  bool no_freer =
+      now.setup_cost >= before.setup_cost && job->rules.allow_scrap <= first->rules.allow_scrap &&
+      (before.max_setups == 0 || (now.max_setups > 0 && now.max_setups <= before.max_setups));
+  for (int i = 0; i < job->n_orders; i++)
+    no_freer = no_freer && job->orders[i].max <= first->orders[i].max;
+  return no_freer;
+}
+
 /* The starting plan's bound on material holds as long as the machine can do no more. Where orders
  * need less, it falls by no more than making up the difference would cost. */
 static double bound_for(const Pruning *pruning, const Problem *problem) {
@@ -138,11 +157,8 @@ static double bound_for(const Pruning *pruning, const Problem *problem) {
     holds = holds && (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
     difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
   }
-  /* A small job's bound may rest on what its setups cost, and on their limit. */
-  Terms before = terms_of_job(first), now = terms_of_job(job);
-  if ((before.setup_cost > 0 || before.max_setups > 0) && exact_suits(start->problem, &(Terms){0}))
-    holds = holds && difference == 0 && now.setup_cost >= before.setup_cost &&
-            (before.max_setups == 0 || (now.max_setups > 0 && now.max_setups <= before.max_setups));
+  holds = holds && (!may_rest_on_setups(start->problem) ||
+                    (difference == 0 && setups_are_no_freer(job, first)));
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
     material = MAX(material, start->plan->lower_bound - difference -

@@ -6,18 +6,11 @@
 
 #include "lp/finish/shorten.h"
 #include "lp/setups/join.h"
-#include "lp/setups/long_runs.h"
+#include "lp/setups/recreate.h"
 #include "lp/setups/ruin.h"
 
 /* Temperatures, as shares of the price of a run. */
 static const double HOT = 0.25, COLD = 0.04;
-
-/* Runs in a step. A large one takes at least half of the plan, within the first two. */
-enum { MOST_IN_SMALL_STEP = 8, LARGE_FROM = 14, LARGE_HALF_UP_TO = 50, MOST_IN_LARGE_STEP = 150 };
-
-/* Large steps get at least this much work for each 1 of the small ones', until this share of a
- * pass. */
-static const double LEAST_BOLDNESS = 0.2, LAST_LARGE_STEP = 0.7;
 
 /* Under a limit on setups the price of a run moves by e to this power over a pass, by at most this
  * much of a pass at a time, and not below this share of a mean run's material. */
@@ -29,29 +22,24 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   const Tuning *tuning = problem->tuning;
   g_autoptr(Runs) taken = runs_new();
   g_autoptr(Runs) kept = runs_new();
-  ruin_split(search, annealing->guide, runs, first,
-             (RuinSize){count, count > MOST_IN_SMALL_STEP && tuning->rugged
-                                   ? long_runs_most_orders(annealing->large_work)
-                                   : INT_MAX},
-             taken, kept);
+  ruin_split(search, annealing->guide, runs, first, count, taken, kept);
   g_auto(Tally) rest = tally_of(problem, kept);
   g_autoptr(Subproblem) sub =
       subproblem_new(search, annealing->guide, annealing->cache, taken, kept, &rest);
   RecreateTerms terms = {.run_price = annealing->run_price,
                          .most_runs = most_runs - (count - (int)taken->len),
                          .width = MAX(1, tuning->beam_runs / (int)taken->len)};
-  bool large = tuning->rugged && taken->len > MOST_IN_SMALL_STEP;
-  terms.runs_hoped = large ? (int)taken->len * 2 / 3 : MIN(terms.most_runs, (int)taken->len - 1);
+  terms.runs_hoped = MIN(terms.most_runs, (int)taken->len - 1);
   terms.run_guess = terms.run_price * (1 - tuning->run_doubt * search_chance(search));
   double draw = search_chance(search);
   terms.scatter = tuning->scatter * pow(draw, 2);
   terms.markup = (tuning->markup + tuning->markup_span * draw) * terms.run_price * taken->len /
                  recreate_cost(sub, &(RecreateTerms){0}, taken);
-  terms.short_price = 10 * (recreate_cost(sub, &terms, taken) + problem->dearest);
+  terms.short_price = search->terms.short_cost > 0
+                          ? search->terms.short_cost
+                          : 10 * (recreate_cost(sub, &terms, taken) + problem->dearest);
   terms.most = recreate_cost(sub, &terms, taken) + slack;
-  g_autoptr(Runs) fresh = terms.most_runs <= 0 ? NULL
-                          : large              ? long_runs_fill(sub, &terms, &rest)
-                                               : recreate(sub, &terms);
+  g_autoptr(Runs) fresh = terms.most_runs > 0 ? recreate(sub, &terms) : NULL;
   for (guint r = 0; fresh && r < fresh->len; r++) {
     if (guide_locks(annealing->guide, runs_at(fresh, r)->pattern))
       return NULL;
@@ -64,21 +52,9 @@ Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, 
   return g_steal_pointer(&kept);
 }
 
-static int draw_count(Search *search, int n_runs, bool large) {
-  double least = large ? CLAMP(n_runs / 2, LARGE_FROM, LARGE_HALF_UP_TO) : 2;
-  double most = large ? MOST_IN_LARGE_STEP : search->problem->tuning->most_ruined;
-  int count = (int)(least * pow(most / least, search_chance(search)));
+static int draw_count(Search *search, int n_runs) {
+  int count = (int)(2 * pow(search->problem->tuning->most_ruined / 2.0, search_chance(search)));
   return MIN(count, n_runs);
-}
-
-/* The work for large steps, as a multiple of that for small ones. They pay where sheets hold many
- * pieces, and so can be shared among many orders. */
-static double boldness(const Runs *runs) {
-  double pieces = 0;
-  for (guint r = 0; r < runs->len; r++)
-    EACH_CONTENT (content, runs_at(runs, r)->pattern)
-      pieces += content->count;
-  return CLAMP(pieces / runs->len - 4, LEAST_BOLDNESS, 3);
 }
 
 /* Raises the price of a run while there are too many, and lets it sink while there are not. */
@@ -121,23 +97,12 @@ void anneal(Search *search, Annealing *annealing, Runs **current) {
     steer_price(search, annealing, &score, MIN(now - progress, LONGEST_STEERING));
     progress = now;
     double temperature = annealing->run_price * HOT * pow(COLD / HOT, progress);
-    int64_t before = search->effort.spent;
-    bool large = annealing->large_work > 0 && search->problem->tuning->rugged &&
-                 runs->len > MOST_IN_SMALL_STEP &&
-                 (double)annealing->on_large <= (double)annealing->on_small * boldness(runs) &&
-                 progress < LAST_LARGE_STEP && search_turn_to(search, HEURISTIC_LONG_RUNS);
-    if (!large)
-      search_turn_to(search, annealing->heuristic);
-    int count = draw_count(search, (int)runs->len, large);
-    /* A large step is seen through, since half of one is worth nothing. */
-    int64_t allowed = search->effort.allowed;
-    search->effort.allowed = large ? WORK_ENDLESS : allowed;
+    search_turn_to(search, annealing->heuristic);
+    int count = draw_count(search, (int)runs->len);
     double slack = -temperature * log(1 - search_chance(search));
     g_autoptr(Runs) next =
         anneal_step(search, annealing, runs, first, count,
                     annealing->adds_no_runs ? count : count + 1 + count / 4, slack);
-    search->effort.allowed = allowed;
-    *(large ? &annealing->on_large : &annealing->on_small) += search->effort.spent - before;
     if (next && annealing->guide->locked->len == 0)
       join_runs(search, next);
     Score next_score = next ? score_of(search->problem, &search->terms, next) : score;

@@ -8,12 +8,10 @@
 typedef struct {
   const Guide *guide;
   PatternCache *cache;
-  double run_price;   /* what the search takes a run to cost; moved to meet a limit on setups */
-  Frontier *frontier; /* is shown every plan on the way; or NULL */
-  bool adds_no_runs;  /* a step adds no more runs than it took out */
-  int64_t large_work; /* that one step may take to rebuild much of a plan of sheets; or 0 */
-  int64_t on_large, on_small; /* the work spent on such steps, and on the others */
-  Heuristic heuristic;        /* that has the credit for the others */
+  double run_price;    /* what the search takes a run to cost; moved to meet a limit on setups */
+  Frontier *frontier;  /* is shown every plan on the way; or NULL */
+  bool adds_no_runs;   /* a step adds no more runs than it took out */
+  Heuristic heuristic; /* that has the credit */
 } Annealing;
 
 /* Cools the plan in `*current`, replacing it as it goes, until the search is over. The search keeps

@@ -1,11 +1,17 @@
-/* Solves a large subproblem of sheets with a few long runs, watched by the LP. */
+/* Makes many runs of sheets anew, the longest first. */
 #pragma once
 
-#include "lp/setups/recreate.h"
+#include "lp/search/search.h"
+#include "lp/setups/frontier.h"
+#include "lp/setups/guide.h"
 
-/* Returns runs that meet its orders for less than `terms->most`, or NULL. `rest` is the
- * tally of the plan around it. */
-Runs *long_runs_fill(Subproblem *sub, const RecreateTerms *terms, const Tally *rest);
+typedef struct {
+  const Guide *guide;
+  double run_price;
+  int64_t stage_work; /* which decides how much one try may take */
+  Frontier *frontier; /* is shown every plan; or NULL */
+} LongRuns;
 
-/* The most orders that one may have, for solving it to take about `work`. */
-int long_runs_most_orders(int64_t work);
+/* Tries at least once, and on for `work`. Replaces `*runs` by the best that it made, if that is
+ * likely to be the better once its last sheets have been worked on. */
+void long_runs_rebuild(Search *search, const LongRuns *terms, Runs **runs, int64_t work);

@@ -17,7 +17,7 @@
  * further if it leaves the order open. */
 static const double AIM_HIGH = 1.15, AIM_SPAN = 0.3, DISTANCE_NOISE = 0.3, LEFT_OPEN = 0.5;
 
-enum { COUNTS_TRIED = 3, LENGTHS_A_LEVEL = 1, LENGTHS_AN_OPENING = 8, LONGEST_OVER_MEAN = 8 };
+enum { COUNTS_TRIED = 3, LONGEST_OVER_MEAN = 8 };
 
 /* What a slot adds to a state's figures. */
 typedef struct {
@@ -108,8 +108,8 @@ static inline int64_t pieces_of(const Beam *beam, Content content, const int64_t
          (beam->continuous ? amount / beam->sub->slots[content.order].pitch : amount);
 }
 
-double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, const Pattern *pattern,
-                         int64_t amount) {
+static double run_cost(const Subproblem *sub, const RecreateTerms *terms, const Pattern *pattern,
+                       int64_t amount) {
   return problem_run_cost(sub->search->problem, pattern, amount) + terms->run_price +
          (amount < sub->search->terms.min_run) * terms->short_price;
 }
@@ -172,7 +172,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     add_outlook(&state.outlook, outlook_of(beam, slot, made[content->order] + pieces), 1);
   }
   sub->search->effort.spent += 6 + 5 * column->n;
-  state.cost += recreate_run_cost(sub, beam->terms, column->pattern, amount);
+  state.cost += run_cost(sub, beam->terms, column->pattern, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
           beam->most)
@@ -299,11 +299,11 @@ static int64_t draw_amount(Beam *beam, int index) {
   return MAX(best, MIN(beam->min_run, (int64_t)units));
 }
 
-static void expand(Beam *beam, int index, int lengths) {
+static void expand(Beam *beam, int index, bool generate) {
   Subproblem *sub = beam->sub;
   if (beam->uses)
     count_uses(beam, index);
-  for (int g = 0; g < lengths; g++)
+  if (generate)
     subproblem_generate(sub, made_at(beam, index), draw_amount(beam, index),
                         beam->terms->run_guess);
   for (int k = 0; k < sub->n_slots; k++)
@@ -347,7 +347,7 @@ double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Ru
   g_autofree int64_t *made = g_new0(int64_t, sub->n_slots);
   double cost = 0;
   EACH_RUN (run, runs) {
-    cost += recreate_run_cost(sub, terms, run->pattern, run->amount);
+    cost += run_cost(sub, terms, run->pattern, run->amount);
     EACH_CONTENT (content, run->pattern)
       made[sub->slot_of[content->order]] +=
           content_pieces(sub->search->problem->job, *content, run->amount);
@@ -410,7 +410,7 @@ Runs *recreate(Subproblem *sub, const RecreateTerms *terms) {
     beam.level++;
     beam.n_beam = 0;
     for (int index = first; index < end; index++)
-      expand(&beam, index, !sub->complete && index == first ? LENGTHS_A_LEVEL : 0);
+      expand(&beam, index, !sub->complete && index == first);
     for (int b = 0; b < beam.n_beam; b++)
       add_state(&beam, &beam.beam[b]);
     first = end;
@@ -419,18 +419,4 @@ Runs *recreate(Subproblem *sub, const RecreateTerms *terms) {
   for (const State *state = &beam.best; state->amount > 0; state = state_at(&beam, state->parent))
     append_run(&beam, state, runs);
   return runs->len > 0 ? g_steal_pointer(&runs) : NULL;
-}
-
-Runs *recreate_openings(Subproblem *sub, const RecreateTerms *terms, double *ranks) {
-  g_auto(Beam) beam = beam_start(sub, terms);
-  beam.level = 1;
-  expand(&beam, 0, LENGTHS_AN_OPENING);
-  Runs *runs = runs_new();
-  if (beam.best.amount > 0)
-    keep_in_beam(&beam, &beam.best);
-  for (int b = 0; b < beam.n_beam; b++) {
-    append_run(&beam, &beam.beam[b], runs);
-    ranks[b] = beam.beam[b].rank;
-  }
-  return runs;
 }

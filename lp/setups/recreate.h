@@ -15,15 +15,8 @@ typedef struct {
   double scatter; /* on rolls, the share by which chance moves `run_guess` from order to order */
 } RecreateTerms;
 
-double recreate_run_cost(const Subproblem *sub, const RecreateTerms *terms, const Pattern *pattern,
-                         int64_t amount);
-
 /* What runs cost under the terms, with the charges that they leave on its orders. */
 double recreate_cost(const Subproblem *sub, const RecreateTerms *terms, const Runs *runs);
 
 /* The cheapest runs found that meet its orders and are not the ones taken out; or NULL. */
 Runs *recreate(Subproblem *sub, const RecreateTerms *terms);
-
-/* The most promising first runs, the best first, with in `ranks` the cost that each is guessed to
- * lead to. There are at most `terms->width`. */
-Runs *recreate_openings(Subproblem *sub, const RecreateTerms *terms, double *ranks);

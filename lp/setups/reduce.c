@@ -5,8 +5,11 @@
 #include "lp/exact/exact.h"
 #include "lp/material/repacking.h"
 #include "lp/problem/bound.h"
+#include "lp/recombine/recombine.h"
 #include "lp/setups/anneal.h"
 #include "lp/setups/join.h"
+#include "lp/setups/long_runs.h"
+#include "lp/setups/setup_bound.h"
 
 /* Shares of the cost scale: the least step in cost, where stock has none of its own; and the least
  * price of a run while reheating, which chance multiplies by up to 8. */
@@ -16,8 +19,8 @@ static const double LEAST_STEP = 0.01, REHEATED_PRICE = 0.1;
 static const double FIRST_PRICE = 0.01;
 
 static bool has_terms(const Terms *terms) {
-  return terms->setup_cost > 0 || terms->max_setups > 0 || terms->min_run > 1 ||
-         terms->max_splits > 0;
+  return terms->setup_cost > 0 || terms->max_setups > 0 ||
+         (terms->min_run > 1 && terms->short_cost == 0) || terms->max_splits > 0;
 }
 
 /* A price for runs that cost nothing. */
@@ -31,52 +34,77 @@ static double typical_run(const Part *part) {
   return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->cost_scale);
 }
 
+/* Small steps reach all of a plan of so few runs, so it gets a third of the usual work on long
+ * runs. */
+enum { FEW_RUNS = 8 };
+
+/* The steps that change much of a plan at once, each within its share of what is left of the pass.
+ */
+static void take_large_steps(Search *search, const Annealing *annealing, int64_t stage_work,
+                             Runs **runs) {
+  Effort *effort = &search->effort;
+  recombine_runs(search, annealing->guide, runs, effort->allowed - effort->spent);
+  LongRuns terms = {annealing->guide, annealing->run_price, stage_work, annealing->frontier};
+  int64_t rest = effort->allowed - effort->spent;
+  if (stage_work > 0)
+    long_runs_rebuild(
+        search, &terms, runs,
+        heuristic_work(HEURISTIC_LONG_RUNS,
+                       (double)rest * MIN(1, MAX((*runs)->len, FEW_RUNS) / (3.0 * FEW_RUNS))));
+  effort->allowed =
+      MAX(effort->allowed, effort->spent + rest / 4); /* for the last sheets of what that made */
+  if (stage_work > 0 && annealing->guide->locked->len == 0)
+    repacking_merge_runs(search, runs, (effort->allowed - effort->spent) / 4);
+  Score score = score_of(search->problem, &search->terms, *runs);
+  if (annealing->frontier)
+    frontier_add(annealing->frontier, *runs, &score);
+}
+
+static void reheat(Search *search, Annealing annealing, Runs **runs) {
+  annealing.heuristic = HEURISTIC_REHEAT;
+  annealing.run_price = MAX(annealing.run_price, REHEATED_PRICE * search->problem->cost_scale) *
+                        pow(8, search_chance(search));
+  int64_t allowed = effort_narrow(
+      &search->effort,
+      heuristic_work(HEURISTIC_REHEAT, (double)(search->effort.allowed - search->effort.spent)));
+  anneal(search, &annealing, runs);
+  search->effort.allowed = allowed;
+}
+
 static void reduce_part(Search *search, Part *part, int worker, const Pass *pass) {
-  g_autoptr(PatternCache) cache = pattern_cache_new();
-  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
-  if (part->spent == 0 && part->guide->locked->len == 0 && part->problem->generator->join &&
+  const Problem *problem = part->problem;
+  int64_t stage_work = *(const int64_t *)pass->data;
+  Terms asked = terms_of_job(problem->job);
+  bool all_free = part->guide->locked->len == 0;
+  if (part->spent == 0 && all_free && problem->generator->join &&
       search_turn_to(search, HEURISTIC_JOIN)) {
-    join_runs(search, runs);
-    search_offer(search, runs);
-    runs_replace(&runs, runs_copy(search_best(search)->runs));
+    g_autoptr(Runs) joined = runs_copy(search_best(search)->runs);
+    join_runs(search, joined);
+    search_offer(search, joined);
   }
   /* Parts share the threads' time by their sizes. */
-  search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
-  Terms asked = terms_of_job(part->problem->job);
-  Annealing annealing = {
-      part->guide,
-      cache,
-      MAX(search->terms.setup_cost, token_price(part->problem, &part->best.score)),
-      .adds_no_runs = !part->problem->tuning->rugged && !has_terms(&asked),
-      .large_work = has_terms(&asked)
-                        ? heuristic_work(HEURISTIC_LONG_RUNS, (double)*(const int64_t *)pass->data)
-                        : 0,
-      .heuristic = HEURISTIC_RECREATE};
-  if (worker == 0 && (asked.setup_cost > 0 || asked.max_setups > 0) &&
-      part->guide->locked->len == 0 &&
-      exact_search(search, *(const int64_t *)pass->data, &part->exact_tries))
+  int64_t work = search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
+  if (worker == 0 && part->spent == 0 && part->root && asked.setup_cost > 0)
+    setup_bound_prove(search, (int64_t)((double)stage_work * part->share));
+  if (worker == 0 && all_free && (asked.setup_cost > 0 || asked.max_setups > 0) &&
+      exact_search(search, stage_work, &part->exact_tries))
     return;
-  if (part->problem->generator->tighten && worker != 0 && part->guide->locked->len == 0 &&
-      repacking_suits(search)) {
-    repacking_run(search, heuristic_work(HEURISTIC_REPACK, (double)search->effort.allowed));
-    runs_replace(&runs, runs_copy(search_best(search)->runs));
-  }
+  g_autoptr(PatternCache) cache = pattern_cache_new();
+  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
+  Annealing annealing = {part->guide, cache,
+                         MAX(search->terms.setup_cost, token_price(problem, &part->best.score)),
+                         .adds_no_runs = !problem->tuning->rugged && !has_terms(&asked),
+                         .heuristic = HEURISTIC_RECREATE};
   if (search->terms.max_setups > 0)
     annealing.run_price = part->run_price > 0
                               ? part->run_price
                               : MAX(annealing.run_price, FIRST_PRICE * typical_run(part));
-  if (part->problem->tuning->rugged && search->terms.max_setups == 0 &&
-      part->spent > part->improved_at && search_pick(search, 3) > 0 &&
-      search_turn_to(search, HEURISTIC_REHEAT)) {
-    Annealing reheating = annealing;
-    reheating.heuristic = HEURISTIC_REHEAT;
-    reheating.run_price = MAX(annealing.run_price, REHEATED_PRICE * part->problem->cost_scale) *
-                          pow(8, search_chance(search));
-    int64_t allowed = effort_narrow(
-        &search->effort, heuristic_work(HEURISTIC_REHEAT, (double)search->effort.allowed));
-    anneal(search, &reheating, &runs);
-    search->effort.allowed = allowed;
-  }
+  if (search->effort.spent < work)
+    take_large_steps(search, &annealing,
+                     has_terms(&asked) ? (int64_t)((double)stage_work * part->share) : 0, &runs);
+  if (problem->tuning->rugged && search->terms.max_setups == 0 && part->spent > part->improved_at &&
+      search_pick(search, 3) > 0 && search_turn_to(search, HEURISTIC_REHEAT))
+    reheat(search, annealing, &runs);
   anneal(search, &annealing, &runs);
   if (worker == 0)
     part->next_run_price = annealing.run_price;
@@ -85,6 +113,7 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
 static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
   return score->runs == 0 ||
+         (part->terms.short_cost > 0 && runs_below(part->best.runs, part->terms.min_run) == 0) ||
          (score_is_lawful(score) && score->cost <= part->best.least * (1 + EPSILON)) ||
          (incumbent_is_refuted(&part->best) && !part->problem->job->rules.partial) ||
          (score->runs <= bound_on_runs(part->problem) && score->short_runs == 0 &&
@@ -124,6 +153,9 @@ static int share_out(const Team *team, const Terms *terms, int64_t work) {
   return open;
 }
 
+/* The work on short runs that only have a price is that for so many runs each. */
+enum { RUNS_NEAR_A_SHORT_ONE = 6 };
+
 void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   int64_t runs = 0;
   int work_a_run = 0;
@@ -137,7 +169,10 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
     if (part->problem->tuning->token_of_run > 0 && terms.setup_cost == 0)
       part->terms.setup_cost = token_price(part->problem, &part->best.score);
     part->spent = part->improved_at = 0;
-    runs += part->best.score.runs;
+    runs += terms.short_cost > 0
+                ? MIN(part->best.score.runs,
+                      RUNS_NEAR_A_SHORT_ONE * runs_below(part->best.runs, terms.min_run))
+                : part->best.score.runs;
   }
   int64_t work = has_terms(&terms)
                      ? allowance.work
@@ -156,6 +191,43 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   }
 }
 
+/* The material of all parts, and how many of their runs are below `least`. */
+static double material_of(const Team *team, int64_t least, int *below) {
+  double material = *below = 0;
+  for (guint p = 0; p < team->parts->len; p++) {
+    material += team_part(team, p)->best.score.material;
+    *below += runs_below(team_part(team, p)->best.runs, least);
+  }
+  return material;
+}
+
+/* Not all can go, so each turn prices them at a multiple of their share of what is left to spend;
+ * and at just that share, once a turn has spent too much and been taken back. */
+void reduce_petty_runs(Team *team, Terms terms, int64_t least, Allowance allowance) {
+  static const double SPENT_ON_THEM = 2e-4;
+  int below = 0;
+  double most = (1 + SPENT_ON_THEM) * material_of(team, least, &below), multiple = 3;
+  terms.min_run = least;
+  for (int turn = 0; turn < 4 && !team_is_past(team, allowance.deadline); turn++) {
+    terms.short_cost = multiple * (most - material_of(team, least, &below));
+    if (below == 0 || terms.short_cost <= 0 || !team_uses(team, HEURISTIC_PETTY_RUNS))
+      return;
+    terms.short_cost /= below;
+    g_autoptr(GPtrArray) before = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint p = 0; p < team->parts->len; p++)
+      g_ptr_array_add(before, g_array_ref(team_part(team, p)->best.runs));
+    reduce_setups(team, terms, allowance);
+    if (material_of(team, least, &below) <= most)
+      continue;
+    multiple = 1;
+    for (guint p = 0; p < team->parts->len; p++) {
+      Part *part = team_part(team, p);
+      runs_replace(&part->best.runs, g_array_ref(before->pdata[p]));
+      part->best.score = score_of(part->problem, &part->terms, part->best.runs);
+    }
+  }
+}
+
 typedef struct {
   const Frontier *known;
   Frontier **found; /* for each worker */
@@ -166,14 +238,13 @@ typedef struct {
 
 static void trace_level(Search *search, Part *part, int worker, const Pass *pass) {
   const Tracing *tracing = pass->data;
-  Annealing annealing = {part->guide,
-                         tracing->caches[worker],
-                         tracing->run_price,
+  Annealing annealing = {part->guide, tracing->caches[worker], tracing->run_price,
                          tracing->found[worker],
-                         .large_work = heuristic_work(HEURISTIC_LONG_RUNS, (double)tracing->work),
+
                          .heuristic = HEURISTIC_RECREATE};
   g_autoptr(Runs) runs =
       runs_copy(frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
+  take_large_steps(search, &annealing, tracing->work / 2, &runs);
   anneal(search, &annealing, &runs);
 }
 

@@ -8,5 +8,8 @@
  * terms it only spends a little on fewer setups at equal material. */
 void reduce_setups(Team *team, Terms terms, Allowance allowance);
 
+/* Where no rule asks for it, spends up to 0.02% of the material on having no run below `least`. */
+void reduce_petty_runs(Team *team, Terms terms, int64_t least, Allowance allowance);
+
 /* Finds the cheapest plan for each number of setups. The team must have one part. */
 Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance);

@@ -10,10 +10,6 @@ static const double SHORTNESS = 0.1;
 /* Kinship is weighed by chance, from this up. */
 static const double LEAST_WEIGHT = 0.05;
 
-/* A large ruin goes on to a run that shares an order at least this often, to keep its orders few.
- */
-static const double LARGE_SHARING = 0.6;
-
 /* `splits` is NULL unless they are limited. */
 static double weakness(const Search *search, const Guide *guide, const Run *run,
                        const int *splits) {
@@ -107,7 +103,7 @@ static int find_kin(Ruin *ruin, Kinship kinship) {
   return best;
 }
 
-void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, RuinSize size,
+void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, int count,
                 Runs *taken, Runs *kept) {
   const Problem *problem = search->problem;
   const Order *orders = problem->job->orders;
@@ -122,11 +118,9 @@ void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first,
   g_autofree bool *stays = g_memdup2(barred, runs->len);
   g_assert(!barred[first]);
   take(&ruin, first);
-  double least = size.orders < INT_MAX ? LARGE_SHARING : problem->tuning->least_sharing;
+  double least = problem->tuning->least_sharing;
   double closeness = least + (1 - least) * search_chance(search);
-  for (int tries = 0;
-       (int)taken->len < size.runs && (int)list->len < size.orders && tries < 4 * size.runs;
-       tries++) {
+  for (int tries = 0; (int)taken->len < count && tries < 4 * count; tries++) {
     int r = search_chance(search) < closeness ? find_kin(&ruin, BY_SHARING) : -1;
     if (r < 0)
       r = find_kin(&ruin, draw_kinship(search));

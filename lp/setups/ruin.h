@@ -7,12 +7,7 @@
 /* A run to start from, more likely a short or a wasteful one; -1 if all are locked. */
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs);
 
-typedef struct {
-  int runs;
-  int orders; /* no run is added once this many are involved */
-} RuinSize;
-
-/* Copies run `first` and related ones of its material to `taken`, and the others
+/* Copies run `first` and up to `count - 1` related ones of its material to `taken`, and the others
  * to `kept`. Locked runs are never taken. */
-void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, RuinSize size,
+void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, int count,
                 Runs *taken, Runs *kept);

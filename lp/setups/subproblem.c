@@ -239,23 +239,6 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
   return sub;
 }
 
-void subproblem_narrow(Subproblem *sub, const Tally *rest, const double *values,
-                       const GPtrArray *patterns) {
-  const Problem *problem = sub->search->problem;
-  for (Slot *slot = sub->slots; slot < sub->slots + sub->n_slots; slot++) {
-    set_lack(problem, slot, rest);
-    slot->value = CLAMP(values[slot->order], 0, problem->dearest);
-  }
-  for (int s = 0; s < problem->n_stocks; s++)
-    sub->on_hand[s] = tally_on_hand(rest, problem, s);
-  g_array_set_size(sub->columns, 0);
-  g_array_set_size(sub->contents, 0);
-  g_ptr_array_set_size(sub->patterns, 0);
-  recall(sub);
-  for (guint p = 0; p < patterns->len; p++)
-    add_column(sub, patterns->pdata[p]);
-}
-
 void subproblem_free(Subproblem *sub) {
   g_array_unref(sub->columns);
   g_array_unref(sub->contents);

@@ -47,11 +47,6 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
 void subproblem_free(Subproblem *sub);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Subproblem, subproblem_free)
 
-/* Makes it what is left after `rest`, with new values for its orders. Its columns are then
- * `patterns` and those recalled. */
-void subproblem_narrow(Subproblem *sub, const Tally *rest, const double *values,
-                       const GPtrArray *patterns);
-
 /* Asks the generator for patterns that suit a run of `amount` once `made` of each slot are made,
  * with `bonus` for each order that such a run would complete. */
 void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, double bonus);

@@ -36,3 +36,9 @@ char *short_run_reason(const Job *job, const Run *run) {
       "stretching it to %s would cut too many of order %s, and it has not been replaced", least.s,
       first_full->id);
 }
+
+Length short_run_petty(const Job *job) {
+  if (!job_on_rolls(job) || job->rules.min_run.amount > 0)
+    return 0;
+  return job->rules.unit == UNIT_IN ? unit_length(UNIT_IN) * 12 * 300 : 100 * METRE;
+}

@@ -39,9 +39,7 @@ static double price_length(const Request *request, int stock, Choice choice, GPt
   for (int w = 0; w < request->n_items; w++)
     limited = limited || request->items[w].limit < UNLIMITED;
   for (int s = 0; s < job->n_stocks; s++)
-    to_beat[s] = s == stock ? request->to_beat[s] * price *
-                                  (limited && !request->thorough ? SHORT_LAYOUT : 1)
-                            : INFINITY;
+    to_beat[s] = s == stock ? request->to_beat[s] * price * (limited ? SHORT_LAYOUT : 1) : INFINITY;
   Request one = *request;
   one.job = &view.job;
   one.to_beat = to_beat;

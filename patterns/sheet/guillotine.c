@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "patterns/cuts/bands.h"
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/flores.h"
 #include "patterns/repack/clear_end.h"
@@ -50,4 +51,6 @@ const Generator GUILLOTINE_GENERATOR = {.form = &SHEET_FORM,
                                         .repack = repack_sheets,
                                         .clear_end = repack_clear_end,
                                         .finish = guillotine_finish,
+                                        .take_apart = bands_take_apart,
+                                        .put_together = bands_put_together,
                                         .instant_items = 120};

@@ -3,15 +3,11 @@
 #include <math.h>
 
 #include "patterns/cuts/tidy.h"
-#include "patterns/limited/builds.h"
 #include "patterns/limited/peel.h"
 #include "patterns/sheet/ways.h"
 
 /* Layouts of a table that break the limits on copies and are mended, at several tables each. */
 enum { MOST_MENDED = 2 };
-
-/* A thorough search that is still quick enough to price with. */
-enum { PRICING_CELLS = 256, PRICING_WIDTH = 6 };
 
 void sheet_price_greedily(const Request *request, GPtrArray *patterns, PackingMethod fill) {
   const Job *job = request->job;
@@ -85,17 +81,6 @@ static double price_region(const Request *request, int stock, const Region *shee
   return generous ? table_value(generous) : INFINITY;
 }
 
-/* The table knows better patterns than the mending has found, so the limits are in the way. */
-static void search_within_limits(const Request *request, int stock, const Region *sheet,
-                                 GPtrArray *patterns) {
-  g_auto(Packing) packing = packing_start(request, sheet);
-  g_autoptr(Complement) bound = complement_new(&packing, sheet, NULL, PRICING_CELLS);
-  Builds builds = {
-      &packing, *sheet, {bound}, .width = PRICING_WIDTH, .to_beat = request->to_beat[stock]};
-  if (bound && builds_search(&builds))
-    g_ptr_array_add(patterns, packing_pattern(&packing, stock, sheet->axis));
-}
-
 int sheet_stages_at(Depth depth) {
   static const int stages[] = {[DEPTH_INSTANT] = 2,
                                [DEPTH_QUICK] = 2,
@@ -113,17 +98,8 @@ void sheet_price(const Request *request, GPtrArray *patterns, double *bounds) {
     Region ways[2];
     int n = request->to_beat[s] < INFINITY ? ways_to_cut(job, s, stages, false, ways) : 0;
     double bound = n > 0 && complete ? 0 : INFINITY;
-    for (const Region *way = ways; way < ways + n; way++) {
-      guint before = patterns->len;
-      double limit = price_region(request, s, way, bounds && complete, patterns);
-      Region whole = region_of_sheet(job, s, way->axis);
-      if (request->thorough && patterns->len == before &&
-          (limit > request->to_beat[s] || !complete) &&
-          (whole.stages < STAGES_ANY ? rules_allow_first_axis(&job->rules, way->axis)
-                                     : way == ways))
-        search_within_limits(request, s, &whole, patterns);
-      bound = MAX(bound, limit);
-    }
+    for (const Region *way = ways; way < ways + n; way++)
+      bound = fmax(bound, price_region(request, s, way, bounds && complete, patterns));
     if (bounds)
       bounds[s] = bound;
   }

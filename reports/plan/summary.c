@@ -6,6 +6,7 @@
 #include "model/plant/fit.h"
 #include "model/plant/money.h"
 #include "model/plant/shear.h"
+#include "model/plant/short_runs.h"
 #include "model/rule_values.h"
 #include "model/yield/waste.h"
 #include "reports/forms/drawing.h"
@@ -140,6 +141,11 @@ PageTable *summary_facts(const Plan *plan, const Figures *figures) {
     page_fact(facts, "Setups", "%d, with %s under %s", figures->setups,
               words_count(figures->short_runs, "short run").s,
               job_amount_text(job, job->rules.min_run.amount).s);
+  else if (runs_below(plan->runs, short_run_petty(job)) > 0)
+    page_fact(facts, "Setups",
+              "%d, with %s under %s; --min-run sets the shortest that you would run",
+              figures->setups, words_count(runs_below(plan->runs, short_run_petty(job)), "run").s,
+              job_amount_text(job, short_run_petty(job)).s);
   else
     page_fact(facts, "Setups", "%d", figures->setups);
   if (job_on_rolls(job))

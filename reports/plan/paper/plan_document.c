@@ -24,8 +24,9 @@ static void add_tiles(Document *document, const Job *job, const Figures *figures
                     ? text_of("of which %s is surplus", percent_text(figures->surplus).s).s
                     : "with no surplus");
   document_tile(document, "Setups", count_text(figures->setups).s,
-                figures->short_runs ? words_count(figures->short_runs, "short run").s
-                                    : "no short runs");
+                figures->short_runs             ? words_count(figures->short_runs, "short run").s
+                : job->rules.min_run.amount > 0 ? "no short runs"
+                                                : "no minimum run is set");
   if (job_seeks_income(job))
     document_tile(document, "Earns", money_text(figures_earnings(figures)).s,
                   text_of("at a cost of %s", money_text(figures->cost).s).s);
