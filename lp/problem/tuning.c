@@ -9,7 +9,7 @@ const Tuning *tuning_for(const StockForm *form) {
                                                       .items_a_column = 8,
                                                       .least_change = 1.5,
                                                       .token_of_step = 0.15,
-                                                      .free_setups_work = 8,
+                                                      .free_setups_work = 16,
                                                       .most_ruined = 7,
                                                       .beam_runs = 24,
                                                       .run_doubt = 0.9,

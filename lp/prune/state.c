@@ -152,13 +152,15 @@ static double bound_for(const Pruning *pruning, const Problem *problem) {
   const State *start = pruning->history->pdata[0];
   const Job *job = problem->job, *first = start->problem->job;
   bool holds = rules_shape_alike(&job->rules, &first->rules);
+  bool rests = may_rest_on_setups(start->problem);
   double difference = 0;
   for (int i = 0; i < job->n_orders; i++) {
     holds = holds && (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
     difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
+    difference += first->orders[i].min > job->orders[i].min && rests ? job_run_cost(first) : 0;
   }
-  holds = holds && (!may_rest_on_setups(start->problem) ||
-                    (difference == 0 && setups_are_no_freer(job, first)));
+  holds = holds && (!rests || (setups_are_no_freer(job, first) &&
+                               (difference == 0 || first->rules.max_setups == 0)));
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
     material = MAX(material, start->plan->lower_bound - difference -

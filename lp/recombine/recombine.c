@@ -2,7 +2,7 @@
 
 #include "lp/recombine/exchange.h"
 
-/* With strips of several orders each there is seldom anything to gain. */
+/* With strips of several pieces each there is seldom anything to gain. */
 static const double LEAST_PLAIN = 0.5;
 
 /* Runs on one stock and of one material, taken apart along one axis. */
@@ -13,7 +13,7 @@ typedef struct {
   GHashTable *kind_of; /* by its pattern, from 1 */
   GArray *parts;       /* for each run its number of bands, then their kinds */
   Runs *runs, *others;
-  int bands, plain; /* in all; of one order */
+  int bands, plain; /* in all; of one piece */
 } Family;
 
 static void band_clear(void *band) { pattern_unref(((Band *)band)->pattern); }
@@ -49,7 +49,7 @@ static void add_band(Family *family, const Band *band) {
   }
   g_array_append_val(family->parts, kind);
   family->bands++;
-  family->plain += band->pattern->n_contents == 1;
+  family->plain += band->pattern->n_pieces == 1;
 }
 
 static Family family_of(Search *search, const Guide *guide, const Runs *runs, const Pattern *like,

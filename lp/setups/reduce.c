@@ -37,6 +37,9 @@ static double typical_run(const Part *part) {
 /* Small steps reach all of a plan of so few runs, so it gets a third of the usual work on long
  * runs. */
 enum { FEW_RUNS = 8 };
+/* With more orders than this, long runs seldom come out at the least material, so they are tried
+ * only under a rule. */
+enum { FEW_ORDERS = 40 };
 
 /* The steps that change much of a plan at once, each within its share of what is left of the pass.
  */
@@ -53,7 +56,7 @@ static void take_large_steps(Search *search, const Annealing *annealing, int64_t
                        (double)rest * MIN(1, MAX((*runs)->len, FEW_RUNS) / (3.0 * FEW_RUNS))));
   effort->allowed =
       MAX(effort->allowed, effort->spent + rest / 4); /* for the last sheets of what that made */
-  if (stage_work > 0 && annealing->guide->locked->len == 0)
+  if (stage_work > 0 && annealing->guide->locked->len == 0 && search->problem->generator->tighten)
     repacking_merge_runs(search, runs, (effort->allowed - effort->spent) / 4);
   Score score = score_of(search->problem, &search->terms, *runs);
   if (annealing->frontier)
@@ -101,7 +104,10 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
                               : MAX(annealing.run_price, FIRST_PRICE * typical_run(part));
   if (search->effort.spent < work)
     take_large_steps(search, &annealing,
-                     has_terms(&asked) ? (int64_t)((double)stage_work * part->share) : 0, &runs);
+                     has_terms(&asked) || problem->n_orders <= FEW_ORDERS
+                         ? (int64_t)((double)stage_work * part->share)
+                         : 0,
+                     &runs);
   if (problem->tuning->rugged && search->terms.max_setups == 0 && part->spent > part->improved_at &&
       search_pick(search, 3) > 0 && search_turn_to(search, HEURISTIC_REHEAT))
     reheat(search, annealing, &runs);

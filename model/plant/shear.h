@@ -31,5 +31,10 @@ bool job_is_sheared(const Job *job);
  * the bound on the cost then knows of all that bears on the job. */
 bool shear_limits_strips(const Rules *rules);
 bool shear_is_in_bound(const Job *job);
+/* The longest side of a piece that no limit bears on. */
+static inline Length shear_reach(const Rules *rules) {
+  return MIN(rules->blade ? rules->blade : UNLIMITED,
+             rules->back_gauge ? rules->back_gauge : UNLIMITED);
+}
 /* Whether the shear can cut a piece of this size from the stock, with first cuts across `axis`. */
 bool shear_can_free(const Job *job, int stock, const Length size[2], int axis);

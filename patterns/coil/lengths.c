@@ -6,6 +6,7 @@
 #include <math.h>
 
 #include "model/plant/coils.h"
+#include "model/plant/shear.h"
 #include "model/plant/sheet_view.h"
 #include "patterns/sheet/pricing.h"
 #include "patterns/sheet/table.h"
@@ -51,8 +52,7 @@ static void add_choice(const Survey *survey, GArray *choices, Length length, boo
 static void add_piece_lengths(const Survey *survey, bool first, GArray *choices) {
   const Request *request = survey->request;
   const Rules *rules = &request->job->rules;
-  Length reach = MIN(rules->blade ? rules->blade : UNLIMITED,
-                     rules->back_gauge ? rules->back_gauge : UNLIMITED);
+  Length reach = shear_reach(rules);
   for (int w = 0; w < request->n_items; w++) {
     const Order *order = &request->job->orders[request->items[w].order];
     const Length sides[] = {order->length, order->width};

@@ -4,9 +4,7 @@
 
 Length bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray *bands) {
   const Rules *rules = &job->rules;
-  /* A punched strip's place depends on the way that its segment runs. */
-  if (!rules_allow_first_axis(rules, axis) ||
-      (rules->machine == MACHINE_STRIPS && axis != pattern->first_axis))
+  if (!rules_allow_first_axis(rules, axis))
     return 0;
   g_autoptr(CutTree) tree = cut_tree_of_pattern(job, pattern, axis);
   if (tree->stuck->len > 0 ||

@@ -1,4 +1,5 @@
 #include "patterns/sheet/packing.h"
+#include "model/plant/shear.h"
 
 Region region_of_sheet(const Job *job, int stock, int axis) {
   const Rules *rules = &job->rules;
@@ -24,6 +25,13 @@ void region_advance(Region *region, Length extent) {
   region->size[region->axis] -= extent;
 }
 
+/* A strip that the shear cannot cut to length may still be left as long as the sheet. */
+static bool needs_stretching(const Rules *rules, const Region *sheet, const Order *order) {
+  Length shortest_cut = MIN(sheet->size[AXIS_X], sheet->size[AXIS_Y]) - rules->kerf;
+  return MAX(order->length, order->width) > shear_reach(rules) ||
+         (rules->blade > 0 && shortest_cut > rules->blade);
+}
+
 /* One shape for a plain piece. For a punched order, one for each number of blanks: these are Cui's
  * normal lengths. A strip that runs across the segments is a segment of its own. */
 static void add_shapes(Packing *packing, const Region *sheet, int w, bool rotated) {
@@ -39,8 +47,7 @@ static void add_shapes(Packing *packing, const Region *sheet, int w, bool rotate
     g_array_append_val(packing->shapes, shape);
     shape.size[rotated] += order->step;
   }
-  /* A strip that is too long for the back gauge may still be left as long as the sheet. */
-  if (order->step && shape.blanks > 1 && job->rules.back_gauge + job->rules.blade > 0 &&
+  if (order->step && shape.blanks > 1 && needs_stretching(&job->rules, sheet, order) &&
       shape.size[rotated] - order->step < sheet->size[rotated]) {
     shape.blanks--;
     shape.size[rotated] = sheet->size[rotated];

@@ -9,7 +9,6 @@
  * layers of the sheet table, with a shape for each strip that ends on a whole blank. */
 #include "patterns/sheet/strips.h"
 
-#include "patterns/cuts/bands.h"
 #include "patterns/cuts/tidy.h"
 #include "patterns/limited/peel.h"
 #include "patterns/sheet/catalogue.h"
@@ -95,6 +94,5 @@ const Generator STRIPS_GENERATOR = {.form = &SHEET_FORM,
                                     .complete_depth = strips_complete_depth,
                                     .top_up = strips_top_up,
                                     .finish = strips_finish,
-                                    .take_apart = bands_take_apart,
-                                    .put_together = bands_put_together,
+
                                     .instant_items = 12};

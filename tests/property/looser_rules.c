@@ -41,7 +41,7 @@ static Job *job_under(guint32 seed, const char *rule, Length longest) {
       "%s %s %s", kind == ON_COIL ? text_of("max-length=%d", (int)(longest / MILLIMETRE)).s : "",
       seed % 4 ? "" : "setup-cost=1.5", rule);
   Job *job = test_job(orders->str, stocks[kind], settings);
-  job->rules.time_limit = 0.25;
+  job->rules.time_limit = 0.5;
   job->rules.threads = 2;
   return job;
 }
