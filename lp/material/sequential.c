@@ -1,4 +1,5 @@
-/* The sequential heuristic, after Haessler. */
+/* The sequential heuristic (Haessler), and its value correction (Mukhacheva and Zalgaller; Belov
+ * and Scheithauer). */
 #include "lp/material/sequential.h"
 
 #include <math.h>
@@ -6,6 +7,18 @@
 /* When one order must be placed whatever it takes, it counts so many times its value; and padding
  * that no order lacks counts so little. */
 static const double FIRST_WEIGHT = 1e3, PADDING_WEIGHT = 0.01;
+
+/* A value moves by at least this share towards what its pieces paid, and by chance this much more.
+ */
+static const double CORRECTION = 0.15, CORRECTION_SPAN = 0.2;
+
+/* Values grow by this power of a piece's size, since large pieces are the hard ones to place last.
+ */
+static const double SIZE_POWER = 0.03;
+
+/* A piece pays at most so many times its worth: in a nearly empty pattern, or for being left out.
+ */
+enum { MOST_PAID = 2 };
 
 /* Orders looked at for a run once the time is up. */
 enum { HURRIED_ITEMS = 24 };
@@ -164,9 +177,8 @@ static double *own_worth(const Problem *problem) {
   return values;
 }
 
-void sequential_complete_at(Search *search, Runs *runs, Depth depth) {
+static void complete(Search *search, Runs *runs, const double *values, Depth depth) {
   const Problem *problem = search->problem;
-  g_autofree double *values = own_worth(problem);
   g_autofree Item *items = g_new(Item, 2 * (size_t)problem->n_orders + 1);
   g_autofree double *to_beat = g_new(double, problem->n_stocks + 1);
   g_autofree CutOff *cut_offs = g_new(CutOff, problem->n_stocks + 1);
@@ -186,6 +198,11 @@ void sequential_complete_at(Search *search, Runs *runs, Depth depth) {
     }
     complete_group(&builder, runs, values, depth);
   }
+}
+
+void sequential_complete_at(Search *search, Runs *runs, Depth depth) {
+  g_autofree double *values = own_worth(search->problem);
+  complete(search, runs, values, depth);
 }
 
 void sequential_complete(Search *search, Runs *runs) {
@@ -210,4 +227,37 @@ void sequential_offer_firm(Search *search, const Runs *start) {
   g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
   sequential_complete(&inner, runs);
   search_offer(search, runs);
+}
+
+static void correct_values(Search *search, const Runs *runs, double *values) {
+  const Problem *problem = search->problem;
+  g_autofree double *paid = g_new0(double, problem->n_orders + 1);
+  g_auto(Tally) tally = tally_of(problem, runs);
+  EACH_RUN (run, runs) {
+    double waste_factor = MIN(MOST_PAID, 1 / pattern_yield(problem->job, run->pattern));
+    EACH_CONTENT (content, run->pattern)
+      paid[content->order] +=
+          waste_factor * (double)content_pieces(problem->job, *content, run->amount);
+  }
+  for (int i = 0; i < problem->n_orders; i++) {
+    double worth = worth_to_plan(problem, i),
+           weight = CORRECTION + CORRECTION_SPAN * search_chance(search);
+
+    double fair = worth * pow(worth / problem->dearest, SIZE_POWER) *
+                  (tally.made[i] > 0 ? paid[i] / (double)tally.made[i] : MOST_PAID);
+    values[i] += weight * (fair - values[i]);
+  }
+}
+
+void sequential_correct(Search *search, Depth depth) {
+  const Problem *problem = search->problem;
+  g_autofree double *values = own_worth(problem);
+  for (int i = 0; i < problem->n_orders; i++)
+    values[i] *= pow(values[i] / problem->dearest, SIZE_POWER);
+  while (search_is_open(search)) {
+    g_autoptr(Runs) runs = runs_new();
+    complete(search, runs, values, depth);
+    search_offer(search, runs);
+    correct_values(search, runs, values);
+  }
 }

@@ -13,3 +13,7 @@ void sequential_offer(Search *search, Runs *runs);
 
 /* Offers the runs, which may be NULL, with the firm pieces that they lack and no others. */
 void sequential_offer_firm(Search *search, const Runs *start);
+
+/* Builds plan after plan until the search is over, raising the values of the pieces that end up in
+ * wasteful patterns so that they are placed sooner. */
+void sequential_correct(Search *search, Depth depth);

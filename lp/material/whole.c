@@ -50,11 +50,15 @@ void whole_round(Search *search, Master *master, const Root *root) {
 }
 
 void whole_assist(Search *search) {
-  for (int64_t work = 30 * WORK_MILLISECOND, before = -1;
-       search->effort.spent > before && search_is_open(search) && repacking_suits(search);
-       work *= 2) {
-    before = search->effort.spent;
-    repacking_run(search, MAX(work, repacking_stretch(search)));
+  for (int64_t work = 10 * WORK_MILLISECOND; search_is_open(search); work *= 2) {
+    bool small = repacking_suits(search);
+    if (small)
+      repacking_run(search, MAX(3 * work, repacking_stretch(search)));
+    if (!search_turn_to(search, HEURISTIC_CORRECTION))
+      return;
+    int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
+    sequential_correct(search, problem_fair_depth(search->problem));
+    search->effort.allowed = allowed;
   }
 }
 

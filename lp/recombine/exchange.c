@@ -6,12 +6,17 @@
 #include "lp/recombine/exchange.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* Temperatures, in rows. Rows of few parts that must fit closely freeze early and are best searched
  * warm; others settle only when cold. */
 static const double WARM[] = {0.29, 0.16}, COLD[] = {0.2, 0.085};
 
+/* By this share of a cold search, its rows must have moved by more than FROZEN_WITHIN. */
+static const double MELTING = 0.1;
+
 enum {
+  FROZEN_WITHIN = 5,
   MOST_HOSTS = 4,
   SHORT_WEIGHT = 4, /* of a row below the minimum run */
   MOST_NODES = 200, /* to deal the parts that are left */
@@ -144,7 +149,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
   uint64_t chance = draw(exchange);
   int allowed = (chance < exchange->odds[0]) + (chance < exchange->odds[1]), ended = 0;
   int64_t amount = amount_for(exchange, hosts, &ended), total = 0;
-  exchange->work += 20;
+  exchange->work += 40;
   /* Of a step that makes some row that there is, that one is taken for the first. So few others
    * need be dealt out. */
   if (amount == 0 || rows->n_live + hosts->n > rows->n_all ||
@@ -166,7 +171,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
   exchange->nodes = MOST_NODES;
   bool fits = n_rest < 64 && total <= (hosts->n - 1) * rows->room &&
               deal(exchange, (UINT64_C(1) << n_rest) - 1, total, hosts->n - 1);
-  exchange->work += 40 + 8 * (n_rest + MOST_NODES - exchange->nodes);
+  exchange->work += 80 + 18 * (n_rest + MOST_NODES - exchange->nodes);
   uint64_t made[MOST_HOSTS] = {hosts->hash};
   for (int r = 0; fits && r < hosts->n; r++) {
     for (uint64_t left = r > 0 ? exchange->dealt[r] : 0; left; left &= left - 1) {
@@ -182,7 +187,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
     rows_take(rows, hosts->rows[h], amount);
   for (int r = 0; r < hosts->n; r++) {
     rows_add(rows, parts[r], counts[r], amount);
-    exchange->work += 40 + 10 * counts[r] * counts[r];
+    exchange->work += 80 + 20 * counts[r] * counts[r];
   }
   exchange->energy += change;
 }
@@ -252,7 +257,7 @@ static bool find_part(Exchange *exchange, Hosts *hosts, int part, int barred) {
         return true;
       }
   const Shelf *shelf = rows_shelf(rows, rows->sizes[part]);
-  exchange->work += 15;
+  exchange->work += 30;
   for (int k = 0, at = pick(exchange, shelf->n); k < shelf->n && hosts->n < MOST_HOSTS;
        k++, at = at + 1 < shelf->n ? at + 1 : 0) {
     Holder holder = shelf->holders[at];
@@ -282,8 +287,15 @@ GArray *exchange_parts(Rows *rows, int64_t min_run, GRand *random, Effort *effor
   const double *range = g_rand_boolean(random) ? WARM : COLD;
   GArray *best = NULL;
   int least = 0;
+  bool melted = false;
   for (int64_t began = effort->spent; !effort_over(effort); exchange.work = 0) {
     double progress = (double)(effort->spent - began) / (double)(effort->allowed - began);
+    if (range == COLD && !melted && progress > MELTING) { /* it is frozen already */
+      range = WARM;
+      began = effort->spent;
+      continue;
+    }
+    melted = melted || abs(exchange.energy) > FROZEN_WITHIN;
     double odds = exp(-1 / (range[0] * pow(range[1] / range[0], progress)));
     exchange.odds[0] = (uint64_t)ldexp(odds, 64);
     exchange.odds[1] = (uint64_t)ldexp(odds * odds, 64);
@@ -297,7 +309,7 @@ GArray *exchange_parts(Rows *rows, int64_t min_run, GRand *random, Effort *effor
         g_array_append_val(best, rows->all[rows->live[r]]);
       exchange.work += 60 * (int64_t)rows->n_live;
     }
-    effort->spent += exchange.work + 40 * STEPS_BETWEEN_LOOKS;
+    effort->spent += exchange.work + 80 * (int64_t)STEPS_BETWEEN_LOOKS;
   }
   return best;
 }

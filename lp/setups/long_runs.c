@@ -218,7 +218,10 @@ static Runs *try_once(Builder *builder, const Runs *from, bool afresh) {
   const Problem *problem = search->problem;
   double most = MIN(from->len, MOST_REBUILT),
          rebuilt = most * pow(LEAST_REBUILT, search_chance(search));
-  g_autoptr(Runs) runs = kept_of(builder, from, afresh ? 0 : from->len - (guint)ceil(rebuilt));
+  /* A frontier wants the plans between the least material and the fewest runs too. */
+  double share = builder->terms->frontier ? search_chance(search) / 2 : 0;
+  g_autoptr(Runs) runs = kept_of(
+      builder, from, afresh ? (guint)(from->len * share) : from->len - (guint)ceil(rebuilt));
   g_auto(Tally) tally = builder->tally = tally_of(problem, runs);
   guint kept = runs->len;
   draw_manner(builder);
@@ -254,9 +257,10 @@ void long_runs_rebuild(Search *search, const LongRuns *terms, Runs **runs, int64
 
   Score score = score_of(problem, &search->terms, *runs);
   /* What the last sheets of a try are likely to gain, which those that it starts from have had. */
-  double least = rough_cost(&builder, &score) +
-                 (problem->cost_scale + terms->run_price) * search_chance(search);
-  /* A plan of least material has more runs than orders, and none that is worth keeping. */
+  double least =
+      rough_cost(&builder, &score) +
+      MIN(problem->cost_scale + terms->run_price, 3 * terms->run_price) * search_chance(search);
+  /* A plan of least material has more runs than orders, and few that are worth keeping. */
   bool afresh = 3 * (int)(*runs)->len > 2 * problem->n_orders;
   for (int64_t end = search->effort.spent + work;
        search->effort.spent < end && !search_over(search);) {

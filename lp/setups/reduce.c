@@ -130,11 +130,12 @@ static bool cannot_improve(const Part *part) {
 static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
   int64_t runs = part->best.score.runs, waited = part->spent - part->improved_at;
   bool lawful = part->best.score.excess_runs == 0;
-  int64_t patience = has_terms(terms)
-                         ? MIN(work / 2, (runs * runs + 4 * runs) *
-                                             (lawful && part->best.score.breaches == 0 ? 12 : 40) *
-                                             WORK_MILLISECOND)
-                         : work / 2;
+  int64_t patience =
+      has_terms(terms)
+          ? MIN(work - work / 4, (runs * runs + 4 * runs) *
+                                     (lawful && part->best.score.breaches == 0 ? 12 : 40) *
+                                     WORK_MILLISECOND)
+          : work / 2;
   return cannot_improve(part) ||
          (waited >= patience && (lawful || incumbent_is_refuted(&part->best)));
 }
