@@ -9,10 +9,10 @@
 
 enum {
   MOST_ITEMS = 100,  /* priced at a time, so that a run's cost does not grow with the job */
-  MOST_REBUILT = 50, /* runs in a try that keeps any */
-  FROM_NOTHING_ONE_IN = 6,
+  MOST_REBUILT = 50, /* runs, in a try that is no fresh start */
+  AFRESH_ONE_IN = 6,
 };
-/* About what a try from nothing takes at a fair depth, for each order. */
+/* About what a fresh start takes at a fair depth, for each order. */
 #define WORK_AN_ORDER (4 * WORK_MILLISECOND)
 /* Each length that is tried is this share of the one before. */
 static const double SHORTER = 0.75;
@@ -218,8 +218,7 @@ static Runs *try_once(Builder *builder, const Runs *from, bool afresh) {
   const Problem *problem = search->problem;
   double most = MIN(from->len, MOST_REBUILT),
          rebuilt = most * pow(LEAST_REBUILT, search_chance(search));
-  /* A frontier wants the plans between the least material and the fewest runs too. */
-  double share = builder->terms->frontier ? search_chance(search) / 2 : 0;
+  double share = search_chance(search) / 2; /* that a fresh start keeps */
   g_autoptr(Runs) runs = kept_of(
       builder, from, afresh ? (guint)(from->len * share) : from->len - (guint)ceil(rebuilt));
   g_auto(Tally) tally = builder->tally = tally_of(problem, runs);
@@ -265,7 +264,7 @@ void long_runs_rebuild(Search *search, const LongRuns *terms, Runs **runs, int64
   for (int64_t end = search->effort.spent + work;
        search->effort.spent < end && !search_over(search);) {
     g_autoptr(Runs) made = try_once(&builder, *runs, afresh);
-    afresh = (*runs)->len <= MOST_REBUILT && search_pick(search, FROM_NOTHING_ONE_IN) == 0;
+    afresh = (*runs)->len <= MOST_REBUILT && search_pick(search, AFRESH_ONE_IN) == 0;
     if (!made)
       continue;
     score = score_of(problem, &search->terms, made);
