@@ -91,7 +91,7 @@ static inline int64_t content_pieces(const Job *job, Content content, int64_t am
 
 /* The least amount that gives all of its pieces: a sheet, or its longest chop. */
 static inline int64_t pattern_step(const Job *job, const Pattern *pattern) {
-  int64_t step = 0;
+  int64_t step = 1;
   EACH_CONTENT (content, pattern)
     step = MAX(step, job_pitch(job, content->order));
   return step;

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "lp/problem/problem.h"
 #include "lp/stages.h"
 #include "model/figures.h"
 #include "model/plant/job_limits.h"
@@ -71,10 +72,13 @@ static double effect_of(const Plan *plan, const Figures *real, const char *name,
   double change = figures_earnings(figures) - figures_earnings(real);
   if (name == UPGRADES)
     return MIN(change, 0);
-  /* A search that was too brief to reach the saving still has an LP that shows it. */
+  /* A search that was too brief to reach the saving still has an LP that shows it. The plan's bound
+   * may have been rounded up by a sheet. */
   if (!figures->optimal && real->unmet_orders == 0 && job_run_cost(job) == 0 &&
-      job->rules.max_setups == 0)
-    change = MAX(change, plan->lower_bound - lp_cost);
+      job->rules.max_setups == 0) {
+    g_autoptr(Problem) problem = problem_new(plan->job);
+    change = MAX(change, plan->lower_bound - problem->dearest - lp_cost);
+  }
   return MAX(change, 0);
 }
 

@@ -53,8 +53,8 @@ static int price_at(State *state, double weight) {
   const double *duals = master_duals(state->master);
   double least = problem->needs_padding && !generation->proving ? -INFINITY : 0;
   for (int i = 0; i < problem->n_orders; i++)
-    state->values[i] =
-        (1 - weight) * MAX(least, duals[i]) + (weight > 0 ? weight * generation->centre[i] : 0);
+    state->values[i] = (1 - weight) * MAX(least, duals[i]) +
+                       (generation->centre ? weight * generation->centre[i] : 0);
   bool proving =
       generation->proving && generation->depth >= problem->generator->complete_depth(problem->job);
   g_autofree double *bounds = proving ? g_new(double, problem->n_stocks + 1) : NULL;

@@ -221,7 +221,7 @@ static Runs *try_once(Builder *builder, const Runs *from, bool afresh) {
   double share = search_chance(search) / 2; /* that a fresh start keeps */
   g_autoptr(Runs) runs = kept_of(
       builder, from, afresh ? (guint)(from->len * share) : from->len - (guint)ceil(rebuilt));
-  g_auto(Tally) tally = builder->tally = tally_of(problem, runs);
+  builder->tally = tally_of(problem, runs);
   guint kept = runs->len;
   draw_manner(builder);
   int64_t allowed = search->effort.allowed;
@@ -229,6 +229,7 @@ static Runs *try_once(Builder *builder, const Runs *from, bool afresh) {
   for (builder->group = 0; builder->group < problem->job->n_groups; builder->group++)
     for (int64_t last = UNLIMITED / 2; !search_over(search) && add_run(builder, &last, runs);)
       continue;
+  tally_clear(&builder->tally);
   bool sound = !search_over(search);
   search->effort.allowed = allowed;
   for (guint r = kept; r < runs->len; r++)

@@ -90,5 +90,9 @@ holds '.stock[0].available == 100'
 
 run 0 plan samples/coil/{orders,stock}.csv --settings samples/coil/rules.ini --time-limit 1 --json
 holds '.totals.yield > 0.9 and (.totals.useful_kilograms - 23.82 * 7.85 | fabs) < 1e-6 and all(.stock[]; .length <= 3000)'
+# Whole sheets leave room for these limits, though the LP would feel them; a bound that knows no defects invites no chase.
+run 0 plan samples/shear/{orders,stock}.csv --settings samples/shear/rules.ini --time-limit 1 --no-clock
+has out "may be out of reach"
+verify_that test "$(grep -c "makes no difference" out)" = 3
 run 0 plan samples/shear/{orders,stock}.csv --settings samples/shear/slitter.ini --time-limit 1 --json
 holds 'all(.runs[]; [.cuts[] | select(.stage > 3)] == []) and .totals.yield > 0.7'
