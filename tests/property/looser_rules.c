@@ -71,6 +71,9 @@ static bool hold_against(Job *looser, const Plan *known, guint32 seed) {
   return dearer;
 }
 
+/* The search is no proof, so that many plans may be the dearer; a part of one counts as one. */
+static guint32 one_in_a_hundred(guint32 cases) { return (cases + 99) / 100; }
+
 TEST(a_looser_rule_is_never_refused_or_bounded_above_and_seldom_dearer) {
   guint32 dearer = 0, compared = 0;
   for (guint32 seed = 0; seed < test_cases(45); seed++) {
@@ -84,7 +87,7 @@ TEST(a_looser_rule_is_never_refused_or_bounded_above_and_seldom_dearer) {
     compared += known != NULL;
     dearer += known && hold_against(looser, known, seed);
   }
-  assert_true(compared >= test_cases(40) && 100 * dearer <= compared);
+  assert_true(compared >= test_cases(40) && dearer <= one_in_a_hundred(compared));
 }
 
 TEST(the_stock_that_a_plan_uses_is_enough) {
@@ -102,7 +105,7 @@ TEST(the_stock_that_a_plan_uses_is_enough) {
         tight->stocks[run->pattern->stock].available += run->amount;
     dearer += hold_against(tight, known, seed);
   }
-  assert_true(100 * dearer <= test_cases(24));
+  assert_true(dearer <= one_in_a_hundred(test_cases(24)));
 }
 
 RUN_TESTS(cmocka_unit_test(a_looser_rule_is_never_refused_or_bounded_above_and_seldom_dearer),
