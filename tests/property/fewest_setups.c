@@ -70,7 +70,8 @@ TEST(the_bound_over_whole_runs_never_passes_the_best_plan) {
 
 TEST(runs_of_a_few_metres_go_for_a_trifle_of_material) {
   int before = 0, after = 0;
-  for (guint32 seed = 0; seed < test_cases(6); seed++) {
+  /* The runs are counted over all the jobs, so they are never fewer. */
+  for (guint32 seed = 0; seed < MAX(6, test_cases(6)); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(GString) orders = g_string_new("length,width,quantity\n");
     for (int i = 0; i < 40; i++) {

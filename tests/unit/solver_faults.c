@@ -131,7 +131,7 @@ TEST(pruning_without_the_lp_says_so) {
   Plan *plan =
       test_plan(orders->str, "length,width\n2000,1000\n", "time-limit=0.05 stages=2 threads=1");
   g_autoptr(Pruning) pruning = pruning_new(plan);
-  Rules rules = plan->job->rules;
+  Rules rules = pruning_plan(pruning)->job->rules;
   rules.setup_cost = 20;
   rules.time_limit = 0.5;
   assert_true(pruning_set_rules(pruning, &rules, NULL));
