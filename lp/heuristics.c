@@ -26,6 +26,8 @@ const HeuristicRow HEURISTICS[N_HEURISTICS] = {
     [HEURISTIC_SETUP_BOUND] = {"runs-lp",
                                "bounds setups and material together, by an LP over whole runs",
                                0.2},
+    [HEURISTIC_RUN_TREE] = {"runs-tree", "branches on that LP, to prove a small job's best plan",
+                            0.9},
     [HEURISTIC_PETTY_RUNS] = {"petty-runs",
                               "spends a trifle of material on being rid of runs of a few metres",
                               1},

@@ -293,8 +293,11 @@ Plan *replan(Job *job, const Plan *earlier, const Control *control, Messages *no
   Terms terms = terms_of_job(job);
   Score score = score_of(replanning.problem, &terms, best->runs);
   /* Two plans that each leave orders unmet need not have the same bound. */
-  best->lower_bound =
-      score.unmet > 0 ? bound_on_what_is_made(replanning.problem, best->runs) : fresh->lower_bound;
+  /* That bound may hold only for plans with no short run. */
+  bool shorter = score.short_runs > 0 && runs_below(fresh->runs, job->rules.min_run.amount) == 0;
+  best->lower_bound = score.unmet > 0 || shorter
+                          ? bound_on_what_is_made(replanning.problem, best->runs)
+                          : fresh->lower_bound;
   best->ending = replanning.ending;
   for (int i = 0; i < job->n_orders; i++)
     best->duals[i] = fresh->duals[i];

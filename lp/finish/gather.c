@@ -123,7 +123,7 @@ static void gather_material(Search *search, Runs *runs, int group) {
   }
 }
 
-static void gather_part(Search *search, Part *part, int worker G_GNUC_UNUSED, const Pass *pass) {
+static void gather_part(Search *search, Part *part, const Pass *pass) {
   search->effort.allowed = heuristic_work(
       HEURISTIC_REMNANTS, part->share * (double)((const Allowance *)pass->data)->work);
   part->draft = runs_copy(search_best(search)->runs);

@@ -44,8 +44,7 @@ static void top_up_runs(const Problem *problem, const Terms *terms, Runs *runs, 
   runs_merge(runs);
 }
 
-static void top_up_part(Search *search, Part *part, int worker G_GNUC_UNUSED,
-                        const Pass *pass G_GNUC_UNUSED) {
+static void top_up_part(Search *search, Part *part, const Pass *pass G_GNUC_UNUSED) {
   const Problem *problem = part->problem;
   bool has_room =
       problem->may_earn_credit || problem->may_fall_short || search_best(search)->score.unmet > 0;

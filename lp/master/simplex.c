@@ -102,6 +102,17 @@ void simplex_set_entries(Simplex *simplex, int column, const int *rows, const do
   glp_set_mat_col(simplex->problem, column + 1, n, simplex->indexes, simplex->values);
 }
 
+void simplex_set_sum(Simplex *simplex, int row, const int *columns, int n) {
+  g_autofree int *numbers = g_new(int, n + 1);
+  g_autofree double *ones = g_new(double, n + 1);
+  for (int i = 0; i < n; i++) {
+    numbers[i + 1] = columns[i] + 1;
+    ones[i + 1] = 1;
+  }
+  GUARD(simplex);
+  glp_set_mat_row(simplex->problem, row + 1, n, numbers, ones);
+}
+
 void simplex_set_cost(Simplex *simplex, int column, double cost) {
   GUARD(simplex);
   glp_set_obj_coef(simplex->problem, column + 1, cost);
@@ -233,6 +244,11 @@ double simplex_objective(const Simplex *simplex) {
 double simplex_value(const Simplex *simplex, int column) {
   GUARD(simplex, 0);
   return glp_get_col_prim(simplex->problem, column + 1);
+}
+
+double simplex_reduced_cost(const Simplex *simplex, int column) {
+  GUARD(simplex, 0);
+  return glp_get_col_dual(simplex->problem, column + 1);
 }
 
 double simplex_dual(const Simplex *simplex, int row) {

@@ -30,6 +30,8 @@ void simplex_delete_columns(Simplex *simplex, const int *columns, int n);
 /* `rows` holds no row twice. */
 void simplex_set_entries(Simplex *simplex, int column, const int *rows, const double *values,
                          int n);
+/* Makes the row the sum of these columns, of which none stands twice. */
+void simplex_set_sum(Simplex *simplex, int row, const int *columns, int n);
 void simplex_set_cost(Simplex *simplex, int column, double cost);
 
 /* Either bound may be infinite. */
@@ -47,6 +49,7 @@ bool simplex_solve_whole(Simplex *simplex, int first, int most_nodes, double *va
 
 double simplex_objective(const Simplex *simplex);
 double simplex_value(const Simplex *simplex, int column);
+double simplex_reduced_cost(const Simplex *simplex, int column);
 double simplex_dual(const Simplex *simplex, int row);
 bool simplex_is_basic(const Simplex *simplex, int column);
 

@@ -20,8 +20,7 @@ static const double LONGEST_STRETCH = 0.7;
  * left with several sizes of stock, where saving a sheet is not the only way to save. */
 static const double ODD_REPACKING = 2, EVEN_REPACKING = 0.6, MIXED_REPACKING = 0.2;
 
-static void make_first_plan(Search *search, Part *part, int worker G_GNUC_UNUSED,
-                            const Pass *pass G_GNUC_UNUSED) {
+static void make_first_plan(Search *search, Part *part, const Pass *pass G_GNUC_UNUSED) {
   const Problem *problem = part->problem;
   g_autoptr(Runs) runs = part->draft ? g_steal_pointer(&part->draft) : runs_new();
   if (search_turn_to(search, HEURISTIC_GREEDY))
@@ -58,12 +57,12 @@ static bool is_lost(const Problem *problem, const Incumbent *best) {
   return incumbent_is_refuted(best) && !problem->job->rules.partial;
 }
 
-static void open_part(Search *search, Part *part, int worker, const Pass *pass) {
+static void open_part(Search *search, Part *part, const Pass *pass) {
   const Allowance *allowance = pass->data;
   const Rounding *rounding = rounding_for(part->problem);
   bool settled =
       incumbent_is_optimal(search_best(search)) || is_lost(part->problem, search_best(search));
-  if (worker == 0) {
+  if (search->worker == 0) {
     int64_t work =
         (int64_t)(part->share * (double)allowance->work * part->problem->tuning->root_share);
     part->root = solve_and_round(search, settled ? MIN(work, WORK_FOR_DUALS) : work);
@@ -78,18 +77,18 @@ static void open_part(Search *search, Part *part, int worker, const Pass *pass) 
   } else if (!settled && rounding->assist) {
     rounding->assist(search);
   }
-  if (worker == 0 || (!settled && incumbent_is_optimal(search_best(search))))
+  if (search->worker == 0 || (!settled && incumbent_is_optimal(search_best(search))))
     search_halt_others(search);
 }
 
-static void improve_part(Search *search, Part *part, int worker, const Pass *pass) {
-  if (worker == 0 &&
+static void improve_part(Search *search, Part *part, const Pass *pass) {
+  if (search->worker == 0 &&
       exact_search(search, ((const Allowance *)pass->data)->work, &part->exact_tries)) {
     if (exact_bounds_cost(part->problem) || incumbent_is_refuted(search_best(search)))
       search_raise_bound(search, search_best(search)->least * (1 - SUMMING_ERROR));
     return;
   }
-  double repacking = worker % 2 ? ODD_REPACKING : EVEN_REPACKING;
+  double repacking = search->worker % 2 ? ODD_REPACKING : EVEN_REPACKING;
   search->effort.allowed = MAX(pass->work, least_stretch(search, part, pass->data));
   whole_improve(search, part->root,
                 repacking * (part->problem->n_stocks == 1 ? 1 : MIXED_REPACKING));
@@ -144,8 +143,7 @@ void material_minimise(Team *team, Allowance allowance, int64_t last_resort) {
   }
 }
 
-static void find_duals(Search *search, Part *part, int worker G_GNUC_UNUSED,
-                       const Pass *pass G_GNUC_UNUSED) {
+static void find_duals(Search *search, Part *part, const Pass *pass G_GNUC_UNUSED) {
   g_autoptr(Master) master = part->root ? NULL : master_new(part->problem, NULL);
   if (master)
     part->root = root_solve(search, master, WORK_FOR_DUALS);
@@ -168,7 +166,7 @@ static void adopt_draft(Search *search, Part *part, const double *duals, int64_t
   }
 }
 
-static void conclude_part(Search *search, Part *part, int worker G_GNUC_UNUSED, const Pass *pass) {
+static void conclude_part(Search *search, Part *part, const Pass *pass) {
   g_autofree double *duals = part_duals(part);
   if (part->draft)
     adopt_draft(search, part, duals, ((const Allowance *)pass->data)->work);

@@ -139,7 +139,8 @@ static bool may_rest_on_setups(const Problem *problem) {
 static bool setups_are_no_freer(const Job *job, const Job *first) {
   Terms now = terms_of_job(job), before = terms_of_job(first);
   bool no_freer =
-      now.setup_cost >= before.setup_cost && job->rules.allow_scrap <= first->rules.allow_scrap &&
+      now.setup_cost >= before.setup_cost && now.min_run >= before.min_run &&
+      job->rules.allow_scrap <= first->rules.allow_scrap &&
       (before.max_setups == 0 || (now.max_setups > 0 && now.max_setups <= before.max_setups));
   for (int i = 0; i < job->n_orders; i++)
     no_freer = no_freer && job->orders[i].max <= first->orders[i].max;
@@ -148,7 +149,7 @@ static bool setups_are_no_freer(const Job *job, const Job *first) {
 
 /* The starting plan's bound on material holds as long as the machine can do no more. Where orders
  * need less, it falls by no more than making up the difference would cost. */
-static double bound_for(const Pruning *pruning, const Problem *problem) {
+static double bound_for(const Pruning *pruning, const Problem *problem, const Runs *runs) {
   const State *start = pruning->history->pdata[0];
   const Job *job = problem->job, *first = start->problem->job;
   bool holds = rules_shape_alike(&job->rules, &first->rules);
@@ -159,8 +160,10 @@ static double bound_for(const Pruning *pruning, const Problem *problem) {
     difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
     difference += first->orders[i].min > job->orders[i].min && rests ? job_run_cost(first) : 0;
   }
-  holds = holds && (!rests || (setups_are_no_freer(job, first) &&
-                               (difference == 0 || first->rules.max_setups == 0)));
+  holds = holds &&
+          (!rests || (setups_are_no_freer(job, first) &&
+                      runs_below(runs, first->rules.min_run.amount) <= start->score.short_runs &&
+                      (difference == 0 || first->rules.max_setups == 0)));
   double material = bound_round_up(problem, bound_by_area(problem));
   if (holds)
     material = MAX(material, start->plan->lower_bound - difference -
@@ -176,7 +179,7 @@ Plan *state_plan(Pruning *pruning, Job *job, const Runs *runs) {
   }
   sequence_runs(job, plan->runs);
   g_autoptr(Problem) problem = state_problem(pruning, job);
-  plan->lower_bound = bound_for(pruning, problem);
+  plan->lower_bound = bound_for(pruning, problem, runs);
   plan->parent = pruning_start(pruning)->id;
   plan->seconds = pruning_start(pruning)->seconds;
   memcpy(plan->duals, pruning_plan(pruning)->duals, (size_t)job->n_orders * sizeof(double));

@@ -22,6 +22,7 @@ typedef struct {
       next_run_price;  /* that keeps to a limit on setups: for this pass, and from it */
   int64_t spent;       /* on the stage in hand, by one thread ... */
   int64_t improved_at; /* ... and when the plan last got cheaper */
+  int64_t least_run;   /* that its bound may count on: the minimum, once no part has a short run */
   int exact_tries;     /* in the stage in hand */
   bool batch; /* one of several that could have shared patterns; its bound holds for it alone */
   bool done;  /* with the stage in hand */

@@ -13,6 +13,7 @@ Search search_start(const Problem *problem, Terms terms, const Runs *runs, Effor
   Search search = {.problem = problem,
                    .terms = terms,
                    .effort = effort,
+                   .workers = 1,
                    .random = g_rand_new_with_seed(seed),
                    .history = g_array_new(FALSE, FALSE, sizeof(Incumbent))};
   g_array_set_clear_func(search.history, incumbent_clear);

@@ -39,6 +39,9 @@ typedef struct {
   _Atomic int64_t *halt_at; /* or NULL */
   bool *failed;             /* or NULL: is set at the end if some LP failed */
   LiveProgress *live;       /* or NULL */
+  int worker, workers;      /* this one, of those that search the problem side by side */
+  double least_of_share; /* proven for the plans that fell to it, where the workers shared all out;
+                            else 0 */
   HeuristicSet without;
   Heuristic active;
   int64_t booked; /* the work that is in the statistics */

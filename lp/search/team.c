@@ -7,7 +7,6 @@
 
 typedef struct {
   Part *part;
-  int worker;
   Search search;
 } Task;
 
@@ -37,7 +36,7 @@ static void *work(void *data) {
   TaskQueue *queue = data;
   for (int t = queue->next++; t < queue->n_tasks; t = queue->next++) {
     Task *task = &queue->tasks[t];
-    queue->pass->task(&task->search, task->part, task->worker, queue->pass);
+    queue->pass->task(&task->search, task->part, queue->pass);
   }
   simplex_leave_thread();
   g_mutex_lock(&queue->lock);
@@ -120,12 +119,14 @@ static void gather(Team *team, const Task *workers, int n_workers, int64_t halt_
   Incumbent best = g_array_index(workers[0].search.history, Incumbent, 0);
   Score before = best.score;
   double bound = best.bound, least = best.least;
+  double least_of_shares = INFINITY;
   int64_t spent = 0;
   for (int w = 0; w < n_workers; w++) {
     g_assert(counted[w] > 0); /* the one that it started from has no stamp */
     const Incumbent *last = &g_array_index(workers[w].search.history, Incumbent, counted[w] - 1);
     bound = MAX(bound, last->bound);
     least = MAX(least, last->least);
+    least_of_shares = MIN(least_of_shares, workers[w].search.least_of_share);
     if (score_better(&last->score, &best.score))
       best = *last;
     spent = MAX(spent, MIN(workers[w].search.effort.spent, halt_at));
@@ -138,7 +139,8 @@ static void gather(Team *team, const Task *workers, int n_workers, int64_t halt_
     part->improved_at = part->spent + best.stamp;
   part->spent += spent;
   g_array_unref(part->best.runs);
-  part->best = (Incumbent){g_array_ref(best.runs), best.score, .bound = bound, .least = least};
+  part->best = (Incumbent){g_array_ref(best.runs), best.score, .bound = bound,
+                           .least = MAX(least, least_of_shares)};
   part->live.cost = best.score.material + job_run_cost(part->problem->job) * best.score.runs;
   part->live.bound = MIN(bound, part->live.cost);
 }
@@ -173,11 +175,12 @@ void team_run(Team *team, const Pass *pass) {
                      .deadline = pass->deadline,
                      .interrupted = team->control->interrupted,
                      .halt_at = halt_at};
-    tasks[t] =
-        (Task){part, t % n_workers,
-               search_start(part->problem, part->terms, part->best.runs, effort, team->seed++)};
+    tasks[t] = (Task){
+        part, search_start(part->problem, part->terms, part->best.runs, effort, team->seed++)};
     search_best(&tasks[t].search)->bound = part->best.bound;
     search_best(&tasks[t].search)->least = part->best.least;
+    tasks[t].search.worker = t % n_workers;
+    tasks[t].search.workers = n_workers;
     tasks[t].search.halt_at = halt_at;
     tasks[t].search.without = team->control->without;
     tasks[t].search.live = &part->live;

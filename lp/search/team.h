@@ -30,7 +30,7 @@ typedef struct Pass Pass;
 
 struct Pass {
   /* Only worker 0 may write to the part, and only what no other worker reads. */
-  void (*task)(Search *search, Part *part, int worker, const Pass *pass);
+  void (*task)(Search *search, Part *part, const Pass *pass);
 
   int64_t work; /* allowed to each search */
   int64_t deadline;

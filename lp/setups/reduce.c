@@ -3,13 +3,13 @@
 #include <math.h>
 
 #include "lp/exact/exact.h"
+#include "lp/exact/setup_bound.h"
 #include "lp/material/repacking.h"
 #include "lp/problem/bound.h"
 #include "lp/recombine/recombine.h"
 #include "lp/setups/anneal.h"
 #include "lp/setups/join.h"
 #include "lp/setups/long_runs.h"
-#include "lp/setups/setup_bound.h"
 
 /* Shares of the cost scale: the least step in cost, where stock has none of its own; and the least
  * price of a run while reheating, which chance multiplies by up to 8. */
@@ -74,7 +74,12 @@ static void reheat(Search *search, Annealing annealing, Runs **runs) {
   search->effort.allowed = allowed;
 }
 
-static void reduce_part(Search *search, Part *part, int worker, const Pass *pass) {
+static bool cannot_be_bettered(const Incumbent *best) {
+  return score_is_lawful(&best->score) && best->score.short_runs == 0 &&
+         best->score.cost <= best->least * (1 + SETUP_BOUND_GAP);
+}
+
+static void reduce_part(Search *search, Part *part, const Pass *pass) {
   const Problem *problem = part->problem;
   int64_t stage_work = *(const int64_t *)pass->data;
   Terms asked = terms_of_job(problem->job);
@@ -87,9 +92,9 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
   }
   /* Parts share the threads' time by their sizes. */
   int64_t work = search->effort.allowed = (int64_t)((double)pass->work * part->share) + 1;
-  if (worker == 0 && part->spent == 0 && part->root && asked.setup_cost > 0)
-    setup_bound_prove(search, (int64_t)((double)stage_work * part->share));
-  if (worker == 0 && all_free && (asked.setup_cost > 0 || asked.max_setups > 0) &&
+  if (search->worker == 0 && part->spent == 0 && part->root && asked.setup_cost > 0)
+    setup_bound_prove(search, (int64_t)((double)stage_work * part->share), part->least_run, false);
+  if (search->worker == 0 && all_free && (asked.setup_cost > 0 || asked.max_setups > 0) &&
       exact_search(search, stage_work, &part->exact_tries))
     return;
   g_autoptr(PatternCache) cache = pattern_cache_new();
@@ -112,13 +117,13 @@ static void reduce_part(Search *search, Part *part, int worker, const Pass *pass
       search_pick(search, 3) > 0 && search_turn_to(search, HEURISTIC_REHEAT))
     reheat(search, annealing, &runs);
   anneal(search, &annealing, &runs);
-  if (worker == 0)
+  if (search->worker == 0)
     part->next_run_price = annealing.run_price;
 }
 
 static bool cannot_improve(const Part *part) {
   const Score *score = &part->best.score;
-  return score->runs == 0 ||
+  return score->runs == 0 || cannot_be_bettered(&part->best) ||
          (part->terms.short_cost > 0 && runs_below(part->best.runs, part->terms.min_run) == 0) ||
          (score_is_lawful(score) && score->cost <= part->best.least * (1 + EPSILON)) ||
          (incumbent_is_refuted(&part->best) && !part->problem->job->rules.partial) ||
@@ -142,9 +147,12 @@ static bool is_finished(const Part *part, const Terms *terms, int64_t work) {
 
 /* Marks the parts that are done, and shares out the time among the others. Returns how many are. */
 static int share_out(const Team *team, const Terms *terms, int64_t work) {
-  int open = 0, runs = 0;
+  int open = 0, runs = 0, short_runs = 0;
+  for (guint p = 0; p < team->parts->len; p++)
+    short_runs += team_part(team, p)->best.score.short_runs;
   for (guint p = 0; p < team->parts->len; p++) {
     Part *part = team->parts->pdata[p];
+    part->least_run = short_runs == 0 ? terms->min_run : 0;
     g_assert(part->guide);
     part->done = is_finished(part, terms, work) ||
                  heuristic_is_in(team->control->without, HEURISTIC_RECREATE);
@@ -158,6 +166,15 @@ static int share_out(const Team *team, const Terms *terms, int64_t work) {
         open <= team->threads ? 1 : MIN(1, team->threads * (double)part->best.score.runs / runs);
   }
   return open;
+}
+
+/* Few enough for a tree to close the gap, as a rule. It waits for some passes, since a good plan
+ * rules most patterns out. */
+enum { MOST_ORDERS_TO_PROVE = 15, PASSES_BEFORE_A_PROOF = 4 };
+
+static void prove_part(Search *search, Part *part, const Pass *pass) {
+  if (part->root && search->problem->n_orders <= MOST_ORDERS_TO_PROVE)
+    setup_bound_prove(search, (int64_t)((double)pass->work * part->share), part->least_run, true);
 }
 
 /* The work on short runs that only have a price is that for so many runs each. */
@@ -188,10 +205,16 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   Pass pass = {
       .task = reduce_part, .deadline = allowance.deadline, .counts_runs = true, .data = &work};
   pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;
-  for (int64_t left = work; (left > 0 || team_must_persist(team)) &&
-                            share_out(team, &terms, work) > 0 &&
-                            !team_is_past(team, allowance.deadline);) {
+  for (int64_t left = work, passes = 0;
+       (left > 0 || team_must_persist(team)) && share_out(team, &terms, work) > 0 &&
+       !team_is_past(team, allowance.deadline);
+       passes++) {
+    if (passes == PASSES_BEFORE_A_PROOF && terms.setup_cost > 0) {
+      team_run(team, &(Pass){prove_part, left, .deadline = allowance.deadline});
+      share_out(team, &terms, work);
+    }
     team_run(team, &pass);
+
     left = work - team_spent(team);
     pass.work = MIN(left > 0 ? left : work,
                     MIN(2 * pass.work, MIN(work / 3, runs * runs * 4 * WORK_MILLISECOND) + 1));
@@ -243,10 +266,10 @@ typedef struct {
   int64_t work;
 } Tracing;
 
-static void trace_level(Search *search, Part *part, int worker, const Pass *pass) {
+static void trace_level(Search *search, Part *part, const Pass *pass) {
   const Tracing *tracing = pass->data;
-  Annealing annealing = {part->guide, tracing->caches[worker], tracing->run_price,
-                         tracing->found[worker],
+  Annealing annealing = {part->guide, tracing->caches[search->worker], tracing->run_price,
+                         tracing->found[search->worker],
 
                          .heuristic = HEURISTIC_RECREATE};
   g_autoptr(Runs) runs =

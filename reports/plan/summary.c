@@ -110,20 +110,23 @@ static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figur
   bool may_fall_short = false;
   for (int i = 0; i < plan->job->n_orders; i++)
     may_fall_short |= plan->job->orders[i].min < order_target(&plan->job->orders[i]);
+  const char *none = figures->short_runs == 0 && plan->job->rules.min_run.amount > 0 &&
+                             job_on_rolls(plan->job) && job_run_cost(plan->job) > 0
+                         ? "No plan without short runs"
+                         : "No plan";
   if (figures->optimal)
-    page_fact(facts, "Bound", "No plan can %s.",
+    page_fact(facts, "Bound", "%s can %s.", none,
               job_seeks_income(plan->job) ? "earn more" : "cost less");
   else if (job_seeks_income(plan->job))
-    page_fact(facts, "Bound", "No plan can earn more than %s.%s",
+    page_fact(facts, "Bound", "%s can earn more than %s.%s", none,
               money_text(figures_earnings(figures) + figures->room).s,
               bound_knows_rules(plan->job) ? endings[plan->ending] : OUT_OF_REACH);
   else if (!bound_knows_rules(plan->job))
-    page_fact(facts, "Bound", "No plan can cost less than %s.%s",
+    page_fact(facts, "Bound", "%s can cost less than %s.%s", none,
               money_text(figures->lower_bound).s, OUT_OF_REACH);
   else
-    page_fact(facts, "Bound",
-              "No plan can cost less than %s, so at most %s could still be saved%s.%s",
-              money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
+    page_fact(facts, "Bound", "%s can cost less than %s, so at most %s could still be saved%s.%s",
+              none, money_text(figures->lower_bound).s, percent_text(MAX(figures->gap, 1e-4)).s,
               may_fall_short ? ", counting what cutting every order to its minimum would save" : "",
               endings[plan->ending]);
 }
