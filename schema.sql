@@ -7,7 +7,7 @@
 -- This script also runs after each db/upgrade_N.sql, so it creates only what is missing.
 
 PRAGMA application_id = 1129337932; -- "CPTL"
-PRAGMA user_version = 2;
+PRAGMA user_version = 3;
 
 CREATE TABLE IF NOT EXISTS jobs (
   id           INTEGER PRIMARY KEY,
@@ -99,6 +99,10 @@ CREATE TABLE IF NOT EXISTS plans (
   -- For lists; a report works its figures out from the runs.
   cost        REAL NOT NULL,
   yield       REAL NOT NULL,
+  unmet_orders INTEGER, -- NULL in a plan from before format 3
+  -- A plan that was found with fewer setups, and the share by which its material costs more.
+  fewer_setups INTEGER,
+  fewer_extra  REAL,
   UNIQUE (job_id, id)
 ) STRICT;
 
@@ -193,6 +197,40 @@ CREATE TABLE IF NOT EXISTS effects (
   cost     REAL, -- NULL where it could not be measured
   PRIMARY KEY (plan_id, position)
 ) STRICT, WITHOUT ROWID;
+
+-- The unsaved steps of a pruning. A draft is no plan, and goes when it is saved.
+CREATE TABLE IF NOT EXISTS drafts (
+  id      INTEGER PRIMARY KEY AUTOINCREMENT,
+  plan_id INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+  typed   INTEGER NOT NULL, -- by a planner, not a script
+  now     INTEGER NOT NULL, -- the step that it stands at; later ones were undone
+  changed TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ', 'now'))
+) STRICT;
+
+-- Step 0 is the outset. Lists are whole numbers with a space after each; orders and stock count from
+-- 0 as in the plan's job, with each coil as one stock.
+CREATE TABLE IF NOT EXISTS draft_steps (
+  draft_id   INTEGER NOT NULL REFERENCES drafts ON DELETE CASCADE,
+  position   INTEGER NOT NULL,
+  line       TEXT NOT NULL, -- the command that led to it
+  rules      TEXT,          -- a line "name=value" for each; NULL where they and the tolerances stay
+  tolerances TEXT,          -- order, over, under, min, max of those that changed; -1 for unstated
+  runs       TEXT NOT NULL, -- pattern, amount, and 0 in use, 1 locked, 2 at hand or 3 dropped
+  PRIMARY KEY (draft_id, position)
+) STRICT;
+
+-- Each list has the columns of the table of that name, from `order_position` or `stage` on.
+CREATE TABLE IF NOT EXISTS draft_patterns (
+  draft_id   INTEGER NOT NULL REFERENCES drafts ON DELETE CASCADE,
+  number     INTEGER NOT NULL,
+  stock      INTEGER NOT NULL,
+  length     INTEGER NOT NULL, -- of its sheet off a coil; else 0
+  first_axis INTEGER NOT NULL,
+  pieces     TEXT NOT NULL,
+  cuts       TEXT NOT NULL,
+  lanes      TEXT NOT NULL,
+  PRIMARY KEY (draft_id, number)
+) STRICT;
 
 -- Named machines, and the rules that were set for each.
 CREATE TABLE IF NOT EXISTS machines (

@@ -32,10 +32,11 @@ bool store_save_plan(Store *store, Plan *plan, GError **error) {
   store_begin(store, true);
   int64_t job_id = jobs_insert(store, plan->job);
   int64_t parent = store_single(store, store_query(store, "find_plan", "l", plan->parent));
-  int64_t id =
-      store_insert(store, store_query(store, "insert_plan", "llsddsdd", job_id, parent, plan->name,
-                                      plan->lower_bound, plan->seconds, ENDING_NAMES[plan->ending],
-                                      figures->cost, figures->yield));
+  int64_t id = store_insert(store, store_query(store, "insert_plan", "llsddsddiid", job_id, parent,
+                                               plan->name, plan->lower_bound, plan->seconds,
+                                               ENDING_NAMES[plan->ending], figures->cost,
+                                               figures->yield, figures->unmet_orders,
+                                               plan->trade.setups, plan->trade.extra));
   for (int i = 0; i < plan->job->n_orders; i++)
     store_insert(store, store_query(store, "insert_dual", "llid", id, job_id, i, plan->duals[i]));
   for (guint e = 0; e < plan->effects->len; e++) {
@@ -101,6 +102,7 @@ static Plan *select_plan(Store *store, sqlite3_stmt *head) {
   plan->lower_bound = sqlite3_column_double(head, 4);
   plan->seconds = sqlite3_column_double(head, 5);
   plan->ending = store_column_choice(store, head, 6, ENDING_NAMES);
+  plan->trade = (Trade){sqlite3_column_int(head, 7), sqlite3_column_double(head, 8)};
   for (sqlite3_stmt *row = store_query(store, "select_duals", "l", plan->id);
        store_next(store, row);)
     plan->duals[index_at(store, row, 0, job->n_orders)] = sqlite3_column_double(row, 1);
@@ -156,9 +158,17 @@ Standing plans_standing(Store *store, int64_t id) {
 /* Row by row and unchecked, since checking that nothing refers to a job's orders would read every
  * piece in the store once for each of them. */
 bool store_remove_plan(Store *store, int64_t id, GError **error) {
-  static const char *const of_plan[] = {"delete_pieces",  "delete_cuts",  "delete_lanes",
-                                        "delete_runs",    "delete_duals", "delete_effects",
-                                        "adopt_children", "delete_plan"};
+  static const char *const of_plan[] = {"delete_pieces",
+                                        "delete_cuts",
+                                        "delete_lanes",
+                                        "delete_runs",
+                                        "delete_duals",
+                                        "delete_effects",
+                                        "delete_draft_steps_of_plan",
+                                        "delete_draft_patterns_of_plan",
+                                        "delete_drafts_of_plan",
+                                        "adopt_children",
+                                        "delete_plan"};
   static const char *const of_job[] = {
       "delete_order_columns", "delete_orders",   "delete_stock", "delete_rules",
       "delete_skipped_rows",  "delete_upgrades", "delete_job"};
@@ -185,6 +195,15 @@ static void summary_clear(void *data) {
   g_free(summary->released);
 }
 
+/* Of a plan that may be partial, and is from before that was stored. */
+static int count_unmet(Store *store, int64_t id) {
+  sqlite3_stmt *head = store_query(store, "select_plan", "l", id);
+  g_autoptr(Plan) plan = store_next(store, head) ? select_plan(store, head) : NULL;
+  sqlite3_reset(head);
+  g_autoptr(Figures) figures = plan && !store->failure ? figures_new(plan) : NULL;
+  return figures ? figures->unmet_orders : 0;
+}
+
 GArray *store_list_plans(Store *store, GError **error) {
   g_autoptr(GArray) summaries = g_array_new(FALSE, FALSE, sizeof(PlanSummary));
   g_array_set_clear_func(summaries, summary_clear);
@@ -197,9 +216,12 @@ GArray *store_list_plans(Store *store, GError **error) {
                            .machine = store_column_choice(store, row, 4, MACHINE_NAMES),
                            .orders = sqlite3_column_int(row, 5),
                            .setups = sqlite3_column_int(row, 6),
+                           .unmet_orders = sqlite3_column_int(row, 10),
                            .cost = sqlite3_column_double(row, 7),
                            .yield = sqlite3_column_double(row, 8),
                            .released = g_strdup(column_text(row, 9))};
+    if (summary.unmet_orders < 0)
+      summary.unmet_orders = count_unmet(store, summary.id);
     g_array_append_val(summaries, summary);
   }
   return store_finish(store, error) ? g_steal_pointer(&summaries) : NULL;

@@ -73,8 +73,9 @@ INSERT INTO effects (plan_id, position, rule, cost) VALUES (?, ?, ?, ?);
 SELECT id FROM plans WHERE id = ?;
 
 -- name: insert_plan
-INSERT INTO plans (job_id, parent_id, name, lower_bound, seconds, ending, cost, yield)
-VALUES (?, nullif(?, 0), ?, ?, ?, ?, ?, ?);
+INSERT INTO plans (job_id, parent_id, name, lower_bound, seconds, ending, cost, yield, unmet_orders,
+                   fewer_setups, fewer_extra)
+VALUES (?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?);
 
 -- name: insert_dual
 INSERT INTO duals (plan_id, job_id, order_position, dual) VALUES (?, ?, ?, ?);
@@ -94,7 +95,7 @@ INSERT INTO cuts (run_id, position, stage, axis, at, start, finish) VALUES (?, ?
 INSERT INTO lanes (run_id, position, job_id, order_position, outs, knife) VALUES (?, ?, ?, ?, ?, ?);
 
 -- name: select_plan
-SELECT id, job_id, parent_id, name, lower_bound, seconds, ending FROM plans
+SELECT id, job_id, parent_id, name, lower_bound, seconds, ending, fewer_setups, fewer_extra FROM plans
 WHERE id = coalesce(nullif(?, 0), (SELECT max(id) FROM plans));
 
 -- name: select_rules
@@ -146,7 +147,9 @@ SELECT order_position, outs, knife FROM lanes WHERE run_id = ? ORDER BY position
 -- name: list_plans
 SELECT plans.id, parent_id, name, created, machine,
        (SELECT count(*) FROM orders WHERE job_id = jobs.id),
-       (SELECT count(*) FROM runs WHERE plan_id = plans.id), cost, yield, date
+       (SELECT count(*) FROM runs WHERE plan_id = plans.id), cost, yield, date,
+       coalesce(unmet_orders,
+                -EXISTS (SELECT 1 FROM rules WHERE job_id = jobs.id AND name = 'partial' AND value = 'yes'))
 FROM plans JOIN jobs ON jobs.id = job_id LEFT JOIN releases ON releases.plan_id = plans.id
 ORDER BY plans.id;
 
@@ -167,6 +170,15 @@ DELETE FROM duals WHERE plan_id = ?;
 
 -- name: adopt_children
 UPDATE plans SET parent_id = (SELECT parent_id FROM plans WHERE id = ?1) WHERE parent_id = ?1;
+
+-- name: delete_draft_steps_of_plan
+DELETE FROM draft_steps WHERE draft_id IN (SELECT id FROM drafts WHERE plan_id = ?);
+
+-- name: delete_draft_patterns_of_plan
+DELETE FROM draft_patterns WHERE draft_id IN (SELECT id FROM drafts WHERE plan_id = ?);
+
+-- name: delete_drafts_of_plan
+DELETE FROM drafts WHERE plan_id = ?;
 
 -- name: delete_plan
 DELETE FROM plans WHERE id = ?;
@@ -194,3 +206,40 @@ DELETE FROM effects WHERE plan_id = ?;
 
 -- name: delete_job
 DELETE FROM jobs WHERE id = ?;
+
+-- name: insert_draft
+INSERT INTO drafts (plan_id, typed, now) VALUES (?, ?, ?);
+
+-- name: touch_draft
+UPDATE drafts SET now = ?2, changed = strftime('%Y-%m-%dT%H:%M:%fZ', 'now') WHERE id = ?1 RETURNING id;
+
+-- name: delete_draft
+DELETE FROM drafts WHERE id = ?;
+
+-- name: delete_old_drafts
+DELETE FROM drafts WHERE id IN (
+  SELECT id FROM drafts WHERE plan_id = ? AND typed = ? ORDER BY changed DESC, id DESC LIMIT -1 OFFSET ?);
+
+-- name: delete_later_draft_steps
+DELETE FROM draft_steps WHERE draft_id = ? AND position >= ?;
+
+-- name: insert_draft_step
+INSERT INTO draft_steps (draft_id, position, line, rules, tolerances, runs) VALUES (?, ?, ?, ?, ?, ?);
+
+-- name: insert_draft_pattern
+INSERT OR REPLACE INTO draft_patterns (draft_id, number, stock, length, first_axis, pieces, cuts, lanes)
+VALUES (?, ?, ?, ?, ?, ?, ?, ?);
+
+-- name: find_draft
+SELECT id, plan_id, now, substr(changed, 1, 19) || 'Z' FROM drafts
+WHERE plan_id = coalesce(nullif(?1, 0), plan_id) AND typed >= ?2
+ORDER BY changed DESC, id DESC LIMIT 1;
+
+-- name: select_draft
+SELECT now, typed FROM drafts WHERE id = ?;
+
+-- name: select_draft_patterns
+SELECT number, stock, length, first_axis, pieces, cuts, lanes FROM draft_patterns WHERE draft_id = ?;
+
+-- name: select_draft_steps
+SELECT line, rules, tolerances, runs FROM draft_steps WHERE draft_id = ? ORDER BY position;

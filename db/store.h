@@ -5,6 +5,7 @@
 #pragma once
 
 #include "model/book/book.h"
+#include "model/draft.h"
 #include "model/plan.h"
 
 typedef struct Store Store;
@@ -24,6 +25,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Store, store_close)
 /* Where opening left a copy of the file in its older format; or NULL. */
 const char *store_upgrade_backup(const Store *store);
 
+/* Whether the file is of an older format, which writing to it would upgrade. */
+bool store_is_outdated(const Store *store);
 /* Whether the last call failed so late that its change may be stored all the same. */
 bool store_in_doubt(const Store *store);
 
@@ -41,6 +44,18 @@ Plan *store_load_plan(Store *store, int64_t id, GError **error);
 GArray *store_list_plans(Store *store, GError **error);
 
 bool store_remove_plan(Store *store, int64_t id, GError **error);
+
+/* Stores a draft, of which the first `kept` steps are stored already under its id, if that is still
+ * there; else it gets a new one. The draft `replaced`, unless 0, goes; so do a plan's oldest drafts
+ * once it has many. */
+bool store_keep_draft(Store *store, Draft *draft, guint kept, int64_t replaced, GError **error);
+/* The newest draft of the plan, or with 0 of any. */
+bool store_find_draft(Store *store, int64_t plan, bool typed_only, DraftSummary *found,
+                      GError **error);
+/* Its jobs are made from `job`, the plan's with whole coils, whose rules for searching they keep.
+ */
+Draft *store_load_draft(Store *store, const DraftSummary *found, Job *job, GError **error);
+bool store_forget_draft(Store *store, int64_t id, GError **error);
 
 /* Adds or updates, by id, the orders and stock of a job that is not settled, for the machine of its
  * scope. */

@@ -21,6 +21,7 @@ typedef struct {
   void *data;
   double share;       /* of the time limit that the search may take; 0 for all */
   bool chooses_stock; /* the command takes longer by default */
+  bool seeks_trade;   /* the plan is to say what fewer setups would cost */
   bool no_clock;      /* the time limit is counted in work alone */
   HeuristicSet without;
   Shortfall *shortfall; /* gets what is at fault when the job is refused; or NULL */

@@ -36,6 +36,8 @@ const HeuristicRow HEURISTICS[N_HEURISTICS] = {
     [HEURISTIC_LONG_RUNS] = {"long-runs", "makes many runs anew, the longest first", 0.5},
     [HEURISTIC_REHEAT] = {"reheat", "makes runs dearer for a while, to leave a local optimum",
                           1.0 / 3},
+    [HEURISTIC_TRADE] = {"trade", "looks briefly at what fewer setups would cost, for the summary",
+                         0.04},
     [HEURISTIC_REMNANTS] = {"remnants", "gathers the waste on one sheet, as a remnant", 0.15},
     [HEURISTIC_TOP_UP] = {"top-up", "fills the waste with pieces that orders have room for", 1},
 };

@@ -10,6 +10,7 @@ Plan *solve(Job *job, const Plan *earlier, const Control *control, Messages *not
             GError **error) {
   Control searching = *control;
   searching.share = effects_planning_share(job);
+  searching.seeks_trade &= !earlier;
   g_autoptr(Plan) found =
       earlier ? replan(job, earlier, &searching, notes, error) : stages_run(job, &searching, error);
   if (!found)

@@ -3,6 +3,7 @@
 #include "lp/finish/assemble.h"
 #include "lp/finish/gather.h"
 #include "lp/finish/top_up.h"
+#include "lp/finish/trade.h"
 #include "lp/material/material.h"
 #include "lp/material/tight.h"
 #include "lp/problem/bound.h"
@@ -36,7 +37,8 @@ typedef struct {
   double width_bound;   /* ... and then a bound on the material that holds for all widths */
   const Runs *draft;    /* to start from, or NULL */
   int64_t for_material; /* work */
-  int64_t delivery;     /* microseconds */
+  Trade trade;
+  int64_t delivery; /* microseconds */
 } Planning;
 
 static void planning_clear(Planning *planning) {
@@ -68,7 +70,7 @@ static void split_into_parts(Planning *planning) {
   for (guint p = 0; p < team->parts->len; p++) {
     team->statistics[HEURISTIC_BATCHES].calls += team_part(team, p)->batch;
     if (planning->draft)
-      part_take_draft(team_part(team, p), planning->job, planning->draft);
+      team_part(team, p)->draft = part_runs_of(team_part(team, p), planning->job, planning->draft);
     else if (!heuristic_is_in(team->control->without, HEURISTIC_MERGE))
       part_merge(team_part(team, p));
   }
@@ -100,9 +102,18 @@ static int64_t end_of_gathering(const Planning *planning) {
   return planning->whole.deadline - planning->delivery - planning->delivery / 2;
 }
 
-static int64_t end_of_search(const Planning *planning) {
+static int64_t end_of_trading(const Planning *planning) {
   double gathering = job_keeps_remnants(planning->job) ? HEURISTICS[HEURISTIC_REMNANTS].share : 0;
   return control_moment(&planning->control, end_of_gathering(planning), 1 - gathering);
+}
+
+static bool seeks_trade(const Planning *planning) {
+  return planning->control.seeks_trade && trade_is_open(planning->job);
+}
+
+static int64_t end_of_search(const Planning *planning) {
+  return control_moment(&planning->control, end_of_trading(planning),
+                        1 - seeks_trade(planning) * HEURISTICS[HEURISTIC_TRADE].share);
 }
 
 static Allowance material_allowance(Planning *planning) {
@@ -134,6 +145,14 @@ static void find_fewer_setups(Planning *planning) {
                       (Allowance){work, end_of_search(planning)});
 }
 
+static void price_fewer_setups(Planning *planning) {
+  if (seeks_trade(planning) && team_uses(&planning->team, HEURISTIC_TRADE))
+    planning->trade =
+        trade_find(&planning->team, terms_of_job(planning->job),
+                   (Allowance){heuristic_work(HEURISTIC_TRADE, (double)planning->whole.work),
+                               end_of_trading(planning)});
+}
+
 static void use_the_waste(Planning *planning) {
   if (job_keeps_remnants(planning->job))
     gather_remnants(&planning->team,
@@ -145,6 +164,7 @@ static Plan *assemble(Planning *planning) {
   const Team *team = &planning->team;
   Plan *plan = assemble_plan(planning->job, team->parts);
   plan->ending = control_ending(team->control, team->cut_short, team->lp_failed);
+  plan->trade = planning->trade.setups < (int)plan->runs->len ? planning->trade : (Trade){0};
   log_statistics(team->control, team->statistics);
   if (!planning->barred)
     return plan;
@@ -169,6 +189,7 @@ static void begin(Planning *planning) {
 static Plan *finish(Planning *planning) {
   find_least_material(planning);
   find_fewer_setups(planning);
+  price_fewer_setups(planning);
   use_the_waste(planning);
   return assemble(planning);
 }

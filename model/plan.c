@@ -120,3 +120,36 @@ const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order)
       return runs_at(runs, (guint)r);
   return NULL;
 }
+
+void runs_remove(Runs *runs, int id) {
+  const Run *run = runs_find(runs, id);
+  if (run)
+    g_array_remove_index(runs, (guint)(run - runs_at(runs, 0)));
+}
+
+bool runs_include(const Runs *runs, const Runs *wanted) {
+  guint kept = 0;
+  for (guint r = 0; r < runs->len; r++)
+    for (guint l = 0; l < wanted->len; l++)
+      kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(wanted, l)->pattern) &&
+              runs_at(runs, r)->amount == runs_at(wanted, l)->amount;
+  return kept == wanted->len;
+}
+
+int runs_changed(const Runs *runs, const Runs *others) {
+  g_autoptr(GHashTable) run_of = g_hash_table_new(pattern_hash, pattern_alike);
+  EACH_RUN (run, runs)
+    g_hash_table_insert(run_of, run->pattern, run);
+  int changed = (int)runs->len;
+  EACH_RUN (other, others) {
+    const Run *run = g_hash_table_lookup(run_of, other->pattern);
+    changed += !run ? 1 : -(run->amount == other->amount);
+  }
+  return changed;
+}
+
+void runs_keep_group(Runs *runs, const Job *job, int group) {
+  for (guint r = runs->len; group >= 0 && r-- > 0;)
+    if (pattern_group(job, runs_at(runs, r)->pattern) != group)
+      g_array_remove_index(runs, r);
+}

@@ -46,6 +46,14 @@ const Run *runs_find(const Runs *runs, int id);
  */
 const Run *runs_nearest_with(const Runs *runs, guint index, int step, int order);
 
+/* Whether `runs` has each of `wanted`, at the same amount. */
+bool runs_include(const Runs *runs, const Runs *wanted);
+/* How many patterns have another amount in the one than in the other, which may be none. */
+int runs_changed(const Runs *runs, const Runs *others);
+/* Takes out the runs of other groups of orders; none if `group` is below 0. */
+void runs_keep_group(Runs *runs, const Job *job, int group);
+/* Takes out the run with this id, if there is one. */
+void runs_remove(Runs *runs, int id);
 /* How many are of less than this amount. */
 int runs_below(const Runs *runs, int64_t least);
 /* A copy with the shortest first. */
@@ -66,6 +74,12 @@ typedef struct {
   double cost;
 } Effect;
 
+/* A plan that was found with fewer setups. */
+typedef struct {
+  int setups;   /* 0 if there is none to speak of */
+  double extra; /* the share by which its material costs more */
+} Trade;
+
 typedef struct {
   int64_t id;     /* 0 until it is stored */
   int64_t parent; /* the plan that this one was pruned from, or 0 */
@@ -77,6 +91,7 @@ typedef struct {
   double seconds;
   Ending ending;
   GArray *effects;
+  Trade trade;
 } Plan;
 
 /* A plan with no runs yet. */
@@ -98,6 +113,6 @@ typedef struct {
   char *name, *created;
   char *released; /* the date, or NULL */
   Machine machine;
-  int orders, setups;
+  int orders, setups, unmet_orders;
   double cost, yield;
 } PlanSummary;

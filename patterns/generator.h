@@ -84,6 +84,9 @@ typedef struct {
   /* The pattern laid out for the floor, with its cuts or knives; it gives the same. */
   Pattern *(*finish)(const Job *job, const Pattern *pattern);
 
+  /* Where no search is needed for it, else NULL: the pattern with the limit of each item, whether
+   * it can be cut or not. */
+  Pattern *(*compose)(const Request *request, int stock);
   /* Where sheets may have any length; else NULL. The one returns the pattern on the shortest sheet
    * that holds it, the other both patterns on one sheet, or NULL. */
   Pattern *(*tighten)(const Job *job, const Pattern *pattern);

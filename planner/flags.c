@@ -42,6 +42,7 @@ const Flag FLAGS[] = {
     {FLAG("paper", "a4|letter",
           "for PDF, labels and printed HTML (default: a4; letter in inches)")},
     {FLAG("stack", "N", "the most pieces under one label (default: all of an order in a run)")},
+    {FLAG("resume", NULL, "go on from the steps that were last left unsaved")},
     {FLAG("pictures", NULL, "draw each run")},
     {FLAG("json", NULL, "print JSON alone")},
     {FLAG("settings", "FILE", "read options from lines like \"trim = 15\"; the command line wins")},

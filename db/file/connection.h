@@ -15,7 +15,7 @@ struct Store {
   GHashTable *statements; /* by name */
   GError *failure;
   int code; /* SQLite's, of its last failure */
-  bool in_doubt;
+  bool in_doubt, outdated;
   char *backup; /* from before an upgrade, or NULL */
   GStatBuf as_opened;
   bool unlocked; /* it is read without locks, which holds only while the file is as opened */

@@ -2,10 +2,10 @@
 #include "db/file/backup.h"
 #include "db/file/file.h"
 
-extern const unsigned char schema_sql[], upgrade_1_sql[];
+extern const unsigned char schema_sql[], upgrade_1_sql[], upgrade_2_sql[];
 
 /* From each format to the next, by the format. */
-static const unsigned char *const UPGRADES[FORMAT] = {NULL, upgrade_1_sql};
+static const unsigned char *const UPGRADES[FORMAT] = {NULL, upgrade_1_sql, upgrade_2_sql};
 
 static void run_script(Store *store, const unsigned char *script) {
   if (!store->failure)
@@ -71,6 +71,7 @@ Store *store_open(const char *path, StoreUse use, GError **error) {
   int format = file_connect(store, use);
   bool writes = use == STORE_CREATE || (use == STORE_CHANGE && format > 0);
   bool outdated = use == STORE_COPY ? format == 0 : format < FORMAT;
+  store->outdated = outdated && !writes;
   if (!store->failure && outdated && !writes)
     move_to_memory(store, format > 0);
   store_next(store, store_query(store, "sync_fully", ""));
@@ -93,3 +94,5 @@ void store_close(Store *store) {
 }
 
 const char *store_upgrade_backup(const Store *store) { return store->backup; }
+
+bool store_is_outdated(const Store *store) { return store->outdated; }

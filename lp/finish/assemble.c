@@ -16,12 +16,7 @@ void assemble_runs(const Job *job, Runs *runs) {
 
 static void add_part(Plan *plan, const Part *part) {
   const Problem *problem = part->problem;
-  for (guint r = 0; r < part->best.runs->len; r++) {
-    const Run *run = runs_at(part->best.runs, r);
-    g_autoptr(Pattern) pattern =
-        pattern_renumber(run->pattern, part->orders, part->stocks[run->pattern->stock]);
-    runs_append(plan->runs, pattern, run->amount, 0);
-  }
+  part_give_runs(part, part->best.runs, plan->runs);
   g_autofree double *duals = part_duals(part);
   for (int i = 0; i < problem->n_orders; i++)
     plan->duals[part->orders[i]] = duals[i];

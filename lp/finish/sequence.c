@@ -176,7 +176,12 @@ void sequence_runs(const Job *job, Runs *runs) {
     link_chains(runs, first, end, running, waiting);
     arrange_chains(job, runs, first, end, end_of_width(&ranking, runs, end));
   }
-  for (guint r = 0; r < runs->len; r++) {
+  sequence_carry_on(job, runs);
+}
+
+void sequence_carry_on(const Job *job, Runs *runs) {
+  const StockForm *form = generator_for(job)->form;
+  for (guint r = 0; r < runs->len && form->follow; r++) {
     g_autoptr(Pattern) pattern = runs_at(runs, r)->pattern;
     runs_at(runs, r)->pattern = form->follow(r > 0 ? runs_at(runs, r - 1)->pattern : NULL, pattern);
   }

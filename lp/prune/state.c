@@ -13,92 +13,49 @@
 #include "patterns/machines.h"
 #include <math.h>
 
-static void advice_free(Advice *advice) {
+void advice_free(Advice *advice) {
   g_clear_pointer(&advice->drop.after, plan_free);
   g_clear_pointer(&advice->add.after, plan_free);
   g_array_unref(advice->relaxations);
   g_free(advice);
 }
 
-static void state_free(void *data) {
-  State *state = data;
-  plan_free(state->plan);
-  problem_free(state->problem);
-  g_array_unref(state->locked);
-  g_array_unref(state->idle);
-  g_array_unref(state->dropped);
-  g_clear_pointer(&state->advice, advice_free);
-  g_free(state);
-}
-
-static void forget_pattern(void *pattern) {
+void state_forget_pattern(void *pattern) {
   if (pattern)
     pattern_unref(pattern);
 }
 
-static void enter(Pruning *pruning, Pattern *pattern, int id) {
+void state_enter(Pruning *pruning, Pattern *pattern, int id) {
   if (pruning->patterns->len <= (guint)id)
     g_ptr_array_set_size(pruning->patterns, id + 1);
-  forget_pattern(pruning->patterns->pdata[id]);
+  state_forget_pattern(pruning->patterns->pdata[id]);
   pruning->patterns->pdata[id] = pattern;
   g_hash_table_replace(pruning->numbers, pattern_ref(pattern), GINT_TO_POINTER(id));
 }
 
-Pruning *pruning_new(Plan *finished) {
-  Plan *plan = coils_plan_on_whole(finished);
-  plan_free(finished);
-  Pruning *pruning = g_new0(Pruning, 1);
-  pruning->history = g_ptr_array_new_with_free_func(state_free);
-  pruning->patterns = g_ptr_array_new_with_free_func(forget_pattern);
-  pruning->numbers = g_hash_table_new_full(pattern_hash, pattern_alike, forget_pattern, NULL);
-  pruning->failed = g_new0(bool, 1);
-  pruning->excused = g_new(int64_t, plan->job->n_orders + 1);
-  g_autoptr(Figures) figures = figures_new(plan);
-  for (int i = 0; i < plan->job->n_orders; i++)
-    pruning->excused[i] = figures->orders[i].missing > 0 ? figures->orders[i].produced : UNLIMITED;
-  g_ptr_array_set_size(pruning->patterns, 1);
-  for (guint r = 0; r < plan->runs->len; r++)
-    enter(pruning, pattern_ref(runs_at(plan->runs, r)->pattern), runs_at(plan->runs, r)->id);
-  State *state = state_push(pruning, plan);
-  EACH_RUN (run, plan->runs) {
-    if (run->locked)
-      runs_append(state->locked, run->pattern, run->amount, run->id);
-    run->locked = false;
-  }
-  return pruning;
+/* The pattern as it is laid out for the floor, which is kept for a while. */
+static Pattern *laid_out(Pruning *pruning, const Pattern *pattern) {
+  enum { MOST_KEPT = 20000 };
+  Pattern *known = g_hash_table_lookup(pruning->laid_out, pattern);
+  if (known)
+    return known;
+  if (g_hash_table_size(pruning->laid_out) >= MOST_KEPT)
+    g_hash_table_remove_all(pruning->laid_out);
+  const Job *job = pruning_plan(pruning)->job;
+  known = generator_for(job)->finish(job, pattern);
+  g_hash_table_add(pruning->laid_out, known);
+  return known;
 }
 
-Pruning *pruning_fork(const Pruning *pruning) {
-  const Plan *now = pruning_plan(pruning);
-  g_autoptr(Job) job = job_copy(now->job);
-  job->rules.threads = 1;
-  Plan *plan = plan_new(job);
-  EACH_RUN (run, now->runs) {
-    runs_append(plan->runs, run->pattern, run->amount, run->id);
-    runs_at(plan->runs, plan->runs->len - 1)->locked = pruning_is_locked(pruning, run->id);
-  }
-  memcpy(plan->duals, pruning_start(pruning)->duals, (size_t)job->n_orders * sizeof(double));
-  plan->parent = pruning_start(pruning)->parent;
-  plan->lower_bound = now->lower_bound;
-  return pruning_new(plan);
-}
-
-void pruning_free(Pruning *pruning) {
-  g_ptr_array_unref(pruning->history);
-  g_hash_table_unref(pruning->numbers);
-  g_ptr_array_unref(pruning->patterns);
-  g_clear_pointer(&pruning->frontier, g_ptr_array_unref);
-  g_free(pruning->excused);
-  g_free(pruning->failed);
-  g_free(pruning);
+int state_number_if_any(const Pruning *pruning, const Pattern *pattern) {
+  return GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, pattern));
 }
 
 int state_number(Pruning *pruning, const Pattern *pattern) {
-  int id = GPOINTER_TO_INT(g_hash_table_lookup(pruning->numbers, pattern));
+  int id = state_number_if_any(pruning, pattern);
   if (id == 0) {
-    const Job *job = pruning_plan(pruning)->job;
     id = (int)pruning->patterns->len;
-    enter(pruning, generator_for(job)->finish(job, pattern), id);
+    state_enter(pruning, pattern_ref(laid_out(pruning, pattern)), id);
   }
   return id;
 }
@@ -106,8 +63,12 @@ int state_number(Pruning *pruning, const Pattern *pattern) {
 Problem *state_problem(const Pruning *pruning, const Job *job) {
   g_autoptr(Job) held_to = job_copy(job);
   for (int i = 0; i < job->n_orders; i++) {
-    held_to->orders[i].min = MIN(job->orders[i].min, pruning->excused[i]);
-    held_to->orders[i].quantity = MIN(job->orders[i].quantity, pruning->excused[i]);
+    Order *order = &held_to->orders[i];
+    if (pruning->excused[i] == UNLIMITED)
+      continue;
+    order->stated_min = order->min = MIN(order->min, pruning->excused[i]);
+    order->stated_max = order->max;
+    order->quantity = MIN(order->quantity, pruning->excused[i]);
   }
   return problem_new(held_to);
 }
@@ -172,18 +133,31 @@ static double bound_for(const Pruning *pruning, const Problem *problem, const Ru
 }
 
 Plan *state_plan(Pruning *pruning, Job *job, const Runs *runs) {
+  EACH_RUN (run, runs)
+    state_number(pruning, run->pattern);
+  return state_sketch(pruning, job, runs);
+}
+
+Plan *state_sketch(Pruning *pruning, Job *job, const Runs *runs) {
   Plan *plan = plan_new(job);
   for (guint r = 0; r < runs->len; r++) {
-    int id = state_number(pruning, runs_at(runs, r)->pattern);
-    runs_append(plan->runs, pruning->patterns->pdata[id], runs_at(runs, r)->amount, id);
+    int id = state_number_if_any(pruning, runs_at(runs, r)->pattern);
+    runs_append(plan->runs,
+                id ? pruning->patterns->pdata[id] : laid_out(pruning, runs_at(runs, r)->pattern),
+                runs_at(runs, r)->amount, id);
   }
   sequence_runs(job, plan->runs);
-  g_autoptr(Problem) problem = state_problem(pruning, job);
-  plan->lower_bound = bound_for(pruning, problem, runs);
+  g_autoptr(Problem) other = job == pruning_plan(pruning)->job ? NULL : state_problem(pruning, job);
+  plan->lower_bound = bound_for(pruning, other ? other : state_now(pruning)->problem, runs);
   plan->parent = pruning_start(pruning)->id;
   plan->seconds = pruning_start(pruning)->seconds;
   memcpy(plan->duals, pruning_plan(pruning)->duals, (size_t)job->n_orders * sizeof(double));
   return plan;
+}
+
+static void forget_runs(void *runs) {
+  if (runs)
+    g_array_unref(runs);
 }
 
 static bool same_patterns(const Runs *a, const Runs *b) {
@@ -202,14 +176,16 @@ State *state_push(Pruning *pruning, Plan *plan) {
                    .problem = state_problem(pruning, plan->job),
                    .locked = before ? runs_copy(before->locked) : runs_new(),
                    .idle = before ? runs_copy(before->idle) : runs_new(),
-                   .dropped = before ? runs_copy(before->dropped) : runs_new()};
+                   .dropped = before ? runs_copy(before->dropped) : runs_new(),
+                   .replacements = g_hash_table_new_full(NULL, NULL, NULL, forget_runs)};
   Terms terms = terms_of_job(plan->job);
   state->score = score_of(state->problem, &terms, plan->runs);
   for (guint r = 0; r < plan->runs->len; r++) {
     runs_remove(state->idle, runs_at(plan->runs, r)->id);
     runs_remove(state->dropped, runs_at(plan->runs, r)->id);
   }
-  if (before && state->score.unmet == 0 && !same_patterns(plan->runs, before->plan->runs))
+  if (before && !pruning->restoring && state->score.unmet == 0 &&
+      !same_patterns(plan->runs, before->plan->runs))
     *pruning->failed |= !refit_update_duals(state->problem, plan->runs, plan->duals);
   g_ptr_array_set_size(pruning->history, before ? (int)++pruning->now : 0);
   g_ptr_array_add(pruning->history, state);
@@ -225,28 +201,6 @@ Search state_search(const Pruning *pruning, const Problem *problem, int64_t work
   return search;
 }
 
-bool pruning_take_failure(Pruning *pruning) {
-  bool failed = *pruning->failed;
-  pruning->has_failed |= failed;
-  *pruning->failed = false;
-  return failed;
-}
-
-Guide *state_guide(const Pruning *pruning, const Problem *problem) {
-  const Runs *runs = pruning_plan(pruning)->runs;
-  const State *start = pruning->history->pdata[0];
-  g_autoptr(GPtrArray) patterns = g_ptr_array_new();
-  for (guint r = 0; r < runs->len; r++)
-    g_ptr_array_add(patterns, runs_at(runs, r)->pattern);
-  for (guint r = 0; r < start->plan->runs->len && state_now(pruning)->setting == 0; r++)
-    g_ptr_array_add(patterns, runs_at(start->plan->runs, r)->pattern);
-  /* A pruned plan's duals are those of its few patterns, which say little about any others. */
-  g_autofree double *values = g_new(double, problem->n_orders + 1);
-  for (int i = 0; i < problem->n_orders; i++)
-    values[i] = start->plan->parent ? problem->demands[i].worth : start->plan->duals[i];
-  return guide_new(problem, values, NULL, patterns, state_now(pruning)->locked);
-}
-
 Runs *state_in_play(const State *state, int without) {
   Runs *runs = runs_copy(state->plan->runs);
   for (guint r = 0; r < state->idle->len; r++)
@@ -255,26 +209,13 @@ Runs *state_in_play(const State *state, int without) {
   return runs;
 }
 
-void runs_remove(Runs *runs, int id) {
-  const Run *run = runs_find(runs, id);
-  if (run)
-    g_array_remove_index(runs, (guint)(run - runs_at(runs, 0)));
-}
-
-bool runs_include(const Runs *runs, const Runs *wanted) {
-  guint kept = 0;
-  for (guint r = 0; r < runs->len; r++)
-    for (guint l = 0; l < wanted->len; l++)
-      kept += pattern_alike(runs_at(runs, r)->pattern, runs_at(wanted, l)->pattern) &&
-              runs_at(runs, r)->amount == runs_at(wanted, l)->amount;
-  return kept == wanted->len;
-}
-
 const Plan *pruning_plan(const Pruning *pruning) { return state_now(pruning)->plan; }
 
 const Plan *pruning_start(const Pruning *pruning) {
   return ((State *)pruning->history->pdata[0])->plan;
 }
+
+void pruning_be_hasty(Pruning *pruning) { pruning->hasty = true; }
 
 int pruning_version(const Pruning *pruning) { return state_now(pruning)->version; }
 

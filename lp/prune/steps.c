@@ -30,13 +30,21 @@ static State *take(Pruning *pruning, const Move *move) {
   return state_push(pruning, state_plan(pruning, move->after->job, move->after->runs));
 }
 
+bool state_may_take_out(const Pruning *pruning, const Run *run, GError **error) {
+  if (run->amount == 0)
+    return fail(error, ERROR_UNMET, "Pattern %d is not in use. \"runs\" lists those that are.",
+                run->id);
+  return !pruning_is_locked(pruning, run->id) ||
+         fail(error, ERROR_UNMET, "Run %d is locked. \"unlock %d\" frees it.", run->id, run->id);
+}
+
 static bool may_drop(const Pruning *pruning, int id, GError **error) {
   const State *state = state_now(pruning);
   int sole = pruning_sole_order(pruning, id);
-  if (!runs_find(state->plan->runs, id) && !runs_find(state->idle, id))
-    return fail(error, ERROR_UNMET, "Pattern %d is not in use. \"runs\" lists those that are.", id);
-  if (pruning_is_locked(pruning, id))
-    return fail(error, ERROR_UNMET, "Run %d is locked. \"unlock %d\" frees it.", id, id);
+  Run run;
+  if (!pruning_find(pruning, id, &run, error) ||
+      (!runs_find(state->idle, id) && !state_may_take_out(pruning, &run, error)))
+    return false;
   if (sole >= 0)
     return fail(error, ERROR_UNMET,
                 "Run %d is the only run that makes order %s, so it cannot go. First add another "
@@ -73,7 +81,8 @@ bool pruning_drop(Pruning *pruning, int id, GError **error) {
                ? take(pruning, &advice->add) != NULL
                : fail(error, ERROR_UNMET,
                       "No run was found that can go. \"advise\" says what is in the way.");
-  id = id ? id : advice->drop.pattern;
+  if (id == 0)
+    return take(pruning, &advice->drop) != NULL;
   Run run;
   if (!pruning_find(pruning, id, &run, error) || !may_drop(pruning, id, error))
     return false;
@@ -183,6 +192,7 @@ Plan *pruning_result(const Pruning *pruning, GError **error) {
     runs_at(plan->runs, r)->locked = pruning_is_locked(pruning, runs_at(plan->runs, r)->id);
   plan->parent = pruning_start(pruning)->id;
   plan->id = 0;
+  plan->trade = (Trade){0};
   plan->ending = pruning->has_failed || *pruning->failed ? ENDING_SOLVER_FAILED : ENDING_FINISHED;
   g_clear_pointer(&plan->name, g_free);
   return plan_check(plan, error) ? g_steal_pointer(&plan) : NULL;

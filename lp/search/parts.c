@@ -36,6 +36,19 @@ static Part *part_new(const Job *job, const GArray *orders, const bool *barred) 
   return part;
 }
 
+Part *part_of_whole(Job *job) {
+  Part *part = g_new0(Part, 1);
+  part->problem = problem_new(job);
+  part->orders = g_new(int, job->n_orders + 1);
+  part->stocks = g_new(int, job->n_stocks + 1);
+  for (int i = 0; i < job->n_orders; i++)
+    part->orders[i] = i;
+  for (int s = 0; s < job->n_stocks; s++)
+    part->stocks[s] = s;
+  part->best.runs = runs_new();
+  return part;
+}
+
 void part_merge(Part *part) {
   g_assert(part->best.runs->len == 0 && !part->root);
   part->aggregation = aggregation_find(part->problem);
@@ -48,23 +61,33 @@ void part_merge(Part *part) {
          (size_t)part->problem->job->n_groups * (size_t)part->problem->n_stocks * sizeof(bool));
 }
 
-void part_take_draft(Part *part, const Job *job, const Runs *runs) {
+Runs *part_runs_of(const Part *part, const Job *job, const Runs *runs) {
   const Problem *problem = part->problem;
   g_autofree int *order_of =
       memset(g_new(int, job->n_orders), -1, (size_t)job->n_orders * sizeof(int));
   for (int i = 0; i < problem->n_orders; i++)
     order_of[part->orders[i]] = i;
-  part->draft = runs_new();
+  Runs *own_runs = runs_new();
   EACH_RUN (run, runs) {
-    int stock = 0;
-    while (stock < problem->n_stocks && part->stocks[stock] != run->pattern->stock)
-      stock++;
-    bool own = stock < problem->n_stocks;
+    bool own = true;
     EACH_CONTENT (content, run->pattern)
       own = own && order_of[content->order] >= 0;
-    g_autoptr(Pattern) pattern = own ? pattern_renumber(run->pattern, order_of, stock) : NULL;
+    int stock = 0;
+    while (own && stock < problem->n_stocks && part->stocks[stock] != run->pattern->stock)
+      stock++;
+    g_autoptr(Pattern) pattern =
+        own && stock < problem->n_stocks ? pattern_renumber(run->pattern, order_of, stock) : NULL;
     if (pattern)
-      runs_append(part->draft, pattern, run->amount, 0);
+      runs_append(own_runs, pattern, run->amount, run->id);
+  }
+  return own_runs;
+}
+
+void part_give_runs(const Part *part, const Runs *own, Runs *runs) {
+  EACH_RUN (run, own) {
+    g_autoptr(Pattern) pattern =
+        pattern_renumber(run->pattern, part->orders, part->stocks[run->pattern->stock]);
+    runs_append(runs, pattern, run->amount, 0);
   }
 }
 

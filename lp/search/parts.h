@@ -28,13 +28,17 @@ typedef struct {
   bool done;  /* with the stage in hand */
 } Part;
 
+/* The job as one part, in its own numbering. */
+Part *part_of_whole(Job *job);
 void part_free(Part *part);
 
 /* Before any search: puts the part's merged orders in place of its own, if it has duplicates. */
 void part_merge(Part *part);
 
-/* Before any search: takes for its draft those runs of the whole job that are all its own. */
-void part_take_draft(Part *part, const Job *job, const Runs *runs);
+/* Those runs of the whole job that are all its own, as new ones in its own numbering. */
+Runs *part_runs_of(const Part *part, const Job *job, const Runs *runs);
+/* Appends runs of its own to those of the whole job. */
+void part_give_runs(const Part *part, const Runs *own, Runs *runs);
 /* Takes part_merge back. The bound and the duals carry over, and the best runs become the `draft`.
  */
 void part_unmerge(Part *part);

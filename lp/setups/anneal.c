@@ -18,9 +18,14 @@ static const double STEERING = 2.5, LONGEST_STEERING = 0.3, LEAST_PRICE = 1e-4;
 
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack) {
+  g_autoptr(Runs) taken = runs_new();
+  return anneal_step_from(search, annealing, runs, taken, first, count, most_runs, slack);
+}
+
+Runs *anneal_step_from(Search *search, const Annealing *annealing, const Runs *runs, Runs *taken,
+                       int first, int count, int most_runs, double slack) {
   const Problem *problem = search->problem;
   const Tuning *tuning = problem->tuning;
-  g_autoptr(Runs) taken = runs_new();
   g_autoptr(Runs) kept = runs_new();
   ruin_split(search, annealing->guide, runs, first, count, taken, kept);
   g_auto(Tally) rest = tally_of(problem, kept);

@@ -22,3 +22,7 @@ void anneal(Search *search, Annealing *annealing, Runs **current);
  * by at most `most_runs` runs, for less than `slack` more than before. Or NULL. */
 Runs *anneal_step(Search *search, const Annealing *annealing, const Runs *runs, int first,
                   int count, int most_runs, double slack);
+
+/* The same, where `taken` may hold runs of one group that are out already, as in ruin_split. */
+Runs *anneal_step_from(Search *search, const Annealing *annealing, const Runs *runs, Runs *taken,
+                       int first, int count, int most_runs, double slack);

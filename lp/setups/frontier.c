@@ -20,10 +20,20 @@ void frontier_add(Frontier *frontier, const Runs *runs, const Score *score) {
   *point = (FrontierPoint){runs_copy(runs), *score};
 }
 
-void frontier_merge(Frontier *frontier, const Frontier *other) {
-  for (guint n = 0; n < other->len; n++)
-    if (frontier_at(other, n)->runs)
-      frontier_add(frontier, frontier_at(other, n)->runs, &frontier_at(other, n)->score);
+bool frontier_merge(Frontier *frontier, const Frontier *other) {
+  bool cheaper = false;
+  if (frontier->len < other->len)
+    g_array_set_size(frontier, other->len);
+  for (guint n = 0; n < other->len; n++) {
+    FrontierPoint *point = frontier_at(frontier, n);
+    const FrontierPoint *theirs = frontier_at(other, n);
+    if (!theirs->runs || (point->runs && !score_better(&theirs->score, &point->score)))
+      continue;
+    cheaper = cheaper || !point->runs || score_cheaper(&theirs->score, &point->score);
+    point_clear(point);
+    *point = (FrontierPoint){g_array_ref(theirs->runs), theirs->score};
+  }
+  return cheaper;
 }
 
 static Score repriced(const FrontierPoint *point, double run_price) {
@@ -33,11 +43,11 @@ static Score repriced(const FrontierPoint *point, double run_price) {
   return score;
 }
 
-const FrontierPoint *frontier_best(const Frontier *frontier, double run_price) {
+const FrontierPoint *frontier_best(const Frontier *frontier, double run_price, guint most_runs) {
   const FrontierPoint *best = NULL;
   Score least = {0};
   for (const FrontierPoint *point = frontier_at(frontier, 0);
-       point < frontier_at(frontier, frontier->len); point++) {
+       point < frontier_at(frontier, MIN(frontier->len, most_runs + 1)); point++) {
     Score score = repriced(point, run_price);
     if (point->runs && (!best || score_cheaper(&score, &least))) {
       best = point;
@@ -45,16 +55,4 @@ const FrontierPoint *frontier_best(const Frontier *frontier, double run_price) {
     }
   }
   return best;
-}
-
-void frontier_thin(Frontier *frontier, double setup_cost) {
-  Score least = {.broken = true};
-  for (guint n = 0; n < frontier->len; n++) {
-    FrontierPoint *point = frontier_at(frontier, n);
-    Score score = repriced(point, -setup_cost);
-    if (point->runs && score_cheaper(&least, &score))
-      point_clear(point);
-    else if (point->runs)
-      least = score;
-  }
 }

@@ -4,7 +4,7 @@
 #include "lp/problem/score.h"
 
 typedef struct {
-  Runs *runs; /* owned; NULL where no plan has this many */
+  Runs *runs; /* owned, and never changed; NULL where no plan has this many */
   Score score;
 } FrontierPoint;
 
@@ -16,14 +16,19 @@ static inline FrontierPoint *frontier_at(const Frontier *frontier, guint runs) {
   return &g_array_index(frontier, FrontierPoint, runs);
 }
 
+/* Whether it is a plan that could be saved. */
+static inline bool frontier_is_sound(const FrontierPoint *point) {
+  return point && point->runs && !point->score.broken && point->score.unmet == 0 &&
+         point->score.breaches == 0;
+}
+
 Frontier *frontier_new(void);
 
 /* Keeps a copy of the runs if they are the best of their number. */
 void frontier_add(Frontier *frontier, const Runs *runs, const Score *score);
-void frontier_merge(Frontier *frontier, const Frontier *other);
+/* Shares the runs of `other` that are better. Returns whether any are cheaper. */
+bool frontier_merge(Frontier *frontier, const Frontier *other);
 
-/* The plan that is cheapest when each run costs `run_price` more. The frontier must hold one. */
-const FrontierPoint *frontier_best(const Frontier *frontier, double run_price);
-
-/* Drops each plan that one with fewer runs beats in material, under the job's `setup_cost`. */
-void frontier_thin(Frontier *frontier, double setup_cost);
+/* The plan that is cheapest when each run costs `run_price` more, of those with at most so many.
+ * NULL if there is none. */
+const FrontierPoint *frontier_best(const Frontier *frontier, double run_price, guint most_runs);

@@ -114,9 +114,17 @@ static double run_cost(const Subproblem *sub, const RecreateTerms *terms, const 
          (amount < sub->search->terms.min_run) * terms->short_price;
 }
 
-static uint64_t run_hash(uint64_t pieces_hash, int stock) {
-  uint64_t hash = (pieces_hash + (uint64_t)stock) * UINT64_C(0x9E3779B97F4A7C15);
-  return hash ^ hash >> 29;
+static bool is_barred(const Beam *beam, const Column *column, const int64_t *made, int64_t amount) {
+  const Subproblem *sub = beam->sub;
+  uint64_t sum = 0;
+  for (int k = 0; k < column->n; k++) {
+    Content content = g_array_index(sub->contents, Content, column->first + k);
+    sum += sub->slots[content.order].salt * (uint64_t)kept_count(beam, content, made, amount);
+  }
+  for (guint b = 0; b < sub->barred->len; b++)
+    if (g_array_index(sub->barred, uint64_t, b) == subproblem_hash(sum, column->pattern->stock))
+      return true;
+  return false;
 }
 
 static void keep_in_beam(Beam *beam, const State *state) {
@@ -175,13 +183,14 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
   state.cost += run_cost(sub, beam->terms, column->pattern, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
-          beam->most)
+          beam->most ||
+      (sub->barred->len > 0 && is_barred(beam, column, made, amount)))
     return;
   state.parent = parent;
   state.column = f;
   state.amount = amount;
   state.made_hash += hash;
-  state.runs_hash += run_hash(hash, column->pattern->stock);
+  state.runs_hash += subproblem_hash(hash, column->pattern->stock);
   state.rank = state.cost + state.outlook.guess;
   if (state.outlook.open == 0 && state.cost + state.outlook.charge < beam->most &&
       state.runs_hash != beam->taken_hash) {
@@ -370,7 +379,7 @@ static uint64_t hash_taken(const Subproblem *sub) {
     EACH_CONTENT (content, run->pattern)
       hash += sub->slots[sub->slot_of[content->order]].salt *
               (uint64_t)content_pieces(sub->search->problem->job, *content, run->amount);
-    all += run_hash(hash, run->pattern->stock);
+    all += subproblem_hash(hash, run->pattern->stock);
   }
   return all;
 }

@@ -4,64 +4,24 @@
 
 #include "lp/exact/exact.h"
 #include "lp/exact/setup_bound.h"
-#include "lp/material/repacking.h"
 #include "lp/problem/bound.h"
-#include "lp/recombine/recombine.h"
 #include "lp/setups/anneal.h"
 #include "lp/setups/join.h"
-#include "lp/setups/long_runs.h"
+#include "lp/setups/large_steps.h"
+#include "lp/setups/prices.h"
 
-/* Shares of the cost scale: the least step in cost, where stock has none of its own; and the least
- * price of a run while reheating, which chance multiplies by up to 8. */
-static const double LEAST_STEP = 0.01, REHEATED_PRICE = 0.1;
-
-/* The price of a run starts from this share of a typical run's material, where it is steered. */
-static const double FIRST_PRICE = 0.01;
+/* The least price of a run while reheating, as a share of the cost scale; chance multiplies it by
+ * up to 8. */
+static const double REHEATED_PRICE = 0.1;
 
 static bool has_terms(const Terms *terms) {
   return terms->setup_cost > 0 || terms->max_setups > 0 ||
          (terms->min_run > 1 && terms->short_cost == 0) || terms->max_splits > 0;
 }
 
-/* A price for runs that cost nothing. */
-static double token_price(const Problem *problem, const Score *score) {
-  return problem->tuning->token_of_run * score->material / MAX(score->runs, 1) +
-         problem->tuning->token_of_step * MAX(problem->step, LEAST_STEP * problem->cost_scale);
-}
-
-/* The material of an average run. */
-static double typical_run(const Part *part) {
-  return MAX(part->best.score.material / MAX(part->best.score.runs, 1), part->problem->cost_scale);
-}
-
-/* Small steps reach all of a plan of so few runs, so it gets a third of the usual work on long
- * runs. */
-enum { FEW_RUNS = 8 };
 /* With more orders than this, long runs seldom come out at the least material, so they are tried
  * only under a rule. */
 enum { FEW_ORDERS = 40 };
-
-/* The steps that change much of a plan at once, each within its share of what is left of the pass.
- */
-static void take_large_steps(Search *search, const Annealing *annealing, int64_t stage_work,
-                             Runs **runs) {
-  Effort *effort = &search->effort;
-  recombine_runs(search, annealing->guide, runs, effort->allowed - effort->spent);
-  LongRuns terms = {annealing->guide, annealing->run_price, stage_work, annealing->frontier};
-  int64_t rest = effort->allowed - effort->spent;
-  if (stage_work > 0)
-    long_runs_rebuild(
-        search, &terms, runs,
-        heuristic_work(HEURISTIC_LONG_RUNS,
-                       (double)rest * MIN(1, MAX((*runs)->len, FEW_RUNS) / (3.0 * FEW_RUNS))));
-  effort->allowed =
-      MAX(effort->allowed, effort->spent + rest / 4); /* for the last sheets of what that made */
-  if (stage_work > 0 && annealing->guide->locked->len == 0 && search->problem->generator->tighten)
-    repacking_merge_runs(search, runs, (effort->allowed - effort->spent) / 4);
-  Score score = score_of(search->problem, &search->terms, *runs);
-  if (annealing->frontier)
-    frontier_add(annealing->frontier, *runs, &score);
-}
 
 static void reheat(Search *search, Annealing annealing, Runs **runs) {
   annealing.heuristic = HEURISTIC_REHEAT;
@@ -100,15 +60,16 @@ static void reduce_part(Search *search, Part *part, const Pass *pass) {
   g_autoptr(PatternCache) cache = pattern_cache_new();
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
   Annealing annealing = {part->guide, cache,
-                         MAX(search->terms.setup_cost, token_price(problem, &part->best.score)),
+                         MAX(search->terms.setup_cost, price_as_token(problem, &part->best.score)),
                          .adds_no_runs = !problem->tuning->rugged && !has_terms(&asked),
                          .heuristic = HEURISTIC_RECREATE};
   if (search->terms.max_setups > 0)
-    annealing.run_price = part->run_price > 0
-                              ? part->run_price
-                              : MAX(annealing.run_price, FIRST_PRICE * typical_run(part));
+    annealing.run_price =
+        part->run_price > 0
+            ? part->run_price
+            : MAX(annealing.run_price, price_to_start_from(problem, &part->best.score));
   if (search->effort.spent < work)
-    take_large_steps(search, &annealing,
+    large_steps_take(search, &annealing,
                      has_terms(&asked) || problem->n_orders <= FEW_ORDERS
                          ? (int64_t)((double)stage_work * part->share)
                          : 0,
@@ -191,7 +152,7 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
     part->exact_tries = 0;
     work_a_run = part->problem->tuning->free_setups_work;
     if (part->problem->tuning->token_of_run > 0 && terms.setup_cost == 0)
-      part->terms.setup_cost = token_price(part->problem, &part->best.score);
+      part->terms.setup_cost = price_as_token(part->problem, &part->best.score);
     part->spent = part->improved_at = 0;
     runs += terms.short_cost > 0
                 ? MIN(part->best.score.runs,
@@ -256,62 +217,4 @@ void reduce_petty_runs(Team *team, Terms terms, int64_t least, Allowance allowan
       part->best.score = score_of(part->problem, &part->terms, part->best.runs);
     }
   }
-}
-
-typedef struct {
-  const Frontier *known;
-  Frontier **found; /* for each worker */
-  PatternCache **caches;
-  double run_price;
-  int64_t work;
-} Tracing;
-
-static void trace_level(Search *search, Part *part, const Pass *pass) {
-  const Tracing *tracing = pass->data;
-  Annealing annealing = {part->guide, tracing->caches[search->worker], tracing->run_price,
-                         tracing->found[search->worker],
-
-                         .heuristic = HEURISTIC_RECREATE};
-  g_autoptr(Runs) runs =
-      runs_copy(frontier_best(tracing->known, tracing->run_price - part->terms.setup_cost)->runs);
-  take_large_steps(search, &annealing, tracing->work / 2, &runs);
-  anneal(search, &annealing, &runs);
-}
-
-/* The price of a run rises from a trifle to several runs' material, and sinks again. */
-enum { LEVELS = 16 };
-
-Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance) {
-  g_assert(team->parts->len == 1);
-  Part *part = team->parts->pdata[0];
-  Frontier *frontier = frontier_new();
-  terms.max_setups = 0;
-  part->terms = terms;
-  Score score = score_of(part->problem, &terms, part->best.runs);
-  part->best.score = score;
-  frontier_add(frontier, part->best.runs, &score);
-  g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  g_autoptr(GPtrArray) caches = g_ptr_array_new_with_free_func((GDestroyNotify)pattern_cache_free);
-  for (int worker = 0; worker < team->threads; worker++) {
-    g_ptr_array_add(found, frontier_new());
-    g_ptr_array_add(caches, pattern_cache_new());
-  }
-  Tracing tracing = {frontier, (Frontier **)found->pdata, (PatternCache **)caches->pdata, 0, 0};
-  guint locked = part->guide->locked->len;
-  int64_t free_runs = score.runs - (int64_t)locked;
-  int64_t work = MIN(allowance.work, free_runs * free_runs * 20 * WORK_MILLISECOND);
-  tracing.work = work;
-  Pass pass = {trace_level, work / (2 * LEVELS) + 1, allowance.deadline, .data = &tracing};
-  double typical = typical_run(part);
-  double low = MAX(token_price(part->problem, &score), FIRST_PRICE * typical), high = 5 * typical;
-  part->done = false;
-  while (part->spent < work && !heuristic_is_in(team->control->without, HEURISTIC_RECREATE) &&
-         !team_is_past(team, allowance.deadline)) {
-    double level = 1 - fabs(1 - 2 * (double)part->spent / (double)work);
-    tracing.run_price = low * pow(high / low, level * level);
-    team_run(team, &pass);
-    for (int worker = 0; worker < team->threads; worker++)
-      frontier_merge(frontier, found->pdata[worker]);
-  }
-  return frontier;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "lp/search/team.h"
-#include "lp/setups/frontier.h"
 
 /* Improves each part's plan under the terms: fewest short runs, least cost, fewest runs. With no
  * terms it only spends a little on fewer setups at equal material. */
@@ -10,6 +9,3 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance);
 
 /* Where no rule asks for it, spends up to 0.02% of the material on having no run below `least`. */
 void reduce_petty_runs(Team *team, Terms terms, int64_t least, Allowance allowance);
-
-/* Finds the cheapest plan for each number of setups. The team must have one part. */
-Frontier *reduce_trace_frontier(Team *team, Terms terms, Allowance allowance);

@@ -52,15 +52,19 @@ typedef struct {
   Runs *taken;
 } Ruin;
 
-static void take(Ruin *ruin, int r) {
-  const Run *run = runs_at(ruin->runs, (guint)r);
-  ruin->barred[r] = true;
-  runs_append(ruin->taken, run->pattern, run->amount, run->id);
+static void involve(Ruin *ruin, const Run *run) {
   EACH_CONTENT (content, run->pattern)
     if (!ruin->involved[content->order]) {
       ruin->involved[content->order] = true;
       g_array_append_val(ruin->orders, content->order);
     }
+}
+
+static void take(Ruin *ruin, int r) {
+  const Run *run = runs_at(ruin->runs, (guint)r);
+  ruin->barred[r] = true;
+  runs_append(ruin->taken, run->pattern, run->amount, run->id);
+  involve(ruin, run);
 }
 
 /* An order that goes well with one of those involved, by the guide's patterns; or -1. */
@@ -111,13 +115,17 @@ void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first,
   g_autofree bool *involved = g_new0(bool, problem->n_orders);
   g_autoptr(GArray) list = g_array_new(FALSE, FALSE, sizeof(int));
   Ruin ruin = {search, guide, runs, barred, involved, list, taken};
-  int group = orders[runs_at(runs, (guint)first)->pattern->contents[0].order].group;
+  int group = pattern_group(problem->job,
+                            (first < 0 ? runs_at(taken, 0) : runs_at(runs, (guint)first))->pattern);
   for (guint r = 0; r < runs->len; r++)
     barred[r] = orders[runs_at(runs, r)->pattern->contents[0].order].group != group ||
                 guide_locks(guide, runs_at(runs, r)->pattern);
   g_autofree bool *stays = g_memdup2(barred, runs->len);
-  g_assert(!barred[first]);
-  take(&ruin, first);
+  g_assert(first < 0 || !barred[first]);
+  EACH_RUN (run, taken)
+    involve(&ruin, run);
+  if (first >= 0)
+    take(&ruin, first);
   double least = problem->tuning->least_sharing;
   double closeness = least + (1 - least) * search_chance(search);
   for (int tries = 0; (int)taken->len < count && tries < 4 * count; tries++) {

@@ -8,6 +8,7 @@
 int ruin_choose_first(Search *search, const Guide *guide, const Runs *runs);
 
 /* Copies run `first` and up to `count - 1` related ones of its material to `taken`, and the others
- * to `kept`. Locked runs are never taken. */
+ * to `kept`. Locked runs are never taken. With a `first` of -1, what `taken` holds already stands
+ * in its place, and counts. */
 void ruin_split(Search *search, const Guide *guide, const Runs *runs, int first, int count,
                 Runs *taken, Runs *kept);

@@ -196,6 +196,19 @@ static void count_runs_left(Subproblem *sub, const Runs *kept) {
     slot->runs_left = sub->search->terms.max_splits - splits[slot->order];
 }
 
+static void bar_locked_patterns(Subproblem *sub) {
+  EACH_RUN (run, sub->guide->locked) {
+    uint64_t sum = 0;
+    bool within = true;
+    EACH_CONTENT (content, run->pattern) {
+      within = within && sub->slot_of[content->order] >= 0;
+      sum += within ? sub->slots[sub->slot_of[content->order]].salt * (uint64_t)content->count : 0;
+    }
+    if (within)
+      g_array_append_val(sub->barred, (uint64_t){subproblem_hash(sum, run->pattern->stock)});
+  }
+}
+
 Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,
                            const Runs *taken, const Runs *kept, Tally *rest) {
   const Problem *problem = search->problem;
@@ -215,7 +228,8 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
                       .on_hand = g_new(int64_t, problem->n_stocks),
                       .columns = g_array_sized_new(FALSE, FALSE, sizeof(Column), 256),
                       .contents = g_array_sized_new(FALSE, FALSE, sizeof(Content), 512),
-                      .patterns = patterns_new()};
+                      .patterns = patterns_new(),
+                      .barred = g_array_new(FALSE, FALSE, sizeof(uint64_t))};
   for (int i = 0; i < problem->n_orders; i++)
     sub->slot_of[i] = -1;
   tally_set_up(rest, problem, (int)kept->len + 1, 1);
@@ -230,6 +244,7 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
     keep_to_widths(sub, kept);
   if (search->terms.max_splits > 0)
     count_runs_left(sub, kept);
+  bar_locked_patterns(sub);
   sub->complete = problem->generator->enumerates && list_all(sub);
   if (!sub->complete)
     recall(sub);
@@ -242,6 +257,7 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
 void subproblem_free(Subproblem *sub) {
   g_array_unref(sub->columns);
   g_array_unref(sub->contents);
+  g_array_unref(sub->barred);
   g_ptr_array_unref(sub->patterns);
   g_free(sub->slots);
   g_free(sub->slot_of);

@@ -38,8 +38,15 @@ typedef struct {
   int64_t *on_hand; /* of each stock */
   GArray *columns, *contents;
   GPtrArray *patterns; /* keeps the columns' patterns alive */
+  GArray *barred;      /* the subproblem_hash of each locked pattern that it could make */
   bool complete;       /* the columns are all the patterns there are */
 } Subproblem;
+
+/* Tells runs apart, given the sum over their slots of the salt times a count. */
+static inline uint64_t subproblem_hash(uint64_t sum, int stock) {
+  uint64_t hash = (sum + (uint64_t)stock) * UINT64_C(0x9E3779B97F4A7C15);
+  return hash ^ hash >> 29;
+}
 
 /* `taken` are all of one group of orders. `kept` is the rest of the plan, and `rest` its tally. */
 Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cache,

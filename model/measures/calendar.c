@@ -59,3 +59,10 @@ bool date_of_week_end(const char *week, Text *date) {
   *date = day_text(end);
   return true;
 }
+
+Text local_time_text(const char *iso) {
+  g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(iso, NULL);
+  g_autoptr(GDateTime) local = time ? g_date_time_to_local(time) : NULL;
+  g_autofree char *text = local ? g_date_time_format(local, "%Y-%m-%d %H:%M") : NULL;
+  return text_of("%s", text ? text : "");
+}

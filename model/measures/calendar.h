@@ -19,3 +19,6 @@ Text date_week(const char *date);
 
 /* The Sunday that ends such a week. */
 bool date_of_week_end(const char *week, Text *date);
+
+/* A moment like 2027-01-11T06:00:00Z, on the local clock. */
+Text local_time_text(const char *iso);

@@ -253,6 +253,22 @@ static Pattern *corrugator_finish(const Job *job, const Pattern *pattern) {
       &(Pattern){.stock = pattern->stock, .lanes = lanes, .n_lanes = pattern->n_contents});
 }
 
+/* An order that no knife can take gets one more than there are. */
+static Pattern *corrugator_compose(const Request *request, int stock) {
+  const Job *job = request->job;
+  g_autofree Lane *lanes = g_new(Lane, request->n_items);
+  for (int l = 0, knives = 0; l < request->n_items; l++) {
+    Lane lane = {request->items[l].order, (int)request->items[l].limit, knives + 1};
+    for (const Lane *other = lanes; other < lanes + l && !job->rules.one_order_per_knife; other++)
+      if (job->orders[other->order].length == job->orders[lane.order].length &&
+          outs_free(job, lanes, l, other->knife) >= lane.outs)
+        lane.knife = other->knife;
+    knives = MAX(knives, lane.knife);
+    lanes[l] = lane;
+  }
+  return pattern_new(&(Pattern){.stock = stock, .lanes = lanes, .n_lanes = request->n_items});
+}
+
 const Generator CORRUGATOR_GENERATOR = {.form = &ROLL_FORM,
                                         .seed = corrugator_seed,
                                         .list = corrugator_list,
@@ -260,5 +276,6 @@ const Generator CORRUGATOR_GENERATOR = {.form = &ROLL_FORM,
                                         .complete_depth = corrugator_complete_depth,
                                         .top_up = corrugator_top_up,
                                         .finish = corrugator_finish,
+                                        .compose = corrugator_compose,
                                         .enumerates = true,
                                         .instant_items = FEW_CANDIDATES};

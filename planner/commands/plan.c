@@ -169,6 +169,7 @@ static bool make_plan(Invocation *call, Shortfall *shortfall, GError **error) {
   g_autoptr(Messages) notes = messages_new();
   terminal_control(call, call->started, &control);
   control.shortfall = shortfall;
+  control.seeks_trade = true;
   g_autoptr(Plan) plan = solve(job, earlier, &control, notes, error);
   terminal_release(&control);
   if (!plan)

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "model/measures/calendar.h"
+#include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/dialogue/line_editor.h"
 #include "planner/output.h"
@@ -33,21 +35,30 @@ static bool print_reply(const Dialogue *dialogue, const char *echo, const Reply 
   return output_print(page, error);
 }
 
-static bool greet(const Dialogue *dialogue, GError **error) {
+static bool greet(const Dialogue *dialogue, const DraftSummary *draft, bool resumed,
+                  GError **error) {
   g_auto(Reply) reply = reply_new();
   reply.moved = true;
   reply_say(&reply,
             "Pruning plan %" PRId64
-            ". Try \"runs\", \"advise\" or \"help\"; nothing is stored until you \"save\".",
+            ". Try \"runs\", \"advise\" or \"help\"; no plan is stored until you \"save\".",
             pruning_start(dialogue->pruning)->id);
+  if (draft->id)
+    reply_say(&reply,
+              resumed ? "Going on from %s, of %s."
+                      : "It has %s of %s; to go on from there, \"quit\" and add --resume.",
+              words_count(draft->steps, "unsaved step").s, local_time_text(draft->changed.s).s);
   return invocation_flag(dialogue->call, "json") || print_reply(dialogue, NULL, &reply, error);
 }
 
 static bool may_leave(const Dialogue *dialogue) {
   if (!dialogue_has_unsaved_work(dialogue))
     return true;
-  g_autofree char *answer =
-      line_editor_read("Your changes are not saved. Leave anyway? (y/n) ", NULL);
+  g_autofree char *answer = line_editor_read(
+      dialogue->keeper.failing
+          ? "Your changes are not saved. Leave anyway? (y/n) "
+          : "Your changes are kept for --resume, but are no plan yet. Leave anyway? (y/n) ",
+      NULL);
   bool yes = false;
   if (!answer || (words_parse_yes_no(g_strstrip(answer), &yes) && yes))
     return true;
@@ -73,6 +84,8 @@ static bool converse(Dialogue *dialogue, GError **error) {
   bool typed = isatty(STDIN_FILENO);
   int status = 0, number = 0, failed_at = 0;
   do {
+    if (typed)
+      pruning_search_on(dialogue->pruning);
     g_autofree char *line = typed ? line_editor_read("prune> ", dialogue) : read_piped_line();
     g_auto(Reply) reply = reply_new();
     dialogue->wants_to_leave = !line;
@@ -87,7 +100,8 @@ static bool converse(Dialogue *dialogue, GError **error) {
   } while (!dialogue->wants_to_leave || (typed && !may_leave(dialogue)));
   g_autoptr(Messages) notes = messages_new();
   if (!typed && dialogue_has_unsaved_work(dialogue))
-    messages_add(notes, "the changes were not stored; end the script with \"save\" to keep them");
+    messages_add(notes,
+                 "the changes were not stored as a plan; end the script with \"save\" for that");
   invocation_show_notes(dialogue->call, notes);
   return status == 0 ||
          fail(error, status, "the command on line %d of the script failed", failed_at);
@@ -107,12 +121,43 @@ Pruning *command_start_pruning(Invocation *call, const char *typed, GError **err
   return g_steal_pointer(&pruning);
 }
 
+/* Rules from the command line that the steps did not have are one step more. */
+static bool apply_rules_again(Invocation *call, Dialogue *dialogue, GError **error) {
+  const Rules *old = &pruning_plan(dialogue->pruning)->job->rules;
+  Rules rules = *old;
+  invocation_set_rules(call, &rules);
+  for (const Option *option = OPTIONS; option->name; option++) {
+    g_auto(Reply) reply = reply_new();
+    if (!g_str_equal(rules_text(&rules, option).s, rules_text(old, option).s) &&
+        dialogue_answer(
+            dialogue, text_of("set %s %s", option->name, rules_text(&rules, option).s).s, &reply) &&
+        reply.status != 0)
+      return fail(error, reply.status, "%s", reply.message->str);
+  }
+  return true;
+}
+
 static bool run_prune(Invocation *call, GError **error) {
-  g_autoptr(Pruning) pruning = command_start_pruning(call, invocation_operand(call, 0), error);
+  const char *typed = invocation_operand(call, 0);
+  bool resumes = invocation_flag(call, "resume"), attended = isatty(STDIN_FILENO);
+  DraftSummary draft = {0};
+  if (resumes && !keeper_find(call, command_plan_number(call, typed), false, &draft, error))
+    return false;
+  if (resumes && draft.id == 0)
+    return fail(error, ERROR_INPUT,
+                "%s holds no unsaved steps%s%s; leave out --resume to prune afresh",
+                invocation_store_path(call), typed ? " on plan " : "", typed ? typed : "");
+  g_autoptr(Pruning) pruning =
+      command_start_pruning(call, resumes ? count_text(draft.plan).s : typed, error);
   if (!pruning)
     return false;
-  g_auto(Dialogue) dialogue = dialogue_start(call, pruning);
-  return greet(&dialogue, error) && converse(&dialogue, error);
+  g_auto(Dialogue) dialogue = dialogue_start(call, pruning, attended);
+  if (resumes &&
+      !(dialogue_resume(&dialogue, &draft, error) && apply_rules_again(call, &dialogue, error)))
+    return false;
+  if (!resumes && attended)
+    keeper_find(call, pruning_start(pruning)->id, true, &draft, NULL);
+  return greet(&dialogue, &draft, resumes, error) && converse(&dialogue, error);
 }
 
 const Command PRUNE_COMMAND = {
@@ -122,5 +167,5 @@ const Command PRUNE_COMMAND = {
     .example = "7 --min-run 300m",
     .most_operands = 1,
     .topics = TOPIC_ALL,
-    .flags = (const char *const[]){"db", NULL},
+    .flags = (const char *const[]){"resume", "db", NULL},
     .run = run_prune};

@@ -68,15 +68,18 @@ static char *describe_runs(const Plan *before, const Plan *after, json_t *json) 
   return g_string_free(text, FALSE);
 }
 
+json_t *advice_change_json(const Figures *old, const Figures *now) {
+  return json_pack(
+      "{so so so si si}", "material_cost", json_figure(now->material_cost - old->material_cost),
+      "cost", json_figure(now->cost - old->cost), "yield", json_figure(now->yield - old->yield),
+      "setups", now->setups - old->setups, "short_runs", now->short_runs - old->short_runs);
+}
+
 static char *describe_price(const Plan *before, const Plan *after, json_t *json) {
   g_autoptr(Figures) old = figures_new(before);
   g_autoptr(Figures) now = figures_new(after);
   double material = now->material_cost - old->material_cost;
-  json_object_update_new(json, json_pack("{so so so si si}", "material_cost", json_figure(material),
-                                         "cost", json_figure(now->cost - old->cost), "yield",
-                                         json_figure(now->yield - old->yield), "setups",
-                                         now->setups - old->setups, "short_runs",
-                                         now->short_runs - old->short_runs));
+  json_object_update_new(json, advice_change_json(old, now));
   GString *text = g_string_new(NULL);
   g_string_printf(text, "Setups %+d", now->setups - old->setups);
   if (now->short_runs != old->short_runs)
@@ -130,7 +133,7 @@ static json_t *tell_drop(Reply *reply, const Pruning *pruning, const Advice *adv
   const Plan *plan = pruning_plan(pruning);
   int id = advice->drop.pattern;
   g_autofree char *lead =
-      g_strdup_printf("Drop run %d (%s), the shortest that can go: \"drop\".", id,
+      g_strdup_printf("Drop run %d (%s): \"drop\".", id,
                       job_amount_text(plan->job, runs_find(plan->runs, id)->amount).s);
   return tell_move(reply, pruning, &advice->drop, "drop", lead);
 }
@@ -139,6 +142,9 @@ static json_t *tell_add(Reply *reply, const Pruning *pruning, const Advice *advi
   const Job *job = pruning_plan(pruning)->job;
   Run run;
   pruning_find(pruning, advice->add.pattern, &run, NULL);
+  if (run.amount > 0)
+    return tell_move(reply, pruning, &advice->add, "add",
+                     text_of("Change the length of run %d: \"add\".", run.id).s);
   g_auto(SheetView) view = sheet_view_of(job, run.pattern);
   g_autofree char *summary = pattern_summary(job, run.pattern);
   g_autofree char *lead = g_strdup_printf("%s pattern %d (%s on %s)%s: \"add\".",
@@ -175,37 +181,74 @@ static json_t *tell_relaxation(Reply *reply, const Pruning *pruning, const Relax
   return json_pack("{si so}", "run", relaxation->run, "allow", list);
 }
 
-static void tell_dead_end(Reply *reply, const Pruning *pruning, const Advice *advice) {
-  const Plan *plan = pruning_plan(pruning);
-  guint sole = 0;
-  for (guint r = 0; r < plan->runs->len; r++)
-    sole += pruning_sole_order(pruning, runs_at(plan->runs, r)->id) >= 0;
-  if (!pruning_is_whole(pruning))
-    reply_say(reply, "No pattern was found that helps. \"undo\" takes the last step back.");
-  else if (sole == plan->runs->len)
-    reply_say(reply, "No run can go: each is the only run of some order. Adding a pattern makes no "
-                     "sense either.");
-  else
-    reply_say(reply,
-              "%s without leaving an order unmet, and adding one pattern does not help. "
-              "\"frontier\" searches further.",
-              advice->exhaustive ? "No run can go" : "None of the shortest runs can go");
+static void tell_dead_end(Reply *reply, const Pruning *pruning) {
+  reply_say(reply, pruning_is_whole(pruning)
+                       ? "No way to a setup fewer was found. \"frontier\" searches for longer."
+                       : "No pattern was found that helps. \"undo\" takes the last step back.");
 }
 
-void advice_tell(Reply *reply, Pruning *pruning) {
-  const Advice *advice = pruning_advise(pruning);
+static char *describe_reason(const Job *job, const Reason *reason) {
+  Text value = money_text(reason->value);
+  if (reason->kind == REASON_NO_STOCK)
+    return g_strdup_printf("Stock %s is used up%s.", job->stocks[reason->subject].id,
+                           reason->value > 0
+                               ? text_of(": each %s more would save about %s",
+                                         job_on_rolls(job) ? "metre" : "sheet", value.s)
+                                     .s
+                               : ", and is in the way");
+  const Order *order = &job->orders[reason->subject];
+  if (reason->kind == REASON_FULL_ORDER)
+    return g_strdup_printf(
+        "The tolerance of order %s is in the way, at %s%s.", order->id,
+        words_count(order->max, "piece").s,
+        reason->value > 0 ? text_of(": each 1%% more would save about %s",
+                                    money_text(reason->value * (double)order->quantity / 100).s)
+                                .s
+                          : "");
+  double markup = reason->value / reason->plain - 1;
+  if (markup < 0.005)
+    return g_strdup_printf("Order %s is the dearest to place here, and one more piece takes no "
+                           "more than its own size.",
+                           order->id);
+  return g_strdup_printf("Order %s is the dearest to place here: one more piece costs %s, which is "
+                         "%.0f%% more than its own size.",
+                         order->id, value.s, 100 * markup);
+}
+
+static json_t *tell_reasons(Reply *reply, const Job *job, const Advice *advice) {
+  static const char *const KINDS[] = {
+      [REASON_DEAR_ORDER] = "dear", [REASON_FULL_ORDER] = "tolerance", [REASON_NO_STOCK] = "stock"};
+  json_t *list = json_array();
+  for (const Reason *reason = advice->reasons; reason < advice->reasons + MOST_REASONS; reason++) {
+    if (reason->kind == REASON_NONE)
+      continue;
+    g_autofree char *text = describe_reason(job, reason);
+    bool of_stock = reason->kind == REASON_NO_STOCK;
+    reply_say(reply, "%s", text);
+    json_array_append_new(
+        list,
+        json_pack("{ss ss so ss}", "kind", KINDS[reason->kind], of_stock ? "stock" : "order",
+                  of_stock ? job->stocks[reason->subject].id : job->orders[reason->subject].id,
+                  "value", json_figure(reason->value), "text", text));
+  }
+  return list;
+}
+
+void advice_tell(Reply *reply, Pruning *pruning, int group) {
+  const Advice *advice = pruning_advise_on(pruning, group);
   json_t *drop = advice->drop.pattern ? tell_drop(reply, pruning, advice) : NULL;
   json_t *add = advice->add.pattern ? tell_add(reply, pruning, advice) : NULL;
   if (!drop && !add)
-    tell_dead_end(reply, pruning, advice);
+    tell_dead_end(reply, pruning);
+  json_t *why = tell_reasons(reply, pruning_plan(pruning)->job, advice);
   json_t *relaxations = json_array();
   for (guint r = 0; r < advice->relaxations->len; r++)
     json_array_append_new(
         relaxations,
         tell_relaxation(reply, pruning, &g_array_index(advice->relaxations, Relaxation, r)));
   json_t *first = drop ? drop : add ? add : json_pack("{ss}", "action", "none");
-  json_object_update_new(
-      first, json_pack("{so? so}", "alternative", drop ? add : NULL, "tolerances", relaxations));
+  json_object_update_new(first, json_pack("{so so? so}", "why", why, "alternative",
+                                          drop ? add : NULL, "tolerances", relaxations));
   reply_set(reply, "advice", first);
 }
 
@@ -235,7 +278,7 @@ void advice_tell_step(Reply *reply, Pruning *pruning, const Plan *before, bool w
     reply_say(reply, "%s", was_whole ? price : "Every order is met again.");
   if (!whole) {
     tell_unmet(reply, pruning);
-    advice_tell(reply, pruning);
+    advice_tell(reply, pruning, ALL_GROUPS);
   }
   reply->moved = true;
 }

@@ -1,9 +1,13 @@
 /* Puts advice, and what a step has done, into a planner's words. */
 #pragma once
 
+#include "model/figures.h"
 #include "planner/dialogue/reply.h"
 
-void advice_tell(Reply *reply, Pruning *pruning);
+/* On a group of orders, or ALL_GROUPS. */
+void advice_tell(Reply *reply, Pruning *pruning, int group);
+/* The differences in cost, yield and setups; a new reference. */
+json_t *advice_change_json(const Figures *old, const Figures *now);
 
 /* What a move that was tried would change, as the advice has it; a new reference. */
 json_t *advice_price_json(const Pruning *pruning, const Move *move);

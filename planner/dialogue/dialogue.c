@@ -8,12 +8,21 @@
 #include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/dialogue/advice.h"
+#include "planner/dialogue/prices.h"
+#include "planner/dialogue/typed.h"
 #include "planner/dialogue/views.h"
 #include "planner/terminal.h"
 #include "reports/forms/page.h"
 
 /* What follows a command's name. */
-typedef enum { TAKES_NOTHING, TAKES_NUMBER, MAY_TAKE_NUMBER, TAKES_WORDS } Takes;
+typedef enum {
+  TAKES_NOTHING,
+  TAKES_NUMBER,
+  MAY_TAKE_NUMBER,
+  TAKES_WORDS,
+  NEEDS_WORDS,
+  NUMBER_AND_WORDS
+} Takes;
 
 typedef struct {
   Dialogue *dialogue;
@@ -30,30 +39,76 @@ typedef struct {
   bool (*run)(const Turn *turn, GError **error);
 } Verb;
 
-/* The text without the quotes around it, if it has any, as a new string. */
-static char *unquoted(const char *text) {
-  size_t length = strlen(text);
-  bool quoted = length >= 2 && (text[0] == '"' || text[0] == '\'') && text[length - 1] == text[0];
-  return g_strndup(text + quoted, length - 2 * (size_t)quoted);
+static bool grade_asked(const Turn *turn, int *group, GError **error) {
+  return typed_grade(pruning_plan(turn->pruning)->job, turn->rest, group, error);
 }
 
-static bool find_order(const Job *job, const char *typed, int *order, GError **error) {
-  g_autofree char *id = unquoted(typed);
-  *order = job_find_order(job, typed) >= 0 ? job_find_order(job, typed) : job_find_order(job, id);
-  if (*order >= 0)
-    return true;
-  g_autofree const char **ids = g_new0(const char *, job->n_orders + 1);
-  for (int i = 0; i < job->n_orders; i++)
-    ids[i] = job->orders[i].id;
-  const char *nearest = words_nearest(id, ids);
-  return nearest ? fail(error, ERROR_INPUT, "There is no order \"%s\". Did you mean \"%s\"?", id,
-                        nearest)
-                 : fail(error, ERROR_INPUT, "There is no order \"%s\". \"orders\" lists them.", id);
-}
-
-static bool do_runs(const Turn *turn, GError **error G_GNUC_UNUSED) {
-  view_runs(turn->reply, turn->pruning);
+static bool do_runs(const Turn *turn, GError **error) {
+  int group = ALL_GROUPS;
+  bool all = g_str_equal(turn->rest, "all");
+  if (!all && !grade_asked(turn, &group, error))
+    return false;
+  view_runs(turn->reply, turn->pruning, group, all);
   return turn->reply->moved = true;
+}
+
+static bool do_grades(const Turn *turn, GError **error G_GNUC_UNUSED) {
+  prices_of_grades(turn->reply, turn->pruning, G_MAXUINT);
+  return true;
+}
+
+static bool do_prices(const Turn *turn, GError **error) {
+  int group = ALL_GROUPS;
+  if (!grade_asked(turn, &group, error))
+    return false;
+  prices_of_runs(turn->reply, turn->pruning, group);
+  return true;
+}
+
+static bool do_replace(const Turn *turn, GError **error) {
+  return pruning_replace(turn->pruning, turn->number, error);
+}
+
+static bool impose(const Turn *turn, const Pattern *pattern, int64_t amount, int without,
+                   GError **error) {
+  int id = pruning_impose(turn->pruning, pattern, amount, without, error);
+  if (id == 0)
+    return false;
+  const Plan *plan = pruning_plan(turn->pruning);
+  amount = runs_find(plan->runs, id)->amount;
+  reply_set(turn->reply, "run", view_run_json(turn->pruning, runs_find(plan->runs, id)));
+  reply_say(turn->reply, "Run %d is %s, and is locked.", id, job_amount_text(plan->job, amount).s);
+  if (run_is_short(plan->job, amount))
+    reply_say(turn->reply, "That is short of min-run, which is %s.",
+              job_amount_text(plan->job, plan->job->rules.min_run.amount).s);
+  return true;
+}
+
+static bool do_new(const Turn *turn, GError **error) {
+  int64_t amount = 0;
+  g_autoptr(Pattern) pattern = typed_run(turn->pruning, turn->rest, &amount, error);
+  return pattern && impose(turn, pattern, amount, 0, error);
+}
+
+static bool do_edit(const Turn *turn, GError **error) {
+  Run run;
+  int64_t amount = 0;
+  if (!pruning_find(turn->pruning, turn->number, &run, error))
+    return false;
+  g_autoptr(Pattern) pattern =
+      typed_is_run(turn->rest) ? typed_run(turn->pruning, turn->rest, &amount, error)
+      : typed_amount(pruning_plan(turn->pruning)->job, turn->rest, &amount, error)
+          ? pattern_ref(run.pattern)
+          : NULL;
+  return pattern && impose(turn, pattern, amount, run.id, error);
+}
+
+static bool do_try(const Turn *turn, GError **error) {
+  int64_t amount = 0;
+  g_autoptr(Pattern) pattern = typed_run(turn->pruning, turn->rest, &amount, error);
+  if (pattern)
+    view_trial(turn->reply, turn->pruning, pattern);
+  return pattern != NULL;
 }
 
 static bool do_orders(const Turn *turn, GError **error G_GNUC_UNUSED) {
@@ -71,14 +126,17 @@ static bool do_show(const Turn *turn, GError **error) {
 
 static bool do_patterns(const Turn *turn, GError **error) {
   int order = -1;
-  if (*turn->rest && !find_order(pruning_plan(turn->pruning)->job, turn->rest, &order, error))
+  if (*turn->rest && !typed_order(pruning_plan(turn->pruning)->job, turn->rest, &order, error))
     return false;
   view_suggestions(turn->reply, turn->pruning, order);
   return true;
 }
 
-static bool do_advise(const Turn *turn, GError **error G_GNUC_UNUSED) {
-  advice_tell(turn->reply, turn->pruning);
+static bool do_advise(const Turn *turn, GError **error) {
+  int group = ALL_GROUPS;
+  if (!grade_asked(turn, &group, error))
+    return false;
+  advice_tell(turn->reply, turn->pruning, group);
   return true;
 }
 
@@ -117,7 +175,7 @@ static bool do_unlock(const Turn *turn, GError **error) { return set_lock(turn, 
 static bool set_tolerance(const Turn *turn, const char *id, bool over, const char *value,
                           GError **error) {
   ToleranceChange change = {.over = over};
-  if (!find_order(pruning_plan(turn->pruning)->job, id, &change.order, error))
+  if (!typed_order(pruning_plan(turn->pruning)->job, id, &change.order, error))
     return false;
   g_autofree char *plain = notation_typed(value);
   const char *fault = share_parse(plain, &change.needed);
@@ -205,8 +263,9 @@ static bool do_frontier(const Turn *turn, GError **error G_GNUC_UNUSED) {
 static bool do_pick(const Turn *turn, GError **error) {
   Control control;
   terminal_control(turn->dialogue->call, g_get_monotonic_time(), &control);
-  const GPtrArray *frontier = turn->dialogue->frontier ? turn->dialogue->frontier
-                                                       : pruning_frontier(turn->pruning, &control);
+  const GPtrArray *frontier =
+      turn->dialogue->call->remote ? pruning_frontier_shown(turn->pruning) : NULL;
+  frontier = frontier ? frontier : pruning_frontier(turn->pruning, &control);
   terminal_release(&control);
   return pruning_pick(turn->pruning, frontier, turn->number, error);
 }
@@ -234,7 +293,7 @@ static bool do_save(const Turn *turn, GError **error) {
   g_autoptr(Plan) plan = pruning_result(turn->pruning, error);
   if (!plan)
     return false;
-  plan->name = *turn->rest ? unquoted(turn->rest) : NULL;
+  plan->name = *turn->rest ? typed_unquoted(turn->rest) : NULL;
   if (!command_store_plan(turn->dialogue->call, plan, error))
     return false;
   turn->dialogue->saved_version = pruning_version(turn->pruning);
@@ -253,15 +312,25 @@ static bool do_quit(const Turn *turn, GError **error G_GNUC_UNUSED) {
 static bool do_help(const Turn *turn, GError **error);
 
 static const Verb VERBS[] = {
-    {"runs", "", "the runs, shortest first", TAKES_NOTHING, false, do_runs},
+    {"runs", "[GRADE]", "the runs, shortest first", TAKES_WORDS, false, do_runs},
+    {"grades", "", "the materials in which pruning pays most", TAKES_NOTHING, false, do_grades},
     {"orders", "", "the orders, and what one more piece of each costs", TAKES_NOTHING, false,
      do_orders},
     {"show", "N", "a picture of run or pattern N", TAKES_NUMBER, false, do_show},
     {"patterns", "[ORDER]", "unused patterns that could be added", TAKES_WORDS, false, do_patterns},
-    {"advise", "", "what to drop or add next, and what it would cost", TAKES_NOTHING, false,
+    {"advise", "[GRADE]", "the best next step, what it would cost, and why", TAKES_WORDS, false,
      do_advise},
-    {"drop", "[N]", "drops the advised run, or run N", MAY_TAKE_NUMBER, true, do_drop},
+    {"drop", "[N]", "takes the advice, or drops run N", MAY_TAKE_NUMBER, true, do_drop},
     {"add", "[N]", "adds the advised pattern, or pattern N", MAY_TAKE_NUMBER, true, do_add},
+    {"prices", "[GRADE]", "what it would cost to replace each run", TAKES_WORDS, false, do_prices},
+    {"replace", "N", "takes run N out and mends the plan", TAKES_NUMBER, true, do_replace},
+    {"edit", "N AMOUNT",
+     "sets a run's length or sheets: edit 3 450m; or its pieces too, written as for new",
+     NUMBER_AND_WORDS, true, do_edit},
+    {"new", "STOCK PIECES [AMOUNT]", "a run of your own: new R2200 2xC1 1xC4 450m", NEEDS_WORDS,
+     true, do_new},
+    {"try", "STOCK PIECES", "a picture of such a run, and what would fill its waste", NEEDS_WORDS,
+     false, do_try},
     {"lock", "N", "keeps run N as it is", TAKES_NUMBER, false, do_lock},
     {"unlock", "N", "lets run N change again", TAKES_NUMBER, false, do_unlock},
     {"set", "RULE VALUE", "changes a rule, or a tolerance: set min-run 300m, set C7 over 15%",
@@ -282,13 +351,15 @@ enum { N_VERBS = G_N_ELEMENTS(VERBS) };
 static bool do_help(const Turn *turn, GError **error G_GNUC_UNUSED) {
   json_t *list = json_array();
   for (const Verb *verb = VERBS; verb < VERBS + N_VERBS; verb++) {
-    page_line(turn->reply->page, 2, 22, "%-19s %s", text_of("%s %s", verb->name, verb->arguments).s,
+    page_line(turn->reply->page, 2, 28, "%-25s %s", text_of("%s %s", verb->name, verb->arguments).s,
               verb->help);
     json_array_append_new(list, json_pack("{ss ss ss}", "name", verb->name, "arguments",
                                           verb->arguments, "help", verb->help));
   }
   reply_set(turn->reply, "commands", list);
-  reply_say(turn->reply, "Nothing is stored until you save.");
+  reply_say(
+      turn->reply,
+      "No plan is stored until you save. \"cutplan prune --resume\" brings unsaved steps back.");
   return true;
 }
 
@@ -309,22 +380,50 @@ static const Verb *find_verb(const char *name, GError **error) {
 }
 
 static bool read_arguments(const Verb *verb, Turn *turn, GError **error) {
+  g_autofree char *first =
+      g_strndup(turn->rest,
+                verb->takes == NUMBER_AND_WORDS ? strcspn(turn->rest, " \t") : strlen(turn->rest));
   int64_t number = 0;
-  bool is_number = !number_parse_count(turn->rest, &number) && number > 0;
-  turn->number = is_number && verb->takes != TAKES_WORDS ? (int)number : 0;
-  if (verb->takes == TAKES_WORDS ||
-      (*turn->rest ? is_number && verb->takes != TAKES_NOTHING : verb->takes != TAKES_NUMBER))
-    return true;
-  return fail(error, ERROR_INPUT, "Write \"%s%s%s\": %s.", verb->name, *verb->arguments ? " " : "",
-              verb->arguments, verb->help);
+  bool is_number = !number_parse_count(first, &number) && number > 0;
+  const char *after = turn->rest + strlen(first);
+  const bool suits[] = {[TAKES_NOTHING] = !*first,
+                        [TAKES_NUMBER] = is_number,
+                        [MAY_TAKE_NUMBER] = is_number || !*first,
+                        [TAKES_WORDS] = true,
+                        [NEEDS_WORDS] = *first != 0,
+                        [NUMBER_AND_WORDS] = is_number && *after};
+  turn->number = is_number ? (int)number : 0;
+  turn->rest = verb->takes == NUMBER_AND_WORDS ? after + strspn(after, " \t") : turn->rest;
+  return suits[verb->takes] || fail(error, ERROR_INPUT, "Write \"%s%s%s\": %s.", verb->name,
+                                    *verb->arguments ? " " : "", verb->arguments, verb->help);
 }
 
-Dialogue dialogue_start(const Invocation *call, Pruning *pruning) {
+Dialogue dialogue_start(const Invocation *call, Pruning *pruning, bool typed) {
   return (Dialogue){call, pruning, g_hash_table_new_full(NULL, NULL, NULL, g_free),
-                    .saved_version = pruning_version(pruning)};
+                    keeper_start(call, typed), .saved_version = pruning_version(pruning)};
 }
 
-void dialogue_clear(Dialogue *dialogue) { g_hash_table_unref(dialogue->lines); }
+void dialogue_clear(Dialogue *dialogue) {
+  g_hash_table_unref(dialogue->lines);
+  keeper_clear(&dialogue->keeper);
+}
+
+bool dialogue_resume(Dialogue *dialogue, const DraftSummary *found, GError **error) {
+  return keeper_resume(&dialogue->keeper, found, dialogue->pruning, dialogue->lines, error);
+}
+
+/* A planner is told once when that stops working. */
+static void keep_steps(Dialogue *dialogue, Reply *reply) {
+  Keeper *keeper = &dialogue->keeper;
+  g_autoptr(GError) error = NULL;
+  if (!dialogue_has_unsaved_work(dialogue))
+    keeper_forget(keeper, NULL);
+  else if (!keeper_keep(keeper, dialogue->pruning, dialogue->lines, &error) && keeper->typed &&
+           !keeper->failing)
+    reply_say(reply, "Your steps are NOT being kept for later, so save before you leave: %s.",
+              error->message);
+  keeper->failing = error != NULL;
+}
 
 bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
   g_autofree char *text = g_strstrip(g_utf8_make_valid(line, -1));
@@ -335,6 +434,8 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
   Turn turn = {dialogue, dialogue->pruning, reply, 0, text + length + strspn(text + length, " \t")};
   const Plan *before = pruning_plan(dialogue->pruning);
   bool was_whole = pruning_is_whole(dialogue->pruning);
+  int version = pruning_version(dialogue->pruning);
+  int64_t saved = dialogue->saved_id;
   g_autoptr(GError) error = NULL;
   const Verb *verb = find_verb(name, &error);
   bool done = verb && read_arguments(verb, &turn, &error) && verb->run(&turn, &error);
@@ -344,6 +445,8 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
   /* The plan from before is still there, since the engine keeps it for undo. */
   if (verb && verb->is_step && (done || before != pruning_plan(dialogue->pruning)))
     advice_tell_step(reply, dialogue->pruning, before, was_whole);
+  if (version != pruning_version(dialogue->pruning) || saved != dialogue->saved_id)
+    keep_steps(dialogue, reply);
   if (error) {
     reply->status = error->code;
     reply_say(reply, "%s", error->message);
@@ -369,11 +472,16 @@ GStrv dialogue_completions(const Dialogue *dialogue, const char *line_so_far) {
   for (const Option *option = OPTIONS; setting && option->name; option++)
     if (option->topic != TOPIC_UNIT && option->machines >> plan->job->rules.machine & 1)
       g_strv_builder_add(words, option->name);
+  for (int s = 0;
+       (strcmp(start, "new") == 0 || strcmp(start, "try") == 0) && s < plan->job->n_stocks; s++)
+    g_strv_builder_add(words, plan->job->stocks[s].coil ? plan->job->stocks[s].coil
+                                                        : plan->job->stocks[s].id);
   for (int i = 0; (setting || strcmp(start, "patterns") == 0) && i < plan->job->n_orders; i++)
     g_strv_builder_add(words, plan->job->orders[i].id);
   if (g_str_has_prefix(start, "set ") && job_find_order(plan->job, start + strlen("set ")) >= 0)
     g_strv_builder_add_many(words, "over", "under", NULL);
-  if (g_strv_contains((const char *[]){"show", "drop", "lock", "unlock", NULL}, start))
+  if (g_strv_contains((const char *[]){"show", "drop", "replace", "edit", "lock", "unlock", NULL},
+                      start))
     for (guint r = 0; r < plan->runs->len; r++)
       g_strv_builder_add(words, count_text(runs_at(plan->runs, r)->id).s);
   return g_strv_builder_end(words);

@@ -1,6 +1,7 @@
 /* The pruning dialogue: reads a line as a command, and has the engine carry it out. */
 #pragma once
 
+#include "planner/dialogue/keeper.h"
 #include "planner/dialogue/reply.h"
 #include "planner/invocation.h"
 
@@ -8,17 +9,19 @@ typedef struct {
   const Invocation *call;
   Pruning *pruning;
   GHashTable *lines; /* the line that led to each of the engine's versions */
+  Keeper keeper;
   int saved_version; /* of the engine's state that was last stored */
   int64_t saved_id;  /* of that plan, or 0 */
   bool wants_to_leave;
-  const GPtrArray *frontier; /* traced elsewhere, for "pick"; or NULL */
 } Dialogue;
 
 /* The invocation and the engine stay the caller's. */
-Dialogue dialogue_start(const Invocation *call, Pruning *pruning);
+Dialogue dialogue_start(const Invocation *call, Pruning *pruning, bool typed);
 void dialogue_clear(Dialogue *dialogue);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Dialogue, dialogue_clear)
 
+/* Goes on from stored steps. */
+bool dialogue_resume(Dialogue *dialogue, const DraftSummary *found, GError **error);
 /* Returns false, with no reply, for an empty line or a # comment. */
 bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply);
 

@@ -4,8 +4,10 @@
 
 #include "model/plant/money.h"
 #include "model/plant/sheet_view.h"
+#include "planner/dialogue/prices.h"
 #include "reports/drawings/picture.h"
 #include "reports/forms/page.h"
+#include "reports/job_json.h"
 #include "reports/plan/plan_text.h"
 #include "reports/plan/run_text.h"
 
@@ -34,7 +36,7 @@ static char *remarks_on(const Pruning *pruning, const Run *run) {
   return g_strdup(text->str + (text->len ? 2 : 0));
 }
 
-static json_t *run_json(const Pruning *pruning, const Run *run) {
+json_t *view_run_json(const Pruning *pruning, const Run *run) {
   g_auto(SheetView) view = sheet_view_of(pruning_plan(pruning)->job, run->pattern);
   const Job *job = &view.job;
   json_t *json = plan_json_run(job, run);
@@ -55,19 +57,28 @@ static json_t *add_run_rows(PageTable *table, const Pruning *pruning, const Runs
     page_cell(table, job_amount_text(job, run->amount).s);
     add_pattern_cells(table, job, run->pattern);
     page_cell(table, remarks);
-    json_array_append_new(list, run_json(pruning, run));
+    json_array_append_new(list, view_run_json(pruning, run));
   }
   return list;
 }
 
-void view_runs(Reply *reply, const Pruning *pruning) {
+/* With more runs than this, in several grades, the page leads to the grades instead. */
+enum { MOST_RUNS_SHOWN = 60, GRADES_SHOWN = 15 };
+
+void view_runs(Reply *reply, Pruning *pruning, int group, bool all) {
   const Plan *plan = pruning_plan(pruning);
   g_autoptr(Runs) sorted = runs_by_length(plan->runs);
+  runs_keep_group(sorted, plan->job, group);
   g_autoptr(PageTable) table =
       page_table_new(job_on_rolls(plan->job) ? ">run|>length|roll|>yield|outs|"
                                              : ">run|>sheets|stock|>yield|on a sheet|");
   reply_set(reply, "idle", add_run_rows(table, pruning, pruning_idle(pruning)));
   reply_set(reply, "runs", add_run_rows(table, pruning, sorted));
+  if (!all && group == ALL_GROUPS && plan->job->n_groups > 1 && sorted->len > MOST_RUNS_SHOWN) {
+    prices_of_grades(reply, pruning, GRADES_SHOWN);
+    reply_say(reply, "\"runs all\" lists all %s.", words_count(sorted->len, "run").s);
+    return;
+  }
   page_table(reply->page, table);
   run_text_explain_short(reply->page, plan->job, sorted);
   reply_say(reply, "%s, the shortest first.", words_count(sorted->len, "run").s);
@@ -87,9 +98,39 @@ void view_pattern(Reply *reply, const Pruning *pruning, const Run *run) {
   const Job *job = &view.job;
   run_text(reply->page, job, run, pattern_yield(job, run->pattern));
   picture_text(reply->page, job, run->pattern);
-  reply_set(reply, "run", run_json(pruning, run));
+  reply_set(reply, "run", view_run_json(pruning, run));
   g_autofree char *summary = pattern_summary(job, run->pattern);
   reply_say(reply, "%s gives %s.", job_on_rolls(job) ? "The web" : "A sheet", summary);
+}
+
+json_t *view_partners_json(const Pruning *pruning, const Pattern *pattern) {
+  g_autoptr(GArray) partners = pruning_partners(pruning, pattern);
+  json_t *list = json_array();
+  for (guint p = 0; p < partners->len; p++) {
+    const Partner *partner = &g_array_index(partners, Partner, p);
+    json_array_append_new(
+        list, json_pack("{ss si so}", "order",
+                        pruning_plan(pruning)->job->orders[partner->content.order].id, "count",
+                        partner->content.count, "yield", json_figure(partner->yield)));
+  }
+  return list;
+}
+
+void view_trial(Reply *reply, const Pruning *pruning, Pattern *pattern) {
+  g_auto(SheetView) view = sheet_view_of(pruning_plan(pruning)->job, pattern);
+  json_t *partners = view_partners_json(pruning, pattern), *partner = NULL;
+  picture_text(reply->page, &view.job, pattern);
+  reply_set(reply, "run", view_run_json(pruning, &(Run){.pattern = pattern}));
+  reply_set(reply, "partners", partners);
+  reply_say(reply, "That wastes %s of %s. \"new\" in place of \"try\" runs it.",
+            percent_text(1 - pattern_yield(&view.job, pattern)).s,
+            view.job.stocks[pattern->stock].id);
+  size_t index = 0;
+  json_array_foreach(partners, index, partner)
+      reply_say(reply, "  With %dx%s too it wastes %s.",
+                (int)json_integer_value(json_object_get(partner, "count")),
+                json_string_value(json_object_get(partner, "order")),
+                percent_text(1 - json_number_value(json_object_get(partner, "yield"))).s);
 }
 
 void view_suggestions(Reply *reply, Pruning *pruning, int order) {
@@ -101,7 +142,7 @@ void view_suggestions(Reply *reply, Pruning *pruning, int order) {
   for (const Run *run = runs_at(patterns, 0); run < runs_at(patterns, patterns->len); run++) {
     page_cell(table, count_text(run->id).s);
     add_pattern_cells(table, job, run->pattern);
-    json_array_append_new(list, run_json(pruning, run));
+    json_array_append_new(list, view_run_json(pruning, run));
   }
   reply_set(reply, "patterns", list);
   if (patterns->len == 0) {

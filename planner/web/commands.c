@@ -44,12 +44,8 @@ static void relay_report(Exchange *exchange, WebCall *web, const char *stem) {
   bool part = strcmp(exchange->ending, "part") == 0;
   Text name = text_of("%s.%s", stem, part ? "html" : exchange->ending);
   remote->sections = part ? MOST_SECTIONS : 0;
-  if (exchange->ending[strspn(exchange->ending, "abcdefghijklmnopqrstuvwxyz")] ||
-      !format_of_name(name.s, &remote->format) || !report_offers(report, remote->format)) {
-    g_autofree char *endings = report_endings(report);
-    exchange_refuse(exchange, STATUS_NOT_FOUND, "the ending picks the format; use %s", endings);
+  if (!exchange_format(exchange, report, name.s, &remote->format))
     return;
-  }
   exchange->file_name = name;
   relay(exchange, web);
 }

@@ -6,6 +6,7 @@
 #include "lp/master/simplex.h"
 #include "planner/web/about.h"
 #include "planner/web/commands.h"
+#include "planner/web/prune/looks.h"
 #include "planner/web/prune/sessions.h"
 #include "planner/web/searches.h"
 
@@ -36,34 +37,40 @@ static const struct {
   bool posts;
   const char *path;
   void (*answer)(Exchange *exchange);
+  Look look; /* in its place */
 } ROUTES[] = {
-    {false, "/api/about", about_program},
-    {true, "/api/check", commands_check},
-    {true, "/api/import/*", commands_import},
-    {true, "/api/edit/*", commands_edit},
-    {true, "/api/remove/*", commands_remove},
-    {false, "/api/list/*", commands_list},
-    {false, "/api/yield.*", commands_yield},
-    {false, "/api/fit.*", commands_fit},
-    {true, "/api/searches", searches_start},
-    {false, "/api/searches/#", searches_follow},
-    {true, "/api/searches/#/stop", searches_stop},
-    {false, "/api/searches/#/plan.html", searches_unstored_plan},
-    {false, "/api/plans/#/report.*", commands_report},
-    {false, "/api/plans/#/labels.pdf", commands_labels},
-    {false, "/api/plans/#/compare/#.*", commands_compare},
-    {true, "/api/plans/#/release", commands_release},
-    {true, "/api/plans/#/cancel", commands_cancel},
-    {true, "/api/plans/#/pruning/open", sessions_open},
-    {false, "/api/plans/#/pruning", sessions_show},
-    {true, "/api/plans/#/pruning/step", sessions_step},
-    {true, "/api/plans/#/pruning/stop", sessions_stop},
-    {true, "/api/plans/#/pruning/discard", sessions_discard},
-    {false, "/api/plans/#/pruning/progress", sessions_progress},
-    {false, "/api/plans/#/pruning/advice", sessions_advice},
-    {false, "/api/plans/#/pruning/prices", sessions_prices},
-    {false, "/api/plans/#/pruning/pictures", sessions_pictures},
-    {false, "/api/plans/#/pruning/frontier", sessions_frontier},
+    {false, "/api/about", .answer = about_program},
+    {true, "/api/check", .answer = commands_check},
+    {true, "/api/import/*", .answer = commands_import},
+    {true, "/api/edit/*", .answer = commands_edit},
+    {true, "/api/remove/*", .answer = commands_remove},
+    {false, "/api/list/*", .answer = commands_list},
+    {false, "/api/yield.*", .answer = commands_yield},
+    {false, "/api/fit.*", .answer = commands_fit},
+    {true, "/api/searches", .answer = searches_start},
+    {false, "/api/searches/#", .answer = searches_follow},
+    {true, "/api/searches/#/stop", .answer = searches_stop},
+    {false, "/api/searches/#/plan.html", .answer = searches_unstored_plan},
+    {false, "/api/plans/#/report.*", .answer = commands_report},
+    {false, "/api/plans/#/labels.pdf", .answer = commands_labels},
+    {false, "/api/plans/#/compare/#.*", .answer = commands_compare},
+    {true, "/api/plans/#/release", .answer = commands_release},
+    {true, "/api/plans/#/cancel", .answer = commands_cancel},
+    {true, "/api/plans/#/pruning/open", .answer = sessions_open},
+    {false, "/api/plans/#/pruning", .answer = sessions_show},
+    {true, "/api/plans/#/pruning/step", .answer = sessions_step},
+    {true, "/api/plans/#/pruning/stop", .answer = sessions_stop},
+    {true, "/api/plans/#/pruning/discard", .answer = sessions_discard},
+    {false, "/api/plans/#/pruning/progress", .answer = sessions_progress},
+    {false, "/api/plans/#/pruning/advice", .look = look_at_advice},
+    {false, "/api/plans/#/pruning/prices", .look = look_at_drops},
+    {false, "/api/plans/#/pruning/pictures", .look = look_at_pictures},
+    {false, "/api/plans/#/pruning/frontier", .look = look_at_frontier},
+    {false, "/api/plans/#/pruning/grades", .look = look_at_grades},
+    {false, "/api/plans/#/pruning/replacements", .look = look_at_replacements},
+    {false, "/api/plans/#/pruning/layout", .look = look_at_layout},
+    {false, "/api/plans/#/pruning/plan.*", .look = look_at_plan},
+    {false, "/api/plans/#/pruning/draft", .answer = sessions_draft},
 };
 
 static bool matches(const char *form, Exchange *exchange) {
@@ -103,7 +110,9 @@ static void follow_route(Exchange *exchange, size_t route, const GString *body,
   g_autoptr(json_t) given =
       exchange->posts ? json_loadb(body->str, body->len, 0, &fault) : query_json(query);
   exchange->given = given;
-  if (json_is_object(given))
+  if (json_is_object(given) && ROUTES[route].look)
+    sessions_look(exchange, ROUTES[route].look);
+  else if (json_is_object(given))
     ROUTES[route].answer(exchange);
   else
     exchange_refuse(exchange, STATUS_BAD_REQUEST, "the body must be a JSON object%s%s",

@@ -74,6 +74,7 @@ Drawing *roll_line_up(const Plan *plan, guint first, guint count, double width) 
   count = MIN(count, plan->runs->len - first);
   Drawing *drawing = drawing_new(width, count * (BAR + GAP) + 1, "The line-up of the runs");
   double scale = scale_across(job, width - CAPTIONS - 1);
+  g_autofree bool *broken = line_up_broken(job, plan->runs);
   for (guint r = first; r < first + count; r++) {
     const Run *run = runs_at(plan->runs, r);
     const char *material = pattern_material(job, run->pattern);
@@ -82,6 +83,11 @@ Drawing *roll_line_up(const Plan *plan, guint first, guint count, double width) 
       draw_carrying_on(drawing, job, runs_at(plan->runs, r - 1)->pattern, run->pattern,
                        (Frame){CAPTIONS, y - GAP, 0, GAP}, scale);
     draw_bar(drawing, job, run->pattern, (Frame){CAPTIONS, y, 0, BAR}, scale);
+    for (const Lane *lane = run->pattern->lanes; lane < run->pattern->lanes + run->pattern->n_lanes;
+         lane++)
+      if (broken[lane->order])
+        draw_box(drawing, lane_frame(job, run->pattern, lane, (Frame){CAPTIONS, y, 0, BAR}, scale),
+                 (Pen){.line = COLOUR_ALERT, .weight = 1.8});
     bool is_short = run_is_short(job, run->amount);
     draw_text(drawing, 0, y + 7.5,
               (Lettering){8.5, is_short ? COLOUR_ALERT : 0, .bold = true, .room = CAPTIONS - 8},

@@ -178,6 +178,12 @@ json_t *plan_json_waste(const Areas *areas) {
   return shares;
 }
 
+static json_t *trade_json(Trade trade) {
+  return trade.setups > 0 ? json_pack("{si so}", "setups", trade.setups, "extra_material",
+                                      json_figure(trade.extra))
+                          : json_null();
+}
+
 static json_t *id_json(int64_t id) { return id > 0 ? count(id) : json_null(); }
 
 /* Takes over `runs`. */
@@ -185,7 +191,7 @@ static json_t *with_runs(const Plan *plan, json_t *runs) {
   const Job *job = plan->job;
   g_autoptr(Figures) figures = figures_new(plan);
   Areas areas = areas_of_plan(plan, figures);
-  return json_pack("{si so so ss? ss ss ss so so so so so so so so so so so}", "format", FORMAT,
+  return json_pack("{si so so ss? ss ss ss so so so so so so so so so so so so}", "format", FORMAT,
                    "id", id_json(plan->id), "parent", id_json(plan->parent), "name", plan->name,
                    "machine", MACHINE_NAMES[job->rules.machine], "unit",
                    UNIT_NAMES[job->rules.unit], "search", ENDING_NAMES[plan->ending], "rules",
@@ -194,7 +200,7 @@ static json_t *with_runs(const Plan *plan, json_t *runs) {
                    stock_json(job, figures), "orders", plan_json_orders(plan, figures), "runs",
                    runs, "remnants", remnants_json(plan, figures), "skipped",
                    json_messages(job->skipped), "upgrades", upgrades_json(job->upgrades), "effects",
-                   effects_json(plan));
+                   effects_json(plan), "fewer_setups", trade_json(plan->trade));
 }
 
 json_t *plan_json(const Plan *plan) {

@@ -152,7 +152,8 @@ void run_text(GString *page, const Job *job, const Run *run, double yield) {
 
 void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
   g_autoptr(PageTable) table =
-      page_table_new(">run|material|roll|>length|>waste width|>knife|order|>outs|>chops|>pieces|");
+      page_table_new(">run|material|roll|>length|>waste width|>knife|order|>outs|>chops|>pieces||");
+  g_autofree bool *broken = line_up_broken(job, runs);
   for (guint r = 0; r < runs->len; r++) {
     const Run *run = runs_at(runs, r);
     for (int l = 0; l < run->pattern->n_lanes; l++) {
@@ -169,6 +170,7 @@ void run_text_line_up(GString *page, const Job *job, const Runs *runs) {
       page_cell(table, count_text(run->amount / order->length).s);
       page_cell(table,
                 count_text(content_pieces(job, (Content){lane->order, lane->outs}, run->amount)).s);
+      page_cell(table, broken[lane->order] ? "broken" : NULL);
       page_cell(table, l                                ? NULL
                        : run_is_short(job, run->amount) ? "SHORT"
                        : run->locked                    ? "locked"

@@ -131,6 +131,25 @@ static void add_verdict(PageTable *facts, const Plan *plan, const Figures *figur
               endings[plan->ending]);
 }
 
+static void add_setups(PageTable *facts, const Plan *plan, const Figures *figures) {
+  const Job *job = plan->job;
+  int petty = runs_below(plan->runs, short_run_petty(job));
+  g_autoptr(GString) text = g_string_new(count_text(figures->setups).s);
+  if (figures->short_runs > 0)
+    g_string_append_printf(text, ", with %s under %s",
+                           words_count(figures->short_runs, "short run").s,
+                           job_amount_text(job, job->rules.min_run.amount).s);
+  else if (petty > 0)
+    g_string_append_printf(
+        text, ", with %s under %s (--min-run sets the shortest that you would run)",
+        words_count(petty, "run").s, job_amount_text(job, short_run_petty(job)).s);
+  if (plan->trade.setups > 0)
+    g_string_append_printf(text, "; %d for %s more material, by pruning", plan->trade.setups,
+                           plan->trade.extra > 0 ? percent_text(MAX(plan->trade.extra, 1e-4)).s
+                                                 : "no");
+  page_fact(facts, "Setups", "%s", text->str);
+}
+
 PageTable *summary_facts(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
   PageTable *facts = page_table_new("|");
@@ -140,17 +159,7 @@ PageTable *summary_facts(const Plan *plan, const Figures *figures) {
   else
     page_fact(facts, "Yield", "%s", percent_text(figures->yield).s);
   add_waste(facts, plan, figures);
-  if (figures->short_runs > 0)
-    page_fact(facts, "Setups", "%d, with %s under %s", figures->setups,
-              words_count(figures->short_runs, "short run").s,
-              job_amount_text(job, job->rules.min_run.amount).s);
-  else if (runs_below(plan->runs, short_run_petty(job)) > 0)
-    page_fact(facts, "Setups",
-              "%d, with %s under %s; --min-run sets the shortest that you would run",
-              figures->setups, words_count(runs_below(plan->runs, short_run_petty(job)), "run").s,
-              job_amount_text(job, short_run_petty(job)).s);
-  else
-    page_fact(facts, "Setups", "%d", figures->setups);
+  add_setups(facts, plan, figures);
   if (job_on_rolls(job))
     page_fact(facts, "Line-up", "%s of roll width, and %s",
               words_count(figures->width_changes, "change").s,

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "model/measures/calendar.h"
 #include "model/plan.h"
 #include "model/rule_values.h"
 #include "reports/job_json.h"
@@ -121,17 +122,10 @@ static json_t *stock_json(const void *answer) {
 
 const Report STOCK_REPORT = {.text = stock_text, .json = stock_json};
 
-static Text local_time_text(const char *iso) {
-  g_autoptr(GDateTime) time = g_date_time_new_from_iso8601(iso, NULL);
-  g_autoptr(GDateTime) local = time ? g_date_time_to_local(time) : NULL;
-  g_autofree char *text = local ? g_date_time_format(local, "%Y-%m-%d %H:%M") : NULL;
-  return text_of("%s", text ? text : "");
-}
-
 static void plans_text(GString *page, const void *answer) {
   const GArray *summaries = answer;
   g_autoptr(PageTable) table =
-      page_table_new(">plan|made|machine|>orders|>setups|>yield|>cost|>from|released|name");
+      page_table_new(">plan|made|machine|>orders|>setups|>yield|>cost|>from|released|partial|name");
   for (guint p = 0; p < summaries->len; p++) {
     const PlanSummary *plan = &g_array_index(summaries, PlanSummary, p);
     page_cell(table, count_text(plan->id).s);
@@ -143,6 +137,9 @@ static void plans_text(GString *page, const void *answer) {
     page_cell(table, money_text(plan->cost).s);
     page_cell(table, plan->parent ? count_text(plan->parent).s : NULL);
     page_cell(table, plan->released);
+    page_cell(table, plan->unmet_orders
+                         ? text_of("%s short", words_count(plan->unmet_orders, "order").s).s
+                         : NULL);
     page_cell(table, plan->name);
   }
   if (summaries->len > 0)
@@ -156,13 +153,14 @@ static json_t *plans_json(const void *answer) {
   json_t *plans = json_array();
   for (guint p = 0; p < summaries->len; p++) {
     const PlanSummary *plan = &g_array_index(summaries, PlanSummary, p);
-    json_array_append_new(
-        plans,
-        json_pack("{sI so? ss? ss ss si si so so ss?}", "id", (json_int_t)plan->id, "parent",
-                  plan->parent ? json_integer(plan->parent) : NULL, "name", plan->name, "created",
-                  plan->created, "machine", MACHINE_NAMES[plan->machine], "orders", plan->orders,
-                  "setups", plan->setups, "cost", json_figure(plan->cost), "yield",
-                  json_figure(plan->yield), "released", plan->released));
+    json_array_append_new(plans, json_pack("{sI so? ss? ss ss si si so so ss? si}", "id",
+                                           (json_int_t)plan->id, "parent",
+                                           plan->parent ? json_integer(plan->parent) : NULL, "name",
+                                           plan->name, "created", plan->created, "machine",
+                                           MACHINE_NAMES[plan->machine], "orders", plan->orders,
+                                           "setups", plan->setups, "cost", json_figure(plan->cost),
+                                           "yield", json_figure(plan->yield), "released",
+                                           plan->released, "unmet_orders", plan->unmet_orders));
   }
   return json_pack("{so}", "plans", plans);
 }

@@ -30,3 +30,12 @@ bool exchange_fail(Exchange *exchange, const GError *error) {
 const char *exchange_text(const Exchange *exchange, const char *key) {
   return json_string_value(json_object_get(exchange->given, key));
 }
+
+bool exchange_format(Exchange *exchange, const Report *report, const char *name, Format *format) {
+  if (!exchange->ending[strspn(exchange->ending, "abcdefghijklmnopqrstuvwxyz")] &&
+      format_of_name(name, format) && report_offers(report, *format))
+    return true;
+  g_autofree char *endings = report_endings(report);
+  return exchange_refuse(exchange, STATUS_NOT_FOUND, "the ending picks the format; use %s",
+                         endings);
+}

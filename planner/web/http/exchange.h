@@ -3,6 +3,7 @@
 
 #include "model/error.h"
 #include "reports/job_json.h"
+#include "reports/report.h"
 
 enum {
   STATUS_OK = 200,
@@ -44,3 +45,6 @@ bool exchange_fail(Exchange *exchange, const GError *error);
 
 /* A string of the body; or NULL. */
 const char *exchange_text(const Exchange *exchange, const char *key);
+
+/* The format of a file `name` with the path's ending; refuses one that the report does not have. */
+bool exchange_format(Exchange *exchange, const Report *report, const char *name, Format *format);

@@ -2,6 +2,7 @@
 
 #include "model/plant/line_up.h"
 #include "model/plant/sheet_view.h"
+#include "planner/dialogue/prices.h"
 #include "reports/drawings/diagram_drawing.h"
 #include "reports/forms/svg.h"
 #include "reports/plan/paper/run_document.h"
@@ -52,10 +53,13 @@ static Text tolerance_of(Share stated, const Tolerance *rule, const Order *order
 static json_t *orders_json(const Pruning *pruning, const Figures *figures) {
   const Job *job = pruning_plan(pruning)->job;
   json_t *orders = plan_json_orders(pruning_plan(pruning), figures);
+  g_autofree const char **grades = g_new0(const char *, job->n_groups + 1);
+  for (int group = 0; group < job->n_groups; group++)
+    grades[group] = prices_grade_name(job, group);
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     json_object_update_new(json_array_get(orders, (size_t)i),
-                           json_pack("{ss ss ss sI}", "colour",
+                           json_pack("{ss? ss ss ss sI}", "grade", grades[order->group], "colour",
                                      text_of("#%06x", colour_of_order(i)).s, "over",
                                      tolerance_of(order->over, &job->rules.over, order).s, "under",
                                      tolerance_of(order->under, &job->rules.under, order).s,
@@ -84,11 +88,9 @@ json_t *pruning_json(const Dialogue *dialogue) {
                    runs, "orders", orders_json(pruning, figures));
 }
 
-json_t *pruning_picture(const Pruning *pruning, int id, bool detailed) {
+json_t *pruning_picture(const Pruning *pruning, Run run, bool detailed) {
   const Job *job = pruning_plan(pruning)->job;
-  Run run;
-  if (!pruning_find(pruning, id, &run, NULL))
-    return json_null();
+
   run.amount = 0; /* so that the picture holds whatever the run's length */
   g_auto(SheetView) view = sheet_view_of(job, run.pattern);
   Diagram diagram = run_diagram(&view.job, &run);
@@ -98,7 +100,7 @@ json_t *pruning_picture(const Pruning *pruning, int id, bool detailed) {
                                    ? diagram_drawing(&diagram, 250, 30, DETAIL_OUTLINE)
                                    : diagram_drawing(&diagram, 220, 112, DETAIL_OUTLINE);
   g_autoptr(GString) svg = g_string_new(NULL);
-  svg_append(svg, drawing, detailed ? 0 : id);
+  svg_append(svg, drawing, detailed ? 0 : run.id);
   return json_string(svg->str);
 }
 

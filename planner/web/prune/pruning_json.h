@@ -6,8 +6,8 @@
 /* The totals now and at the start, the runs without their pieces, the orders and the rules. */
 json_t *pruning_json(const Dialogue *dialogue);
 
-/* A pattern's picture as SVG; null if there is no such pattern. */
-json_t *pruning_picture(const Pruning *pruning, int id, bool detailed);
+/* A pattern's picture as SVG. */
+json_t *pruning_picture(const Pruning *pruning, Run run, bool detailed);
 
 /* The totals of each plan. */
 json_t *frontier_json(const GPtrArray *frontier);

@@ -1,16 +1,11 @@
 #include "planner/web/prune/sessions.h"
 
 #include "planner/commands/commands.h"
-#include "planner/dialogue/advice.h"
-#include "planner/web/prune/background.h"
 #include "planner/web/prune/pruning_json.h"
 #include "planner/web/state.h"
 #include "planner/web/web_call.h"
 
-enum { MOST_SESSIONS = 32, MOST_ASKED = 200 };
-
-/* Prices are worked out a few at a time, so that a step never waits long behind them. */
-#define TIME_FOR_PRICES (30 * G_TIME_SPAN_MILLISECOND)
+enum { MOST_SESSIONS = 32 };
 
 typedef struct {
   int64_t plan;
@@ -20,12 +15,10 @@ typedef struct {
   Pruning *pruning;
   Dialogue dialogue;
   int64_t revision;
-  BackgroundFrontier *background; /* or NULL */
 } Session;
 
 static void session_clear(void *data) {
   Session *session = data;
-  g_clear_pointer(&session->background, background_free);
   dialogue_clear(&session->dialogue);
   pruning_free(session->pruning);
   web_call_free(session->web);
@@ -87,7 +80,8 @@ static Session *session_new(Exchange *exchange) {
   Session *session = g_atomic_rc_box_new0(Session);
   session->plan = exchange->numbers[0];
   session->pruning = pruning;
-  session->dialogue = dialogue_start(web->call, pruning);
+  session->dialogue = dialogue_start(web->call, pruning, true);
+  pruning_be_hasty(pruning);
   session->web = g_steal_pointer(&web);
   session->revision = g_get_real_time(); /* so that none from an earlier session can match */
   g_mutex_init(&session->lock);
@@ -120,11 +114,38 @@ static void reply_at_revision(Exchange *exchange, const Session *session, json_t
   exchange_reply(exchange, json);
 }
 
+/* Takes up the plan's stored steps, unless the session has its own. */
+static bool resume(Exchange *exchange, Session *session) {
+  DraftSummary draft = {0};
+  g_autoptr(GError) error = NULL;
+  if (session->unsaved || !keeper_find(session->web->call, session->plan, true, &draft, NULL) ||
+      draft.id == 0)
+    return true;
+  if (!dialogue_resume(&session->dialogue, &draft, &error))
+    return exchange_fail(exchange, error);
+  session->revision++;
+  return session->unsaved = true;
+}
+
+void sessions_draft(Exchange *exchange) {
+  g_autoptr(WebCall) web = web_call_new(exchange, &PRUNE_COMMAND, NULL);
+  g_autoptr(GError) error = NULL;
+  DraftSummary draft;
+  if (!keeper_find(web->call, MAX(1, exchange->numbers[0]), true, &draft, &error))
+    exchange_fail(exchange, error);
+  else
+    exchange_reply(exchange, json_pack("{so?}", "draft",
+                                       draft.id ? json_pack("{si ss}", "steps", draft.steps,
+                                                            "changed", draft.changed.s)
+                                                : NULL));
+}
+
 void sessions_open(Exchange *exchange) {
   Session *known = find_session(exchange, false);
   g_autoptr(Session) fresh = known ? NULL : session_new(exchange);
   g_auto(Held) session = hold(fresh ? enter(exchange, fresh) : known);
-  if (session)
+  if (session &&
+      (!json_is_true(json_object_get(exchange->given, "resume")) || resume(exchange, session)))
     reply_at_revision(exchange, session, pruning_json(&session->dialogue));
 }
 
@@ -145,12 +166,6 @@ static bool is_current(Exchange *exchange, const Session *session) {
              "This plan has been changed in another tab or window, so your step was not taken.");
 }
 
-static const GPtrArray *frontier_of(const Session *session) {
-  return session->background && background_suits(session->background, session->pruning)
-             ? background_frontier(session->background)
-             : NULL;
-}
-
 void sessions_step(Exchange *exchange) {
   g_auto(Held) session = hold(find_session(exchange, true));
   if (!session || !is_current(exchange, session))
@@ -160,7 +175,7 @@ void sessions_step(Exchange *exchange) {
   Dialogue *dialogue = &session->dialogue;
   int version = pruning_version(session->pruning);
   int64_t saved = dialogue->saved_id;
-  dialogue->frontier = frontier_of(session);
+
   session->web->stopped = false;
   session->web->cost = 0;
   if (!command || !dialogue_answer(dialogue, command, &reply)) {
@@ -171,8 +186,9 @@ void sessions_step(Exchange *exchange) {
   session->revision += version != pruning_version(session->pruning) || saved != dialogue->saved_id;
   session->unsaved = dialogue_has_unsaved_work(dialogue);
   json_t *json = pruning_json(dialogue);
-  json_object_update_new(
-      reply.fields, json_pack("{sb ss}", "ok", reply.status == 0, "message", reply.message->str));
+  json_object_update_new(reply.fields,
+                         json_pack("{sb sb ss}", "ok", reply.status == 0, "unstored",
+                                   reply.status == ERROR_SYSTEM, "message", reply.message->str));
   json_object_set(json, "reply", reply.fields);
   reply_at_revision(exchange, session, json);
 }
@@ -181,6 +197,11 @@ void sessions_discard(Exchange *exchange) {
   g_auto(Held) session = hold(find_session(exchange, true));
   if (!session || !is_current(exchange, session))
     return;
+  g_autoptr(GError) error = NULL;
+  if (!keeper_forget(&session->dialogue.keeper, &error)) {
+    exchange_fail(exchange, error);
+    return;
+  }
   session->revision++;
   g_autoptr(GMutexLocker) held G_GNUC_UNUSED = g_mutex_locker_new(&exchange->bench->lock);
   g_ptr_array_remove(exchange->bench->sessions, session);
@@ -198,64 +219,9 @@ static void follow(Exchange *exchange, bool stops) {
 void sessions_stop(Exchange *exchange) { follow(exchange, true); }
 void sessions_progress(Exchange *exchange) { follow(exchange, false); }
 
-void sessions_advice(Exchange *exchange) {
+void sessions_look(Exchange *exchange, Look look) {
   g_auto(Held) session = hold(find_session(exchange, true));
-  if (!session)
-    return;
-  g_auto(Reply) reply = reply_new();
-  advice_tell(&reply, session->pruning);
-  reply_at_revision(exchange, session, json_incref(reply.fields));
-}
-
-static json_t *query_values(const Exchange *exchange, const char *name) {
-  return json_object_get(json_object_get(exchange->given, "options"), name);
-}
-
-/* The number in the query's index-th "run"; 0 after the last. */
-static int run_asked(const Exchange *exchange, size_t index) {
-  const char *text = json_string_value(json_array_get(query_values(exchange, "run"), index));
-  int64_t id = 0;
-  return text && index < MOST_ASKED && !number_parse_count(text, &id) ? (int)id : 0;
-}
-
-void sessions_prices(Exchange *exchange) {
-  g_auto(Held) session = hold(find_session(exchange, true));
-  if (!session)
-    return;
-  json_t *prices = json_object();
-  int64_t deadline = g_get_monotonic_time() + TIME_FOR_PRICES;
-  for (size_t r = 0; run_asked(exchange, r) && (r == 0 || g_get_monotonic_time() < deadline); r++) {
-    Move move = pruning_try_drop(session->pruning, run_asked(exchange, r));
-    g_autoptr(Plan) after = move.after;
-    json_object_set_new(prices, count_text(run_asked(exchange, r)).s,
-                        after ? advice_price_json(session->pruning, &move) : json_null());
-  }
-  reply_at_revision(exchange, session, json_pack("{so}", "prices", prices));
-}
-
-void sessions_pictures(Exchange *exchange) {
-  g_auto(Held) session = hold(find_session(exchange, true));
-  if (!session)
-    return;
-  json_t *pictures = json_object();
-  for (size_t r = 0; run_asked(exchange, r); r++)
-    json_object_set_new(pictures, count_text(run_asked(exchange, r)).s,
-                        pruning_picture(session->pruning, run_asked(exchange, r),
-                                        query_values(exchange, "detailed")));
-  reply_at_revision(exchange, session, json_pack("{so}", "pictures", pictures));
-}
-
-void sessions_frontier(Exchange *exchange) {
-  g_auto(Held) session = hold(find_session(exchange, true));
-  if (!session)
-    return;
-  if (session->background && !background_suits(session->background, session->pruning))
-    g_clear_pointer(&session->background, background_free);
-  if (!session->background && pruning_is_whole(session->pruning))
-    session->background = background_new(session->pruning);
-  bool searching = session->background && background_is_searching(session->background);
-  reply_at_revision(exchange, session,
-                    json_pack("{sb sb so}", "searching", searching, "solver_failed",
-                              session->background && background_has_failed(session->background),
-                              "frontier", frontier_json(frontier_of(session))));
+  json_t *json = session ? look(exchange, session->pruning) : NULL;
+  if (json)
+    reply_at_revision(exchange, session, json);
 }

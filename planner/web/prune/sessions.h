@@ -3,6 +3,7 @@
  * undo each other unawares. */
 #pragma once
 
+#include "lp/prune/pruning.h"
 #include "planner/web/http/exchange.h"
 
 /* An empty list that owns a reference to each session. */
@@ -15,7 +16,10 @@ void sessions_step(Exchange *exchange);
 void sessions_stop(Exchange *exchange);
 void sessions_discard(Exchange *exchange);
 void sessions_progress(Exchange *exchange);
-void sessions_advice(Exchange *exchange);
-void sessions_prices(Exchange *exchange);
-void sessions_pictures(Exchange *exchange);
-void sessions_frontier(Exchange *exchange);
+/* Tells of the plan's stored steps, whether it is open or not. */
+void sessions_draft(Exchange *exchange);
+
+/* Gives a new answer; or NULL, having answered by itself. */
+typedef json_t *(*Look)(Exchange *exchange, Pruning *pruning);
+/* Answers a request that changes nothing, with the pruning to itself meanwhile. */
+void sessions_look(Exchange *exchange, Look look);

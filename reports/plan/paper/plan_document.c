@@ -109,7 +109,8 @@ static void add_line_up(Document *document, const Plan *plan) {
   document_section(
       document, "The line-up",
       "Each run across the web, to scale. A band joins an order that carries on; it is "
-      "open where the order moves to another knife.");
+      "open where the order moves to another knife. A heavy red frame marks a broken order, which "
+      "stops and starts again or changes knife.");
   for (guint r = 0; r < plan->runs->len; r += LINE_UP_RUNS)
     document_drawing(document, NULL, roll_line_up(plan, r, LINE_UP_RUNS, WIDTH_BOTH));
 }
