@@ -17,7 +17,7 @@
  * further if it leaves the order open. */
 static const double AIM_HIGH = 1.15, AIM_SPAN = 0.3, DISTANCE_NOISE = 0.3, LEFT_OPEN = 0.5;
 
-enum { COUNTS_TRIED = 3, LONGEST_OVER_MEAN = 8 };
+enum { COUNTS_TRIED = 3, LONGEST_OVER_MEAN = 8, MOST_IN_A_SCHEMA = 64 };
 
 /* What a slot adds to a state's figures. */
 typedef struct {
@@ -35,6 +35,16 @@ typedef struct {
   uint64_t made_hash, runs_hash;
 } State;
 
+/* What some outs of a slot come to in one state. */
+typedef struct {
+  int state; /* from 1 */
+  int64_t pitch;
+  int64_t to_need, to_firm,
+      longest;   /* the lengths that make what it lacks, and that its room allows */
+  double worth;  /* of a unit of length */
+  double relief; /* what completing it takes off the guess, beside that */
+} Reach;
+
 typedef struct {
   Subproblem *sub;
   const RecreateTerms *terms;
@@ -44,6 +54,7 @@ typedef struct {
   GArray *states, *made; /* `made` holds a row of slots for each state */
   int *uses;             /* the runs that hold each slot, in the state being expanded */
   Outlook *outlooks;     /* of the slots, in the state being expanded */
+  Reach *reaches;        /* on rolls: by outs, then slot */
   State *beam, best;
   int n_beam, level;
   double most;
@@ -63,13 +74,19 @@ static inline double perturbation(const Beam *beam, const Slot *slot) {
   return 1 + beam->terms->scatter * ((double)(slot->salt >> 40) / (1 << 23) - 1);
 }
 
+static inline double lacking_worth(const Slot *slot, int64_t made) {
+  int64_t firm = MAX(0, slot->firm - made);
+  return slot->value * (double)firm +
+         MIN(slot->value, slot->charge) * (double)(slot->need - made - firm);
+}
+
 static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t made) {
   int64_t need = slot->need - made, firm = MAX(0, slot->firm - made);
   if (need <= 0)
     return (Outlook){0};
   double optional = (double)(need - firm);
   Outlook outlook = {.charge = slot->charge * optional, .open = firm > 0};
-  double worth = slot->value * (double)firm + MIN(slot->value, slot->charge) * optional;
+  double worth = lacking_worth(slot, made);
   outlook.least = worth * beam->sub->guide->certainty;
   outlook.guess = worth * (1 + beam->terms->markup);
   if (firm == 0)
@@ -179,7 +196,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
     add_outlook(&state.outlook, beam->outlooks[content->order], -1);
     add_outlook(&state.outlook, outlook_of(beam, slot, made[content->order] + pieces), 1);
   }
-  sub->search->effort.spent += 6 + 5 * column->n;
+
   state.cost += run_cost(sub, beam->terms, column->pattern, amount);
   if (hash == 0 ||
       state.cost + state.outlook.least + (state.outlook.open > 0) * beam->terms->run_price >=
@@ -211,40 +228,96 @@ static int64_t on_hand_at(const Beam *beam, int index, int stock) {
   return left;
 }
 
+static const Reach *reach_of(Beam *beam, int parent, Content content) {
+  Reach *reach = &beam->reaches[content.count * beam->sub->n_slots + content.order];
+  if (reach->state == parent + 1)
+    return reach;
+  const Slot *slot = &beam->sub->slots[content.order];
+  int64_t made = made_at(beam, parent)[content.order], most_chops = UNLIMITED / slot->pitch;
+  *reach = (Reach){parent + 1, slot->pitch, .longest = UNLIMITED};
+  reach->to_need = MIN(divide_up(slot->need - made, content.count), most_chops) * slot->pitch;
+  reach->to_firm =
+      MIN(divide_up(MAX(0, slot->firm - made), content.count), most_chops) * slot->pitch;
+  if (slot->room <= UNLIMITED / 2)
+    reach->longest =
+        MIN(divide_up(slot->room - made, content.count) + 1, LONGEST_ROLL / slot->pitch) *
+            slot->pitch -
+        1;
+  reach->worth = slot->value * content.count / (double)slot->pitch;
+  reach->relief = fmax(0, beam->outlooks[content.order].guess -
+                              lacking_worth(slot, made) * (1 + beam->terms->markup));
+  return reach;
+}
+
+/* A schema in the state being expanded. */
+typedef struct {
+  int parent, column, n;
+  const Reach *reaches[MOST_IN_A_SCHEMA];
+  double cost, worth; /* of a unit of length */
+} Schema;
+
+/* Most runs waste too much to be of use, which shows without working them out. */
+static inline void try_length(Beam *beam, const Schema *schema, int64_t length) {
+  const State *parent = state_at(beam, schema->parent);
+  const RecreateTerms *terms = beam->terms;
+  double cost = parent->cost + terms->run_price + schema->cost * (double)length,
+         worth = schema->worth * (double)length, relief = 0;
+  int completed = 0;
+  for (int k = 0; k < schema->n; k++) {
+    bool completes = length >= schema->reaches[k]->to_firm;
+    relief += completes ? schema->reaches[k]->relief : 0;
+    completed += completes && schema->reaches[k]->to_firm > 0;
+  }
+  bool stays_open = completed < parent->outlook.open;
+  bool too_dear = cost + parent->outlook.least - worth * beam->sub->guide->certainty +
+                      stays_open * terms->run_price >
+                  beam->most;
+  bool outranked =
+      stays_open && (beam->level >= terms->most_runs ||
+                     (beam->n_beam == terms->width &&
+                      cost + parent->outlook.guess - worth * (1 + terms->markup) - relief >
+                          beam->beam[terms->width - 1].rank));
+  beam->sub->search->effort.spent += 6 + 5 * schema->n;
+  if (!too_dear && !outranked)
+    try_run(beam, schema->parent, schema->column, length);
+}
+
 /* Tries the lengths at which a schema completes one of its orders. */
 static void try_lengths(Beam *beam, int parent, int f, const Content *contents, int n,
                         int64_t longest) {
   const int64_t *made = made_at(beam, parent);
-  int64_t shortest = 0;
-  bool bounded = longest <= LONGEST_ROLL;
   for (int k = 0; k < n; k++)
     if (beam->sub->slots[contents[k].order].need <= made[contents[k].order])
       return;
-  for (const Content *content = contents; content < contents + n; content++) {
-    const Slot *slot = &beam->sub->slots[content->order];
-    shortest = MAX(shortest, slot->pitch);
-    if (slot->room > UNLIMITED / 2)
-      continue;
-    int64_t chops = divide_up(slot->room - made[content->order], content->count) + 1;
-    longest = MIN(longest, MIN(chops, LONGEST_ROLL / slot->pitch) * slot->pitch - 1);
-    bounded = true;
+  const Problem *problem = beam->sub->search->problem;
+  Schema schema;
+  g_assert(n <= MOST_IN_A_SCHEMA);
+  schema.parent = parent;
+  schema.column = f;
+  schema.n = n;
+  schema.cost = problem_run_cost(problem, g_array_index(beam->sub->columns, Column, f).pattern, 1);
+  schema.worth = 0;
+  int64_t shortest = 0, last_chop = 0;
+  for (int k = 0; k < n; k++) {
+    const Reach *reach = schema.reaches[k] = reach_of(beam, parent, contents[k]);
+    shortest = MAX(shortest, reach->pitch);
+    longest = MIN(longest, reach->longest);
+    schema.worth += reach->worth;
   }
-  int64_t last_chop = 0;
-  for (const Content *content = contents; content < contents + n; content++) {
-    const Slot *slot = &beam->sub->slots[content->order];
-    last_chop = MAX(last_chop, longest - longest % slot->pitch);
-    for (int firm = 0; firm <= (slot->firm < slot->need && slot->firm > made[content->order]);
-         firm++) {
-      int64_t lacking = (firm ? slot->firm : slot->need) - made[content->order];
-      int64_t length = MAX(
-          shortest, MIN(divide_up(lacking, content->count), UNLIMITED / slot->pitch) * slot->pitch);
+  for (int k = 0; k < n; k++) {
+    const Reach *reach = schema.reaches[k];
+    const Slot *slot = &beam->sub->slots[contents[k].order];
+    last_chop = MAX(last_chop, longest == reach->longest ? longest + 1 - reach->pitch
+                                                         : longest - longest % reach->pitch);
+    for (int firm = 0; firm <= (slot->firm < slot->need && reach->to_firm > 0); firm++) {
+      int64_t length = MAX(shortest, firm ? reach->to_firm : reach->to_need);
       if (length <= longest)
-        try_run(beam, parent, f,
-                length < beam->min_run && beam->min_run <= longest ? beam->min_run : length);
+        try_length(beam, &schema,
+                   length < beam->min_run && beam->min_run <= longest ? beam->min_run : length);
     }
   }
-  if (bounded && last_chop >= shortest)
-    try_run(beam, parent, f, beam->min_run <= longest ? MAX(last_chop, beam->min_run) : last_chop);
+  if (longest <= LONGEST_ROLL && last_chop >= shortest)
+    try_length(beam, &schema, beam->min_run <= longest ? MAX(last_chop, beam->min_run) : last_chop);
   beam->sub->search->effort.spent += 12 * n;
 }
 
@@ -269,6 +342,7 @@ static void try_sheets(Beam *beam, int parent, int f, const Content *contents, i
       if (at < n_tried || at == G_N_ELEMENTS(tried) || sheets == 0)
         continue;
       tried[n_tried++] = sheets;
+      beam->sub->search->effort.spent += 6 + 5 * n;
       try_run(beam, parent, f, sheets);
     }
   }
@@ -319,9 +393,13 @@ static void expand(Beam *beam, int index, bool generate) {
     beam->outlooks[k] = outlook_of(beam, &sub->slots[k], made_at(beam, index)[k]);
   for (int f = 0; f < (int)sub->columns->len; f++) {
     const Column *column = &g_array_index(sub->columns, Column, f);
-    (beam->continuous ? try_lengths : try_sheets)(
-        beam, index, f, &g_array_index(sub->contents, Content, column->first), column->n,
-        on_hand_at(beam, index, column->pattern->stock));
+    const Content *contents = &g_array_index(sub->contents, Content, column->first);
+    if (beam->continuous)
+      try_lengths(beam, index, f, contents, column->n,
+                  on_hand_at(beam, index, column->pattern->stock));
+    else
+      try_sheets(beam, index, f, contents, column->n,
+                 on_hand_at(beam, index, column->pattern->stock));
   }
   sub->search->effort.spent += 4 * (int64_t)sub->columns->len;
 }
@@ -397,6 +475,10 @@ static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
                .outlooks = g_new(Outlook, sub->n_slots),
                .beam = g_new0(State, terms->width),
                .most = terms->most};
+  int most_outs = 0;
+  for (guint c = 0; beam.continuous && c < sub->contents->len; c++)
+    most_outs = MAX(most_outs, g_array_index(sub->contents, Content, c).count);
+  beam.reaches = g_new0(Reach, (size_t)(most_outs + 1) * (size_t)sub->n_slots);
   for (int k = 0; k < sub->n_slots; k++)
     add_outlook(&g_array_index(beam.states, State, 0).outlook, outlook_of(&beam, &sub->slots[k], 0),
                 1);
@@ -408,6 +490,7 @@ static void beam_clear(Beam *beam) {
   g_array_unref(beam->made);
   g_free(beam->uses);
   g_free(beam->outlooks);
+  g_free(beam->reaches);
   g_free(beam->beam);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Beam, beam_clear)

@@ -50,12 +50,13 @@ void grid_classify(Grid *grid, const int32_t *sizes, int n_sizes, int stride, Ef
     }
   grid->class_of = g_new(int32_t, 2 * (size_t)(last + 1));
   grid->class_end = grid->class_of + last + 1;
-  int c = 0;
-  for (int x = 0; x <= last; x++) {
-    c += x > 0 &&
-         (grid->apart ? filled[x] != filled[x - 1] : filled[last - x] != filled[last - x + 1]);
-    grid->class_of[x] = c;
-    grid->class_end[c] = x;
+  int32_t *class_of = grid->class_of, *class_end = grid->class_end,
+          c = class_of[0] = class_end[0] = 0;
+  const int32_t *at = grid->apart ? filled : filled + last;
+  for (int x = 1, step = grid->apart ? 1 : -1; x <= last; x++, at += step) {
+    c += at[step] != *at;
+    class_of[x] = c;
+    class_end[c] = x;
   }
   grid->n_classes = c + 1;
   effort->spent += last;
