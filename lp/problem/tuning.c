@@ -25,6 +25,7 @@ const Tuning *tuning_for(const StockForm *form) {
                                                            .items_a_column = 3,
                                                            .token_of_run = 5e-4,
                                                            .free_setups_work = 1,
+                                                           .least_pass = 1.5,
                                                            .most_ruined = 12,
                                                            .beam_runs = 45,
                                                            .least_sharing = 0.6,

@@ -19,6 +19,7 @@ typedef struct {
   double token_of_run, token_of_step;
   int free_setups_work; /* milliseconds a run, spent on setups that no rule asks to save */
 
+  double least_pass;    /* milliseconds a run, that annealing needs to settle at one price */
   int most_ruined;      /* runs, in a small step of ruin and recreate */
   int beam_runs;        /* the beam's width times the runs that it replaces */
   double least_sharing; /* chance that a ruin goes on to a run which shares an order */

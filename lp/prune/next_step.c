@@ -257,7 +257,9 @@ int next_step_find(Pruning *pruning, Advice *advice, Runs *blocked) {
   if (part < 0)
     return -1;
   scout_trace(scout, RANGE_NEXT, advice->group == ALL_GROUPS ? ALL_PARTS : part,
-              scout_work(scout, RANGE_NEXT) / (pruning->hasty ? HASTE : 1), NULL);
+              scout_work(scout, RANGE_NEXT) * (1 + state_now(pruning)->read) /
+                  (pruning->hasty ? HASTE : 1),
+              NULL);
   g_auto(Stepper) stepper = stepper_start(pruning, advice->group);
   const Candidate *best = choose(&stepper, false);
   turn_to(&stepper, best ? best->part : part);

@@ -34,6 +34,9 @@ void pruning_be_hasty(Pruning *pruning);
  * done or an operation stops it. What it has found by then depends on the clock. */
 void pruning_search_on(Pruning *pruning);
 bool pruning_is_searching(const Pruning *pruning);
+/* What stands in for that where answers must be repeatable: it searches at once, for as long as
+ * advice does. */
+void pruning_read_on(Pruning *pruning);
 /* Whether any search so far has had to go on without an LP. */
 bool pruning_search_has_failed(const Pruning *pruning);
 

@@ -6,9 +6,9 @@
 
 /* The work before advice is given: no less and no more than these, by the orders of the largest
  * part; and at most this share of the time limit. */
-#define LEAST_FOR_ADVICE (550 * WORK_MILLISECOND)
-#define MOST_FOR_ADVICE (1400 * WORK_MILLISECOND)
-#define WORK_AN_ORDER (3 * WORK_MILLISECOND)
+#define LEAST_FOR_ADVICE (290 * WORK_MILLISECOND)
+#define MOST_FOR_ADVICE (1000 * WORK_MILLISECOND)
+#define WORK_AN_ORDER (2 * WORK_MILLISECOND)
 static const double ADVICE_SHARE = 0.12;
 
 static void stop(Scout *scout) {
@@ -174,4 +174,10 @@ bool pruning_is_searching(const Pruning *pruning) { return pruning->scout && pru
 
 bool pruning_search_has_failed(const Pruning *pruning) {
   return pruning->has_failed || (pruning->scout && pruning->scout->failed);
+}
+
+void pruning_read_on(Pruning *pruning) {
+  Scout *scout = scout_of(pruning);
+  state_now(pruning)->read =
+      scout_trace(scout, RANGE_NEXT, ALL_PARTS, scout_work(scout, RANGE_NEXT), NULL);
 }

@@ -15,6 +15,7 @@ typedef struct {
   Score score;
   Runs *locked, *idle, *dropped;
   Advice *advice; /* or NULL */
+  bool read;      /* pruning_read_on has searched from it */
   GHashTable
       *replacements; /* by a run's number, its part's Runs without it; NULL if none were found */
 } State;

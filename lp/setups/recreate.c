@@ -229,6 +229,7 @@ static int64_t on_hand_at(const Beam *beam, int index, int stock) {
 }
 
 static const Reach *reach_of(Beam *beam, int parent, Content content) {
+  g_assert(content.count <= beam->sub->search->problem->job->rules.max_outs);
   Reach *reach = &beam->reaches[content.count * beam->sub->n_slots + content.order];
   if (reach->state == parent + 1)
     return reach;
@@ -475,9 +476,7 @@ static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
                .outlooks = g_new(Outlook, sub->n_slots),
                .beam = g_new0(State, terms->width),
                .most = terms->most};
-  int most_outs = 0;
-  for (guint c = 0; beam.continuous && c < sub->contents->len; c++)
-    most_outs = MAX(most_outs, g_array_index(sub->contents, Content, c).count);
+  int most_outs = beam.continuous ? sub->search->problem->job->rules.max_outs : 0;
   beam.reaches = g_new0(Reach, (size_t)(most_outs + 1) * (size_t)sub->n_slots);
   for (int k = 0; k < sub->n_slots; k++)
     add_outlook(&g_array_index(beam.states, State, 0).outlook, outlook_of(&beam, &sub->slots[k], 0),

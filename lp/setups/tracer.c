@@ -8,15 +8,19 @@
 /* The price of a run goes up to so many typical runs' material; in a good trade it is this share of
  * one. */
 static const double HIGHEST_PRICE = 5, TRADE_PRICE = 0.1;
-/* Around a price, the search draws others from this share of it up to so many times that. */
-static const double NEAR_BELOW = 0.3, NEAR_SPAN = 12;
+/* For the next step, prices are drawn from this share of its known price, up to so many times that.
+ */
+static const double NEAR_BELOW = 0.15, NEAR_SPAN = 25;
 /* Passes are longer than that if each part would else get less. */
 #define LEAST_PASS (8 * WORK_MILLISECOND)
 
 static const struct {
   int passes;
   int milliseconds; /* that a part needs, for the square of its runs */
-} RANGES[N_RANGES] = {[RANGE_WHOLE] = {32, 20}, [RANGE_NEXT] = {6, 4}, [RANGE_TRADE] = {2, 1}};
+  double reach; /* how many times its work a plan made anew may count on: one good try is worth all
+                   the rest */
+} RANGES[N_RANGES] = {
+    [RANGE_WHOLE] = {80, 20, 0.5}, [RANGE_NEXT] = {24, 4, 2.5}, [RANGE_TRADE] = {4, 1, 1.5}};
 
 /* What belongs to one part. */
 typedef struct {
@@ -111,9 +115,10 @@ static double draw_price(Search *search, const Tracing *tracing, const Track *tr
                          const Part *part) {
   double low = price_to_start_from(part->problem, &part->best.score),
          high = HIGHEST_PRICE * price_of_typical_run(part->problem, &part->best.score);
-  if (tracing->range == RANGE_WHOLE) { /* it rises, and sinks again */
+  if (tracing->range == RANGE_WHOLE) { /* it rises and sinks, twice */
     double level =
-        1 - fabs(1 - 2 * (double)tracing->tracer->spent[RANGE_WHOLE] / (double)tracing->work);
+        1 -
+        fabs(1 - fmod(4 * (double)tracing->tracer->spent[RANGE_WHOLE] / (double)tracing->work, 2));
     return low * pow(high / low, level * level);
   }
   if (tracing->range == RANGE_TRADE)
@@ -130,11 +135,16 @@ static void trace_part(Search *search, Part *part, const Pass *pass) {
   Annealing annealing = {part->guide, track->caches->pdata[search->worker],
                          draw_price(search, tracing, track, part),
                          track->found->pdata[search->worker], .heuristic = HEURISTIC_RECREATE};
+  /* A plan that saves many runs is worked on at low prices too, for it to shed material. */
+  double price = annealing.run_price;
+  if (tracing->range == RANGE_NEXT && search_pick(search, 2) == 0)
+    price = MAX(price, (1 + NEAR_BELOW) * price_of_next(track, part));
   guint most = tracing->range == RANGE_NEXT ? (guint)track->stand.runs : track->frontier->len;
-  g_autoptr(Runs) runs = runs_copy(
-      frontier_best(track->frontier, annealing.run_price - part->terms.setup_cost, most)->runs);
-  large_steps_take(search, &annealing, (int64_t)((double)tracing->work * part->share) / 2 + 1,
-                   &runs);
+  g_autoptr(Runs) runs =
+      runs_copy(frontier_best(track->frontier, price - part->terms.setup_cost, most)->runs);
+  large_steps_take(
+      search, &annealing,
+      (int64_t)((double)tracing->work * part->share * RANGES[tracing->range].reach) + 1, &runs);
   anneal(search, &annealing, &runs);
 }
 
@@ -157,8 +167,9 @@ bool tracer_is_done(const Tracer *tracer, Range range, int64_t work) {
 }
 
 /* Opens the parts that need more, and shares out the threads' time among them by their runs.
- * Returns the work that all that they need comes to; and in `mean`, their mean share. */
-static int64_t open_parts(Tracer *tracer, Range range, int only, double *mean) {
+ * Returns the work that all that they need comes to; and in `least`, the least that a pass should
+ * have. */
+static int64_t open_parts(Tracer *tracer, Range range, int only, int64_t *least) {
   const Team *team = tracer->team;
   int64_t runs = 0, open = 0, work = 0;
   for (guint p = 0; p < team->parts->len; p++) {
@@ -166,7 +177,7 @@ static int64_t open_parts(Tracer *tracer, Range range, int only, double *mean) {
     open += !team_part(team, p)->done;
     runs += team_part(team, p)->done ? 0 : tracer->tracks[p].first_runs;
   }
-  *mean = MIN(1, team->threads / (double)MAX(open, 1));
+  *least = LEAST_PASS * MAX(1, open / team->threads);
   for (guint p = 0; p < team->parts->len; p++) {
     Part *part = team_part(team, p);
     Track *track = &tracer->tracks[p];
@@ -177,6 +188,8 @@ static int64_t open_parts(Tracer *tracer, Range range, int only, double *mean) {
                       ? 1
                       : MIN(1, team->threads * (double)track->first_runs / (double)runs);
     work = MAX(work, (int64_t)((double)need_of(track, range) / part->share));
+    *least = MAX(*least, (int64_t)(part->problem->tuning->least_pass *
+                                   (double)(track->first_runs * WORK_MILLISECOND) / part->share));
     while (track->found->len < MAX(1, team->threads / open)) {
       g_ptr_array_add(track->found, frontier_new());
       g_ptr_array_add(track->caches, pattern_cache_new());
@@ -201,15 +214,14 @@ static void gather(Tracer *tracer, Range range, int only) {
 }
 
 bool tracer_pass(Tracer *tracer, Range range, int part, Allowance allowance) {
-  double mean = 1;
-  Tracing tracing = {tracer, range, open_parts(tracer, range, part, &mean)};
+  int64_t least = 0;
+  Tracing tracing = {tracer, range, open_parts(tracer, range, part, &least)};
   int64_t left =
       allowance.work - (part == ALL_PARTS ? tracer->spent : tracer->tracks[part].spent)[range];
   if (tracing.work == 0 || left <= 0 || team_is_past(tracer->team, allowance.deadline))
     return false;
   tracing.work = MIN(allowance.work, MAX(tracing.work, tracer->spent[range] + 1));
-  int64_t work =
-      MAX(tracing.work / RANGES[range].passes, MIN(tracing.work / 2, (int64_t)(LEAST_PASS / mean)));
+  int64_t work = MAX(tracing.work / RANGES[range].passes, MIN(tracing.work / 2, least));
   team_run(tracer->team,
            &(Pass){trace_part, MIN(work, left) + 1, allowance.deadline, .data = &tracing});
   gather(tracer, range, part);

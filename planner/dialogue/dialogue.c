@@ -137,6 +137,7 @@ static bool do_advise(const Turn *turn, GError **error) {
   if (!grade_asked(turn, &group, error))
     return false;
   advice_tell(turn->reply, turn->pruning, group);
+  turn->dialogue->advised = group == ALL_GROUPS ? pruning_version(turn->pruning) : -1;
   return true;
 }
 
@@ -399,8 +400,13 @@ static bool read_arguments(const Verb *verb, Turn *turn, GError **error) {
 }
 
 Dialogue dialogue_start(const Invocation *call, Pruning *pruning, bool typed) {
-  return (Dialogue){call, pruning, g_hash_table_new_full(NULL, NULL, NULL, g_free),
-                    keeper_start(call, typed), .saved_version = pruning_version(pruning)};
+  return (Dialogue){call,
+                    pruning,
+                    g_hash_table_new_full(NULL, NULL, NULL, g_free),
+                    keeper_start(call, typed),
+                    .saved_version = pruning_version(pruning),
+                    .advised = -1,
+                    .piped = !typed};
 }
 
 void dialogue_clear(Dialogue *dialogue) {
@@ -447,6 +453,10 @@ bool dialogue_answer(Dialogue *dialogue, const char *line, Reply *reply) {
     advice_tell_step(reply, dialogue->pruning, before, was_whole);
   if (version != pruning_version(dialogue->pruning) || saved != dialogue->saved_id)
     keep_steps(dialogue, reply);
+  /* A script that follows advice leaves no time to search while it reads. */
+  if (dialogue->piped && dialogue->advised == version && done && verb->takes == MAY_TAKE_NUMBER &&
+      turn.number == 0 && pruning_is_whole(dialogue->pruning))
+    pruning_read_on(dialogue->pruning);
   if (error) {
     reply->status = error->code;
     reply_say(reply, "%s", error->message);

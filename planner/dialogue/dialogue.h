@@ -12,7 +12,8 @@ typedef struct {
   Keeper keeper;
   int saved_version; /* of the engine's state that was last stored */
   int64_t saved_id;  /* of that plan, or 0 */
-  bool wants_to_leave;
+  int advised;       /* the version that advice on the whole plan was last asked for; or -1 */
+  bool piped, wants_to_leave;
 } Dialogue;
 
 /* The invocation and the engine stay the caller's. */
