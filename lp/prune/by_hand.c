@@ -11,6 +11,8 @@
 #define WORK_FOR_ALL (1200 * WORK_MILLISECOND)
 #define LEAST_FOR_ONE (2 * WORK_MILLISECOND)
 #define MOST_FOR_ONE (40 * WORK_MILLISECOND)
+/* About what the LP over the present runs takes, for each pair of them. */
+#define WORK_A_PAIR INT64_C(600)
 #define WORK_FOR_IMPOSING (150 * WORK_MILLISECOND)
 
 /* Mends `kept`, with the patterns of `fixed` locked too. A locked pattern that is not among the
@@ -25,13 +27,17 @@ static Runs *mend_part(const Scout *scout, int part, Search *search, Mending men
   EACH_RUN (run, mending.taken)
     if (!guide_locks(&guide, run->pattern))
       runs_append(in_play, run->pattern, 0, run->id);
+  bool affordable = WORK_A_PAIR * in_play->len * in_play->len < search->effort.allowed;
   g_autoptr(Runs) refitted =
-      refit(search, &(Refit){in_play, locked, runs_at(mending.taken, 0)->pattern, true, false});
+      affordable ? refit(search,
+                         &(Refit){in_play, locked, runs_at(mending.taken, 0)->pattern, true, false})
+                 : NULL;
   g_autoptr(Runs) standing = runs_new();
   EACH_RUN (run, locked)
     if (runs_find(mending.kept, run->id))
       runs_append(standing, run->pattern, run->amount, run->id);
-  g_autoptr(Runs) runs = mend(search, &mending, runs_include(refitted, standing) ? refitted : NULL);
+  g_autoptr(Runs) runs =
+      mend(search, &mending, refitted && runs_include(refitted, standing) ? refitted : NULL);
   return runs && runs_include(runs, standing) ? g_steal_pointer(&runs) : NULL;
 }
 

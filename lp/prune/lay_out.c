@@ -51,6 +51,24 @@ static Pattern *search_layout(const Problem *problem, Pricing *pricing, int stoc
   return found ? pattern_ref(found) : NULL;
 }
 
+/* A run's own layout may be one that a short search would not find again. */
+static Pattern *from_the_plan(const Pruning *pruning, const Pricing *pricing, int stock) {
+  EACH_RUN (run, pruning_plan(pruning)->runs) {
+    g_autofree int *counts = g_new0(int, run->pattern->n_contents + 1);
+    for (int k = 0; k < run->pattern->n_contents; k++)
+      for (int item = 0; item < pricing->request.n_items; item++)
+        counts[k] += pricing->items[item].order == run->pattern->contents[k].order
+                         ? (int)pricing->items[item].limit
+                         : 0;
+    g_autoptr(Pattern) less = run->pattern->stock == stock
+                                  ? problem_reduce(pricing->problem, run->pattern, counts)
+                                  : NULL;
+    if (less && holds_all(less, pricing))
+      return g_steal_pointer(&less);
+  }
+  return NULL;
+}
+
 static bool add_items(const Job *job, int stock, const GArray *contents, Pricing *pricing,
                       GError **error) {
   int first = g_array_index(contents, Content, 0).order;
@@ -95,7 +113,9 @@ Pattern *pruning_lay_out(const Pruning *pruning, int stock, const GArray *conten
   bool proven = false;
   g_autoptr(Pattern) rough = problem->generator->compose
                                  ? problem->generator->compose(&pricing.request, stock)
-                                 : search_layout(problem, &pricing, stock, &proven);
+                                 : from_the_plan(pruning, &pricing, stock);
+  if (!rough)
+    rough = search_layout(problem, &pricing, stock, &proven);
   if (!rough) {
     fail(error, ERROR_UNMET,
          proven ? "Those pieces do not fit one sheet of %s, as the machine can cut it."

@@ -4,6 +4,7 @@
 
 #include <math.h>
 
+#include "lp/material/sequential.h"
 #include "lp/setups/anneal.h"
 #include "lp/setups/prices.h"
 
@@ -47,11 +48,63 @@ static Runs *fill_hole(Mender *mender, int tries) {
   g_autoptr(Runs) taken = runs_copy(mender->mending->taken);
   int count =
       (int)taken->len + (tries == 0 ? 0 : 1 + search_pick(search, MIN(tries, MOST_FURTHER_RUNS)));
-  int added = mender->best ? search_pick(search, 2) - 1 : MOST_ADDED;
-  double slack = mender->best ? worth_of_fewer(mender) + mender->typical
+  int added = mender->best && tries > 0 ? search_pick(search, 2) - 1 : MOST_ADDED;
+  double slack = mender->best ? worth_of_fewer(mender) + mender->typical +
+                                    MAX(0, mender->score.cost - mender->before.cost)
                               : 10 * (mender->before.material + search->problem->dearest);
   return anneal_step_from(search, &mender->annealing, mender->mending->kept, taken, -1, count,
                           count + added, slack);
+}
+
+/* Replaces the runs from `at` on by that one, with one of its least pieces left out. Returns false
+ * if that leaves nothing that may be run. */
+static bool thin_out(const Mender *mender, Runs *runs, guint at) {
+  const Problem *problem = mender->search->problem;
+  const Pattern *pattern = runs_at(runs, at)->pattern;
+  g_autofree int *counts = g_new0(int, pattern->n_contents + 1);
+  int least = 0;
+  for (int k = 0; k < pattern->n_contents; k++) {
+    counts[k] = pattern->contents[k].count;
+    if (problem->demands[pattern->contents[k].order].worth <
+        problem->demands[pattern->contents[least].order].worth)
+      least = k;
+  }
+  counts[least]--;
+  g_autoptr(Pattern) less = problem_reduce(problem, pattern, counts);
+  if (!less || guide_locks(mender->annealing.guide, less))
+    return false;
+  int64_t amount = runs_at(runs, at)->amount;
+  runs_append(g_array_set_size(runs, at), less, amount, 0);
+  return true;
+}
+
+/* Considers the runs with a greedy plan for what they lack, in which a locked pattern is thinned
+ * out. */
+static void fill_greedily(Mender *mender, Runs *runs) {
+  for (int tries = 0; tries < MOST_ADDED; tries++) {
+    guint at = runs->len;
+    sequential_complete(mender->search, runs);
+    while (at < runs->len && !guide_locks(mender->annealing.guide, runs_at(runs, at)->pattern))
+      at++;
+    if (at == runs->len) {
+      runs_merge(runs);
+      consider(mender, runs);
+      return;
+    }
+    if (!thin_out(mender, runs, at))
+      return;
+  }
+}
+
+/* Any mend at all: from nothing, and from the run that was taken out. */
+static void find_first(Mender *mender) {
+  g_autoptr(Runs) bare = runs_copy(mender->mending->kept);
+  g_autoptr(Runs) thinned = runs_copy(bare);
+  const Run *out = runs_at(mender->mending->taken, 0);
+  runs_append(thinned, out->pattern, out->amount, 0);
+  if (thin_out(mender, thinned, bare->len))
+    fill_greedily(mender, thinned);
+  fill_greedily(mender, bare);
 }
 
 static Runs *improve_best(Mender *mender) {
@@ -83,10 +136,12 @@ Runs *mend(Search *search, const Mending *mending, const Runs *start) {
   consider(&mender, mending->kept);
   if (start)
     consider(&mender, start);
+  if (!mender.best)
+    find_first(&mender);
   int64_t enough = search->effort.allowed;
   search->effort.allowed += (PERSISTENCE - 1) * (enough - search->effort.spent);
   for (int tries = 0; tries < MOST_TRIES && !search_over(search) &&
-                      !(mender.best && search->effort.spent >= enough);
+                      !(mender.best && tries > 1 && search->effort.spent >= enough);
        tries++) {
     g_autoptr(Runs) runs =
         mender.best && tries % 3 == 2 ? improve_best(&mender) : fill_hole(&mender, tries);

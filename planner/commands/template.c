@@ -1,6 +1,7 @@
 /* cutplan template: starter files for a machine. */
 #include <string.h>
 
+#include "model/plant/usual.h"
 #include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
@@ -66,16 +67,21 @@ static bool run_template(Invocation *call, GError **error) {
     g_string_truncate(page, 0);
     messages_add(written, "%s", (const char *)paths->pdata[p]);
   }
+  UsualRules usual = usual_rules(rules.machine, rules.unit);
   const char *first = written->pdata[0], *second = written->len > 1 ? written->pdata[1] : "";
   if (invocation_flag(call, "json"))
-    json_append_new(page, json_pack("{ss so}", "machine", MACHINE_NAMES[rules.machine], "files",
-                                    json_messages(written)));
+    json_append_new(page, json_pack("{ss so s{ss ss}}", "machine", MACHINE_NAMES[rules.machine],
+                                    "files", json_messages(written), "rules", "min-run",
+                                    usual.min_run, "setup-cost", usual.setup_cost));
   else
-    page_line(page, 0, 2,
-              "Wrote %s%s%s for --machine %s. Put your own rows in, then: cutplan plan %s%s%s%s",
-              first, *second ? " and " : "", second, MACHINE_NAMES[rules.machine], first,
-              *second ? " " : "", second,
-              rules.unit == UNIT_MM ? "" : text_of(" --unit %s", UNIT_NAMES[rules.unit]).s);
+    page_line(
+        page, 0, 2,
+        "Wrote %s%s%s for --machine %s. Put your own rows in, then plan with your own shortest run "
+        "and cost of a setup, like: cutplan plan %s%s%s%s --min-run %s --setup-cost %s",
+        first, *second ? " and " : "", second, MACHINE_NAMES[rules.machine], first,
+        *second ? " " : "", second,
+        rules.unit == UNIT_MM ? "" : text_of(" --unit %s", UNIT_NAMES[rules.unit]).s, usual.min_run,
+        usual.setup_cost);
   return output_print(page, error);
 }
 

@@ -208,10 +208,10 @@ static char *describe_reason(const Job *job, const Reason *reason) {
   double markup = reason->value / reason->plain - 1;
   if (markup < 0.005)
     return g_strdup_printf("Order %s is the dearest to place here, and one more piece takes no "
-                           "more than its own size.",
+                           "more than its own material.",
                            order->id);
   return g_strdup_printf("Order %s is the dearest to place here: one more piece costs %s, which is "
-                         "%.0f%% more than its own size.",
+                         "%.0f%% more than its own material.",
                          order->id, value.s, 100 * markup);
 }
 

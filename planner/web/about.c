@@ -4,6 +4,7 @@
 
 #include "input/vocabulary.h"
 #include "model/options.h"
+#include "model/plant/usual.h"
 #include "planner/web/assets.h"
 #include "planner/web/state.h"
 #include "reports/report.h"
@@ -59,13 +60,26 @@ static json_t *columns_json(Role role) {
   return names;
 }
 
+static json_t *usual_json(void) {
+  json_t *all = json_object();
+  for (Machine machine = 0; MACHINE_NAMES[machine]; machine++) {
+    UsualRules metric = usual_rules(machine, UNIT_MM);
+    json_object_set_new(all, MACHINE_NAMES[machine],
+                        json_pack("{ss ss ss}", "min-run", metric.min_run, "min-run-in",
+                                  usual_rules(machine, UNIT_IN).min_run, "setup-cost",
+                                  metric.setup_cost));
+  }
+  return all;
+}
+
 void about_program(Exchange *exchange) {
   json_t *rules = json_array();
   for (const Option *option = OPTIONS; option->name; option++)
     json_array_append_new(rules, option_json(option));
   g_autofree char *store = g_path_get_basename(exchange->bench->store_path);
-  exchange_reply(exchange, json_pack("{ss sb so so s{so so}}", "version", CUTPLAN_VERSION,
-                                     "read_only", exchange->bench->read_only, "store",
-                                     json_text(store), "rules", rules, "columns", "orders",
-                                     columns_json(ROLE_ORDERS), "stock", columns_json(ROLE_STOCK)));
+  exchange_reply(exchange,
+                 json_pack("{ss sb so so s{so so} so}", "version", CUTPLAN_VERSION, "read_only",
+                           exchange->bench->read_only, "store", json_text(store), "rules", rules,
+                           "columns", "orders", columns_json(ROLE_ORDERS), "stock",
+                           columns_json(ROLE_STOCK), "usual", usual_json()));
 }

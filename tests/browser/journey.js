@@ -67,7 +67,7 @@ for (const [machine, words] of [
     ];
     await row.getByRole("button", { name: "Drop" }).click();
     await page.locator(`[data-run="${id}"]`).waitFor({ state: "detached" });
-    const [, verb, amount] = /^(costs|saves) ([\d.]+|no)/.exec(price);
+    const [, verb, amount] = /, (costs|saves) ([\d.]+|no)/.exec(price);
     const paid = (await figure(page, "Material")) - first.totals.material_cost;
     assert.ok(
       Math.abs(paid - (verb === "saves" ? -1 : 1) * (Number(amount) || 0)) < 0.011,

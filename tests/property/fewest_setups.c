@@ -68,6 +68,30 @@ TEST(the_bound_over_whole_runs_never_passes_the_best_plan) {
   assert_true(raised > test_cases(10));
 }
 
+/* The other plan is made without the bound, so that it cannot end that search early. */
+TEST(a_small_week_is_proven_to_within_a_twentieth_of_a_percent) {
+  for (guint32 seed = 0; seed < test_cases(8); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(GString) orders = g_string_new("length,width,quantity\n");
+    for (int i = 0; i < 7; i++) {
+      int length = random_from(random, 600, 2000), width = random_from(random, 300, 1000);
+      g_string_append_printf(orders, "%d,%d,%d\n", length, width, random_from(random, 1200, 6000));
+    }
+    g_autoptr(Job) job = test_job(
+        orders->str, seed % 4 == 3 ? "width,available\n2000,\n2450,3000\n" : "width\n2000\n2450\n",
+        seed % 2 ? "threads=2 setup-cost=250 time-limit=2"
+                 : "threads=1 setup-cost=100 min-run=500m time-limit=2");
+    g_autoptr(Plan) plan = plan_without(job, 0);
+    job->rules.time_limit = 0.2;
+    g_autoptr(Plan) other = plan_without(job, 1U << HEURISTIC_SETUP_BOUND);
+    g_autoptr(Figures) figures = figures_new(plan);
+    g_autoptr(Figures) others = figures_new(other);
+    if (figures->gap > 5e-4 || (others->short_runs == 0 && plan->lower_bound > others->cost))
+      test_stop("seed %u: %g, with a bound of %g; another plan costs %g", seed, figures->cost,
+                plan->lower_bound, others->cost);
+  }
+}
+
 TEST(runs_of_a_few_metres_go_for_a_trifle_of_material) {
   int before = 0, after = 0;
   /* The runs are counted over all the jobs, so they are never fewer. */
@@ -92,4 +116,5 @@ TEST(runs_of_a_few_metres_go_for_a_trifle_of_material) {
 
 RUN_TESTS(cmocka_unit_test(a_plan_that_wastes_nothing_is_found_again_or_bettered),
           cmocka_unit_test(the_bound_over_whole_runs_never_passes_the_best_plan),
+          cmocka_unit_test(a_small_week_is_proven_to_within_a_twentieth_of_a_percent),
           cmocka_unit_test(runs_of_a_few_metres_go_for_a_trifle_of_material))

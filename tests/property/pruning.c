@@ -1,5 +1,6 @@
 /* The pruning engine under seeded random steps. */
 #include "lp/prune/pruning.h"
+#include "lp/problem/score.h"
 #include "model/settle.h"
 #include "reports/plan/plan_json.h"
 #include "support/random_job.h"
@@ -13,7 +14,10 @@ static bool take_step(GRand *random, Pruning *pruning) {
   const Plan *plan = pruning_plan(pruning);
   int order = random_from(random, 0, plan->job->n_orders - 1), run = any_run(random, plan->runs);
   g_autoptr(Runs) unused = pruning_suggest(pruning, g_rand_boolean(random) ? order : -1);
-  switch (random_from(random, 0, 9)) {
+  switch (random_from(random, 0, 11)) {
+  case 10:
+  case 11:
+    return pruning_replace(pruning, run, NULL);
   case 0:
     return pruning_lock(pruning, run, !pruning_is_locked(pruning, run), NULL);
   case 1:
@@ -130,6 +134,94 @@ TEST(advice_comes_true) {
   assert_true(moves > (int)test_cases(8) && relaxations > (int)test_cases(3));
 }
 
+static void expect_totals(const Plan *plan, const Plan *wanted) {
+  g_autoptr(json_t) got = plan_json(plan);
+  g_autoptr(json_t) promised = plan_json(wanted);
+  assert_true(json_equal(json_object_get(promised, "totals"), json_object_get(got, "totals")));
+}
+
+TEST(a_run_goes_at_its_price_even_if_it_is_an_order_s_only_one) {
+  int runs = 0, replaced = 0, sole = 0;
+  for (guint32 seed = 0; seed < MAX(6, test_cases(18)); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed / 3 % 3);
+    const Plan *before = pruning_plan(pruning);
+    g_autoptr(Runs) none = runs_new();
+    for (guint r = 0; r < MIN(3, before->runs->len); r++, runs++) {
+      int id = runs_at(before->runs, r)->id;
+      bool alone = pruning_sole_order(pruning, id) >= 0;
+      g_autoptr(Plan) priced = pruning_try_replace(pruning, id, NULL);
+      assert_int_equal(pruning_replace(pruning, id, NULL), priced != NULL);
+      if (!priced)
+        continue;
+      expect_totals(pruning_plan(pruning), priced);
+      check_against(pruning, before, none);
+      assert_true(pruning_is_whole(pruning) && !runs_find(pruning_plan(pruning)->runs, id));
+      assert_true(pruning_undo(pruning, NULL));
+      replaced++;
+      sole += alone;
+    }
+  }
+  assert_true(3 * replaced > 2 * runs && sole > 0);
+}
+
+TEST(a_run_of_the_planner_s_own_stands_as_it_was_given) {
+  int tried = 0, taken = 0;
+  for (guint32 seed = 0; seed < MAX(6, test_cases(24)); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed / 3 % 3);
+    const Plan *before = pruning_plan(pruning);
+    const Run *old = runs_find(before->runs, any_run(random, before->runs));
+    g_autoptr(GArray) contents = g_array_new(FALSE, FALSE, sizeof(Content));
+    if (old)
+      g_array_append_val(contents, ((Content){old->pattern->contents[0].order, 1}));
+    g_autoptr(Pattern) own =
+        old ? pruning_lay_out(pruning, old->pattern->stock, contents, NULL) : NULL;
+    for (int fresh = 0; old && fresh <= (own != NULL); fresh++, tried++) {
+      int64_t amount = fresh ? 0 : MAX(old->amount / 2, pattern_step(before->job, old->pattern));
+      int id =
+          pruning_impose(pruning, fresh ? own : old->pattern, amount, fresh ? 0 : old->id, NULL);
+      if (id == 0) {
+        assert_ptr_equal(pruning_plan(pruning), before);
+        continue;
+      }
+      const Run *run = runs_find(pruning_plan(pruning)->runs, id);
+      assert_true(pruning_is_whole(pruning) && pruning_is_locked(pruning, id));
+      assert_true(fresh ? pattern_gives_alike(run->pattern, own)
+                        : run->amount == amount && id == old->id);
+      g_autoptr(Runs) none = runs_new();
+      check_against(pruning, before, none);
+      assert_true(pruning_undo(pruning, NULL));
+      taken++;
+    }
+  }
+  assert_true(3 * taken > 2 * tried);
+}
+
+TEST(no_step_is_cheaper_than_the_advice_on_the_frontier_that_is_known) {
+  int compared = 0;
+  for (guint32 seed = 0; seed < MAX(6, test_cases(18)); seed++) {
+    g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){7, 300, 3, 60});
+    job->rules.time_limit = 0.05;
+    g_autoptr(Pruning) pruning = pruning_new(test_solve(job));
+    const GPtrArray *frontier = pruning_frontier(pruning, &(Control){.no_clock = true});
+    const Advice *advice = pruning_advise(pruning);
+    const Plan *after = advice->drop.pattern ? advice->drop.after : advice->add.after;
+    for (guint p = 0; p < frontier->len; p++) {
+      const Plan *other = frontier->pdata[p];
+      if (other->runs->len >= pruning_plan(pruning)->runs->len)
+        continue;
+      assert_non_null(after);
+      g_autoptr(Problem) problem = problem_new(other->job);
+      assert_true(score_of(problem, &(Terms){0}, after->runs).cost <=
+                  1.0002 * score_of(problem, &(Terms){0}, other->runs).cost);
+      compared++;
+    }
+  }
+  assert_true(compared > 0);
+}
+
 TEST(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more) {
   for (guint32 seed = 0; seed < test_cases(30); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -154,4 +246,7 @@ TEST(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more) {
 
 RUN_TESTS(cmocka_unit_test(a_wider_tolerance_lowers_the_bound_enough_and_not_much_more),
           cmocka_unit_test(every_whole_state_passes_the_checker_and_undo_is_exact),
-          cmocka_unit_test(advice_comes_true))
+          cmocka_unit_test(advice_comes_true),
+          cmocka_unit_test(a_run_goes_at_its_price_even_if_it_is_an_order_s_only_one),
+          cmocka_unit_test(a_run_of_the_planner_s_own_stands_as_it_was_given),
+          cmocka_unit_test(no_step_is_cheaper_than_the_advice_on_the_frontier_that_is_known))

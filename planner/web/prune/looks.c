@@ -138,7 +138,8 @@ json_t *look_at_plan(Exchange *exchange, Pruning *pruning) {
     return NULL;
   g_autoptr(GError) error = NULL;
   g_autoptr(Plan) plan = pruning_result(pruning, &error);
-  if (!plan || !report_render(exchange->body, &PLAN_REPORT, plan, format, &(Printing){0}, &error)) {
+  if (!plan || !report_render(exchange->body, &PLAN_REPORT, &(PlanReport){.plan = plan}, format,
+                              &(Printing){0}, &error)) {
     g_string_truncate(exchange->body, 0);
     exchange_fail(exchange, error);
     return NULL;

@@ -24,7 +24,7 @@ static bool converse(Workbench *bench, const char *plan, GBytes *script) {
   g_autoptr(WebCall) web = workshop_errand(bench, &PRUNE_COMMAND, json_object());
   g_autoptr(Pruning) pruning = command_start_pruning(web->call, plan, NULL);
   g_assert(pruning);
-  g_auto(Dialogue) dialogue = dialogue_start(web->call, pruning);
+  g_auto(Dialogue) dialogue = dialogue_start(web->call, pruning, false);
   g_autofree char *text = fuzz_text(script);
   g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
   bool accepted = true;

@@ -4,7 +4,7 @@
  * @typedef {{name: string, help: string, argument: string | null, default: string | null,
  *   leading: boolean, machines: string[], choices: string[]}} Rule
  * @typedef {{version: string, read_only: boolean, store: string, rules: Rule[],
- *   columns: Record<TableName, string[]>}} About
+ *   columns: Record<TableName, string[]>, usual: Record<string, Record<string, string>>}} About
  * @typedef {{root: HTMLElement, about: About, parts: string[], query: URLSearchParams,
  *   signal: AbortSignal}} Context  The signal is aborted when the view is left.
  * @typedef {(context: Context) => Promise<void>} View
@@ -26,27 +26,34 @@
  * @typedef {{id: number, ended: boolean, seconds: number, progress: Progress | null,
  *   plan?: number | null, error?: string | null, unstored?: boolean, notes?: string[]}} Search
  * @typedef {{id: number, parent: number | null, name: string | null, created: string, machine: string,
- *   orders: number, setups: number, cost: number, yield: number, released: string | null}} PlanSummary
+ *   orders: number, setups: number, cost: number, yield: number, released: string | null,
+ *   unmet_orders: number}} PlanSummary
  *
  * @typedef {{cost: number, material_cost: number, setups: number, short_runs: number, yield: number,
  *   contribution?: number}} Totals
  * @typedef {{id: number, stock: string, material: string | null, amount: number, amount_text: string,
  *   yield: number, short: boolean, locked: boolean, only_run_of: string | null,
  *   yields: {order: string, count: number}[]}} Run
- * @typedef {{id: string, colour: string, customer?: string, quantity: number, min: number, max: number,
+ * @typedef {{id: string, grade: string | null, length: number, width: number,
+ *   colour: string, customer?: string, quantity: number, min: number, max: number,
  *   produced: number, missing: number, dual: number, over: string, under: string}} Order
  * @typedef {{removed: number[], added: number[], changed: number[]}} RunChanges
  * @typedef {RunChanges & {action: string, pattern: number, totals: Totals, unmet: string[],
  *   meets_orders: boolean, change: Totals}} Move
- * @typedef {Move & {alternative: Move | null,
+ * @typedef {{run: number, possible: boolean, why: string, totals: Totals, change: Totals}} Price
+ * @typedef {{material: string | null, setups: number, short_runs: number, material_cost: number,
+ *   fewer_setups: number, extra_cost: number}} Grade
+ * @typedef {{stock: {id: string, size: string}[], why?: string, yield?: number, picture?: string,
+ *   partners?: {order: string, count: number, yield: number}[]}} Layout
+ * @typedef {Move & {alternative: Move | null, why: {text: string}[],
  *   tolerances: {run: number, allow: {order: string, over?: string, under?: string}[]}[]}} Advice
  * @typedef {{revision: number, plan: number, title: string, machine: string, unit: string,
  *   rules: Record<string, string>, whole: boolean, can_undo: boolean, can_redo: boolean, unsaved: boolean,
  *   saved_as: number | null, start: Totals, totals: Totals, runs: Run[], orders: Order[],
- *   reply?: Partial<RunChanges> & {ok: boolean, message: string}}} Pruning
- * @typedef {{state: Pruning, signal: AbortSignal,
+ *   reply?: Partial<RunChanges> & {ok: boolean, unstored: boolean, message: string}}} Pruning
+ * @typedef {{state: Pruning, signal: AbortSignal, grade: string | null,
  *   ask: (what: string, query?: Options) => Promise<any>,
  *   step: (...commands: string[]) => Promise<void>}} Session
- *   `ask` gives null where the answer is no longer about the state shown.
+ *   `grade` is the one being pruned, if any. `ask` gives null where the answer is no longer about the state shown.
  */
 export {};

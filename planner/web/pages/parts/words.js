@@ -71,6 +71,7 @@ const HINTS = [
     /"cutplan list plans" shows them, and "cutplan release PLAN" releases one\..*/,
     "open it under Plans, and choose Release.",
   ],
+  [/, or allow more: "set .*/, ", or allow more under Orders."],
   [/ Add --partial to plan what can be met\./, ""],
   [/Cancel that first/, "Take that back first"],
   [/"cutplan list plans"/g, "Plans"],

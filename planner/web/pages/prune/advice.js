@@ -1,10 +1,12 @@
 // What to do next, in a sentence with one button.
+import { pause } from "../parts/api.js";
 import { button, h, refill } from "../parts/dom.js";
+import { guarded } from "../parts/notices.js";
 import { counted, listed, money, percent, runChanges, signed } from "../parts/words.js";
 
-/** @import { Advice, Move, Pruning, Session } from "../parts/types.js" */
+/** @import { Advice, Pruning, Session, Totals } from "../parts/types.js" */
 
-/** "12.40 more in material (+0.07%)". @param {Move} move @param {Pruning} state */
+/** "12.40 more in material (+0.07%)". @param {{change: Totals, totals: Totals}} move @param {Pruning} state */
 export function priceText({ change, totals }, state) {
   const before = state.totals;
   if (totals.contribution !== undefined && before.contribution !== undefined)
@@ -52,15 +54,28 @@ function wording(advice, state) {
     ];
   if (action === "drop")
     return [
-      `Drop run ${pattern} (${state.runs.find((run) => run.id === pattern)?.amount_text}), the shortest that can go: it ${saves} and ${priceText(advice, state)}.`,
+      `Drop run ${pattern} (${state.runs.find((run) => run.id === pattern)?.amount_text}): it ${saves} and ${priceText(advice, state)}.`,
       `Drop run ${pattern}`,
+      ["drop"],
+    ];
+  // Whatever the step is by now, a bare "drop" takes it.
+  if (action === "add" && advice.added.length === 0)
+    return [
+      `Change the length of ${listed(advice.changed, "run")}: it ${saves} and ${priceText(advice, state)}.`,
+      "Change them",
+      ["drop"],
+    ];
+  if (action === "add" && advice.removed.length === 0)
+    return [
+      `Add the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`,
+      "Add it",
       ["drop"],
     ];
   if (action === "add")
     return [
       `Replace ${listed(advice.removed, "run")} with the new ${listed(advice.added, "run")}: it ${saves} and ${priceText(advice, state)}.`,
       advice.removed.length > 1 ? "Replace them" : "Replace it",
-      ["add"],
+      ["drop"],
     ];
   if (relaxation) {
     const { words, commands } = toleranceWords(relaxation);
@@ -73,7 +88,7 @@ function wording(advice, state) {
     ];
   }
   return state.whole
-    ? ["No single step saves another setup. The chart shows whether a plan with fewer exists."]
+    ? ["No way to a setup fewer has been found."]
     : [
         `Too little is made of ${listed(lacking, "order")}, and no new run was found that helps.`,
         "Undo",
@@ -84,7 +99,8 @@ function wording(advice, state) {
 /** @param {Session} session */
 export function adviceBox(session) {
   const sentence = h("p", { "aria-live": "polite" });
-  const last = h("p", { class: "muted" });
+  const [why, last] = [h("p", { class: "muted" }), h("p", { class: "muted" })];
+  let showings = 0;
   /** @type {string[] | undefined} */
   let commands;
   const follow = button("", () => commands && session.step(...commands), {
@@ -94,7 +110,7 @@ export function adviceBox(session) {
   const element = h(
     "section",
     { class: "advice", "aria-label": "Advice" },
-    h("div", { class: "grow" }, sentence, last),
+    h("div", { class: "grow" }, sentence, why, last),
     follow,
   );
 
@@ -105,17 +121,25 @@ export function adviceBox(session) {
     element.classList.toggle("unmet", !state.whole);
     sentence.textContent ||= "Looking for the best next step…";
     refill(last, state.reply?.removed && `Last step: ${runChanges(state.reply)}`);
-    const answer = await session.ask("advice");
-    if (!answer) return;
-    const [words, label, chosen] = wording(answer.advice, state);
-    [sentence.textContent, follow.textContent, follow.hidden, commands] = [
-      words,
-      label ?? "",
-      !label,
-      chosen,
-    ];
-    element.ariaBusy = follow.ariaDisabled = "false";
+    const showing = ++showings;
+    const ask = async () => {
+      const answer = await session.ask("advice", {
+        material: session.grade ? `"${session.grade}"` : "",
+      });
+      if (!answer || showing !== showings) return false;
+      const [words, label, chosen] = wording(answer.advice, state);
+      if (sentence.textContent !== words) sentence.textContent = words;
+      why.textContent = /** @type {Advice} */ (answer.advice).why.map(({ text }) => text).join(" ");
+      [follow.textContent, follow.hidden, commands] = [label ?? "", !label, chosen];
+      element.ariaBusy = follow.ariaDisabled = "false";
+      return answer.searching;
+    };
+    // The search goes on while the planner reads, and may find a cheaper step.
+    const keepUp = async () => {
+      do await pause(700);
+      while (showing === showings && (await ask()));
+    };
+    if (await ask()) guarded(keepUp)();
   }
-
   return { element, show };
 }

@@ -1,10 +1,11 @@
-// The runs, each drawn to scale, with the price of dropping it.
+// The runs, each drawn to scale, with the price of doing without it.
 import { button, dialog, filterBox, h, parsed, refill, select } from "../parts/dom.js";
 import { guarded } from "../parts/notices.js";
-import { listed, percent, runChanges } from "../parts/words.js";
+import { counted, percent, plain } from "../parts/words.js";
 import { priceText } from "./advice.js";
+import { editRun } from "./editor.js";
 
-/** @import { Move, Run, Session } from "../parts/types.js" */
+/** @import { Price, Run, Session } from "../parts/types.js" */
 
 const PART = 20;
 
@@ -56,11 +57,16 @@ function runRow(session, run, picture, price) {
     h(
       "div",
       { class: "actions" },
-      button("Drop", () => session.step(`drop ${id}`), {
-        disabled: run.locked || run.only_run_of !== null,
+      button("Drop", () => session.step(`${run.amount > 0 ? "replace" : "drop"} ${id}`), {
+        disabled: run.locked,
         "aria-label": `Drop run ${id}`,
         "data-key": `drop ${id}`,
       }),
+      button(
+        "Edit…",
+        guarded(() => editRun(session, run)),
+        { "aria-label": `Edit run ${id}`, "data-key": `edit ${id}` },
+      ),
       button(
         run.locked ? "Unlock" : "Lock",
         () => session.step(`${run.locked ? "unlock" : "lock"} ${id}`),
@@ -82,7 +88,7 @@ export function runList(session) {
    * A pattern keeps its number, so its picture is asked for once. @type {Map<number, HTMLElement>}
    */
   const pictures = new Map();
-  /** @type {Map<number, Move | null>} */
+  /** @type {Map<number, Price>} */
   const prices = new Map();
   /** @type {(texts: unknown[]) => boolean} */
   let test = () => true;
@@ -90,22 +96,21 @@ export function runList(session) {
 
   /** @param {Run} run @param {HTMLElement} cell */
   function showPrice(run, cell) {
-    const move = prices.get(run.id);
-    const { state } = session;
-    const unmet = move?.unmet.filter(
-      (id) => !state.whole || !state.orders.some((each) => each.id === id && each.missing > 0),
-    );
-    cell.className = move?.meets_orders ? "priced" : "";
-    cell.title = move ? runChanges(move) : "";
-    cell.textContent = run.locked
-      ? "stays as it is"
-      : run.only_run_of !== null
-        ? `the only run of ${run.only_run_of}`
-        : !move
-          ? "…"
-          : move.meets_orders
-            ? priceText(move, state)
-            : `leaves ${unmet?.length ? listed(unmet, "order") : "orders"} short`;
+    const price = prices.get(run.id);
+    const { setups = 0 } = price?.change ?? {};
+    const saves =
+      setups < 0
+        ? `saves ${counted(-setups, "setup")}`
+        : setups > 0
+          ? `takes ${counted(setups, "setup")} more`
+          : "saves no setup";
+    cell.className = price?.possible && setups < 0 ? "priced" : "";
+    if (run.locked) cell.textContent = "stays as it is";
+    else if (!price) cell.textContent = run.amount > 0 ? "…" : "";
+    else
+      cell.textContent = price.possible
+        ? `${saves}, ${priceText(price, session.state)}`
+        : plain(price.why);
   }
 
   /** @param {Run[]} runs */
@@ -128,12 +133,14 @@ export function runList(session) {
   async function loadPrices(cells, drawing) {
     for (;;) {
       const open = [...cells.keys()].filter(
-        (run) => !run.locked && run.only_run_of === null && !prices.has(run.id),
+        (run) => !run.locked && run.amount > 0 && !prices.has(run.id),
       );
       const answer =
         open.length > 0 &&
         drawing === drawings &&
-        (await session.ask("prices", { run: open.slice(0, 50).map((run) => String(run.id)) }));
+        (await session.ask("replacements", {
+          run: open.slice(0, 50).map((run) => String(run.id)),
+        }));
       if (!answer) return;
       for (const [id, move] of Object.entries(answer.prices)) prices.set(Number(id), move);
       for (const run of open) showPrice(run, /** @type {HTMLElement} */ (cells.get(run)));
@@ -142,8 +149,11 @@ export function runList(session) {
 
   /** @param {Promise<unknown>} [first] what the prices wait for, so as not to hold it up */
   async function draw(first) {
-    const runs = session.state.runs.filter((run) =>
-      test([`run ${run.id}`, run.stock, run.material, contents(run), run.short ? "short" : ""]),
+    const grades = new Map(session.state.orders.map(({ id, grade }) => [id, grade]));
+    const runs = session.state.runs.filter(
+      (run) =>
+        (!session.grade || grades.get(run.yields[0].order) === session.grade) &&
+        test([`run ${run.id}`, run.stock, run.material, contents(run), run.short ? "short" : ""]),
     );
     if (order === "shortest") runs.sort((a, b) => a.amount - b.amount);
     const cells = new Map(runs.slice(0, shown).map((run) => [run, h("small")]));
@@ -199,7 +209,18 @@ export function runList(session) {
     element: h(
       "section",
       { class: "card runs", "aria-label": "Runs" },
-      h("div", { class: "bar" }, h("h2", { class: "grow" }, "Runs"), filter, sorting),
+      h(
+        "div",
+        { class: "bar" },
+        h("h2", { class: "grow" }, "Runs"),
+        filter,
+        sorting,
+        button(
+          "New run…",
+          guarded(() => editRun(session)),
+          { "data-key": "new" },
+        ),
+      ),
       list,
     ),
     /** @param {Promise<unknown>} first */

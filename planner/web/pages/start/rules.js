@@ -48,6 +48,33 @@ export function ruleField(rule, value, set, faults = []) {
   return field(labelOf(rule.name), control, `${capital(rule.help)}.`);
 }
 
+/** With no rule on setups, a plan has runs that no floor would set up. @param {Desk} desk @param {string} machine */
+function usualOffer({ draft, about, changed }, machine) {
+  const usual = about.usual[machine];
+  const rules = {
+    "min-run": usual[draft.rules.unit === "in" ? "min-run-in" : "min-run"],
+    "setup-cost": usual["setup-cost"],
+  };
+  const take = () => {
+    Object.assign(draft.rules, rules);
+    changed();
+  };
+  return (
+    !["on", ...Object.keys(rules)].some((name) => draft.rules[name]) &&
+    h(
+      "div",
+      { class: "field" },
+      h("span", {}, "Setups"),
+      button("Use usual figures", take, { "data-key": "usual" }),
+      h(
+        "small",
+        {},
+        `Many plants run no less than ${rules["min-run"]}${machine === "corrugator" ? "" : " sheets"}, and count about ${rules["setup-cost"]} for a setup.`,
+      ),
+    )
+  );
+}
+
 /** @param {Desk} desk @param {string[]} machines the named ones in the store */
 export function rulesForm(desk, machines) {
   const [leading, others, reading] = [h("div"), h("div"), h("div")];
@@ -93,6 +120,7 @@ export function rulesForm(desk, machines) {
           default: "none",
         }),
       rules.filter(leads).map(fieldIn(draft.rules)),
+      machine && usualOffer(desk, machine),
     );
     refill(
       others,

@@ -4,7 +4,7 @@ import { button, dialog, field, h, link, refill, select } from "../parts/dom.js"
 import { guarded, tell, tellNext } from "../parts/notices.js";
 import { liveReport } from "../parts/report.js";
 import { counted, dayText, plain } from "../parts/words.js";
-import { statusBadge } from "./plans.js";
+import { statusBadges } from "./plans.js";
 
 /** @import { Context, PlanSummary } from "../parts/types.js" */
 
@@ -68,6 +68,23 @@ function actions({ id, released }, refresh) {
       ];
 }
 
+/** Steps that were left unsaved, at a terminal or here. @param {number} id */
+async function draftOffer(id) {
+  const { draft } = await get(`plans/${id}/pruning/draft`);
+  if (!draft) return false;
+  const when = new Date(draft.changed);
+  return h(
+    "section",
+    { class: "advice", "aria-label": "Unsaved pruning" },
+    h(
+      "p",
+      { class: "grow" },
+      `This plan has ${counted(draft.steps, "unsaved step")} of pruning, from ${dayText(when)} ${when.toTimeString().slice(0, 5)}.`,
+    ),
+    link(`#/prune/${id}`, "Go on pruning", { class: "button primary" }),
+  );
+}
+
 /** @param {Context} context */
 export async function plan({ root, about, parts }) {
   const id = Number(parts[0]);
@@ -90,7 +107,7 @@ export async function plan({ root, about, parts }) {
     });
     refill(
       heading,
-      h("h1", {}, `Plan ${id} `, statusBadge(summary)),
+      h("h1", {}, `Plan ${id} `, statusBadges(summary)),
       h(
         "div",
         { class: "row" },
@@ -124,8 +141,10 @@ export async function plan({ root, about, parts }) {
     { "aria-label": "Paper" },
   );
   await showHeading();
-  root.replaceChildren(
+  refill(
+    root,
     heading,
+    !about.read_only && (await draftOffer(id)),
     h("div", { class: "row tools" }, report.links, h("div", { class: "downloads" }, labels), paper),
     report.body,
     rest,

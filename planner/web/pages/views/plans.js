@@ -2,17 +2,20 @@
 import { get } from "../parts/api.js";
 import { h, link } from "../parts/dom.js";
 import { grid, headings } from "../parts/grid.js";
-import { dayText, money, percent } from "../parts/words.js";
+import { counted, dayText, money, percent } from "../parts/words.js";
 
 /** @import { Context, PlanSummary } from "../parts/types.js" */
 
 /** @param {PlanSummary} plan */
-export const statusBadge = (plan) =>
+export const statusBadges = (plan) => [
   h(
     "span",
     { class: plan.released ? "badge good" : "badge" },
     plan.released ? `released ${plan.released}` : "draft",
-  );
+  ),
+  plan.unmet_orders > 0 &&
+    h("span", { class: "badge alert" }, `partial: ${counted(plan.unmet_orders, "order")} short`),
+];
 
 /** @param {PlanSummary} plan */
 function planRow(plan) {
@@ -32,7 +35,7 @@ function planRow(plan) {
     [plan.orders, plan.setups, percent(plan.yield), money(plan.cost)].map((figure) =>
       h("td", { class: "figure" }, figure),
     ),
-    h("td", {}, statusBadge(plan)),
+    h("td", {}, statusBadges(plan)),
   );
 }
 
@@ -45,6 +48,7 @@ export async function plans({ root, about }) {
     plan.name,
     plan.machine,
     plan.created,
+    plan.unmet_orders > 0 ? "partial" : "",
     plan.released ? `released ${plan.released}` : "draft",
   ]);
   rows.show(

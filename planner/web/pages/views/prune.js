@@ -1,10 +1,11 @@
 // Pruning a plan. Its state is the server's; this view shows it and sends each step.
-import { get, pause, post, Refusal } from "../parts/api.js";
-import { button, dialog, h, refill } from "../parts/dom.js";
+import { address, get, pause, post, Refusal } from "../parts/api.js";
+import { button, dialog, h, link, refill } from "../parts/dom.js";
 import { clearNotices, guarded, tell } from "../parts/notices.js";
 import { money, plain } from "../parts/words.js";
 import { adviceBox } from "../prune/advice.js";
 import { frontierChart } from "../prune/frontier.js";
+import { gradeTable } from "../prune/grades.js";
 import { orderTable } from "../prune/orders.js";
 import { runList } from "../prune/runs.js";
 import { save, summaryBar } from "../prune/summary.js";
@@ -13,6 +14,27 @@ import { ruleField } from "../start/rules.js";
 /** @import { About, Context, Pruning, Session } from "../parts/types.js" */
 
 const SETUP_RULES = ["min-run", "setup-cost", "max-setups"];
+
+/** The next opening starts over, and takes up no stored steps. */
+let afresh = false;
+
+/** A plan that cannot be stored is still worth having. @param {string} path @param {string} why */
+const offerDownload = (path, why) =>
+  dialog("The plan was not saved", [
+    h("p", { class: "worse" }, why),
+    h(
+      "p",
+      {},
+      "Your steps are still here, so you can save again. Meanwhile, take the plan as a file.",
+    ),
+    h(
+      "div",
+      { class: "downloads" },
+      ["pdf", "xlsx", "csv", "json"].map((ending) =>
+        link(address(`${path}/plan.${ending}`), ending.toUpperCase(), { download: true }),
+      ),
+    ),
+  ]);
 
 /** @param {Session} session @param {string} path */
 async function pruneAutomatically(session, path) {
@@ -97,10 +119,13 @@ export async function prune({ root, about, parts, signal }) {
   const path = `plans/${Number(parts[0])}/pruning`;
   let queue = Promise.resolve();
   let waiting = 0;
+  const resume = !afresh;
+  afresh = false;
   /** @type {Session} */
   const session = {
-    state: await post(`${path}/open`),
+    state: await post(`${path}/open`, { resume }),
     signal,
+    grade: null,
     async ask(what, query) {
       const { state } = session;
       const answer = signal.aborted ? null : await get(`${path}/${what}`, query);
@@ -111,7 +136,7 @@ export async function prune({ root, about, parts, signal }) {
     },
     step(...commands) {
       // A second click on the same button, before the first is answered, is not a second step.
-      if (waiting > 0 && /^(drop|add)/.test(commands[0])) return queue;
+      if (waiting > 0 && /^(drop|add|replace)/.test(commands[0])) return queue;
       waiting++;
       return (queue = queue.then(guarded(() => take(commands).finally(() => waiting--))));
     },
@@ -119,7 +144,7 @@ export async function prune({ root, about, parts, signal }) {
 
   /** @param {string} why */
   async function catchUp(why) {
-    show(await post(`${path}/open`));
+    show(await post(`${path}/open`, { resume: true }));
     tell("bad", why, "You now see it as it stands.");
   }
 
@@ -140,7 +165,9 @@ export async function prune({ root, about, parts, signal }) {
     }
     if (signal.aborted) return;
     show(state);
-    if (!state.reply?.ok) tell("bad", plain(state.reply?.message.split("\n").at(-1) ?? ""));
+    const last = plain(state.reply?.message.split("\n").at(-1) ?? "");
+    if (state.reply?.unstored) offerDownload(path, last);
+    else if (!state.reply?.ok || last.includes("NOT being kept")) tell("bad", last);
     else if (commands[0].startsWith("save")) tell("good", `Saved as plan ${state.saved_as}.`);
     else clearNotices();
   }
@@ -155,6 +182,7 @@ export async function prune({ root, about, parts, signal }) {
     )
       return;
     await post(`${path}/discard`, { revision: session.state.revision });
+    afresh = true;
     dispatchEvent(new HashChangeEvent("hashchange"));
   });
   const [summary, advice, runs] = [summaryBar(session), adviceBox(session), runList(session)];
@@ -164,6 +192,10 @@ export async function prune({ root, about, parts, signal }) {
     ruleBox(session, about, path, startOver),
   ];
 
+  const grades = gradeTable(session, (grade) => {
+    session.grade = grade;
+    show(session.state);
+  });
   /** @param {Pruning} state */
   function show(state) {
     session.state = state;
@@ -171,6 +203,7 @@ export async function prune({ root, about, parts, signal }) {
     const advised = guarded(advice.show)();
     guarded(runs.show)(advised);
     guarded(frontier.show)(advised);
+    guarded(grades.show)(advised);
   }
 
   addEventListener("keydown", (event) => shortcut(session, event), { signal });
@@ -181,7 +214,7 @@ export async function prune({ root, about, parts, signal }) {
       "div",
       { class: "prune" },
       runs.element,
-      h("div", { class: "stack" }, frontier.element, rules.element, orders.element),
+      h("div", { class: "stack" }, frontier.element, grades.element, rules.element, orders.element),
     ),
   );
   show(session.state);
