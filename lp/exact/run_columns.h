@@ -14,6 +14,9 @@
 
 enum { ROWS_AN_ORDER = 2 };
 
+/* A plan that is within this share of their bound is not worth searching on for. */
+#define SETUP_BOUND_GAP 4.9e-4
+
 typedef struct {
   Search *search;
   double shortest; /* run that counts, in the LP's units */

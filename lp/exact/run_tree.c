@@ -10,7 +10,6 @@
 
 #include <math.h>
 
-#include "lp/exact/setup_bound.h"
 #include "lp/master/simplex.h"
 #include "lp/material/rounding.h"
 #include "lp/problem/numerics.h"

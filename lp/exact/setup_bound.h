@@ -3,9 +3,6 @@
 
 #include "lp/search/search.h"
 
-/* A plan that is within this share of that bound is not worth searching on for. */
-#define SETUP_BOUND_GAP 4.9e-4
-
 /* Notes the bound on plans with no run below `least_run` with the search, if it can be had within a
  * share of the stage's `work`. With `branching` it goes on to close the gap, where few patterns
  * could be in a better plan, and offers the plans that it meets; all workers of the part must then

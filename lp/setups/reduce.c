@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "lp/exact/exact.h"
+#include "lp/exact/run_columns.h"
 #include "lp/exact/setup_bound.h"
 #include "lp/problem/bound.h"
 #include "lp/setups/anneal.h"

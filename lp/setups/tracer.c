@@ -8,6 +8,8 @@
 /* The price of a run goes up to so many typical runs' material; in a good trade it is this share of
  * one. */
 static const double HIGHEST_PRICE = 5, TRADE_PRICE = 0.1;
+/* A sweep stays at the highest price for a while, so that even one of few passes gets there. */
+static const double PLATEAU = 1.6;
 /* For the next step, prices are drawn from this share of its known price, up to so many times that.
  */
 static const double NEAR_BELOW = 0.15, NEAR_SPAN = 25;
@@ -119,7 +121,7 @@ static double draw_price(Search *search, const Tracing *tracing, const Track *tr
     double level =
         1 -
         fabs(1 - fmod(4 * (double)tracing->tracer->spent[RANGE_WHOLE] / (double)tracing->work, 2));
-    return low * pow(high / low, level * level);
+    return low * pow(high / low, MIN(1, PLATEAU * level * level));
   }
   if (tracing->range == RANGE_TRADE)
     return MAX(low, part->terms.setup_cost + tracing->tracer->trade_price);

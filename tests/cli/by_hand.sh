@@ -56,7 +56,7 @@ for sample in corrugator coil; do
   run 0 plan samples/$sample/{orders,stock}.csv --trim 15 "${store[@]}" "${quick[@]}"
   order=$(jq -r '.orders[0].id' out)
   coproc DIALOGUE { exec "$PROGRAM" prune "${store[@]}" "${quick[@]}"; }
-  for line in "set $order over 20%" "replace 1" "set setup-cost 3" drop undo runs; do
+  for line in "set $order over 20%" "replace 1" "set setup-cost 3" "set max-setups 50" undo runs; do
     echo "$line" >&"${DIALOGUE[1]}"
     read -r reply <&"${DIALOGUE[0]}"
   done

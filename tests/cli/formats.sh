@@ -81,3 +81,7 @@ run 0 list machines --db shared.db --json
 holds '.machines | length == 4'
 verify_that test "$(echo shared.db.*)" = shared.db.format-1.backup
 verify_that test "$(format_of shared.db.format-1.backup)" = 1
+
+# Unsaved steps come back too.
+run 0 prune 9 --resume --db format-3.db --json < <(printf 'runs\nundo\n')
+holds 'any(.[0].runs[]; .locked and .sheets == 2) and (.[1].message | test("new S 1xA 2"))'
