@@ -208,6 +208,7 @@ static Plan *plan_without_limits(Planning *limited) {
       job, control_nested(&limited->control), team_for(job, NULL, NULL),
       .whole = {control_allowance(&limited->control, limited->job).work,
                 now + (int64_t)(HEURISTICS[HEURISTIC_UNLIMITED].share * (double)(deadline - now))}};
+  planning.team.most_material = tight_all_stock(limited->team.parts);
   begin(&planning);
   g_autoptr(Plan) plan =
       tight_may_fit(limited->team.parts, planning.team.parts) ? finish(&planning) : NULL;

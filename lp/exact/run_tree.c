@@ -320,8 +320,12 @@ static double search_nodes(Tree *tree) {
   return tree->enough;
 }
 
+/* While there is work to spare it looks for the very best plan. These are shares of the gap. */
+static const double EARLY_GAP = 0.1, LATE_GAP = 0.85;
+
 double run_tree_enough(const Search *search) {
-  return search_best(search)->score.cost * (1 - SETUP_BOUND_GAP / 2);
+  bool early = search->effort.spent < search->effort.allowed / 16;
+  return search_best(search)->score.cost * (1 - SETUP_BOUND_GAP * (early ? EARLY_GAP : LATE_GAP));
 }
 
 double run_tree_search(const RunColumns *columns, const GPtrArray *patterns) {

@@ -119,10 +119,11 @@ static GPtrArray *patterns_within(const Bounder *bounder, double cost) {
 static void close_the_gap(const Bounder *bounder, int64_t work) {
   Search *search = bounder->columns.search;
 
+  search->effort.allowed = search->effort.spent + heuristic_work(HEURISTIC_RUN_TREE, (double)work);
   g_autoptr(GPtrArray) patterns = patterns_within(bounder, run_tree_enough(search));
   if (patterns->len > MOST_BRANCHED || !search_turn_to(search, HEURISTIC_RUN_TREE))
     return;
-  search->effort.allowed = search->effort.spent + heuristic_work(HEURISTIC_RUN_TREE, (double)work);
+
   search->least_of_share = run_tree_search(&bounder->columns, patterns);
 }
 

@@ -38,3 +38,12 @@ bool tight_fits(Job *job, const Plan *unlimited) {
   Score score = score_of(problem, &terms, unlimited->runs);
   return score_is_lawful(&score) && score.breaches == 0;
 }
+
+double tight_all_stock(const GPtrArray *limited) {
+  double cost = 0;
+  for (guint p = 0; p < limited->len; p++) {
+    const Problem *problem = ((const Part *)limited->pdata[p])->problem;
+    cost += bound_most_within(problem, problem->costs);
+  }
+  return cost * (1 + EPSILON);
+}

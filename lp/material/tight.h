@@ -11,3 +11,6 @@ bool tight_may_fit(const GPtrArray *limited, const GPtrArray *unlimited);
 
 /* Whether its plan meets the real job, within the limits. */
 bool tight_fits(Job *job, const Plan *unlimited);
+
+/* What all their stock costs; INFINITY if some has no end. */
+double tight_all_stock(const GPtrArray *limited);

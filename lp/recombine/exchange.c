@@ -149,7 +149,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
   uint64_t chance = draw(exchange);
   int allowed = (chance < exchange->odds[0]) + (chance < exchange->odds[1]), ended = 0;
   int64_t amount = amount_for(exchange, hosts, &ended), total = 0;
-  exchange->work += 40;
+  exchange->work += 22;
   /* Of a step that makes some row that there is, that one is taken for the first. So few others
    * need be dealt out. */
   if (amount == 0 || rows->n_live + hosts->n > rows->n_all ||
@@ -171,7 +171,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
   exchange->nodes = MOST_NODES;
   bool fits = n_rest < 64 && total <= (hosts->n - 1) * rows->room &&
               deal(exchange, (UINT64_C(1) << n_rest) - 1, total, hosts->n - 1);
-  exchange->work += 80 + 18 * (n_rest + MOST_NODES - exchange->nodes);
+  exchange->work += 45 + 10 * (n_rest + MOST_NODES - exchange->nodes);
   uint64_t made[MOST_HOSTS] = {hosts->hash};
   for (int r = 0; fits && r < hosts->n; r++) {
     for (uint64_t left = r > 0 ? exchange->dealt[r] : 0; left; left &= left - 1) {
@@ -187,7 +187,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
     rows_take(rows, hosts->rows[h], amount);
   for (int r = 0; r < hosts->n; r++) {
     rows_add(rows, parts[r], counts[r], amount);
-    exchange->work += 80 + 20 * counts[r] * counts[r];
+    exchange->work += 45 + 11 * counts[r] * counts[r];
   }
   exchange->energy += change;
 }
@@ -257,7 +257,7 @@ static bool find_part(Exchange *exchange, Hosts *hosts, int part, int barred) {
         return true;
       }
   const Shelf *shelf = rows_shelf(rows, rows->sizes[part]);
-  exchange->work += 30;
+  exchange->work += 16;
   for (int k = 0, at = pick(exchange, shelf->n); k < shelf->n && hosts->n < MOST_HOSTS;
        k++, at = at + 1 < shelf->n ? at + 1 : 0) {
     Holder holder = shelf->holders[at];
@@ -307,9 +307,9 @@ GArray *exchange_parts(Rows *rows, int64_t min_run, GRand *random, Effort *effor
       best = best ? g_array_set_size(best, 0) : g_array_new(FALSE, FALSE, sizeof(Row));
       for (int r = 0; r < rows->n_live; r++)
         g_array_append_val(best, rows->all[rows->live[r]]);
-      exchange.work += 60 * (int64_t)rows->n_live;
+      exchange.work += 35 * (int64_t)rows->n_live;
     }
-    effort->spent += exchange.work + 80 * (int64_t)STEPS_BETWEEN_LOOKS;
+    effort->spent += exchange.work + 45 * (int64_t)STEPS_BETWEEN_LOOKS;
   }
   return best;
 }

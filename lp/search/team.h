@@ -12,9 +12,10 @@ typedef struct {
   int threads;
   guint32 seed; /* moves on with every pass */
   const Control *control;
-  bool persists;  /* rather than refuse the job with time to spare */
-  bool cut_short; /* the clock or the user ended some search */
-  bool lp_failed; /* in some search */
+  double most_material; /* a search for fewer setups that stays above this is given up; or 0 */
+  bool persists;        /* rather than refuse the job with time to spare */
+  bool cut_short;       /* the clock or the user ended some search */
+  bool lp_failed;       /* in some search */
   Statistics statistics[N_HEURISTICS];
 } Team;
 

@@ -134,9 +134,39 @@ static int share_out(const Team *team, const Terms *terms, int64_t work) {
  * rules most patterns out. */
 enum { MOST_ORDERS_TO_PROVE = 15, PASSES_BEFORE_A_PROOF = 4 };
 
+static bool may_prove(const Part *part) {
+  return !part->done && part->root && part->problem->generator->enumerates &&
+         part->problem->n_orders <= MOST_ORDERS_TO_PROVE;
+}
+
+static bool may_prove_any(const Team *team) {
+  bool any = false;
+  for (guint p = 0; p < team->parts->len; p++)
+    any = any || may_prove(team_part(team, p));
+  return any;
+}
+
 static void prove_part(Search *search, Part *part, const Pass *pass) {
-  if (part->root && search->problem->n_orders <= MOST_ORDERS_TO_PROVE)
+  if (may_prove(part))
     setup_bound_prove(search, (int64_t)((double)pass->work * part->share), part->least_run, true);
+}
+
+/* The material of all parts, and how many of their runs are below `least`. */
+static double material_of(const Team *team, int64_t least, int *below) {
+  double material = *below = 0;
+  for (guint p = 0; p < team->parts->len; p++) {
+    material += team_part(team, p)->best.score.material;
+    *below += runs_below(team_part(team, p)->best.runs, least);
+  }
+  return material;
+}
+
+/* By this share of its work a search has shown how much material it will take. */
+static const double SETTLED = 0.04;
+
+static bool is_futile(const Team *team, int64_t work) {
+  return team->most_material > 0 && (double)team_spent(team) > SETTLED * (double)work &&
+         material_of(team, 0, &(int){0}) > team->most_material;
 }
 
 /* The work on short runs that only have a price is that for so many runs each. */
@@ -169,28 +199,16 @@ void reduce_setups(Team *team, Terms terms, Allowance allowance) {
   pass.work = MIN(work / 12, runs * WORK_MILLISECOND) + 1;
   for (int64_t left = work, passes = 0;
        (left > 0 || team_must_persist(team)) && share_out(team, &terms, work) > 0 &&
-       !team_is_past(team, allowance.deadline);
+       !is_futile(team, work) && !team_is_past(team, allowance.deadline);
        passes++) {
-    if (passes == PASSES_BEFORE_A_PROOF && terms.setup_cost > 0) {
+    if (passes == PASSES_BEFORE_A_PROOF && terms.setup_cost > 0 && may_prove_any(team))
       team_run(team, &(Pass){prove_part, left, .deadline = allowance.deadline});
-      share_out(team, &terms, work);
-    }
     team_run(team, &pass);
 
     left = work - team_spent(team);
     pass.work = MIN(left > 0 ? left : work,
                     MIN(2 * pass.work, MIN(work / 3, runs * runs * 4 * WORK_MILLISECOND) + 1));
   }
-}
-
-/* The material of all parts, and how many of their runs are below `least`. */
-static double material_of(const Team *team, int64_t least, int *below) {
-  double material = *below = 0;
-  for (guint p = 0; p < team->parts->len; p++) {
-    material += team_part(team, p)->best.score.material;
-    *below += runs_below(team_part(team, p)->best.runs, least);
-  }
-  return material;
 }
 
 /* Not all can go, so each turn prices them at a multiple of their share of what is left to spend;
