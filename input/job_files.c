@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "input/records/amounts.h"
 #include "input/records/records.h"
 #include "input/table/finding.h"
 #include "model/plant/coils.h"
@@ -36,6 +37,7 @@ static Source *stock_beside(Source *orders, Purpose purpose, Reading *reading) {
 }
 
 static void finish_job(Job *job, Reading *reading) {
+  amounts_weigh(job, job, reading);
   reading_finish(reading);
   if (reading->upgrades && !job->upgrades)
     job->upgrades = g_ptr_array_ref(reading->upgrades);

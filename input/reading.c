@@ -1,5 +1,6 @@
 #include "input/reading.h"
 
+#include "input/marks.h"
 #include <string.h>
 
 enum { MOST_FAULTS = 20000 };
@@ -24,6 +25,7 @@ Reading *reading_new(Messages *faults) {
 void reading_free(Reading *reading) {
   g_clear_pointer(&reading->upgrades, g_ptr_array_unref);
   g_hash_table_unref(reading->thicknesses);
+  g_clear_pointer(&reading->weighed, g_array_unref);
   g_free(reading->encoding);
   g_strfreev(reading->columns);
   g_strfreev(reading->stock_columns);
@@ -56,6 +58,13 @@ static const char *set_column(Reading *reading, const char *text, bool shared) {
     return "names no column that is known; use a name like length, width, quantity, id or material";
   Choice choice = {role, g_strdup(field->name), g_strdup(g_strstrip(parts[1])),
                    .needed = !shared && *parts[1]};
+  g_array_append_val(reading->choices, choice);
+  return NULL;
+}
+
+static const char *set_ignored(Reading *reading, const char *text, bool shared) {
+  Role role = take_role(&text, '.');
+  Choice choice = {role, g_strdup(""), g_strstrip(g_strdup(text)), .needed = !shared};
   g_array_append_val(reading->choices, choice);
   return NULL;
 }
@@ -96,6 +105,11 @@ static bool set_mark(char *mark, const char *text, const char *names, const char
 const char *reading_set(Reading *reading, const char *name, const char *text, bool shared) {
   if (strcmp(name, "column") == 0)
     return set_column(reading, text, shared);
+  if (strcmp(name, "ignore-column") == 0)
+    return set_ignored(reading, text, shared);
+  if (strcmp(name, "grain-along") == 0)
+    return (reading->grain_along = marks_axis(text)) ? NULL
+                                                     : "is not known; choose v, h, x, y, 1 or 2";
   if (strcmp(name, "sheet") == 0)
     return set_sheet(reading, text, shared);
   if (g_str_has_suffix(name, "columns"))
@@ -116,6 +130,14 @@ const char *reading_set(Reading *reading, const char *name, const char *text, bo
   return words_parse_yes_no(text, field) ? NULL : "will not do; write yes or no";
 }
 
+bool reading_leaves_unread(const Reading *reading, Role role, const char *name) {
+  EACH_CHOICE(choice, reading) {
+    if (g_strcmp0(choice->name, name) == 0 && (choice->role == ROLE_ANY || choice->role == role))
+      return !*choice->text;
+  }
+  return false;
+}
+
 bool reading_gives_up(const Reading *reading) {
   return reading->faults->len + reading->skipped_faults > MOST_FAULTS;
 }
@@ -128,8 +150,9 @@ void reading_finish(Reading *reading) {
   EACH_CHOICE(choice, reading) {
     if (choice->needed && !choice->used && choice->name)
       messages_add(reading->faults,
-                   "--column %s=%s: no file has that header; \"cutplan check\" shows the headers",
-                   choice->name, choice->text);
+                   "--%s%s%s%s: no file has that header; \"cutplan check\" shows the headers",
+                   *choice->name ? "column " : "ignore-column ", choice->name,
+                   *choice->name ? "=" : "", choice->text);
     else if (choice->needed && !choice->used)
       messages_add(reading->faults, "--sheet %s: no workbook has that sheet; check its name",
                    choice->text);

@@ -6,10 +6,10 @@
 #include "input/vocabulary.h"
 #include "model/answers/file_account.h"
 
-/* One --column or --sheet. */
+/* One --column, --ignore-column or --sheet. */
 typedef struct {
   Role role;
-  char *name;  /* of the column; NULL for a sheet */
+  char *name;  /* of the column; empty for one to ignore; NULL for a sheet */
   char *text;  /* the header, empty for none; or the sheet */
   bool needed; /* it is a fault if no file has it */
   bool used;
@@ -35,15 +35,18 @@ typedef struct {
   char separator, decimal; /* or 0: guessed */
   DateOrder date_order;
   bool sixteenths, skip_invalid;
+  char grain_along; /* which of v and h, x and y, or 1 and 2 is along the length; or 0 */
   GStrv columns, stock_columns; /* of a file with no header; or NULL */
   GArray *choices;              /* the first that suits a file holds */
   Messages *faults;             /* any of these stops the job */
   Messages *notes;
   GPtrArray *upgrades;     /* from their own file, for the job; or NULL */
   GHashTable *thicknesses; /* the first that has come with each material */
-  int invalid_rows;        /* among the faults */
-  guint skipped_faults;    /* of the rows that --skip-invalid has left out */
-  GPtrArray *accounts;     /* a FileAccount for each table read */
+  bool orders_lack_material;
+  GArray *weighed;      /* the orders by weight that wait for their stock; or NULL */
+  int invalid_rows;     /* among the faults */
+  guint skipped_faults; /* of the rows that --skip-invalid has left out */
+  GPtrArray *accounts;  /* a FileAccount for each table read */
 } Reading;
 
 /* `faults` may hold earlier ones, and stays the caller's too. */
@@ -55,6 +58,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
  * commands, need not suit these files. Returns NULL, or a phrase that follows the quoted text. */
 const char *reading_set(Reading *reading, const char *name, const char *text, bool shared);
 
+/* Whether the user has said that no column of such a table is this one. */
+bool reading_leaves_unread(const Reading *reading, Role role, const char *name);
 /* Whether there are so many faults that no further row should be read. */
 bool reading_gives_up(const Reading *reading);
 

@@ -7,6 +7,18 @@
 
 enum { MOST_MEGABYTES = 1 };
 
+/* A comment follows the value after a space. What is in quotes, and the signs in "Order #",
+ * "finish #4" and "separator = ;", belong to the value. */
+static void cut_comment(char *value) {
+  for (char *at = value; *at; at++) {
+    if (*at == '"' && (at == value || at[-1] == '=') && strchr(at + 1, '"'))
+      at = strchr(at + 1, '"');
+    else if (at > value && strchr("#;", *at) && g_ascii_isspace(at[-1]) && at[1] &&
+             !g_ascii_isdigit(at[1]))
+      at[0] = at[1] = 0;
+  }
+}
+
 /* GKeyFile tells no line numbers and wants a section, so it is given one line at a time. */
 static bool read_line(const char *line, const char *place, SettingVisitor visit, void *data) {
   g_autoptr(GKeyFile) file = g_key_file_new();
@@ -16,10 +28,12 @@ static bool read_line(const char *line, const char *place, SettingVisitor visit,
   g_auto(GStrv) names = g_key_file_get_keys(file, "line", NULL, NULL);
   if (names && names[0]) {
     g_autofree char *value = g_key_file_get_value(file, "line", names[0], NULL);
+    g_autofree char *name = g_ascii_strdown(names[0], -1);
+    cut_comment(g_strstrip(value));
     size_t length = strlen(g_strstrip(value));
     bool quoted = length >= 2 && value[0] == '"' && strchr(value + 1, '"') == value + length - 1;
     value[length - quoted] = 0;
-    visit(names[0], value + quoted, place, data);
+    visit(g_strdelimit(name, "_", '-'), value + quoted, place, data);
   }
   return true;
 }

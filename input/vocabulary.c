@@ -19,20 +19,24 @@ const Field FIELDS[] = {
      "auftragsnummer|auftragsnr|auftragnr|auftrag|bestellnummer|bestellnr|ncommande|nocommande|"
      "ndecommande|nodecommande|numerodecommande|commande|npedido|nopedido|ndepedido|nodepedido|"
      "numerodepedido|nodopedido|numerodopedido|pedido|encomenda|nordine|numeroordine|ordine|"
-     "commessa|brojnaloga|brnaloga|nalog|brojnarudzbe|narudzba",
+     "commessa|brojnaloga|brnaloga|nalog|brojnarudzbe|narudzba|订单号|注文番号|주문번호|заказ",
      "partid|partno|partnumber|part|partname|itemno|item|code|sku|ref|reference|label|name|stock|"
      "artikelnummer|artikelnr|artikel|teil|teilenummer|bezeichnung|article|piece|nom|designation|"
      "referencia|codigo|pieza|nombre|codice|articolo|pezzo|nome|peca|sifra|oznaka|naziv|artikl|dio|"
-     "no|nr|pos|position|rb|rbr"},
+     "no|nr|pos|position|rb|rbr|"
+     "名称|编号|部件|品名|部品名|番号|품명|부품명|번호|наименование|название|деталь|номер"},
     {"length", ALL, HOLDS_LENGTH,
      "len|sheetlength|partlength|cutlength|choplength|blanklength|lange|laenge|longueur|largo|"
-     "longitud|lunghezza|comprimento|duljina|duzina",
-     "l|long|chop|cutoff|lung|comp"},
+     "longitud|lunghezza|comprimento|duljina|duzina|cuttinglength|lengthraw|rawlength|roughlength|"
+     "zuschnittlange|zuschnittslange|rohlange|长度|长|長さ|縦|길이|세로|длина",
+     "l|long|chop|cutoff|lung|comp|boundingboxlength|finishedlength|panellength"},
     {"width", ALL, HOLDS_LENGTH,
      "wid|sheetwidth|partwidth|cutwidth|blankwidth|rollwidth|reelwidth|breite|rollenbreite|largeur|"
-     "laize|ancho|anchura|larghezza|largura|sirina",
-     "w|b|wide|deckle|larg"},
-    {"height", ALL, HOLDS_LENGTH, "hohe|hoehe|hauteur|alto|altura|altezza|visina", "h"},
+     "laize|ancho|anchura|larghezza|largura|sirina|cuttingwidth|widthraw|rawwidth|roughwidth|"
+     "zuschnittbreite|zuschnittsbreite|rohbreite|宽度|宽|幅|横|폭|너비|가로|ширина",
+     "w|b|wide|deckle|larg|boundingboxwidth|finishedwidth|panelwidth"},
+    {"height", ALL, HOLDS_LENGTH,
+     "hohe|hoehe|hauteur|alto|altura|altezza|visina|高度|高さ|높이|высота", "h"},
     {"size", ALL, HOLDS_LENGTH,
      "sheetsize|blanksize|dimensions|dimension|lxw|format|abmessung|abmessungen|masse|grosse|"
      "groesse|taille|medidas|medida|dimensiones|tamano|formato|dimensioni|misure|dimensoes|tamanho|"
@@ -41,17 +45,22 @@ const Field FIELDS[] = {
     {"quantity", JOB, HOLDS_COUNT,
      "qty|copies|pcs|pieces|count|demand|orderqty|orderquantity|qtyordered|quantityordered|menge|"
      "anzahl|stuckzahl|stueckzahl|stuck|stueck|stk|bestellmenge|quantite|qte|cantidad|cant|piezas|"
-     "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom",
+     "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom|"
+     "数量|枚数|個数|수량|количество|колво",
      "amount|units|required|ordered|balance|number|q|n|nb"},
     {"material", JOB | UPGRADES, HOLDS_TEXT,
      "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
      "qualite|nuance|calidad|materiale|qualita|qualidade|materijal|kvaliteta|kvalitet",
-     "mat"},
+     "mat|materialname|sheetmaterial|matl|materialbezeichnung|nomdelamatiere|材料|材质|材質|재질|"
+     "재료|материал"},
     {"thickness", JOB, HOLDS_TEXT,
      "thicknessmm|thicknessin|thick|thk|gauge|gage|flute|dicke|starke|staerke|welle|epaisseur|"
-     "cannelure|espesor|spessore|espessura|debljina",
+     "cannelure|espesor|spessore|espessura|debljina|厚度|板厚|厚さ|두께|толщина",
      ""},
-    {"unit", JOB, HOLDS_TEXT, "uom|sizeunit|einheit|unite|unidad|unita|unidade|jedinica", ""},
+    {"unit", JOB, HOLDS_TEXT, "uom|sizeunit|einheit|unite|unidad|unita|unidade|jedinica",
+     "um|unitofmeasure|qtyunit|quantityunit|qtyuom|quantityuom|orderunit|orderuom|salesunit|"
+     "salesum|"
+     "salesuom|su|ium|me|mengeneinheit|vrkme|udm|jm|单位|単位|단위|едизм"},
     {"upgrade", UPGRADES, HOLDS_TEXT, "upgradeto|runon|mayrunon|to", ""},
     {"step", ORDERS, HOLDS_LENGTH, "pitch|vorschub|schritt|pas|paso|passo|korak", ""},
     {"over", ORDERS, HOLDS_SHARE,
@@ -70,8 +79,25 @@ const Field FIELDS[] = {
      "canrotate|rotation|rotatable|allowrotation|mayrotate|turn|drehen|drehbar|pivoter|girar|rotar|"
      "rotacion|ruota|ruotare|rotazione|rodar|rotacao|rotacija|okretanje",
      ""},
-    {"oriented", ORDERS, HOLDS_TEXT, "norotation|norotate", ""},
-    {"enabled", JOB, HOLDS_TEXT, "", ""},
+    {"oriented", ORDERS, HOLDS_TEXT, "norotation|norotate",
+     "lockrotation|rotationlocked|donotrotate|orientationlocked|lockorientation|fixedorientation"},
+    {"grain", JOB, HOLDS_TEXT,
+     "graindirection|graindir|grained|hasgrain|withgrain|followgrain|grainlocked|rollingdirection|"
+     "maserung|maserrichtung|faserrichtung|laufrichtung|walzrichtung|sensdufil|veta|venatura|veio|"
+     "纹理|木目|текстура",
+     ""},
+    {"enabled", JOB, HOLDS_TEXT,
+     "enable|active|isactive|include|included|includeinoptimization|includeinoptimisation|"
+     "includeincutlist|optimize|optimise|openline|openorder|openrelease|aktiv|actif|activo|attivo|"
+     "ativo",
+     "status|orderstatus|linestatus|itemstatus|overallstatus|stockstatus|auftragsstatus|statut|"
+     "estado|stato"},
+    {"disabled", JOB, HOLDS_TEXT,
+     "disable|inactive|exclude|excluded|excludefromcutlist|excludefrombom|excludefromoptimization|"
+     "skip|ignore|ignored|omit|leftout|leaveout|donotcut|suppressed|cancelled|canceled|void|"
+     "voidline|"
+     "voidorder|deleted|onhold|blocked|inaktiv|gesperrt|storniert|annule|anulado|annullato",
+     ""},
     {"price", JOB, HOLDS_MONEY,
      "profit|unitprice|preis|stuckpreis|einzelpreis|prix|prixunitaire|precio|prezzo|preco|cijena|"
      "cena",
@@ -89,7 +115,7 @@ const Field FIELDS[] = {
     {"due", ORDERS, HOLDS_TEXT,
      "duedate|datedue|deliverydate|delivery|deadline|requireddate|needby|shipdate|liefertermin|"
      "lieferdatum|termin|fallig|falligkeit|faellig|datedelivraison|datelivraison|livraison|"
-     "echeance|reqdate|daterequired|promisedate|"
+     "echeance|reqdate|daterequired|promisedate|needbydate|requesteddeliverydate|"
      "delai|fechadeentrega|fechaentrega|entrega|vencimiento|datadiconsegna|dataconsegna|consegna|"
      "scadenza|datadeentrega|dataentrega|prazo|rokisporuke|datumisporuke|isporuka|rok",
      ""},
@@ -118,6 +144,10 @@ const Field *field_named(const char *name) {
   return NULL;
 }
 
+bool field_is_shared(const Field *field) {
+  return field && words_rank("unit|enabled|disabled", field->name) >= 0;
+}
+
 static Heading look_up(const char *words, Role role) {
   g_autofree char *key = words_key(words);
   for (const Field *field = FIELDS; field->name && *key; field++) {
@@ -134,9 +164,8 @@ static Heading look_up(const char *words, Role role) {
 }
 
 bool is_word_for_pieces(const char *key) {
-  return words_rank("pcs|pc|pce|pieces|piece|ea|each|x|off|units|sheets|sheet|stk|st|stuck|stueck|"
-                    "tafeln|uds|ud|piezas|pz|pezzi|un|pecas|kom",
-                    key) >= 0;
+  const SaleUnit *unit = sale_unit_named(key);
+  return unit && !sale_unit_converts(unit);
 }
 
 bool is_word_for_currency(const char *key) {
@@ -150,11 +179,11 @@ static bool remark_suits(const Field *field, const char *remark) {
   bool is_unit = length_of_unit_named(remark) > 0;
   switch (field->holds) {
   case HOLDS_LENGTH:
-    return is_unit;
+    return is_unit || look_up(remark, ROLE_ANY).field == field;
   case HOLDS_COUNT:
-    return is_word_for_pieces(key);
+    return sale_unit_named(remark) || look_up(remark, ROLE_ANY).field == field;
   case HOLDS_AMOUNT:
-    return is_unit || is_word_for_pieces(key);
+    return is_unit || sale_unit_named(remark);
   case HOLDS_MONEY:
     return !*key || is_word_for_currency(key) || is_word_for_pieces(key);
   case HOLDS_SHARE:
@@ -190,9 +219,23 @@ static char *split_remark(char *header, bool *bracketed) {
   return remark;
 }
 
+/* Takes a letter that only abbreviates a size, as in "Length(L) mm", out of its header. */
+static void drop_letter(char *name, Role role) {
+  char *open = strpbrk(name, "([");
+  if (!open || !g_ascii_isalpha(open[1]) || g_ascii_tolower(open[1]) == 'm' || !open[2] ||
+      !strchr(")]", open[2]))
+    return;
+  g_autofree char *before = g_strndup(name, (size_t)(open - name));
+  const Field *field = look_up(before, role).field;
+  if (field && field->holds == HOLDS_LENGTH)
+    memset(open, ' ', 3);
+  g_strstrip(name);
+}
+
 Heading heading_read(const char *header, Role role) {
   g_autofree char *valid = g_utf8_make_valid(header, -1);
   g_autofree char *name = g_strstrip(g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC));
+  drop_letter(name, role);
   Heading heading = look_up(name, role);
   bool bracketed = false;
   g_autofree char *remark = split_remark(name, &bracketed);
@@ -203,6 +246,12 @@ Heading heading_read(const char *header, Role role) {
       heading = (Heading){.match = MATCH_NONE};
   }
   heading.unit = remark ? length_of_unit_named(remark) : 0;
+  heading.sale_unit = sale_unit_in_header(valid);
+  /* A count beats a weight that stands beside it. */
+  bool is_amount = heading.field &&
+                   (heading.field->holds == HOLDS_COUNT || heading.field->holds == HOLDS_AMOUNT);
+  if (is_amount && sale_unit_converts(heading.sale_unit))
+    heading.match = MATCH_LOOSE;
   heading.percent = strchr(header, '%') != NULL;
   return heading;
 }

@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "input/sale_units.h"
 #include "model/measures/length.h"
 
 /* What a table lists. */
@@ -26,6 +27,7 @@ typedef struct {
   Holds holds;
   const char *synonyms; /* as words_key gives them, the likeliest first */
   const char *loose;    /* words that mean it only when no better header does */
+
 } Field;
 
 extern const Field FIELDS[]; /* ends with a row that has no name */
@@ -38,10 +40,13 @@ typedef struct {
   char *text;
   const Field *field; /* or NULL */
   Match match;
-  int rank;      /* among equal matches */
-  Length unit;   /* that the header names, or 0 */
-  bool percent;  /* the header has a % sign */
-  int next_part; /* the column, from 1, that is joined on to this one; or 0 */
+  int rank;                  /* among equal matches */
+  Length unit;               /* that the header names, or 0 */
+  bool percent;              /* the header has a % sign */
+  const SaleUnit *sale_unit; /* that the header names, or NULL */
+  bool ignored;              /* the user has said that it is not to be read */
+  bool ticked;               /* it holds only ticks, so that an empty cell means no */
+  int next_part;             /* the column, from 1, that is joined on to this one; or 0 */
 } Heading;
 
 /* What the header means in a table of this role. The heading's `text` is left NULL. */
@@ -49,6 +54,8 @@ Heading heading_read(const char *header, Role role);
 
 const Field *field_named(const char *name);
 
+/* Whether several columns may be this one at once; it may be NULL. */
+bool field_is_shared(const Field *field);
 /* The field that a header means in any table, or NULL. */
 const Field *field_for_header(const char *header);
 

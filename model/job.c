@@ -46,6 +46,13 @@ void order_share_other(Order *order, char *name, const char *text) {
   g_ptr_array_add(order->others, g_ref_string_new(text));
 }
 
+const char *order_other(const Order *order, const char *name) {
+  for (guint i = 0; order->others && i < order->others->len; i += 2)
+    if (strcmp(order->others->pdata[i], name) == 0)
+      return order->others->pdata[i + 1];
+  return NULL;
+}
+
 void order_add_other(Order *order, const char *name, const char *text) {
   g_autoptr(GRefString) shared = g_ref_string_new(name);
   order_share_other(order, shared, text);

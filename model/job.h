@@ -86,6 +86,10 @@ Stock stock_copy(const Stock *stock);
 void order_clear(Order *order);
 void stock_clear(Stock *stock);
 
+/* The name under which an order keeps a quantity that was not given in pieces. */
+#define ORDERED_AS "ordered as"
+/* The text of one of its other columns, or NULL. */
+const char *order_other(const Order *order, const char *name);
 /* Keeps a column that planning does not use. */
 void order_add_other(Order *order, const char *name, const char *text);
 

@@ -102,7 +102,7 @@ static void take_setting(const char *name, const char *value, const char *place,
     messages_add(call->faults, "%s: \"%s\" will not do; write yes or no", where, value);
   else if (earlier && earlier->from_file && !repeats)
     messages_add(call->faults, "%s: it is set twice; delete one of the lines", where);
-  else if ((!earlier || earlier->from_file || strcmp(name, "column") == 0) &&
+  else if ((!earlier || earlier->from_file || g_str_has_suffix(name, "column")) &&
            is_option_of(call->command, name))
     put_setting(call, name, value, where, true);
 }

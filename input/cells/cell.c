@@ -51,12 +51,29 @@ static const char *parse_count(const char *plain, int64_t *count) {
   return fabs(value - (double)*count) <= 1e-6 ? NULL : "is not a whole number; round it";
 }
 
+/* "~ 600" is how a CAD program writes a size that it has rounded. */
+static const char *past_roughly(const char *text) {
+  static const char *const SIGNS[] = {"~", "≈", "∼", "ca.", "approx.", "approx"};
+  for (size_t s = 0; s < G_N_ELEMENTS(SIGNS); s++)
+    if (g_ascii_strncasecmp(text, SIGNS[s], strlen(SIGNS[s])) == 0)
+      return text + strlen(SIGNS[s]) + strspn(text + strlen(SIGNS[s]), " ");
+  return text;
+}
+
 static const char *parse_figure(Cell cell, const Convention *convention, void *field,
                                 Length *stated) {
   char decimal = (char)(cell.stored == STORED_TEXT ? convention->decimal : '.');
   bool open = !decimal;
+  g_autofree char *alone =
+      convention->sale_unit
+          ? g_strchomp(
+                g_strndup(cell.text, (size_t)(sale_unit_after_figure(cell.text) - cell.text)))
+          : NULL;
+  cell.text = alone                                 ? alone
+              : cell_kind_is_size(convention->kind) ? past_roughly(cell.text)
+                                                    : cell.text;
   if (open)
-    decimal = convention->kind == CELL_COUNT && strchr(cell.text, '.') ? ',' : '.';
+    decimal = cell_is_counted(convention) && strchr(cell.text, '.') ? ',' : '.';
   g_autofree char *plain = notation_plain(cell.text, decimal);
   if (!plain && open)
     plain = notation_plain(cell.text, decimal == '.' ? ',' : '.');
@@ -67,6 +84,8 @@ static const char *parse_figure(Cell cell, const Convention *convention, void *f
                             "write it like 1250.5"
                           : "is not a number with a comma for decimals, as this file has them; "
                             "write it like 1250,5";
+  if (convention->sale_unit)
+    return number_parse_amount(plain, field);
   if (convention->kind == CELL_COUNT)
     return parse_count(plain, field);
   if (convention->kind == CELL_AMOUNT) {
@@ -86,7 +105,7 @@ static const char *parse_figure(Cell cell, const Convention *convention, void *f
 
 const char *cell_parse(Cell cell, const Convention *convention, void *field, Length *stated) {
   Text date;
-  bool yes = false;
+
   if (cell.stored == STORED_ERROR)
     return *cell.text == '=' ? "is a formula with no stored value; open the workbook in a "
                                "spreadsheet program, and save it again"
@@ -101,8 +120,5 @@ const char *cell_parse(Cell cell, const Convention *convention, void *field, Len
     *(char **)field = g_ref_string_new(convention->kind == CELL_DATE ? date.s : cell.text);
     return NULL;
   }
-  if (!words_parse_yes_no(cell.text, &yes))
-    return "will not do; write yes or no";
-  *(int *)field = yes == (convention->kind == CELL_YES_NO);
   return NULL;
 }

@@ -3,13 +3,13 @@
 
 #include "input/cells/dates.h"
 #include "input/files/grid.h"
+#include "input/sale_units.h"
 #include "model/measures/length.h"
 
 typedef enum {
   CELL_TEXT,        /* a GRefString */
   CELL_DATE,        /* a GRefString, YYYY-MM-DD */
-  CELL_YES_NO,      /* an int */
-  CELL_NO_YES,      /* the same, the other way round */
+  CELL_APART,       /* words that are read with the rest of their row; nothing is set */
   CELL_SIZE,        /* a Length above zero */
   CELL_PAIR,        /* two such, one after the other */
   CELL_POSITION,    /* a Length on a drawing, of either sign */
@@ -27,14 +27,20 @@ static inline bool cell_kind_is_size(CellKind kind) {
 
 typedef struct {
   CellKind kind;
-  Length bare;  /* the unit of a length that names none */
-  bool percent; /* a bare share is in percent, however small */
+  Length bare;               /* the unit of a length that names none */
+  const SaleUnit *sale_unit; /* or NULL; with one, the figure is a double in that unit */
+  bool percent;              /* a bare share is in percent, however small */
   bool sixteenths;
   char decimal; /* or 0: a mark in a count parts thousands, and any other figure has a point */
   DateOrder date_order;
   bool from_1904;
 } Convention;
 
+/* Whether a lone mark before three digits is likely to part thousands. */
+static inline bool cell_is_counted(const Convention *convention) {
+  return convention->sale_unit ? sale_unit_is_fine(convention->sale_unit)
+                               : convention->kind == CELL_COUNT;
+}
 /* Returns NULL, or a static phrase that follows the quoted text. `stated`, unless NULL, gets the
  * length of the unit that a size names, or 0. */
 const char *cell_parse(Cell cell, const Convention *convention, void *field, Length *stated);

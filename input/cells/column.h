@@ -7,13 +7,20 @@
 
 typedef enum { COLUMN_OPTIONAL, COLUMN_REQUIRED, COLUMN_UNUSED } ColumnUse;
 
+/* An amount by weight, by area or by the thousand. */
+typedef struct {
+  double figure;
+  const SaleUnit *unit; /* NULL where there is no such amount */
+} Measured;
+
 typedef struct {
   const char *name;
   CellKind kind;
   size_t offset;
   ColumnUse use;
-  /* Set by columns_find. */
-  int index; /* in the listing, or -1 */
+  size_t measured; /* where a Measured takes an amount that is not in pieces; 0 if it must be */
+                   /* Set by columns_find. */
+  int index;       /* in the listing, or -1 */
   Convention convention;
 } Column;
 

@@ -3,13 +3,14 @@
 #include <string.h>
 
 #include "input/cells/conventions.h"
+#include "input/cells/units.h"
+#include "input/table/bearing.h"
 
-/* The unit that a row's own cell gives its sizes, or 0. Metres and feet there are as likely to
- * measure the quantity, so they are not taken. */
-static Length unit_of_row(const Listing *listing, const Row *row) {
-  const char *text = row_cell(row, listing_column(listing, "unit"));
-  Length unit = text ? length_of_unit_named(text) : 0;
-  return unit <= INCH ? unit : 0;
+/* Units and switches have no place in a table of columns, since a listing may have several. */
+static const char *shared_name(const Listing *listing, int index) {
+  const Field *field =
+      index < (int)listing->header.headings->len ? header_at(&listing->header, index)->field : NULL;
+  return field_is_shared(field) ? field->name : NULL;
 }
 
 bool columns_is_other(const Columns *columns, int index) {
@@ -36,6 +37,16 @@ static const char *header_like(const Columns *columns, const char *name) {
 
 static void add_missing(const Columns *columns, const char *name) {
   const Listing *listing = columns->listing;
+  int could_be = strcmp(name, "quantity") == 0 ? bearing_find_quantity(listing) : -1;
+  if (could_be >= 0 && *header_at(&listing->header, could_be)->text) {
+    const char *header = header_at(&listing->header, could_be)->text;
+    listing_say(listing, listing->reading->faults, listing->header_line, name,
+                "it is missing; if \"%s\" is meant, add --column quantity=\"%s\", or if each row "
+                "is one piece add --column quantity=",
+                header, header);
+    listing_offer(listing, "each row is one piece", "column", "quantity=");
+    return;
+  }
   const char *like = header_like(columns, name);
   if (like)
     listing_say(listing, listing->reading->faults, listing->header_line, name,
@@ -57,7 +68,8 @@ static const char *unit_name(Length unit) {
 static void give_account(const Columns *columns) {
   const Header *header = &columns->listing->header;
   for (int index = 0; index < (int)header->headings->len; index++) {
-    ColumnAccount account = {g_strdup(header_at(header, index)->text), NULL, NULL};
+    ColumnAccount account = {g_strdup(header_at(header, index)->text),
+                             shared_name(columns->listing, index), NULL};
     EACH_FOUND_COLUMN(column, columns) {
       if (column->index != index)
         continue;
@@ -91,6 +103,7 @@ void columns_find(Columns *columns) {
       columns->complete = false;
     }
   conventions_settle(columns);
+  units_check(columns);
   give_account(columns);
 }
 
@@ -99,9 +112,7 @@ char *columns_list_others(const Columns *columns) {
   g_autoptr(GString) list = g_string_new(NULL);
   for (int index = 0; index < (int)header->headings->len && header->row >= 0; index++) {
     const char *name = header_at(header, index)->text;
-    if (!*name || !columns_is_other(columns, index) ||
-        (index == listing_column(columns->listing, "unit") && columns->listing->rows->len > 0 &&
-         unit_of_row(columns->listing, listing_row(columns->listing, 0))))
+    if (!*name || !columns_is_other(columns, index) || shared_name(columns->listing, index))
       continue;
     g_string_append_printf(list, "%s\"%s\"", list->len ? ", " : "", name);
     for (const Column *column = columns->columns; column->name; column++)
@@ -113,13 +124,20 @@ char *columns_list_others(const Columns *columns) {
 }
 
 static const char *read_cell(const Columns *columns, const Column *column, const Row *row,
-                             void *field) {
+                             void *record) {
   const Listing *listing = columns->listing;
   Cell cell = columns_cell(column, row);
   Convention convention = column->convention;
   if (cell_kind_is_size(column->kind) && !header_at(&listing->header, column->index)->unit &&
-      unit_of_row(listing, row))
-    convention.bare = unit_of_row(listing, row);
+      units_of_sizes(listing, row))
+    convention.bare = units_of_sizes(listing, row);
+  convention.sale_unit = units_of_amount(columns, column, row);
+  void *field = (char *)record + column->offset;
+  if (convention.sale_unit) {
+    Measured *measured = (void *)((char *)record + column->measured);
+    measured->unit = convention.sale_unit;
+    field = &measured->figure;
+  }
   bool amount = column->kind == CELL_COUNT || column->kind == CELL_ROLL_LENGTH;
   if (amount && cell.stored == STORED_MERGED)
     return "is merged over several rows; give each row its own figure";
@@ -153,7 +171,7 @@ void columns_read(const Columns *columns, const Row *row, void *record, Messages
     return;
   }
   EACH_FOUND_COLUMN(column, columns) {
-    const char *fault = read_cell(columns, column, row, (char *)record + column->offset);
+    const char *fault = read_cell(columns, column, row, record);
     if (fault)
       columns_fault(columns, faults, row, column->name, "\"%.60s\" %s",
                     row_cell(row, column->index), fault);

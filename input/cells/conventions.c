@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/cells/notation.h"
+#include "input/cells/units.h"
 #include "model/rule_values.h"
 
 /* The first cell that shows something; its row is NULL until one does. */
@@ -30,28 +31,31 @@ typedef struct {
   Witness with_point; /* no count, with two readings and a point */
 } Marks;
 
-static void weigh_figure(Marks *marks, const Row *row, const Column *column) {
+static void weigh_figure(const Columns *columns, Marks *marks, const Row *row,
+                         const Column *column) {
   Cell cell = columns_cell(column, row);
   if (!cell.text || cell.stored != STORED_TEXT || !strpbrk(cell.text, ".,"))
     return;
   int64_t values[2][2] = {{0}};
   bool reads[2];
+  Convention convention = column->convention;
+  convention.sale_unit = units_of_amount(columns, column, row);
+  bool is_double = column->kind == CELL_AMOUNT || convention.sale_unit,
+       counted = cell_is_counted(&convention);
   for (int way = 0; way < 2; way++) {
-    Convention convention = column->convention;
     convention.decimal = ".,"[way];
     convention.percent = true;
     double amount = 0;
-    reads[way] = !cell_parse(cell, &convention,
-                             column->kind == CELL_AMOUNT ? (void *)&amount : values[way], NULL);
-    if (column->kind == CELL_AMOUNT)
+    reads[way] = !cell_parse(cell, &convention, is_double ? (void *)&amount : values[way], NULL);
+    if (is_double)
       memcpy(values[way], &amount, sizeof amount);
   }
   if (reads[0] != reads[1])
     witness(&marks->all.only[reads[1]], row, column);
   if (!reads[0] || !reads[1] || memcmp(values[0], values[1], sizeof values[0]) == 0)
     return;
-  witness(column->kind == CELL_COUNT ? &marks->count : &marks->all.either, row, column);
-  if (column->kind != CELL_COUNT && strchr(cell.text, '.'))
+  witness(counted ? &marks->count : &marks->all.either, row, column);
+  if (!counted && strchr(cell.text, '.'))
     witness(&marks->with_point, row, column);
 }
 
@@ -98,7 +102,7 @@ static void settle_decimal(Columns *columns) {
   for (guint r = 0; r < listing->rows->len && !decimal; r++)
     EACH_FOUND_COLUMN(column, columns) {
       if (cell_kind_is_figure(column->kind))
-        weigh_figure(&marks, listing_row(listing, r), column);
+        weigh_figure(columns, &marks, listing_row(listing, r), column);
     }
   listing->account->decimal = (char)(decimal ? decimal : decide_decimal(columns, &marks));
   EACH_FOUND_COLUMN(column, columns) { column->convention.decimal = listing->account->decimal; }

@@ -3,9 +3,10 @@
 #include <string.h>
 #include <uchardet.h>
 
+#include "input/files/scripts.h"
 #include "input/vocabulary.h"
 
-enum { SAMPLE_BYTES = 1 << 16, HEADER_BYTES = 2000 };
+enum { SAMPLE_BYTES = 1 << 16, HEADER_BYTES = 2000, FEW_WORDS_BYTES = 4000 };
 
 static const char *by_mark(const char *data, size_t size) {
   static const struct {
@@ -70,6 +71,17 @@ static Text by_statistics(const char *data, size_t size) {
   uchardet_data_end(detector);
   g_autofree char *guess = g_ascii_strdown(uchardet_get_charset(detector), -1);
   uchardet_delete(detector);
+  /* A few words mislead it, and so do many that are all the same few. */
+  double likeness = 0;
+  const char *last =
+      words->len > FEW_WORDS_BYTES ? strchr(words->str + FEW_WORDS_BYTES, ' ') : NULL;
+  const char *page =
+      scripts_guess(words->str, last ? (size_t)(last - words->str) : words->len, &likeness);
+  bool is_at_a_loss = words_rank("|utf-8|windows-1250|windows-1252|iso-8859-1|iso-8859-2|iso-8859-"
+                                 "3|iso-8859-9|iso-8859-15",
+                                 guess) >= 0;
+  if (likeness >= (is_at_a_loss ? 0.5 : 0.7))
+    return text_of("%s", page);
   /* Files from offices are in the Windows code pages that extend these standards. */
   if (words_rank("iso-8859-2|windows-1250", guess) >= 0)
     return text_of("windows-1250");
@@ -87,7 +99,9 @@ static int count_known_headers(const char *text) {
   g_auto(GStrv) cells = g_strsplit_set(start, ",;\t|\r\n\"", -1);
   int known = 0;
   for (char **cell = cells; *cell; cell++)
-    known += !g_str_is_ascii(*cell) && heading_read(*cell, ROLE_ANY).match <= MATCH_SYNONYM;
+    known += !g_str_is_ascii(*cell) &&
+             heading_read(*cell, ROLE_ANY).match <=
+                 (g_utf8_get_char(*cell) >= 0x400 ? MATCH_LOOSE : MATCH_SYNONYM);
   return known;
 }
 
@@ -107,7 +121,8 @@ static bool converts(const char *data, size_t size, const char *page) {
 /* A few accents are too little for statistics, so a page that makes more headers known wins. */
 static Text guess_code_page(const char *data, size_t size) {
   Text likely = by_statistics(data, size), best = likely;
-  const char *pages[] = {likely.s, "windows-1252", "windows-1250", "cp850", "cp852", "macintosh"};
+  const char *pages[] = {likely.s,    "windows-1252", "windows-1250", "cp850", "cp852",
+                         "macintosh", "gbk",          "cp932",        "cp949", "windows-1251"};
   int most = -1;
   for (size_t p = 0; p < G_N_ELEMENTS(pages); p++) {
     g_autofree char *start = g_convert(data, (gssize)MIN(size, SAMPLE_BYTES), "UTF-8", pages[p],

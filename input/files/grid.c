@@ -65,7 +65,7 @@ void grid_end_row(Grid *grid, int line, bool hidden) {
   grid->n_given = 0;
 }
 
-static guint rows_before(const Grid *grid, int line) {
+guint grid_rows_before(const Grid *grid, int line) {
   guint low = 0, high = grid->rows->len;
   while (low < high)
     if (grid_row(grid, (low + high) / 2)->line < line)
@@ -76,7 +76,7 @@ static guint rows_before(const Grid *grid, int line) {
 }
 
 void grid_edit(Grid *grid, int line, int column, const char *text) {
-  guint index = rows_before(grid, line);
+  guint index = grid_rows_before(grid, line);
   if (index == grid->rows->len || grid_row(grid, index)->line != line)
     g_array_insert_vals(grid->rows, index, &(Row){.line = line}, 1);
   Row *row = grid_row(grid, index);

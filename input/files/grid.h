@@ -61,6 +61,8 @@ static inline const char *row_cell(const Row *row, int column) {
   return column >= 0 && column < row->n_cells ? row->cells[column].text : NULL;
 }
 
+/* How many rows stand before that line. */
+guint grid_rows_before(const Grid *grid, int line);
 int row_count_filled(const Row *row);
 
 /* A spreadsheet's letters for a column, from 0. */

@@ -2,7 +2,7 @@
  * here. */
 #pragma once
 
-#include "input/files/xlsx/workbook.h"
+#include "input/files/books/workbook.h"
 #include "input/reading.h"
 
 typedef struct {

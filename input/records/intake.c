@@ -1,4 +1,5 @@
 #include "input/records/intake.h"
+#include "input/table/switches.h"
 
 Intake intake_start(const Columns *columns, Job *job) {
   return (Intake){columns,
@@ -12,13 +13,27 @@ Intake intake_start(const Columns *columns, Job *job) {
 
 void intake_clear(Intake *intake) {
   const Listing *listing = intake->columns->listing;
-  listing_note_rows(listing, intake->disabled, "left out, since it is not enabled");
+  if (intake->disabled->len > 0) {
+    int column = switches_off_by(listing, intake->disabled->pdata[0]);
+    const Heading *heading = header_at(&listing->header, column);
+    g_autofree char *why = heading->match <= MATCH_EXACT
+                               ? g_strdup("left out, since it is not enabled")
+                               : g_strdup_printf("left out, since column %s says so; to take it "
+                                                 "all the same, add --ignore-column \"%s\"",
+                                                 heading->text, heading->text);
+    listing_note_rows(listing, intake->disabled, why);
+  }
   listing_note_rows(listing, intake->renamed, "the label is used before, so it gets a number");
   g_hash_table_unref(intake->rows_by_id);
   g_hash_table_unref(intake->repeats);
   g_ptr_array_unref(intake->disabled);
   g_ptr_array_unref(intake->renamed);
   g_ptr_array_unref(intake->faults);
+}
+
+bool intake_is_on(Intake *intake, const Row *row) {
+  switches_check(intake->columns->listing, row, intake->faults);
+  return switches_off_by(intake->columns->listing, row) < 0;
 }
 
 ColumnUse intake_id_use(const Listing *listing, bool lasting) {

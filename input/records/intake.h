@@ -19,6 +19,8 @@ Intake intake_start(const Columns *columns, Job *job);
 void intake_clear(Intake *intake);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Intake, intake_clear)
 
+/* Whether no column switches the row off. One that cannot be read is a fault of the row. */
+bool intake_is_on(Intake *intake, const Row *row);
 /* How to read the id column. Ids that must be `lasting` are needed for every row. */
 ColumnUse intake_id_use(const Listing *listing, bool lasting);
 

@@ -1,11 +1,16 @@
 #include <inttypes.h>
 
+#include "input/records/amounts.h"
+#include "input/records/grain.h"
 #include "input/records/intake.h"
 #include "input/records/records.h"
+#include "input/table/bearing.h"
+#include "input/table/switches.h"
 
 typedef struct {
   Order order;
-  int enabled;
+  Ordered ordered;
+
 } Record;
 
 G_STATIC_ASSERT(offsetof(Order, width) == offsetof(Order, length) + sizeof(Length));
@@ -39,6 +44,10 @@ static void limit_for_filling(Order *order) {
   order->quantity = order->quantity == UNSTATED ? 0 : order->quantity;
 }
 
+static bool has_sheets(const Job *job, Purpose purpose) {
+  return purpose == PURPOSE_BOOK || !job_on_rolls(job);
+}
+
 /* All the orders share these, since a wide table has millions of cells. */
 static GPtrArray *titles_new(const Listing *listing) {
   GPtrArray *titles = g_ptr_array_new_with_free_func((GDestroyNotify)g_ref_string_release);
@@ -61,27 +70,33 @@ static void keep_others(const Columns *columns, const GPtrArray *titles, const R
   }
 }
 
-static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
+static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool row_a_piece) {
   const Listing *listing = columns->listing;
   g_auto(Intake) intake = intake_start(columns, job);
+  g_auto(Grains) grains = grains_start(listing, has_sheets(job, purpose));
   g_autoptr(GPtrArray) unwanted = g_ptr_array_new();
   g_autoptr(GPtrArray) undated = g_ptr_array_new();
   g_autoptr(GPtrArray) titles = titles_new(listing);
   g_autoptr(GPtrArray) barred = g_ptr_array_new();
   for (guint r = 0; columns_reach(columns, r); r++) {
     const Row *row = listing_row(listing, r);
-    Record record = {order_blank(), true};
+    Record record = {.order = order_blank()};
     Order *order = &record.order;
-    order->quantity = UNSTATED;
+    order->quantity = row_a_piece ? 1 : UNSTATED;
     columns_read(columns, row, &record, intake.faults);
+    grains_read_order(&grains, columns, row, order, intake.faults);
+    bool enabled = intake_is_on(&intake, row);
+    if (record.ordered.quantity.unit)
+      order->quantity = record.ordered.quantity.figure > 0; /* until it is converted */
     if (intake.faults->len == 0 && columns->complete)
       check_order(&intake, row, order);
     /* The book needs to hear of a quantity that has fallen to 0, or an order that is switched off.
      */
-    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
+    if (purpose == PURPOSE_BOOK && !enabled && intake.faults->len == 0) {
       order->quantity = 0;
       order->stated_min = order->stated_max = UNSTATED;
-      record.enabled = true;
+      record.ordered = (Ordered){0};
+      enabled = true;
     }
     if (order->stated_max == 0 && order->quantity > 0)
       g_ptr_array_add(barred, (void *)row);
@@ -90,18 +105,23 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     if (!wanted) {
       g_ptr_array_add(unwanted, (void *)row);
       g_ptr_array_set_size(intake.faults, 0);
-    } else if (record.enabled &&
+    } else if (enabled &&
                !(intake.faults->len > 0 && listing->reading->skip_invalid && order->id)) {
       intake_name(&intake, r, &order->id);
     }
-    if (!wanted || !intake_accept(&intake, row, order->id, record.enabled) || !columns->complete) {
+    if (!wanted || !intake_accept(&intake, row, order->id, enabled) || !columns->complete) {
       order_clear(order);
       continue;
     }
+    if (purpose == PURPOSE_FILL && record.ordered.quantity.unit && !record.ordered.max.unit &&
+        order->stated_max == UNSTATED)
+      record.ordered.max = record.ordered.quantity;
     if (purpose == PURPOSE_FILL)
       limit_for_filling(order);
     keep_others(columns, titles, row, order, undated);
     job_add_order(job, *order);
+    if (amounts_any(&record.ordered))
+      amounts_convert(listing, row, job, &record.ordered);
   }
   listing_note_rows(listing, unwanted, "skipped, since the quantity is 0");
   listing_note_rows(listing, barred,
@@ -112,15 +132,32 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
 #define ORDER(name, kind, field, use)                                                              \
   { (name), CELL_##kind, offsetof(Record, order.field), (use), .index = -1 }
 
+#define AMOUNT(name, field, in_units, use)                                                         \
+  {                                                                                                \
+    (name), CELL_COUNT, offsetof(Record, order.field), (use), offsetof(Record, ordered.in_units),  \
+        .index = -1                                                                                \
+  }
+
+/* CAD programs list each body by itself. */
+static bool is_a_row_a_piece(const Listing *listing) {
+  return listing_column(listing, "quantity") < 0 &&
+         header_suffices(&listing->header, ROLE_ORDERS) &&
+         (reading_leaves_unread(listing->reading, ROLE_ORDERS, "quantity") ||
+          bearing_find_quantity(listing) < 0);
+}
+
 void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
   bool strips = job->rules.machine == MACHINE_STRIPS, filling = purpose == PURPOSE_FILL;
   bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  bool row_a_piece = !filling && is_a_row_a_piece(listing);
+  ColumnUse id_use = intake_id_use(listing, booking);
   Column table[] = {
-      ORDER("id", TEXT, id, intake_id_use(listing, booking)),
+      ORDER("id", TEXT, id, row_a_piece && !booking ? COLUMN_OPTIONAL : id_use),
       ORDER("length", SIZE, length, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
       ORDER("width", SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
       ORDER("size", PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
-      ORDER("quantity", COUNT, quantity, filling ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      AMOUNT("quantity", quantity, quantity,
+             filling || row_a_piece ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
       ORDER("step", SIZE, step,
             strips    ? COLUMN_REQUIRED
             : booking ? COLUMN_OPTIONAL
@@ -128,10 +165,12 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
       ORDER("material", TEXT, material, COLUMN_OPTIONAL),
       ORDER("over", SHARE, over, COLUMN_OPTIONAL),
       ORDER("under", SHARE, under, COLUMN_OPTIONAL),
-      ORDER("min", COUNT, stated_min, COLUMN_OPTIONAL),
-      ORDER("max", COUNT, stated_max, COLUMN_OPTIONAL),
-      ORDER("rotate", YES_NO, stated_rotate, COLUMN_OPTIONAL),
-      ORDER("oriented", NO_YES, stated_rotate, COLUMN_OPTIONAL),
+      AMOUNT("min", stated_min, min, COLUMN_OPTIONAL),
+      AMOUNT("max", stated_max, max, COLUMN_OPTIONAL),
+      {"rotate", CELL_APART, .index = -1},
+      {"oriented", CELL_APART, .index = -1},
+      {"grain", CELL_APART, .use = has_sheets(job, purpose) ? COLUMN_OPTIONAL : COLUMN_UNUSED,
+       .index = -1},
       ORDER("price", AMOUNT, price,
             filling && listing_first_filled(listing, "price") ? COLUMN_REQUIRED : COLUMN_OPTIONAL),
       ORDER("chance", SHARE, chance, COLUMN_OPTIONAL),
@@ -139,11 +178,16 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
       ORDER("due", DATE, due, COLUMN_OPTIONAL),
       ORDER("customer", TEXT, customer, COLUMN_OPTIONAL),
       ORDER("note", TEXT, note, COLUMN_OPTIONAL),
-      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+
       {.name = NULL}};
   Columns columns = {listing, table, .rules = &job->rules};
   columns_find(&columns);
-  read_rows(&columns, job, purpose);
+  if (has_sheets(job, purpose) && job->rules.rotate)
+    bearing_check_turning(listing);
+  if (row_a_piece)
+    messages_add(listing->reading->notes, "%s: there is no quantity, so each row is one piece",
+                 listing->name);
+  read_rows(&columns, job, purpose, row_a_piece);
   g_autofree char *others = columns_list_others(&columns);
   if (others)
     messages_add(listing->reading->notes, "%s: kept with the orders, but not used in planning: %s",

@@ -1,3 +1,5 @@
+#include "input/records/amounts.h"
+#include "input/records/grain.h"
 #include "input/records/intake.h"
 #include "input/records/records.h"
 #include "model/plant/shear.h"
@@ -5,7 +7,7 @@
 
 typedef struct {
   Stock stock;
-  int enabled;
+  Measured available;
   Length thickness;
   double density, kg_cost;
   char *defects, *grammage;
@@ -20,7 +22,7 @@ static void check_roll_amounts(const Listing *listing) {
   int column = listing_column(listing, "available");
   const Heading *heading = column >= 0 ? header_at(&listing->header, column) : NULL;
   if (heading && heading->match == MATCH_LOOSE && !heading->unit &&
-      listing_first_filled(listing, "available"))
+      !sale_unit_converts(heading->sale_unit) && listing_first_filled(listing, "available"))
     listing_say(listing, listing->reading->faults, listing->header_line, heading->text,
                 "what is on hand of a roll is a length. If these are metres (feet in an inch job), "
                 "add --column available=\"%s\"; if they count rolls, delete the column",
@@ -94,6 +96,13 @@ static void check_stock(const Intake *intake, const Row *row, const Stock *stock
                       &(Text){{0}}));
 }
 
+static bool grain_matters(const Job *job, Purpose purpose) {
+  bool any_fixed = !job->rules.rotate;
+  for (int i = 0; i < job->n_orders; i++)
+    any_fixed |= job->orders[i].stated_rotate == false;
+  return purpose == PURPOSE_BOOK || (any_fixed && !job_on_rolls(job));
+}
+
 /* Whether rolls or coils may stand beside sheets. */
 static bool may_mix(const Job *job, Purpose purpose) {
   bool named = rules_given(&job->rules, "machine") && purpose != PURPOSE_FILL;
@@ -106,6 +115,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   const Row *priced = listing_first_filled(listing, "cost");
   priced = priced || !is_weighed(listing) ? priced : listing_first_filled(listing, "kg-cost");
   bool any_roll = false;
+  g_auto(Grains) grains = grains_start(listing, grain_matters(job, purpose));
   for (guint r = 0; columns_reach(columns, r); r++) {
     const Row *row = listing_row(listing, r);
     bool roll = may_mix(job, purpose) ? columns->columns[SIZE].index < 0 &&
@@ -113,7 +123,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
                                       : job_on_rolls(job);
     any_roll |= roll;
     columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
-    Record record = {stock_blank(), true, .kg_cost = UNSTATED};
+    Record record = {stock_blank(), .kg_cost = UNSTATED};
     columns_read(columns, row, &record, intake.faults);
     weigh(&intake, row, &record);
     mark_defects(&intake, row, &record);
@@ -122,13 +132,18 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
           columns, intake.faults, row, "defects",
           "only \"cutplan plan\" cuts around defects; use that, or add --column defects=");
     check_stock(&intake, row, &record.stock, priced);
-    if (purpose == PURPOSE_BOOK && !record.enabled && intake.faults->len == 0) {
-      record.stock.available = 0;
-      record.enabled = true;
+    bool enabled = intake_is_on(&intake, row);
+    if (enabled) {
+      amounts_convert_stock(columns, row, &record.stock, record.available, intake.faults);
+      grains_read_stock(&grains, columns, row, &record.stock, intake.faults);
     }
-    if (record.enabled)
+    if (purpose == PURPOSE_BOOK && !enabled && intake.faults->len == 0) {
+      record.stock.available = 0;
+      enabled = true;
+    }
+    if (enabled)
       intake_name(&intake, r, &record.stock.id);
-    if (intake_accept(&intake, row, record.stock.id, record.enabled) && columns->complete)
+    if (intake_accept(&intake, row, record.stock.id, enabled) && columns->complete)
       job_add_stock(job, record.stock);
     else
       stock_clear(&record.stock);
@@ -166,15 +181,17 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
       [SIZE] = STOCK("size", CELL_PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
       STOCK("material", CELL_TEXT, material, COLUMN_OPTIONAL),
       [COST] = STOCK("cost", CELL_AMOUNT, cost, COLUMN_OPTIONAL),
-      [AVAILABLE] =
-          STOCK("available", rolls ? CELL_ROLL_LENGTH : CELL_COUNT, available, COLUMN_OPTIONAL),
+      [AVAILABLE] = {"available", rolls ? CELL_ROLL_LENGTH : CELL_COUNT,
+                     offsetof(Record, stock.available), COLUMN_OPTIONAL,
+                     offsetof(Record, available), .index = -1},
 
       {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
       {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
       {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
       {"gsm", CELL_TEXT, offsetof(Record, grammage), COLUMN_OPTIONAL, .index = -1},
       {"defects", CELL_TEXT, offsetof(Record, defects), COLUMN_OPTIONAL, .index = -1},
-      {"enabled", CELL_YES_NO, offsetof(Record, enabled), COLUMN_OPTIONAL, .index = -1},
+      {"grain", CELL_APART, .use = grain_matters(job, purpose) ? COLUMN_OPTIONAL : COLUMN_UNUSED,
+       .index = -1},
       {.name = NULL}};
   Columns columns = {listing, table, .rules = &job->rules};
   columns_find(&columns);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/files/delimited.h"
+#include "input/table/bearing.h"
 #include "input/table/joins.h"
 #include "input/table/shape.h"
 #include "input/table/sheets.h"
@@ -82,7 +83,7 @@ static bool take_header(Listing *listing, const Grid *grid, char **names) {
     messages_add(reading->faults, "%s, %s %d%s %s", listing->name, listing->line_word, row->line,
                  g_str_has_prefix(doubt, "column") ? "," : ":", doubt);
   }
-  if (header->turned)
+  if (header->turned || header->raw)
     listing_say(listing, reading->notes, row->line, NULL,
                 "\"%s\" is read as the length, and \"%s\" as the width",
                 header_at(header, listing_column(listing, "length"))->text,
@@ -125,7 +126,8 @@ Listing *listing_new(Source *source, Role role, char **names, Reading *reading) 
     return NULL;
   shape_find_rows(listing, grid);
   joins_apply(listing);
-  joins_check_thickness(listing);
+  if (role <= ROLE_STOCK)
+    bearing_settle(listing);
   listing->account->rows = (int)listing->rows->len;
   show_data_rows(listing);
   if (listing->rows->len == 0)

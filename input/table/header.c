@@ -1,5 +1,6 @@
 #include "input/table/header.h"
 
+#include "input/table/sides.h"
 #include <string.h>
 
 enum { MOST_TITLE_ROWS = 50 };
@@ -69,9 +70,22 @@ static bool join_parts(Header *header, const Field *field, const char *text) {
   return last != NULL;
 }
 
+static void apply_ignoring(Header *header, Role role, const Reading *reading) {
+  EACH_CHOICE(choice, reading) {
+    bool suits =
+        choice->name && !*choice->name && (choice->role == ROLE_ANY || choice->role == role);
+    for (int column = 0; suits && column < (int)header->headings->len; column++) {
+      Heading *heading = header_at(header, column);
+      if (headers_alike(heading->text, choice->text))
+        *heading = (Heading){heading->text, .match = MATCH_NONE, .ignored = true};
+    }
+  }
+}
+
 /* Applies the user's choices, of which the first for a field holds. */
 static void apply_choices(Header *header, Role role, const Reading *reading) {
   g_autoptr(GHashTable) settled = g_hash_table_new(NULL, NULL);
+  apply_ignoring(header, role, reading);
   EACH_CHOICE(choice, reading) {
     const Field *field = choice->name ? field_named(choice->name) : NULL;
     if (!field || !(field->roles >> role & 1) || (choice->role != ROLE_ANY && choice->role != role))
@@ -84,6 +98,7 @@ static void apply_choices(Header *header, Role role, const Reading *reading) {
         continue;
       if (!*choice->text && heading->field == field) {
         heading->field = NULL;
+        heading->ignored = true;
       } else if (*choice->text && headers_alike(heading->text, choice->text)) {
         heading->field = field;
         heading->match = MATCH_CHOSEN;
@@ -105,7 +120,8 @@ static void keep_best(Header *header, const Field *field) {
   }
   for (int column = 0; best && column < (int)header->headings->len; column++) {
     Heading *rival = header_at(header, column);
-    if (rival == best || rival->field != field)
+    if (rival == best || rival->field != field ||
+        (field_is_shared(field) && (best->match != MATCH_CHOSEN || rival->match == MATCH_CHOSEN)))
       continue;
     rival->field = NULL;
     if (rival->match == best->match && headers_alike(rival->text, best->text))
@@ -128,6 +144,7 @@ static void reassign(Header *header, const char *from, const char *to) {
 }
 
 static void settle_meanings(Header *header, Role role) {
+  header->raw = sides_settle(header->headings);
   for (const Field *field = FIELDS; field->name; field++)
     keep_best(header, field);
   /* Other programs call the two sides width and height. */
@@ -153,7 +170,7 @@ static void settle_meanings(Header *header, Role role) {
 }
 
 static Header header_of(const char **texts, int n, Role role, const Reading *reading) {
-  Header header = {-1, g_array_new(FALSE, TRUE, sizeof(Heading)), messages_new(), false};
+  Header header = {-1, g_array_new(FALSE, TRUE, sizeof(Heading)), messages_new(), false, false};
   g_array_set_clear_func(header.headings, heading_clear);
   for (int column = 0; column < n; column++) {
     Heading heading = heading_read(texts[column] ? texts[column] : "", role);

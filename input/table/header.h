@@ -7,9 +7,10 @@
 
 typedef struct {
   int row;          /* its index in the grid; -1 where the user has named the columns */
-  GArray *headings; /* one for each column; no two have the same field */
+  GArray *headings; /* one for each column; no two have the same field, unless that is shared */
   Messages *doubts; /* about columns that could mean the same */
   bool turned;      /* "width" and "height" stand for length and width */
+  bool raw;         /* the sizes to cut have been preferred to the finished ones */
 } Header;
 
 /* `names` are those of a file with no header, or NULL. The grid must have a row. */

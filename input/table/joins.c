@@ -54,34 +54,3 @@ void joins_apply(Listing *listing) {
   for (guint r = 0; listing->joined && r < listing->joined->rows->len; r++)
     listing->rows->pdata[r] = grid_row(listing->joined, r);
 }
-
-static bool are_alike(const char *a, const char *b) {
-  g_autofree char *first = g_strdelimit(g_strdup(a), ",", '.');
-  g_autofree char *second = g_strdelimit(g_strdup(b), ",", '.');
-  return g_ascii_isdigit(*a) && !strchr(a, '/')
-             ? g_ascii_strtod(first, NULL) == g_ascii_strtod(second, NULL)
-             : headers_alike(a, b);
-}
-
-void joins_check_thickness(const Listing *listing) {
-  int material = listing_column(listing, "material"), column = listing_column(listing, "thickness");
-  GHashTable *known = listing->reading->thicknesses;
-  for (guint r = 0; column >= 0 && r < listing->rows->len; r++) {
-    const Row *row = listing_row(listing, r);
-    const char *name = row_cell(row, material), *thickness = row_cell(row, column);
-    g_autofree char *key = g_utf8_casefold(name ? name : "", -1);
-    const char *first = g_hash_table_lookup(known, key);
-    if (thickness && !first)
-      g_hash_table_insert(known, g_steal_pointer(&key), g_strdup(thickness));
-    if (!thickness || !first || are_alike(first, thickness))
-      continue;
-    const char *header = header_at(&listing->header, column)->text;
-    listing_say(listing, listing->reading->faults, row->line, header,
-                "%.60s comes as \"%.60s\" and as \"%.60s\", and a run would mix them. Keep them "
-                "apart with --column material=\"%s%s%s\", or allow it with --column thickness=",
-                name ? name : "the material", first, thickness,
-                material >= 0 ? header_at(&listing->header, material)->text : "",
-                material >= 0 ? "+" : "", header);
-    return;
-  }
-}

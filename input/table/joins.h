@@ -5,7 +5,3 @@
 
 /* Replaces the listing's rows by copies whose joined cells hold all their parts. */
 void joins_apply(Listing *listing);
-
-/* Adds a fault if one material comes in two thicknesses, in this table or an earlier one: a run
- * would mix them. */
-void joins_check_thickness(const Listing *listing);

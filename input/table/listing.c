@@ -11,8 +11,33 @@ void listing_say(const Listing *listing, Messages *messages, int line, const cha
   if (listing->reading->uploads)
     g_array_append_vals(listing->account->remarks,
                         &(Remark){line, g_strdup(column), g_strdup(what),
-                                  g_strdup(messages->pdata[messages->len - 1])},
+                                  g_strdup(messages->pdata[messages->len - 1]), NULL},
                         1);
+}
+
+void listing_offer(const Listing *listing, const char *label, const char *option,
+                   const char *value) {
+  GArray *remarks = listing->account->remarks;
+  if (remarks->len == 0)
+    return;
+  Remark *remark = &g_array_index(remarks, Remark, remarks->len - 1);
+  remark->mends = remark->mends ? remark->mends : messages_new();
+  messages_add(remark->mends, "%s", label);
+  messages_add(remark->mends, "%s", option);
+  messages_add(remark->mends, "%s", value);
+}
+
+void listing_stop(const Listing *listing, int line, int column, const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *what = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  const Heading *heading = header_at(&listing->header, column);
+  const char *role = listing->role == ROLE_STOCK ? "stock." : "";
+  listing_say(listing, listing->reading->faults, line, heading->text,
+              "%s, or if the column does not matter add --ignore-column \"%s%s\"", what, role,
+              heading->text);
+  listing_offer(listing, "does not matter", "ignore-column", heading->text);
 }
 
 void listing_note_rows(const Listing *listing, const GPtrArray *rows, const char *what) {

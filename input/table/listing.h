@@ -40,5 +40,11 @@ const char *listing_title(const Listing *listing, int column, Text *room);
 void listing_say(const Listing *listing, Messages *messages, int line, const char *column,
                  const char *format, ...) G_GNUC_PRINTF(5, 6);
 
+/* Adds a fault about a column that bears on the plan. It ends with the flag that ignores it. */
+void listing_stop(const Listing *listing, int line, int column, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+/* Gives the workbench a choice that settles the message last added. */
+void listing_offer(const Listing *listing, const char *label, const char *option,
+                   const char *value);
 /* Adds a note that names the lines of some rows, if there are any. */
 void listing_note_rows(const Listing *listing, const GPtrArray *rows, const char *what);

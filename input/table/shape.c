@@ -19,7 +19,8 @@ static bool take_units(Listing *listing, const Row *row) {
     g_autofree char *key = words_key(word);
     heading->unit = length_of_unit_named(word) ? length_of_unit_named(word) : heading->unit;
     heading->percent |= *word == '%';
-    units += length_of_unit_named(word) || is_word_for_pieces(key) || is_word_for_currency(key) ||
+    heading->sale_unit = sale_unit_named(word) ? sale_unit_named(word) : heading->sale_unit;
+    units += length_of_unit_named(word) || sale_unit_named(word) || is_word_for_currency(key) ||
              (!*key && *word != '-');
   }
   return units > 0;
@@ -45,7 +46,9 @@ static void check_repeat(const Listing *listing, const Row *row) {
     const Heading *heading = header_at(&listing->header, column);
     const char *text = row_cell(row, column);
     if (text && heading->field && heading->field->holds != HOLDS_TEXT &&
-        strcmp(text, heading->text) != 0 && heading_read(text, listing->role).unit != heading->unit)
+        strcmp(text, heading->text) != 0 &&
+        (heading_read(text, listing->role).unit != heading->unit ||
+         sale_unit_converts(sale_unit_in_header(text)) != sale_unit_converts(heading->sale_unit)))
       listing_say(
           listing, listing->reading->faults, row->line, heading->text,
           "the header comes again as \"%.60s\", with another unit; put these rows in a file of "
@@ -58,18 +61,20 @@ static const char *only_cell(const Row *row) {
   return row_count_filled(row) == 1 ? row_cell(row, row->n_cells - 1) : NULL;
 }
 
-/* A comment, a ruled line, or a title that comes again with each page. */
+/* A comment, a ruled line, a Markdown fence, or a title that comes again with each page. */
 static bool is_decoration(const Listing *listing, const Grid *grid, const Row *row) {
   const char *first = row_cell(row, 0), *only = only_cell(row);
   if (first && row->cells[0].stored == STORED_TEXT && *first == '#' && (only || first[1] == ' ') &&
       row_count_filled(row) < (int)listing->header.headings->len)
+    return true;
+  if (only && (g_str_has_prefix(only, "```") || g_str_has_prefix(only, "~~~")))
     return true;
   for (int r = 0; only && r < listing->header.row; r++)
     if (g_strcmp0(only, only_cell(grid_row(grid, (guint)r))) == 0)
       return true;
   for (int column = 0; column < row->n_cells; column++) {
     const char *text = row_cell(row, column);
-    if (text && (strlen(text) < 2 || text[strspn(text, "-=_+: ")]))
+    if (text && ((only && strlen(text) < 2) || text[strspn(text, "-=_+: –—")]))
       return false;
   }
   return true;

@@ -1,6 +1,6 @@
 #include "input/table/sheets.h"
 
-#include "input/files/xlsx/worksheet.h"
+#include "input/files/books/worksheet.h"
 #include "input/table/header.h"
 
 static Worksheet *sheet_named(const Workbook *book, const char *name) {

@@ -9,6 +9,7 @@ static void remark_clear(void *data) {
   g_free(remark->column);
   g_free(remark->what);
   g_free(remark->message);
+  g_clear_pointer(&remark->mends, g_ptr_array_unref);
 }
 
 FileAccount *file_account_new(void) {

@@ -20,6 +20,7 @@ typedef struct {
   int line;
   char *column;         /* its header; or NULL */
   char *what, *message; /* without the place, and with it */
+  GPtrArray *mends;     /* that settle it: a label, an option, its value, a label, ...; or NULL */
 } Remark;
 
 typedef struct {

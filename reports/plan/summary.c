@@ -265,8 +265,9 @@ char **summary_runs_of_orders(const Plan *plan) {
 
 PageTable *summary_orders(const Plan *plan, const Figures *figures, bool in_full) {
   const Job *job = plan->job;
-  PageTable *table = page_table_new("order|customer|due|material|>size|>step|>required|>allowed|>"
-                                    "produced|>missing|>scrap|>upgraded|>one more|runs|");
+  PageTable *table =
+      page_table_new("order|customer|due|material|>size|>step|>ordered as|>required|>allowed|>"
+                     "produced|>missing|>scrap|>upgraded|>one more|runs|");
   g_auto(GStrv) runs = in_full ? summary_runs_of_orders(plan) : NULL;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
@@ -278,6 +279,7 @@ PageTable *summary_orders(const Plan *plan, const Figures *figures, bool in_full
     page_cell(table, order->material);
     page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
     page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
+    page_cell(table, order_other(order, ORDERED_AS));
     page_cell(table, count_text(order->quantity).s);
     page_cell(table, allowed_text(order).s);
     page_cell(table, count_text(figures->orders[i].produced).s);

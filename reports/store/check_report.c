@@ -46,16 +46,18 @@ static void add_form(GString *page, const FileAccount *file) {
 
 static void add_orders(GString *page, const Job *job) {
   Unit unit = job->rules.unit;
-  g_autoptr(PageTable) table = page_table_new(
-      text_of("order|material|>size (%s)|>step|>quantity|>allowed|turns|>price|due|customer",
-              UNIT_NAMES[unit])
-          .s);
+  g_autoptr(PageTable) table =
+      page_table_new(text_of("order|material|>size (%s)|>step|>ordered "
+                             "as|>quantity|>allowed|turns|>price|due|customer",
+                             UNIT_NAMES[unit])
+                         .s);
   for (const Order *order = job->orders; order < job->orders + MIN(job->n_orders, FIRST_ROWS);
        order++) {
     page_cell(table, order->id);
     page_cell(table, order->material);
     page_cell(table, size_text(order->length, order->width, unit).s);
     page_cell(table, order->step ? length_text(order->step, unit).s : NULL);
+    page_cell(table, order_other(order, ORDERED_AS));
     page_cell(table, count_text(order->quantity).s);
     page_cell(table, allowed_text(order).s);
     page_cell(table, order->stated_rotate == UNSTATED ? NULL : order->rotate ? "yes" : "no");
@@ -113,6 +115,14 @@ static void write_text(GString *page, const void *answer) {
     page_line(page, 0, 0, "No faults. Nothing was planned or stored.");
 }
 
+static json_t *mends_json(const GPtrArray *mends) {
+  json_t *all = json_array();
+  for (guint m = 0; mends && m < mends->len; m += 3)
+    json_array_append_new(all, json_pack("{ss ss ss}", "label", mends->pdata[m], "option",
+                                         mends->pdata[m + 1], "value", mends->pdata[m + 2]));
+  return all;
+}
+
 static json_t *table_json(const FileAccount *file) {
   json_t *rows = json_array(), *remarks = json_array();
   for (guint r = 0; r < file->cells->len; r++) {
@@ -125,9 +135,10 @@ static json_t *table_json(const FileAccount *file) {
   }
   for (guint r = 0; r < file->remarks->len; r++) {
     const Remark *remark = &g_array_index(file->remarks, Remark, r);
-    json_array_append_new(remarks, json_pack("{si so? so? ss}", "line", remark->line, "column",
+    json_array_append_new(remarks, json_pack("{si so? so? ss so}", "line", remark->line, "column",
                                              json_text(remark->column), "what",
-                                             json_text(remark->what), "message", remark->message));
+                                             json_text(remark->what), "message", remark->message,
+                                             "mends", mends_json(remark->mends)));
   }
   return json_pack("{so so so}", "rows", rows, "remarks", remarks, "sheets",
                    json_messages(file->sheets));

@@ -29,6 +29,40 @@ async function finish(server, ...pages) {
   await server.stop();
 }
 
+test("a stop about a column is settled above it, and stays so for the next file like it", async () => {
+  const server = await startServer();
+  const page = await openPage(browser, server);
+  const week = (length) =>
+    `id\tlength\twidth\tqty\tGrain\tGauge\tTo cut\nA\t${length}\t400\t2\tv\t16\tyes\nB\t300\t200\t5\th\t18\tno\n`;
+  await paste(page, "Paste the orders here", week(500));
+  for (const [header, label] of [
+    ["Grain", "grain: h is along the length"],
+    ["Gauge", "part of the material"],
+    ["To cut", "not used"],
+  ]) {
+    const chooser = page.getByLabel(`What column ${header} holds`);
+    await chooser.and(page.locator("[aria-invalid=true]")).selectOption({ label });
+    await chooser.and(page.locator(":not([aria-invalid])")).waitFor();
+  }
+  await page.shows("Now add the stock.");
+  await page.press("Remove the orders");
+  await paste(page, "Paste the orders here", week(700));
+  await page.shows("as you chose for the last file with this header");
+  await page.shows("Now add the stock.");
+  await page.press("Add to the order book");
+  await page.shows("Orders: 2 new");
+  assert.deepEqual(
+    server
+      .cutplan("list", "orders")
+      .orders.map((order) => [order.length, order.width, order.material]),
+    [
+      [400, 700, "16"],
+      [300, 200, "18"],
+    ],
+  );
+  await finish(server, page);
+});
+
 test("pasted cells are mapped, mended, kept over a reload, booked, edited and planned", async () => {
   const server = await startServer();
   const page = await openPage(browser, server);
@@ -129,6 +163,12 @@ test("the chart, advice, tolerances and locks; and a second tab gets a conflict"
       () => document.querySelector(".point") && !document.body.textContent.includes("searching…"),
     );
 
+  // A tab that is still asking for prices would notice the step by itself.
+  await other.route(
+    /\/pruning\//,
+    (route) => route.request().method() === "POST" && route.continue(),
+  );
+  await state();
   await page.locator(".advice button").click();
   await page.shows("Last step: Run");
   const { revision } = await state();

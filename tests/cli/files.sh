@@ -46,13 +46,13 @@ has out "NOT in this plan: 2 rows"
 run 0 report --json
 holds '[.orders[].id] == ["A"] and (.skipped | length) == 2'
 
-# Formats that are not read say how to save them.
-printf '\xd0\xcf\x11\xe0 old' >old.xls
+# Files that cannot be read say what to do.
+printf '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1 old' >old.xls
 run 2 plan old.xls sheet.csv
-has err 'Save As, and the type "Excel Workbook (.xlsx)"'
-printf 'PK\x03\x04%26smimetypeapplication/vnd.oasis.opendocument.spreadsheet' '' >book.bin
-run 2 check book.bin
-has err "OpenDocument (.ods)"
+has err "damaged"
+printf '%%PDF-1.7\n' >list.pdf
+run 2 check list.pdf
+has err "export the table as CSV or .xlsx"
 head -c 900 strips.xlsx >short.xlsx
 run 2 check short.xlsx
 has err "damaged or cut short"

@@ -17,6 +17,7 @@ extern const Target TARGETS[]; /* ends with a row that has no name */
 
 bool fuzz_table(GBytes *input);
 bool fuzz_workbook(GBytes *input);
+bool fuzz_spreadsheet(GBytes *input);
 bool fuzz_values(GBytes *input);
 bool fuzz_dates(GBytes *input);
 bool fuzz_dialogue(GBytes *input);

@@ -1,8 +1,22 @@
 /* cutplan import: a file into the order book or the stock. */
+#include "input/records/amounts.h"
 #include "model/rule_values.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "reports/store/change_report.h"
+
+/* Orders by weight are converted by the stock in the book. */
+static bool weigh_orders(Invocation *call, Job *read, Reading *reading, GError **error) {
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  g_autoptr(Book) book = store ? store_load_book(store, &(BookPart){0}, error) : NULL;
+  if (!book)
+    return false;
+  g_autoptr(Job) stocked = job_new(&read->rules);
+  for (guint s = 0; s < book->stocks->len; s++)
+    job_add_stock(stocked, stock_copy(&g_array_index(book->stocks, BookStock, s).stock));
+  amounts_weigh(read, stocked, reading);
+  return true;
+}
 
 static bool run_import(Invocation *call, GError **error) {
   const char *typed = invocation_operand(call, 0);
@@ -22,6 +36,8 @@ static bool run_import(Invocation *call, GError **error) {
   if (call->operands_sure && role >= 0)
     job_files_add(invocation_operand(call, 1), (Role)role, read, PURPOSE_BOOK, reading);
   reading_finish(reading);
+  if (reading->weighed && !weigh_orders(call, read, reading, error))
+    return false;
   g_auto(Import) import = import_start(role == ROLE_STOCK, invocation_flag(call, "dry-run"));
   import.recount = invocation_flag(call, "recount");
   g_autoptr(Store) store =

@@ -14,7 +14,8 @@
  * @typedef {{name: string, text?: string, base64?: string}} SentFile
  * @typedef {{table: TableName, line: number, column?: number, text?: string}} Edit
  * @typedef {{line: number, data: boolean, cells: string[]}} FileRow
- * @typedef {{line: number, column: string | null, what: string, message: string}} Remark
+ * @typedef {{line: number, column: string | null, what: string, message: string, mends: Mend[]}} Remark
+ * @typedef {{label: string, option: string, value: string}} Mend
  * @typedef {{path: string, holds: string, sheet: string | null, encoding: string | null,
  *   header_line: number, rows: number, rows_read: number,
  *   columns: {header: string, name: string | null, unit: string | null}[],

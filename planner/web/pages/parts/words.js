@@ -57,7 +57,28 @@ export const dayText = (day) =>
 
 /** @type {[RegExp, string][]} */
 const HINTS = [
+  [
+    /if "[^"]*" is meant, add --column quantity=("[^"]*"), or if each row is one piece add --column quantity=$/,
+    'choose "quantity" above the column that holds it, or above $1 choose "each row is one piece"',
+  ],
   [/,? or add --skip-invalid to go on with the rest/, ", or leave them out"],
+  [
+    /, or if (the column does not matter|these are pieces) add --ignore-column ".*"$/,
+    ', or choose "not used" above the column',
+  ],
+  [
+    /; to take it all the same, add --ignore-column ".*"$/,
+    '; to take it all the same, choose "not used" above the column',
+  ],
+  [
+    /Keep them apart with --column material="[^"]*"/,
+    'Choose "part of the material" above the column',
+  ],
+  [/Use it with --column (\w+)="[^"]*"( \(--column [^)]*\))?/, 'Choose "$1" above the column'],
+  [
+    /Say which value means along, with --grain-along \w or --grain-along \w/,
+    "Choose which above the column",
+  ],
   [/Name the columns of a file that has none like .*/, "Choose what each column holds, above it"],
   [
     /(rename it or add|choose with|add) --column (?:\w+\.)?([\w-]+)=("[^"]*"|HEADER)/g,

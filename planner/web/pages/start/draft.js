@@ -1,7 +1,7 @@
 // The job that is being prepared: its files, corrections and rules. The browser keeps it, so that
 // loading the page again loses nothing.
 
-/** @import { Edit, Options, SentFile, TableName } from "../parts/types.js" */
+/** @import { Edit, FileAccount, Options, SentFile, TableName } from "../parts/types.js" */
 
 /**
  * @typedef {{orders: SentFile | null, stock: SentFile | null, upgrades: SentFile | null, edits: Edit[],
@@ -66,6 +66,9 @@ export async function keepDraft(draft) {
 /** @param {TableName} table */
 export const columnsOption = (table) => (table === "stock" ? "stock-columns" : "columns");
 
+/** The values of an option that may be repeated. @param {Draft} draft @param {string} name */
+export const listed = (draft, name) => [draft.reading[name] ?? []].flat();
+
 /**
  * Sets or takes out a file, and forgets what was said of the one before.
  * @param {Draft} draft
@@ -77,10 +80,10 @@ export function setFile(draft, table, file) {
   draft.fromBook = false;
   const gone = table === "orders" && !draft.stock ? ["orders", "stock"] : [table];
   draft.edits = draft.edits.filter((edit) => !gone.includes(edit.table));
-  for (const name of ["column", "sheet"])
-    draft.reading[name] = [draft.reading[name] ?? []]
-      .flat()
-      .filter((choice) => !gone.includes(choice.split(/[.=]/)[0]));
+  for (const name of ["column", "ignore-column", "sheet"])
+    draft.reading[name] = listed(draft, name).filter(
+      (choice) => !gone.includes(choice.split(/[.=]/)[0]),
+    );
   for (const name of [
     columnsOption(table),
     "skip-invalid",
@@ -90,6 +93,39 @@ export function setFile(draft, table, file) {
     "separator",
   ])
     delete draft.reading[name];
+  if (table === "orders") delete draft.reading["grain-along"];
+}
+
+/**
+ * Keeps what the planner has said of a table's columns under its header. For a new file it
+ * recalls what was said of the last one with that header, and then returns true.
+ * @param {Draft} draft
+ * @param {FileAccount} account
+ * @param {boolean} isNew
+ */
+export async function syncChoices(draft, { holds, columns, header_line }, isNew) {
+  if (header_line === 0 || columns.length === 0) return false;
+  const key = JSON.stringify([holds, ...columns.map((column) => column.header)]);
+  const isOwn = (/** @type {string} */ choice) => choice.startsWith(`${holds}.`);
+  const names = ["column", "ignore-column"];
+  /** @type {Options} */
+  const said = Object.fromEntries(names.map((name) => [name, listed(draft, name).filter(isOwn)]));
+  if (columns.some((column) => column.name === "grain"))
+    said["grain-along"] = draft.reading["grain-along"] ?? "";
+  /** @type {Options | null | undefined} */
+  const kept = await drafts("readwrite")
+    .then((store) =>
+      isNew ? settled(store.get(key)) : settled(store.put(stated(said), key)).then(() => null),
+    )
+    .catch(() => null);
+  if (!kept || Object.keys(kept).length === 0) return false;
+  for (const name of names)
+    draft.reading[name] = [
+      ...listed(draft, name).filter((choice) => !isOwn(choice)),
+      ...(kept[name] ?? []),
+    ];
+  if (kept["grain-along"]) draft.reading["grain-along"] = kept["grain-along"];
+  return true;
 }
 
 /** @param {Options} options */
@@ -111,11 +147,11 @@ export function requestOf(draft) {
  */
 export function importOf(draft, table) {
   /** @param {string} name */
-  const own = (name) =>
-    [draft.reading[name] ?? []].flat().filter((choice) => choice.startsWith(table));
+  const own = (name) => listed(draft, name).filter((choice) => choice.startsWith(table));
   const options = {
     ...draft.reading,
     column: own("column"),
+    "ignore-column": own("ignore-column"),
     sheet: own("sheet"),
     unit: draft.rules.unit ?? "",
     on: draft.rules.on ?? "",

@@ -26,7 +26,11 @@ export function readFile(file) {
 
 /** @param {string} label @param {(file: SentFile) => unknown} take */
 export function filePicker(label, take) {
-  const input = h("input", { type: "file", hidden: true, accept: ".csv,.tsv,.txt,.xlsx,.xlsm" });
+  const input = h("input", {
+    type: "file",
+    hidden: true,
+    accept: ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods,.xml,.htm,.html",
+  });
   input.addEventListener(
     "change",
     guarded(async () => {

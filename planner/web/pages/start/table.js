@@ -2,6 +2,7 @@
 import { button, checkbox, editable, h, refill, select } from "../parts/dom.js";
 import { grid } from "../parts/grid.js";
 import { capital, counted, plain } from "../parts/words.js";
+import { mappingRow } from "./chooser.js";
 import { columnsOption } from "./draft.js";
 import { acceptDrops, filePicker, intake } from "./intake.js";
 
@@ -11,99 +12,6 @@ import { acceptDrops, filePicker, intake } from "./intake.js";
  * @typedef {{draft: Draft, about: About, changed: () => unknown,
  *   take: (table: TableName, file: SentFile | null) => unknown, addToBook: (table: TableName) => unknown}} Desk
  */
-
-/**
- * @param {Desk} desk
- * @param {TableName} table
- * @param {string[]} headers
- * @param {number} column
- * @param {string} name
- * @param {string} before
- */
-function mapColumn({ draft }, table, headers, column, name, before) {
-  const listed = draft.reading[columnsOption(table)];
-  if (typeof listed === "string") {
-    const names = listed
-      .split(",")
-      .map((other, index) => (index === column ? name || "-" : other === name ? "-" : other));
-    draft.reading[columnsOption(table)] = names.join(",");
-    return;
-  }
-  const kept = [draft.reading.column ?? []]
-    .flat()
-    .filter(
-      (choice) =>
-        !(
-          choice.startsWith(`${table}.`) &&
-          (choice.startsWith(`${table}.${name}=`) || choice.endsWith(`=${headers[column]}`))
-        ),
-    );
-  draft.reading.column = [
-    ...kept,
-    ...(name ? [`${table}.${name}=${headers[column]}`] : []),
-    ...(before ? [`${table}.${before}=`] : []),
-  ];
-}
-
-/**
- * @param {Desk} desk
- * @param {TableName} table
- * @param {FileAccount} account
- * @param {string[]} headers
- */
-function mappingRow(desk, table, account, headers) {
-  const listed = desk.draft.reading[columnsOption(table)];
-  return h(
-    "tr",
-    {},
-    h("th", { scope: "col" }, "read as"),
-    headers.map((header, column) => {
-      const chosen = [desk.draft.reading.column ?? []]
-        .flat()
-        .find(
-          (choice) => header && choice.startsWith(`${table}.`) && choice.endsWith(`=${header}`),
-        );
-      const asked =
-        typeof listed === "string"
-          ? listed.split(",")[column]?.replace(/^-$/, "")
-          : chosen?.split(/[.=]/)[1];
-      const { name, unit } = account.columns[column] ?? {};
-      const now = name ?? asked ?? "";
-      const choose = (/** @type {string} */ next) => {
-        // A column is named by its header, so one with none, or with another's, gets its own first.
-        if (
-          typeof listed !== "string" &&
-          (!header || headers.indexOf(header) !== headers.lastIndexOf(header))
-        ) {
-          headers[column] = `${header} column ${column + 1}`.trim();
-          desk.draft.edits.push({
-            table,
-            line: account.header_line,
-            column,
-            text: headers[column],
-          });
-        }
-        mapColumn(desk, table, headers, column, next, now);
-        desk.changed();
-      };
-      /** @type {[string, string][]} */
-      const choices = desk.about.columns[table].map((each) => [
-        each,
-        each === now && unit ? `${each} (${unit})` : each,
-      ]);
-      return h(
-        "th",
-        { scope: "col" },
-        select([["", "not used"], ...choices], now, choose, {
-          class: !now && "unused",
-          "aria-label": `What column ${header || column + 1} holds`,
-          "data-key": `map ${column}`,
-        }),
-      );
-    }),
-    h("th"),
-  );
-}
 
 /**
  * @param {Desk} desk
@@ -276,9 +184,9 @@ export function tableCard(desk, table) {
       (_, column) => header?.cells[column] ?? account.columns[column]?.header ?? "",
     );
     const known = new Set(faults);
+    const stops = read.remarks.filter((remark) => known.has(remark.message));
     const byLine = new Map(read.rows.map((row) => [row.line, /** @type {Remark[]} */ ([])]));
-    for (const remark of read.remarks)
-      if (known.has(remark.message)) byLine.get(remark.line)?.push(remark);
+    for (const remark of stops) byLine.get(remark.line)?.push(remark);
     const rank = (/** @type {FileRow} */ row) =>
       row.line <= account.header_line ? 0 : byLine.get(row.line)?.length ? 1 : 3;
     const fresh = { line: (read.rows.at(-1)?.line ?? 0) + 1, data: true, cells: [] };
@@ -292,7 +200,7 @@ export function tableCard(desk, table) {
     const arrives = !body.contains(rows.element),
       focused = body.contains(document.activeElement);
     if (arrives) body.replaceChildren(rows.element, h("div"));
-    rows.show([mappingRow(desk, table, account, headers)], ordered, (row) =>
+    rows.show([mappingRow(desk, table, account, headers, stops)], ordered, (row) =>
       cellRow(desk, table, row, headers, byLine.get(row.line) ?? [], row === header),
     );
     refill(/** @type {HTMLElement} */ (body.lastChild), tools(account, width));

@@ -11,6 +11,7 @@ import {
   requestOf,
   setFile,
   stated,
+  syncChoices,
 } from "../start/draft.js";
 import { SAMPLES, sampleDraft } from "../start/intake.js";
 import { rulesForm } from "../start/rules.js";
@@ -160,9 +161,24 @@ export async function start({ root, about, query, signal }) {
   }
   /** @type {Check | null} */
   let check = null;
+  /** The tables whose files have just been put in. @type {Set<string>} */
+  const fresh = new Set();
   const recheck = coalesced(async () => {
+    const arrived = new Set(fresh);
     await keepDraft(desk.draft);
     check = await checkDraft(desk.draft, check);
+    let recalled = false;
+    for (const account of check?.files ?? []) {
+      const isNew = arrived.has(account.holds);
+      if (isNew) fresh.delete(account.holds);
+      if (!fresh.has(account.holds) && (await syncChoices(desk.draft, account, isNew)))
+        recalled = true;
+    }
+    if (recalled) {
+      await keepDraft(desk.draft);
+      check = await checkDraft(desk.draft, check);
+      tell("good", "The columns are read as you chose for the last file with this header.");
+    }
     if (!signal.aborted) show();
   });
   /** @type {Desk} */
@@ -172,6 +188,8 @@ export async function start({ root, about, query, signal }) {
     changed: guarded(recheck),
     take(table, file) {
       setFile(desk.draft, table, file);
+      fresh.add(table);
+      if (!desk.draft.stock) fresh.add("stock");
       check = null;
       desk.changed();
     },

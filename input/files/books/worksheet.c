@@ -1,11 +1,11 @@
-#include "input/files/xlsx/worksheet.h"
+#include "input/files/books/worksheet.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "input/cells/dates.h"
+#include "input/files/books/xlsx.h"
 
-enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14, MOST_TEXT = 200 << 20 };
+enum { LAST_ROW = 1 << 20, LAST_COLUMN = 1 << 14 };
 
 typedef struct {
   Workbook *book;
@@ -13,9 +13,9 @@ typedef struct {
   int line, column;
   bool hidden;
   Text type; /* of the cell in hand */
-  Style style;
+  const Style *style;
   GString *value;
-  bool has_formula, has_value, in_reading_aid;
+  bool has_formula, has_value, is_inline, in_reading_aid;
 } Reader;
 
 /* Reads "AB12" as far as it goes; what it lacks is left as it was. */
@@ -38,48 +38,16 @@ static void open_cell(Reader *reader, const char **attributes) {
   if (place)
     read_place(place, &reader->column, &(int){0});
   g_strlcpy(reader->type.s, type ? type : "n", sizeof reader->type.s);
-  reader->style = index < reader->book->styles->len
-                      ? g_array_index(reader->book->styles, Style, index)
-                      : (Style){.stored = STORED_NUMBER};
-  reader->has_formula = reader->has_value = false;
+  reader->style = workbook_style(reader->book, index);
+  reader->has_formula = reader->has_value = reader->is_inline = false;
   g_string_truncate(reader->value, 0);
 }
 
-static guint first_row_from(const Grid *grid, int line) {
-  guint low = 0, high = grid->rows->len;
-  while (low < high) {
-    guint middle = (low + high) / 2;
-    if (grid_row(grid, middle)->line < line)
-      low = middle + 1;
-    else
-      high = middle;
-  }
-  return low;
-}
-
-/* What is merged over several rows, such as a grade, holds for each of them. */
 static void merge_down(Reader *reader, const char *range) {
-  Grid *grid = reader->grid;
   int column = 0, top = 0, bottom = 0;
   const char *rest = read_place(range, &column, &top);
   read_place(rest + (*rest == ':'), &(int){0}, &bottom);
-  guint r = first_row_from(grid, top);
-  if (r == grid->rows->len || grid_row(grid, r)->line != top ||
-      !row_cell(grid_row(grid, r), column))
-    return;
-  Cell cell = grid_row(grid, r)->cells[column];
-  cell.stored = cell.stored == STORED_NUMBER ? STORED_MERGED : cell.stored;
-  int64_t each = 50 + (int64_t)strlen(cell.text); /* every order will keep a copy */
-  while (++r < grid->rows->len && grid_row(grid, r)->line <= bottom) {
-    Row *row = grid_row(grid, r);
-    reader->book->work += each + (int64_t)sizeof(Cell) * MAX(0, column + 1 - row->n_cells);
-    if (column >= row->n_cells) {
-      row->cells = g_renew(Cell, row->cells, column + 1);
-      memset(row->cells + row->n_cells, 0, (size_t)(column + 1 - row->n_cells) * sizeof(Cell));
-      row->n_cells = column + 1;
-    }
-    row->cells[column] = cell;
-  }
+  workbook_merge_down(reader->book, reader->grid, column, top, bottom);
 }
 
 static void open_element(void *data, const char *name, const char **attributes) {
@@ -99,48 +67,32 @@ static void open_element(void *data, const char *name, const char **attributes) 
   reader->in_reading_aid |= strcmp(name, "rPh") == 0;
 }
 
-/* Fifteen digits are all that a spreadsheet shows; the rest is the noise of binary fractions. */
-static Text number_shown(double value, int digits) {
-  Text text;
-  int decimals = value == 0 ? 0 : CLAMP(14 - (int)floor(log10(fabs(value))), 0, 20);
-  g_ascii_formatd(text.s, sizeof text.s, text_of("%%.%df", decimals).s, value);
-  size_t length = strlen(text.s);
-  while (decimals > 0 && text.s[length - 1] == '0')
-    length--;
-  length -= text.s[length - 1] == '.';
-  text.s[length] = 0;
-  int zeros = value >= 0 && !strchr(text.s, '.') ? MAX(0, digits - (int)length) : 0;
-  return text_of("%.*s%s", zeros, "000000000000000000000000000000", text.s);
-}
-
 static Stored show_number(const Reader *reader, Text *text) {
   char *end = NULL;
   double value = g_ascii_strtod(reader->value->str, &end);
-  if (*end || !(fabs(value) < 1e30)) {
-    *text = text_of("#NUM!");
-    return STORED_ERROR;
-  }
-  if (reader->style.stored == STORED_DATE && date_of_serial(value, reader->book->from_1904, text))
-    return STORED_DATE;
-  bool percent = reader->style.stored == STORED_PERCENT;
-  *text = text_of("%s%s", number_shown(percent ? 100 * value : value, reader->style.digits).s,
-                  percent ? "%" : reader->style.unit);
-  return percent ? STORED_PERCENT : STORED_NUMBER;
+  return style_show(reader->style, *end ? G_MAXDOUBLE : value, reader->book->from_1904, text);
+}
+
+/* A program that cannot calculate leaves a formula no value, or a 0 and a request to calculate. */
+static bool is_uncalculated(const Reader *reader) {
+  const char *text = reader->value->str;
+  if (!*text)
+    return reader->has_formula && (!reader->has_value || strcmp(reader->type.s, "str") != 0);
+  return reader->has_formula && reader->book->uncalculated && g_str_equal(text, "0");
 }
 
 /* Most numbers are whole and have no format, and are then shown as they are stored. */
 static bool is_plain_number(const Reader *reader) {
   const GString *value = reader->value;
-  return reader->style.stored == STORED_NUMBER && !*reader->style.unit &&
-         reader->style.digits <= 1 && *value->str != '0' && value->len <= 15 &&
+  return reader->style->n_sections == 0 && *value->str != '0' && value->len <= 15 &&
          strspn(value->str, "0123456789") == value->len;
 }
 
 static void close_cell(Reader *reader) {
-  const char *type = reader->type.s, *text = reader->value->str;
+  const char *type = reader->is_inline ? "inlineStr" : reader->type.s, *text = reader->value->str;
   Stored stored = strcmp(type, "e") == 0 ? STORED_ERROR : STORED_TEXT;
   Text shown;
-  if (reader->has_formula && !*text && (!reader->has_value || strcmp(type, "str") != 0)) {
+  if (is_uncalculated(reader)) {
     text = "=";
     stored = STORED_ERROR;
   } else if (*text && strcmp(type, "s") == 0) {
@@ -148,22 +100,35 @@ static void close_cell(Reader *reader) {
     stored = index < reader->book->strings->len ? STORED_TEXT : STORED_ERROR;
     text = stored == STORED_TEXT ? reader->book->strings->pdata[index] : "#REF!";
   } else if (*text && strcmp(type, "b") == 0) {
-    text = *text == '0' ? "FALSE" : "TRUE";
+    bool yes = false;
+    text = !words_parse_yes_no(text, &yes) ? text : yes ? "TRUE" : "FALSE";
   } else if (*text && strcmp(type, "n") == 0 && is_plain_number(reader)) {
     stored = STORED_NUMBER;
   } else if (*text && strcmp(type, "n") == 0) {
     stored = show_number(reader, &shown);
     text = shown.s;
   }
+  text = stored == STORED_TEXT ? style_show_text(reader->style, text, &shown) : text;
   reader->book->work += (int64_t)strlen(text);
   grid_put(reader->grid, MAX(reader->column, 0), text, strlen(text), stored);
+}
+
+/* Of a value and an inline text in one cell, that counts which its type asks for. */
+static void take_value(Reader *reader, bool is_inline, const char *text) {
+  bool asked = is_inline == (strcmp(reader->type.s, "inlineStr") == 0);
+  if (reader->has_value && is_inline != reader->is_inline && (!asked || !*text))
+    return;
+  if (!is_inline || !reader->is_inline)
+    g_string_truncate(reader->value, 0);
+  xlsx_append_text(reader->value, text);
+  reader->has_value = true;
+  reader->is_inline = is_inline;
 }
 
 static bool close_element(void *data, const char *name, const char *text) {
   Reader *reader = data;
   if ((strcmp(name, "v") == 0 || strcmp(name, "t") == 0) && !reader->in_reading_aid) {
-    workbook_append_text(reader->value, text);
-    reader->has_value = true;
+    take_value(reader, *name == 't', text);
   } else if (strcmp(name, "c") == 0) {
     close_cell(reader);
   } else if (strcmp(name, "row") == 0) {
@@ -179,11 +144,11 @@ const char *worksheet_load(Workbook *book, Worksheet *sheet) {
     return NULL;
   g_autoptr(Grid) grid = grid_new();
   g_autoptr(GString) value = g_string_new(NULL);
-  Reader reader = {.book = book, .grid = grid, .value = value};
-  const char *fault =
-      package_visit(book->package, sheet->part, &(Visitor){open_element, close_element, &reader});
-  if (!fault && book->work > MOST_TEXT)
-    fault = "unpacks to over 200 MB";
+  Reader reader = {
+      .book = book, .grid = grid, .style = workbook_style(book, G_MAXUINT64), .value = value};
+  const char *fault = package_visit(book->package, sheet->part,
+                                    &(Visitor){open_element, close_element, .data = &reader});
+  fault = fault ? fault : workbook_excess(book);
   if (!fault)
     sheet->grid = g_steal_pointer(&grid);
   return fault;

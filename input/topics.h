@@ -1,0 +1,17 @@
+/* What a header seems to be about, where it is no name that is known. */
+#pragma once
+
+typedef enum {
+  TOPIC_OF_NOTHING,
+  TOPIC_OF_THICKNESS,
+  TOPIC_OF_GRAIN,
+  TOPIC_OF_TURNING,
+  TOPIC_OF_UNIT,
+  TOPIC_OF_OFF, /* "yes" would leave a row out */
+  TOPIC_OF_ON,
+  TOPIC_OF_MATERIAL,
+  TOPIC_OF_AMOUNT,
+  TOPIC_OF_NUMBERING,
+} HeaderTopic;
+
+HeaderTopic topic_of_header(const char *header);
