@@ -11,7 +11,8 @@ static const struct {
   HeaderTopic topic;
   const char *pattern;
 } TOPICS[] = {
-    {TOPIC_OF_NOTHING,
+    {TOPIC_OF_ASIDE,
+     "^(area|volume|perimeter|angle|radius)\\b|"
      "edg(e|ing)|banding|kante|\\bchants?\\b|\\bcanto|\\bbord[ao]|cost|pric(e|ing)|preis|prix|"
      "precio|"
      "prezzo|preco|currency|\\btax|\\bvat\\b|\\bdate\\b|datum|\\btime\\b|toleran|supplier|vendor|"
@@ -40,8 +41,8 @@ static const struct {
                       "no|number) of\\b"},
     {TOPIC_OF_MATERIAL, "materi|\\bmatl?\\b|werkstoff|matiere|alloy|legierung|\\btemper\\b|"
                         "\\bgrade\\b|\\bde[ck]or\\b|species|substrate|"
-                        "holzart|\\b(board|sheet|panel|plate|stock|paper|steel|metal|wood) "
-                        "(type|name|code|spec|quality)|"
+                        "holzart|\\b(sheet|panel|plate) (type|spec|quality)|"
+                        "\\b(board|paper|steel|metal|wood) (type|name|code|spec|quality)|"
                         "^(paper|wood|metal|steel|liner)$"},
     {TOPIC_OF_NUMBERING,
      "^$|\\b(line|row|index|item|pos|position|id|no|nr|num|seq|zip|phone|document|level)\\b"},
@@ -51,7 +52,7 @@ static const struct {
 static char *words_of(const char *header) {
   g_autofree char *valid = g_utf8_make_valid(header, -1);
   GString *words = g_string_new(NULL);
-  for (const char *start = valid, *end = valid; *start; start = end) {
+  for (const char *start = valid, *end = NULL; *start; start = end) {
     for (end = start + 1; *end && (g_ascii_isalnum(*end) || *end & 0x80) &&
                           !(g_ascii_isupper(*end) && g_ascii_islower(end[-1]));)
       end++;

@@ -3,6 +3,7 @@
 
 typedef enum {
   TOPIC_OF_NOTHING,
+  TOPIC_OF_ASIDE, /* an edge, a price, a date or the like */
   TOPIC_OF_THICKNESS,
   TOPIC_OF_GRAIN,
   TOPIC_OF_TURNING,

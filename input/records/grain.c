@@ -43,9 +43,21 @@ static void stop_at(const Grains *grains, const Row *row) {
                   ways[way]);
 }
 
+static bool has_only_ticks(const Listing *listing, const char *name) {
+  int column = listing_column(listing, name);
+  for (guint r = 0; r < listing->rows->len; r++)
+    if (row_cell(listing_row(listing, r), column) &&
+        !marks_is_tick(row_cell(listing_row(listing, r), column)))
+      return false;
+  return listing_first_filled(listing, name) != NULL;
+}
+
 Grains grains_start(const Listing *listing, bool matters) {
-  Grains grains = {listing, matters ? listing_column(listing, "grain") : -1,
-                   .crossed = g_ptr_array_new(), .overruled = g_ptr_array_new(),
+  Grains grains = {listing,
+                   matters ? listing_column(listing, "grain") : -1,
+                   .turn_ticked = has_only_ticks(listing, "rotate"),
+                   .crossed = g_ptr_array_new(),
+                   .overruled = g_ptr_array_new(),
                    .left_open = g_ptr_array_new()};
   for (guint r = 0; r < listing->rows->len; r++) {
     const char *text = row_cell(listing_row(listing, r), grains.column);
@@ -112,6 +124,7 @@ static Mark turning_at(const Columns *columns, const Row *row, Messages *faults)
 void grains_read_order(Grains *grains, const Columns *columns, const Row *row, Order *order,
                        Messages *faults) {
   Mark turning = turning_at(columns, row, faults);
+  turning = !turning && grains->turn_ticked ? MARK_NO : turning;
   Grain grain = grain_at(grains, row);
   if (turning == MARK_YES || turning == MARK_NO)
     order->stated_rotate = turning == MARK_YES;

@@ -7,8 +7,9 @@
 
 typedef struct {
   const Listing *listing;
-  int column;      /* or -1 */
-  bool by_letters; /* it has an L */
+  int column;       /* or -1 */
+  bool by_letters;  /* it has an L */
+  bool turn_ticked; /* the column `rotate` has only ticks, so that an empty cell means no */
   bool has_x, has_y, has_2;
   GPtrArray *crossed, *overruled, *left_open; /* rows for the notes */
 } Grains;

@@ -11,14 +11,8 @@
 typedef struct {
   const Row *first; /* that is filled */
   bool differ;      /* those that are filled */
-  int empty, filled, yes, no, off, units, figures, decimals;
+  int empty, filled, yes, no, off, units, pieces, figures;
 } Survey;
-
-static bool has_decimals(const char *text) {
-  const char *mark = strpbrk(text, ".,");
-  size_t digits = mark ? strspn(mark + 1, "0123456789") : 0;
-  return mark && digits != 3 && strspn(mark + 1, "0") < digits;
-}
 
 static Survey survey_of(const Listing *listing, int column) {
   Survey survey = {0};
@@ -37,8 +31,9 @@ static Survey survey_of(const Listing *listing, int column) {
     survey.units += sale_unit_converts(sale_unit_named(text)) || sale_unit_is_foreign(text) ||
                     length_of_unit_named(text);
     const char *after = sale_unit_after_figure(text);
-    survey.figures += g_ascii_isdigit(*text) && (!*after || sale_unit_named(after));
-    survey.decimals += has_decimals(text) && !*after;
+    survey.pieces += sale_unit_named(text) != NULL;
+    survey.figures += g_ascii_isdigit(*text) &&
+                      (!*after || sale_unit_named(after) || sale_unit_is_foreign(after));
   }
   return survey;
 }
@@ -112,7 +107,7 @@ static void check_thickness(Listing *listing, int column) {
       (strlen(header) < 3 && survey.figures == 0))
     return;
   if (listing_column(listing, "thickness") < 0 && survey.figures == survey.filled &&
-      !strpbrk(header, "Gg"))
+      !g_regex_match_simple("\\bga|gsm|gram|weight", header, G_REGEX_CASELESS, 0))
     take_up(listing, column, "thickness");
   else
     mixing_check_column(listing, column);
@@ -130,8 +125,20 @@ static void settle_material(Listing *listing) {
     header_at(&listing->header, column)->field = NULL;
 }
 
+/* A "Unit" of "Kitchen" and "Cabinet 2" is a piece of furniture. */
+static void settle_unit(Listing *listing) {
+  int column = listing_column(listing, "unit");
+  Survey survey = survey_of(listing, column);
+  const char *first = survey.first ? row_cell(survey.first, column) : NULL;
+  if (first && header_at(&listing->header, column)->match == MATCH_EXACT &&
+      survey.units + survey.pieces == 0 &&
+      (strpbrk(first, " 0123456789") || (survey.differ && strlen(first) > 3)))
+    header_at(&listing->header, column)->field = NULL;
+}
+
 void bearing_settle(Listing *listing) {
   switches_settle(listing);
+  settle_unit(listing);
   settle_material(listing);
   for (int column = 0; column < (int)listing->header.headings->len; column++) {
     HeaderTopic topic = is_open(listing, column) ? topic_at(listing, column) : TOPIC_OF_NOTHING;
@@ -195,7 +202,7 @@ static bool counts_up(const Listing *listing, int column) {
 static bool could_be_quantity(const Listing *listing, int column) {
   const Heading *heading = header_at(&listing->header, column);
   Survey survey = survey_of(listing, column);
-  if (heading->ignored || heading->match == MATCH_CHOSEN || survey.figures == 0)
+  if (heading->ignored || heading->match == MATCH_CHOSEN || survey.filled == 0)
     return false;
   if (heading->field == field_named("min") || heading->field == field_named("max"))
     return true;
@@ -207,7 +214,7 @@ static bool could_be_quantity(const Listing *listing, int column) {
   if (topic == TOPIC_OF_AMOUNT || sale_unit_converts(heading->sale_unit))
     return true;
   bool is_known = heading_read(heading->text, listing->role).field != NULL;
-  return !is_known && 2 * survey.figures > survey.filled && survey.decimals == 0 &&
+  return !is_known && 2 * survey.figures > survey.filled &&
          (topic == TOPIC_OF_NOTHING ||
           (topic == TOPIC_OF_NUMBERING && survey.differ && !counts_up(listing, column)));
 }

@@ -9,34 +9,37 @@
 
 /* A board's real thickness may be this far from the one that it is sold as. */
 static const double NOMINAL = 0.04;
+/* And one that was converted from another unit, this far. */
+static const double ROUNDED = 0.001;
 
-/* In millimetres if it names a unit, and else as it stands; NAN for a name. */
+/* In millimetres if it names a unit, and else as it stands, as a gauge does; NAN for a name. */
 static double thickness_of(const char *text, bool *has_unit) {
   g_autofree char *plain = g_strdelimit(g_strdup(text + strspn(text, "~ ")), ",", '.');
+  char *end = NULL;
+  double figure = g_ascii_strtod(plain, &end);
+  g_autofree char *after = words_key(end);
   Length length = 0, stated = 0;
   *has_unit = false;
-  if (!length_parse_measure(plain, unit_length(UNIT_MM), &length, &stated)) {
-    *has_unit = stated > 0;
-    return length_in(length, UNIT_MM);
-  }
-  return NAN;
+  if (end > plain && (!*end || (*after && words_rank("ga|gauge|gage", after) >= 0)))
+    return figure;
+  if (length_parse_measure(plain, unit_length(UNIT_MM), &length, &stated))
+    return NAN;
+  *has_unit = stated > 0;
+  return length_in(length, UNIT_MM);
 }
 
+/* With `slack`, only two figures can differ. */
 static bool are_alike(const char *a, const char *b, double slack) {
   bool units[2];
-  double first = thickness_of(a, &units[0]), second = thickness_of(b, &units[1]);
-  if (isnan(first) || isnan(second)) {
-    const char *after[2] = {sale_unit_after_figure(a), sale_unit_after_figure(b)};
-    bool gauges = g_ascii_isdigit(*a) && g_ascii_isdigit(*b) && (!*after[0] || !*after[1]);
-    return gauges ? g_ascii_strtod(a, NULL) == g_ascii_strtod(b, NULL)
-                  : slack > 0 || headers_alike(a, b);
-  }
-  /* A bare figure may be in the other's unit. */
-  double inch = length_in(INCH, UNIT_MM), scales[] = {1, inch, 1 / inch, 10, 0.1};
-  for (size_t s = 0; s < (units[0] != units[1] ? G_N_ELEMENTS(scales) : 1); s++)
-    if (fabs(first * scales[s] - second) <= MAX(slack, 1e-3) * second)
-      return true;
-  return false;
+  double sizes[] = {thickness_of(a, &units[0]), thickness_of(b, &units[1])};
+  if (isnan(sizes[0]) || isnan(sizes[1]))
+    return slack > 0 || headers_alike(a, b);
+  double within = MAX(slack, units[0] || units[1] ? ROUNDED : 0) * MAX(sizes[0], sizes[1]);
+  if (fabs(sizes[0] - sizes[1]) <= within)
+    return true;
+  /* A bare figure may be in inches. */
+  return units[0] != units[1] &&
+         fabs(sizes[units[0]] * length_in(INCH, UNIT_MM) - sizes[units[1]]) <= within;
 }
 
 /* The cell, with the header's unit if it names none. Returns a new string, or NULL. */

@@ -237,8 +237,10 @@ static void make_room(const Problem *problem, const Runs *fixed, Runs *kept, Run
 static Runs *mend_around(Pruning *pruning, const Runs *fixed, const Runs *gone) {
   Scout *scout = scout_of(pruning);
   int index = scout_part_of(scout, runs_at(fixed, fixed->len - 1)->pattern);
-  const Part *part = index < 0 ? NULL : scout_part(scout, index);
-  g_autoptr(Runs) locked = part ? part_runs_of(part, scout->job, fixed) : runs_new();
+  if (index < 0)
+    return NULL;
+  const Part *part = scout_part(scout, index);
+  g_autoptr(Runs) locked = part_runs_of(part, scout->job, fixed);
   if (!runs_find(locked, runs_at(fixed, fixed->len - 1)->id))
     return NULL;
   const Run *own = runs_at(locked, locked->len - 1);

@@ -112,7 +112,10 @@ while IFS='|' read -r header harmless telling flag; do
   stops "$flag"
   reads '.rotate' '[[true], [true]]' --ignore-column "$header"
 done <<'END'
-Grade|304|316|--column material="Material+Grade"
+Grade|304|304L|--column material="Material+Grade"
+Alloy no|5083|5086|--column material="Material+Alloy no"
+Thk used|2 mm|20|--column material="Material+Thk used"
+Grade|1.4301|1.4307|--column material="Material+Grade"
 PanelType|Ply|MDF|--column material="Material+PanelType"
 Blechstärke|2|3|--column material="Material+Blechstärke"
 Gauge no|16|18|--column material="Material+Gauge no"
@@ -124,6 +127,8 @@ Line cancelled?|no|yes|--column disabled="Line cancelled?"
 END
 orders 'Length,Width,Qty,Edge material,Material cost,Status,Price UOM' '6,4,1,ABS,3,A,kg' '6,4,1,PVC,4,B,m2'
 reads '.quantity' '[[1], [1]]'
+orders 'Length,Width,Qty,Unit,Panel name,Can rotate' '6,4,1,Kitchen,door,x' '6,4,1,Bath,side,'
+reads '.rotate' '[[true], [false]]'
 orders 'Length,Width,Qty,Include' '6,4,1,x' '5,4,1,'
 reads '.length' '[[6]]'
 stops "--ignore-column Colour: no file has that header" --ignore-column Colour

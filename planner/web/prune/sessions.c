@@ -124,7 +124,8 @@ static bool resume(Exchange *exchange, Session *session) {
   if (!dialogue_resume(&session->dialogue, &draft, &error))
     return exchange_fail(exchange, error);
   session->revision++;
-  return session->unsaved = true;
+  session->unsaved = true;
+  return true;
 }
 
 void sessions_draft(Exchange *exchange) {
