@@ -33,10 +33,10 @@ static const struct {
     {TOPIC_OF_OFF, "exclu|\\bskip|ignor|\\bomit|disab|inacti|cancel|\\bvoid|delet|reject|suppress|"
                    "\\bhold\\b|\\bblock(ed)?\\b|"
                    "do not|le(ft|ave) out|storn|sperr|losch|absage|^(is "
-                   ")?(closed|done|completed?|finished|erledigt)$"},
+                   ")?(closed|done|completed?|finished|erledigt|hidden)$"},
     {TOPIC_OF_ON, "inclu|enab|\\bactive?\\b|\\baktiv|optimi[sz]|status|^(use[ds]?|cut|to "
                   "cut|plan|nest|make|produce|select(ed)?|"
-                  "open|on|on off|released|in use)$"},
+                  "open|on|on off|state|stage|visible|released|in use)$"},
     {TOPIC_OF_AMOUNT, "qty|quant|menge|anzahl|\\bpcs\\b|pieces|weight|gewicht|poids|\\bpeso\\b|\\b("
                       "no|number) of\\b"},
     {TOPIC_OF_MATERIAL, "materi|\\bmatl?\\b|werkstoff|matiere|alloy|legierung|\\btemper\\b|"
@@ -44,6 +44,7 @@ static const struct {
                         "holzart|\\b(sheet|panel|plate) (type|spec|quality)|"
                         "\\b(board|paper|steel|metal|wood) (type|name|code|spec|quality)|"
                         "^(paper|wood|metal|steel|liner)$"},
+    {TOPIC_OF_SOURCE, "^(stock|sheet|plate|cut from)$"},
     {TOPIC_OF_NUMBERING,
      "^$|\\b(line|row|index|item|pos|position|id|no|nr|num|seq|zip|phone|document|level)\\b"},
 };

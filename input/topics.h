@@ -11,6 +11,7 @@ typedef enum {
   TOPIC_OF_OFF, /* "yes" would leave a row out */
   TOPIC_OF_ON,
   TOPIC_OF_MATERIAL,
+  TOPIC_OF_SOURCE, /* what a piece is cut from, or a count of that */
   TOPIC_OF_AMOUNT,
   TOPIC_OF_NUMBERING,
 } HeaderTopic;

@@ -12,6 +12,7 @@ typedef struct {
   const Row *first; /* that is filled */
   bool differ;      /* those that are filled */
   int empty, filled, yes, no, off, units, pieces, figures;
+  int numeric; /* that start with a digit */
 } Survey;
 
 static Survey survey_of(const Listing *listing, int column) {
@@ -25,6 +26,7 @@ static Survey survey_of(const Listing *listing, int column) {
     survey.first = survey.first ? survey.first : row;
     survey.differ = survey.differ || !headers_alike(text, row_cell(survey.first, column));
     survey.filled++;
+    survey.numeric += g_ascii_isdigit(text[*text == '.']);
     survey.yes += marks_yes_no(text) == MARK_YES;
     survey.no += marks_yes_no(text) == MARK_NO;
     survey.off += marks_status(text) == MARK_NO;
@@ -99,12 +101,34 @@ static void check_unit(Listing *listing, int column) {
     stop_for(listing, column, &survey, "gives the unit of the sizes or the quantity", "unit", NULL);
 }
 
+/* Under any header, or none, a column of units that follows the amount is the amount's. */
+static void check_after_amount(Listing *listing) {
+  int column = listing_column(listing, listing->role == ROLE_STOCK ? "available" : "quantity") + 1;
+  if (column == 0 || column >= (int)listing->header.headings->len || listing->header.row < 0 ||
+      listing_column(listing, "unit") >= 0 || is_settled(listing, "unit"))
+    return;
+  Survey survey = survey_of(listing, column);
+  if (survey.filled == 0 || survey.pieces < survey.filled)
+    return;
+  if (!*header_at(&listing->header, column)->text)
+    take_up(listing, column, "unit");
+  else if (is_open(listing, column) && topic_at(listing, column) == TOPIC_OF_NOTHING)
+    check_unit(listing, column);
+}
+
+static bool names_a_material(const Listing *listing, int column, HeaderTopic topic) {
+  if (topic != TOPIC_OF_SOURCE || listing->role != ROLE_ORDERS)
+    return topic == TOPIC_OF_MATERIAL;
+  Survey survey = survey_of(listing, column);
+  return survey.figures == 0 && survey.yes + survey.no == 0;
+}
+
 /* A single letter or a depth is a thickness only if it holds figures. */
 static void check_thickness(Listing *listing, int column) {
   const char *header = header_at(&listing->header, column)->text;
   Survey survey = survey_of(listing, column);
   if (is_settled(listing, "thickness") || survey.filled == 0 ||
-      (strlen(header) < 3 && survey.figures == 0))
+      (strlen(header) < 3 && survey.numeric == 0))
     return;
   if (listing_column(listing, "thickness") < 0 && survey.figures == survey.filled &&
       !g_regex_match_simple("\\bga|gsm|gram|weight", header, G_REGEX_CASELESS, 0))
@@ -140,11 +164,12 @@ void bearing_settle(Listing *listing) {
   switches_settle(listing);
   settle_unit(listing);
   settle_material(listing);
+  check_after_amount(listing);
   for (int column = 0; column < (int)listing->header.headings->len; column++) {
     HeaderTopic topic = is_open(listing, column) ? topic_at(listing, column) : TOPIC_OF_NOTHING;
     if (topic == TOPIC_OF_THICKNESS)
       check_thickness(listing, column);
-    else if (topic == TOPIC_OF_MATERIAL && !is_settled(listing, "material"))
+    else if (names_a_material(listing, column, topic) && !is_settled(listing, "material"))
       mixing_check_column(listing, column);
     else if (topic == TOPIC_OF_UNIT)
       check_unit(listing, column);

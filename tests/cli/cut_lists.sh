@@ -88,6 +88,10 @@ orders 'Length,Width,Qty,Min' 'mm,mm,m²,' '1000,500,10,9.2' '1000,500,3 pcs,' '
 STOCK=steel.csv reads '.quantity, .min' '[[20, 19], [3, 3], [2, 2]]'
 orders 'Length;Width;Qty;UOM' '1200;600;2.500;t'
 STOCK=steel.csv stops "is ambiguous"
+orders 'Length,Width,Qty,' '1200,600,2500,kg'
+STOCK=steel.csv reads '.quantity' '[[222]]'
+orders 'Length,Width,Qty,Measure' '1200,600,2500,kg'
+stops '--column unit="Measure"'
 orders 'Length,Width,Qty,UOM' '1200,600,25,ft'
 stops "could measure the sizes or the amount"
 orders 'Length,Width,Qty' '1200,600,2'
@@ -116,6 +120,9 @@ Grade|304|304L|--column material="Material+Grade"
 Alloy no|5083|5086|--column material="Material+Alloy no"
 Thk used|2 mm|20|--column material="Material+Thk used"
 Grade|1.4301|1.4307|--column material="Material+Grade"
+T|1/2|3/4|--column material="Material+T"
+Sheet|Ply 18|MDF 6|--column material="Material+Sheet"
+State|Open|Cancelled|--column enabled="State"
 PanelType|Ply|MDF|--column material="Material+PanelType"
 Blechstärke|2|3|--column material="Material+Blechstärke"
 Gauge no|16|18|--column material="Material+Gauge no"
