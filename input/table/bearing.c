@@ -104,12 +104,14 @@ static void check_unit(Listing *listing, int column) {
 /* Under any header, or none, a column of units that follows the amount is the amount's. */
 static void check_after_amount(Listing *listing) {
   int column = listing_column(listing, listing->role == ROLE_STOCK ? "available" : "quantity") + 1;
-  if (column == 0 || column >= (int)listing->header.headings->len || listing->header.row < 0 ||
-      listing_column(listing, "unit") >= 0 || is_settled(listing, "unit"))
+  if (column == 0 || listing->header.row < 0 || listing_column(listing, "unit") >= 0 ||
+      is_settled(listing, "unit"))
     return;
   Survey survey = survey_of(listing, column);
   if (survey.filled == 0 || survey.pieces < survey.filled)
     return;
+  if (column == (int)listing->header.headings->len)
+    g_array_append_vals(listing->header.headings, &(Heading){.text = g_strdup("")}, 1);
   if (!*header_at(&listing->header, column)->text)
     take_up(listing, column, "unit");
   else if (is_open(listing, column) && topic_at(listing, column) == TOPIC_OF_NOTHING)

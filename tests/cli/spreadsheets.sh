@@ -13,7 +13,7 @@ for book in week.xls week.ods; do
   has err "damaged"
 done
 
-for book in general sections false twice pair; do
+for book in general typed sections false twice pair; do
   run 0 check "$book.xlsx" --json
   holds ".orders[0] | [.length, .width, .quantity] == [1200, 600, 5] and
     .rotate == (\"$book\" != \"false\") and .id == if \"$book\" == \"pair\" then \"a😀\" else \"a\" end"

@@ -72,6 +72,7 @@ def write_xlsx(name, row, shown="General", old="", new=""):
 write_xls()
 write_ods()
 write_xlsx("general.xlsx", ["a", 120, 60, 5], 'General" cm"')
+write_xlsx("typed.xlsx", ["a", "120", "６０", 5], 'General" cm"')
 write_xlsx("sections.xlsx", ["a", 120, 60, 5], '[Blue]#,##0.0_)\\ \\c\\m;[Red]\\-0" mm";"-"')
 write_xlsx("sixteenths.xlsx", ["a", 45.375, 20.5, 5], '# ??/16\\"')
 write_xlsx("false.xlsx", ["a", 1200, 600, 5, True], old='t="b"><v>1<', new='t="b"><v>false<')

@@ -171,8 +171,12 @@ Stored style_show(const Style *style, double value, bool from_1904, Text *text) 
 }
 
 const char *style_show_text(const Style *style, const char *text, Text *room) {
-  if (!*style->text_unit || !*text || text[strspn(text, "0123456789.,/ ")] || strlen(text) > 40)
+  /* A figure that was typed as text is meant in the unit of the numbers around it. */
+  const char *unit = *style->text_unit ? style->text_unit : style->sections[0].unit;
+  g_autofree char *plain =
+      *unit && strlen(text) <= 40 ? g_utf8_normalize(text, -1, G_NORMALIZE_NFKC) : NULL;
+  if (!plain || !*plain || plain[strspn(plain, "0123456789.,/ ")])
     return text;
-  *room = text_of("%s%s", text, style->text_unit);
+  *room = text_of("%s%s", text, unit);
   return room->s;
 }
