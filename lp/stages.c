@@ -208,7 +208,9 @@ static Plan *plan_without_limits(Planning *limited) {
       job, control_nested(&limited->control), team_for(job, NULL, NULL),
       .whole = {control_allowance(&limited->control, limited->job).work,
                 now + (int64_t)(HEURISTICS[HEURISTIC_UNLIMITED].share * (double)(deadline - now))}};
-  planning.team.most_material = tight_all_stock(limited->team.parts);
+  /* Only a setup cost can lead it far from the least material. */
+  planning.team.most_material =
+      job->rules.setup_cost > 0 ? tight_all_stock(limited->team.parts) : 0;
   begin(&planning);
   g_autoptr(Plan) plan =
       tight_may_fit(limited->team.parts, planning.team.parts) ? finish(&planning) : NULL;
