@@ -48,3 +48,10 @@ void g_atomic_rc_box_release_full(gpointer mem_block, GDestroyNotify clear_func)
 }
 
 void g_atomic_rc_box_release(gpointer mem_block) { g_atomic_rc_box_release_full(mem_block, NULL); }
+
+/* A frontier's plans are shared between threads by their arrays' counts. */
+void g_array_unref(GArray *array) {
+  sanitizer_release(array);
+  sanitizer_acquire(array);
+  REAL(g_array_unref)(array);
+}
