@@ -1,5 +1,8 @@
 -- The cutplan store. Lengths are whole nanometres and shares are parts in a thousand million, so
--- both are exact. An "amount" of stock is a number of sheets, or a length of roll.
+-- both are exact. An "amount" of stock is a number of sheets, bars or sets, or a length of roll.
+--
+-- A row with a `line` is a saw's ('length') or a slitter's ('width'). Its one size stands in `length`,
+-- and its `width` is nominal. An order `by_weight` counts grams in place of pieces.
 --
 -- A job is its own copy of the orders, stock and rules that it was planned from, and is never
 -- changed, so a plan reports the same for ever. Rows keep their order through `position`, from 0.
@@ -7,7 +10,7 @@
 -- This script also runs after each db/upgrade_N.sql, so it creates only what is missing.
 
 PRAGMA application_id = 1129337932; -- "CPTL"
-PRAGMA user_version = 3;
+PRAGMA user_version = 4;
 
 CREATE TABLE IF NOT EXISTS jobs (
   id           INTEGER PRIMARY KEY,
@@ -51,6 +54,9 @@ CREATE TABLE IF NOT EXISTS orders (
   made_before INTEGER NOT NULL DEFAULT 0,
   chance      INTEGER, -- of its sale; NULL for certain
   keeping     REAL,    -- the cost of keeping a piece until then
+  line      TEXT,
+  by_weight INTEGER NOT NULL DEFAULT 0,
+  heaviest  INTEGER CHECK (heaviest > 0), -- grams, of one strip
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
@@ -82,6 +88,8 @@ CREATE TABLE IF NOT EXISTS stock (
   -- Of a sheet that is cut off a coil: the coil's id, and its length on hand or NULL for no limit.
   coil           TEXT,
   coil_available INTEGER,
+  line  TEXT,
+  grams INTEGER CHECK (grams > 0), -- of one bar or coil
   PRIMARY KEY (job_id, position),
   UNIQUE (job_id, id)
 ) STRICT, WITHOUT ROWID;
@@ -270,7 +278,10 @@ CREATE TABLE IF NOT EXISTS book_orders (
   met      INTEGER NOT NULL DEFAULT 0, -- a release has brought it within its tolerance
   wanted   INTEGER AS (max(coalesce(min, 0), CASE quantity WHEN 0 THEN coalesce(max, 0)
                                              ELSE min(quantity, coalesce(max, quantity)) END)),
-  open     INTEGER AS (NOT met AND produced < wanted)
+  open     INTEGER AS (NOT met AND produced < wanted),
+  line      TEXT,
+  by_weight INTEGER NOT NULL DEFAULT 0,
+  heaviest  INTEGER CHECK (heaviest > 0)
 ) STRICT;
 
 CREATE INDEX IF NOT EXISTS book_orders_open ON book_orders (entry) WHERE open;
@@ -297,10 +308,12 @@ CREATE TABLE IF NOT EXISTS book_stock (
   weight     REAL,
   defects    TEXT,
   unit       TEXT NOT NULL,
-  machine    TEXT
+  machine    TEXT,
+  line  TEXT,
+  grams INTEGER CHECK (grams > 0)
 ) STRICT;
 
--- The plans that have gone to the floor. Areas are in square metres.
+-- The plans that have gone to the floor. Areas are in square metres; on a line they are nominal.
 CREATE TABLE IF NOT EXISTS releases (
   plan_id       INTEGER PRIMARY KEY REFERENCES plans,
   date          TEXT NOT NULL, -- on which reports count it
@@ -330,17 +343,24 @@ CREATE TABLE IF NOT EXISTS stock_bookings (
 CREATE INDEX IF NOT EXISTS stock_bookings_by_stock ON stock_bookings (entry);
 
 -- Views for people's own spreadsheets and dashboards, in millimetres, metres and square metres.
--- Their columns stay as they are from release to release; the tables' may not.
+-- Their columns stay as they are from release to release; the tables' may not. What a saw or
+-- a slitter does not have is NULL, and their `sheets` are bars or sets.
 
 CREATE VIEW IF NOT EXISTS open_orders AS
-SELECT id, material, length / 1e6 AS length_mm, width / 1e6 AS width_mm, quantity, produced,
-       wanted - produced AS remaining, due, customer, machine
+SELECT id, material, iif(line = 'width', NULL, length / 1e6) AS length_mm,
+       CASE line WHEN 'width' THEN length WHEN 'length' THEN NULL ELSE width END / 1e6 AS width_mm,
+       iif(by_weight, NULL, quantity) AS quantity, iif(by_weight, NULL, produced) AS produced,
+       iif(by_weight, NULL, wanted - produced) AS remaining, due, customer, machine,
+       iif(by_weight, quantity / 1e3, NULL) AS weight_kg,
+       iif(by_weight, (wanted - produced) / 1e3, NULL) AS remaining_kg
 FROM book_orders WHERE open;
 
 CREATE VIEW IF NOT EXISTS stock_on_hand AS
-SELECT id, material, length / 1e6 AS length_mm, width / 1e6 AS width_mm,
+SELECT id, material, iif(line = 'width', NULL, length / 1e6) AS length_mm,
+       CASE line WHEN 'width' THEN length WHEN 'length' THEN NULL ELSE width END / 1e6 AS width_mm,
        iif(length IS NULL, NULL, available) AS sheets,
-       iif(length IS NULL, available / 1e9, NULL) AS metres, remnant_of, machine
+       iif(length IS NULL, available / 1e9, NULL) AS metres, remnant_of, machine,
+       grams / 1e3 AS each_kg
 FROM book_stock WHERE available IS NOT 0;
 
 CREATE VIEW IF NOT EXISTS plan_runs AS
@@ -350,17 +370,23 @@ SELECT runs.plan_id AS plan, releases.date AS released, runs.position + 1 AS seq
          SELECT material FROM orders WHERE orders.job_id = runs.job_id AND orders.position = coalesce(
            (SELECT order_position FROM pieces WHERE run_id = runs.id),
            (SELECT order_position FROM lanes WHERE run_id = runs.id)))) AS material,
-       stock.length / 1e6 AS length_mm, stock.width / 1e6 AS width_mm,
+       iif(stock.line = 'width', NULL, stock.length / 1e6) AS length_mm,
+       CASE stock.line WHEN 'width' THEN stock.length WHEN 'length' THEN NULL ELSE stock.width END / 1e6
+         AS width_mm,
        iif(stock.length IS NULL, NULL, runs.amount) AS sheets,
        iif(stock.length IS NULL, runs.amount / 1e9, NULL) AS metres,
-       coalesce(stock.length, 1) / 1e9 * stock.width / 1e9 * runs.amount AS consumed_m2
+       iif(stock.line IS NULL, coalesce(stock.length, 1) / 1e9 * stock.width / 1e9 * runs.amount, NULL)
+         AS consumed_m2
 FROM runs
 JOIN stock ON stock.job_id = runs.job_id AND stock.position = runs.stock_position
 LEFT JOIN releases ON releases.plan_id = runs.plan_id;
 
 CREATE VIEW IF NOT EXISTS released_yield AS
 SELECT plans.id AS plan, releases.date AS released, jobs.machine AS kind,
-       jobs.machine_name AS machine, consumed_area AS consumed_m2, useful_area AS useful_m2,
-       remnant_area AS remnant_m2, consumed_area - useful_area - remnant_area AS scrap_m2,
+       jobs.machine_name AS machine, consumed_area * has_area AS consumed_m2,
+       useful_area * has_area AS useful_m2, remnant_area * has_area AS remnant_m2,
+       (consumed_area - useful_area - remnant_area) * has_area AS scrap_m2,
        plans.yield, (SELECT count(*) FROM runs WHERE plan_id = plans.id) AS setups, plans.cost
-FROM releases JOIN plans ON plans.id = releases.plan_id JOIN jobs ON jobs.id = plans.job_id;
+FROM releases JOIN plans ON plans.id = releases.plan_id
+JOIN (SELECT *, iif(machine IN ('slitter', 'saw'), NULL, 1) AS has_area FROM jobs) AS jobs
+  ON jobs.id = plans.job_id;

@@ -33,7 +33,7 @@ static void time_pricing(const char *name, Machine machine, int n_orders, Depth 
       items[i] = (Item){i,
                         order_area(&job->orders[i]) / (double)job_pitch(job, i) *
                             g_rand_double_range(random, 0.99, 1.01),
-                        UNLIMITED};
+                        .limit = UNLIMITED};
     Effort effort = effort_endless();
     g_autoptr(GPtrArray) patterns = patterns_new();
     int64_t started = g_get_monotonic_time();

@@ -79,18 +79,22 @@ static void import_orders(Store *store, const Job *read, Import *import, Message
       continue;
     }
     if (known && before.unit != after.unit && !rules_given(&read->rules, "unit") &&
-        before.order.width != order->width)
+        (order->line ? before.order.length != order->length : before.order.width != order->width))
       messages_add(notes,
                    "order %s was imported in %s, and is now read in %s; if that is not meant, "
                    "import again with --unit %s",
                    order->id, UNIT_NAMES[before.unit], UNIT_NAMES[after.unit],
                    UNIT_NAMES[before.unit]);
-    if (before.produced > 0 &&
-        (before.order.length != order->length || before.order.width != order->width))
+    if (before.produced > 0 && !order_same_size(&before.order, order))
       messages_add(notes,
                    "order %s has a new size, and keeps the %s made at the old one; if it is a new "
                    "order, give it a new id",
-                   order->id, words_count(before.produced, "piece").s);
+                   order->id, order_amount_text(&before.order, before.produced, before.unit).s);
+    if (before.produced > 0 && before.order.by_weight != order->by_weight)
+      store_refuse(store, ERROR_INPUT,
+                   "order %s has %s made already, so it cannot change between a number and a "
+                   "weight; give it a new id",
+                   order->id, order_amount_text(&before.order, before.produced, before.unit).s);
     if (count_row(import, order->id, known, known ? book_order_changes(&before, &after) : NULL))
       put_order(store, &after);
   }

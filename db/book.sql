@@ -2,24 +2,28 @@
 
 -- name: select_book_order
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, chance, keeping, unit, machine, produced, open, entry
+       customer, note, chance, keeping, line, by_weight, heaviest,
+       unit, machine, produced, open, entry
 FROM book_orders WHERE id = ?;
 
 -- name: select_open_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, chance, keeping, unit, machine, produced, open, entry
+       customer, note, chance, keeping, line, by_weight, heaviest,
+       unit, machine, produced, open, entry
 FROM book_orders WHERE open AND (due IS NULL OR ?1 IS NULL OR due <= ?1) ORDER BY entry LIMIT ?2;
 
 -- name: select_finished_orders
 SELECT * FROM (
   SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-         customer, note, chance, keeping, unit, machine, produced, open, entry
+         customer, note, chance, keeping, line, by_weight, heaviest,
+       unit, machine, produced, open, entry
   FROM book_orders WHERE NOT open ORDER BY entry DESC LIMIT ?)
 ORDER BY entry;
 
 -- name: select_period_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, chance, keeping, unit, machine, 0, 1, entry
+       customer, note, chance, keeping, line, by_weight, heaviest,
+       unit, machine, 0, 1, entry
 FROM book_orders WHERE due BETWEEN ? AND ? AND wanted > 0 ORDER BY entry;
 
 -- name: count_book_orders
@@ -30,15 +34,16 @@ SELECT name, value FROM book_order_columns WHERE entry = ? ORDER BY position;
 
 -- name: put_book_order
 INSERT INTO book_orders (id, material, length, width, step, quantity, over, under, min, max, rotate,
-                         price, due, customer, note, chance, keeping, unit, machine)
+                         price, due, customer, note, chance, keeping, line, by_weight, heaviest, unit,
+                         machine)
 VALUES (?1, ?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17,
-        ?18, ?19)
+        ?18, ?19, nullif(?20, 0), ?21, ?22)
 ON CONFLICT (id) DO UPDATE
 SET met = met AND quantity >= ?6 AND under IS ?8 AND min IS ?9,
     (material, length, width, step, quantity, over, under, min, max, rotate, price, due, customer,
-     note, chance, keeping, unit, machine)
+     note, chance, keeping, line, by_weight, heaviest, unit, machine)
     = (?2, ?3, ?4, nullif(?5, 0), ?6, ?7, ?8, ?9, ?10, ?11, ?12, ?13, ?14, ?15, ?16, ?17,
-        ?18, ?19)
+        ?18, ?19, nullif(?20, 0), ?21, ?22)
 RETURNING entry;
 
 -- name: delete_book_order_columns
@@ -51,24 +56,29 @@ INSERT INTO book_order_columns (entry, position, name, value) VALUES (?, ?, ?, ?
 DELETE FROM book_orders WHERE id = ? RETURNING 1;
 
 -- name: select_book_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, line, grams,
+       unit, machine
 FROM book_stock WHERE id = ?;
 
 -- name: select_all_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, line, grams,
+       unit, machine
 FROM book_stock WHERE ? OR remnant_of IS NULL OR available IS NOT 0 ORDER BY entry;
 
 -- name: select_bought_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, line, grams,
+       unit, machine
 FROM book_stock WHERE remnant_of IS NULL ORDER BY entry;
 
 -- name: put_book_stock
 INSERT INTO book_stock (id, material, length, width, cost, available, remnant_of, weight, defects,
-                        unit, machine)
-VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), nullif(?8, 0), ?9, ?10, ?11)
+                        line, grams, unit, machine)
+VALUES (?1, ?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?7, 0), nullif(?8, 0), ?9, ?10,
+        nullif(?11, 0), ?12, ?13)
 ON CONFLICT (id) DO UPDATE
-SET (material, length, width, cost, available, weight, defects, unit, machine)
-    = (?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?8, 0), ?9, ?10, ?11);
+SET (material, length, width, cost, available, weight, defects, line, grams, unit, machine)
+    = (?2, nullif(?3, 0), ?4, ?5, ?6, nullif(?8, 0), ?9, ?10,
+        nullif(?11, 0), ?12, ?13);
 
 -- name: select_stock_counted
 SELECT 1 FROM book_stock WHERE id = ? AND counted = ?;
@@ -135,14 +145,16 @@ WHERE releases.plan_id > ?1 AND stock.remnant_of = ?1
   AND EXISTS (SELECT 1 FROM runs WHERE runs.plan_id = plans.id AND stock_position = stock.position);
 
 -- name: sum_order_bookings
-SELECT count(*), sum(pieces) FROM order_bookings WHERE plan_id = ?;
+SELECT count(*), sum(iif(by_weight, 0, pieces)), sum(iif(by_weight, pieces, 0))
+FROM order_bookings JOIN book_orders USING (entry) WHERE plan_id = ?;
 
 -- name: unbook_pieces
 UPDATE book_orders SET produced = produced - pieces, met = 0
 FROM order_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = book_orders.entry;
 
 -- name: select_stock_bookings
-SELECT id, material, length, width, cost, amount, remnant_of, weight, defects, unit, machine
+SELECT id, material, length, width, cost, amount, remnant_of, weight, defects, line, grams,
+       unit, machine
 FROM stock_bookings JOIN book_stock USING (entry) WHERE plan_id = ?;
 
 -- name: return_stock
@@ -151,7 +163,8 @@ FROM stock_bookings AS booking WHERE booking.plan_id = ? AND booking.entry = boo
 
 -- name: delete_remnants
 DELETE FROM book_stock WHERE remnant_of = ?
-RETURNING id, material, length, width, cost, available, remnant_of, weight, defects, unit, machine;
+RETURNING id, material, length, width, cost, available, remnant_of, weight, defects, line, grams,
+          unit, machine;
 
 -- name: delete_release
 DELETE FROM releases WHERE plan_id = ?;

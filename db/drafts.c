@@ -152,11 +152,13 @@ static Pattern *pattern_of_row(Store *store, const Job *job, sqlite3_stmt *row) 
   g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(Lane));
   int64_t n[7];
   for (const char *list = store_column_text(store, row, 4); list_next(store, &list, n, 7);)
-    g_array_append_val(pieces, ((Piece){within(store, n[0], 0, job->n_orders),
-                                        within(store, n[6], 1, MOST_PIECES_A_SHEET + 1),
-                                        n[5] != 0,
-                                        {n[1], n[2]},
-                                        {n[3], n[4]}}));
+    g_array_append_val(
+        pieces,
+        ((Piece){within(store, n[0], 0, job->n_orders),
+                 within(store, n[6], 1, job->by_weight ? MOST_GRAMS + 1 : MOST_PIECES_A_SHEET + 1),
+                 n[5] != 0,
+                 {n[1], n[2]},
+                 {n[3], n[4]}}));
   for (const char *list = store_column_text(store, row, 5); list_next(store, &list, n, 5);)
     g_array_append_val(cuts, ((Cut){within(store, n[0], 0, INT_MAX), within(store, n[1], 0, 2),
                                     n[2], n[3], n[4]}));

@@ -86,6 +86,12 @@ Job *jobs_select(Store *store, int64_t id) {
     job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
     upgrades_add(job->upgrades, store_column_text(store, row, 0), store_column_text(store, row, 1));
   }
+  for (int i = 0; i < job->n_orders; i++)
+    store_expect(
+        store, job->orders[i].line == job_line(job) && (job_line(job) || !job->orders[i].by_weight),
+        "an order of another machine");
+  for (int s = 0; s < job->n_stocks; s++)
+    store_expect(store, job->stocks[s].line == job_line(job), "stock of another machine");
   if (!store->failure)
     job_settle(job);
   return job;

@@ -49,16 +49,19 @@ INSERT INTO rules (job_id, name, value) VALUES (?, ?, ?);
 
 -- name: insert_order
 INSERT INTO orders (job_id, position, id, material, length, width, step, quantity, over, under,
-                    min, max, rotate, price, due, customer, note, chance, keeping, book_stamp, made_before)
-VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0), ?);
+                    min, max, rotate, price, due, customer, note, chance, keeping, line, by_weight,
+                    heaviest, book_stamp, made_before)
+VALUES (?, ?, ?, ?, ?, ?, nullif(?, 0), ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, 0),
+        nullif(?, 0), ?);
 
 -- name: insert_order_column
 INSERT INTO order_columns (job_id, order_position, position, name, value) VALUES (?, ?, ?, ?, ?);
 
 -- name: insert_stock
 INSERT INTO stock (job_id, position, id, material, length, width, cost, available, remnant_of,
-                   weight, defects, book_stamp, coil, coil_available)
-VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0), ?, nullif(?, 0), ?, ?);
+                   weight, defects, line, grams, book_stamp, coil, coil_available)
+VALUES (?, ?, ?, ?, nullif(?, 0), ?, ?, ?, nullif(?, 0), nullif(?, 0), ?, ?, nullif(?, 0),
+        nullif(?, 0), ?, ?);
 
 -- name: insert_skipped_row
 INSERT INTO skipped_rows (job_id, position, reason) VALUES (?, ?, ?);
@@ -103,7 +106,7 @@ SELECT name, value FROM rules WHERE job_id = ? ORDER BY name <> 'unit';
 
 -- name: select_orders
 SELECT id, material, length, width, step, quantity, over, under, min, max, rotate, price, due,
-       customer, note, chance, keeping, book_stamp, made_before
+       customer, note, chance, keeping, line, by_weight, heaviest, book_stamp, made_before
 FROM orders WHERE job_id = ? ORDER BY position;
 
 -- name: select_order_columns
@@ -111,8 +114,8 @@ SELECT order_position, name, value FROM order_columns WHERE job_id = ?
 ORDER BY order_position, position;
 
 -- name: select_stock
-SELECT id, material, length, width, cost, available, remnant_of, weight, defects, book_stamp, coil,
-       coil_available
+SELECT id, material, length, width, cost, available, remnant_of, weight, defects, line, grams,
+       book_stamp, coil, coil_available
 FROM stock WHERE job_id = ? ORDER BY position;
 
 -- name: select_scope

@@ -30,7 +30,7 @@ static void book_order(Store *store, const Order *order, int64_t pieces, Booking
   int64_t number = sqlite3_column_int64(row, 0);
   booking->orders++;
   booking->orders_finished += !sqlite3_column_int(row, 1);
-  booking->pieces += pieces;
+  *(order->by_weight ? &booking->grams : &booking->pieces) += pieces;
   store_next(store, row);
   store_next(store,
              store_query(store, "insert_order_booking", "lll", booking->plan, number, pieces));
@@ -84,22 +84,18 @@ static char *free_id(Store *store, int64_t plan, guint number) {
   }
 }
 
-/* A remnant has been paid for with its sheet, so it costs nothing. */
 static void add_remnants(Store *store, const Plan *plan, const Figures *figures, Booking *booking) {
   const Job *job = plan->job;
   for (guint r = 0; r < figures->remnants->len; r++) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
     char *material = job->orders[run->pattern->contents[0].order].material;
-    BookStock entry = {{.id = free_id(store, plan->id, r + 1),
-                        .material = material ? g_ref_string_acquire(material) : NULL,
-                        .length = remnant->offcut.size[AXIS_X],
-                        .width = remnant->offcut.size[AXIS_Y],
-                        .weight = job->stocks[run->pattern->stock].weight,
-                        .available = run->amount,
-                        .remnant_of = plan->id},
-                       job->rules.unit,
+    BookStock entry = {remnant_stock(job, run->pattern, &remnant->offcut), job->rules.unit,
                        job->scope.machine ? g_ref_string_acquire(job->scope.machine) : NULL};
+    entry.stock.id = free_id(store, plan->id, r + 1);
+    entry.stock.material = material ? g_ref_string_acquire(material) : NULL;
+    entry.stock.available = run->amount;
+    entry.stock.remnant_of = plan->id;
     book_put_stock(store, &entry);
     g_array_append_val(booking->remnants->stocks, entry);
   }
@@ -166,6 +162,7 @@ bool store_cancel(Store *store, Booking *booking, GError **error) {
        store_next(store, row);) {
     booking->orders = sqlite3_column_int(row, 0);
     booking->pieces = sqlite3_column_int64(row, 1);
+    booking->grams = sqlite3_column_int64(row, 2);
   }
   book_take_stock(store, store_query(store, "select_stock_bookings", "l", id), booking->stock);
   store_next(store, store_query(store, "unbook_pieces", "l", id));

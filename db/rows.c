@@ -16,6 +16,11 @@ static double money_at(sqlite3_stmt *row, int column) {
                                                          : sqlite3_column_double(row, column);
 }
 
+static Line line_at(Store *store, sqlite3_stmt *row, int column) {
+  return column_text(row, column) ? (Line)store_column_choice(store, row, column, LINE_NAMES)
+                                  : LINE_NONE;
+}
+
 Order order_of_row(Store *store, sqlite3_stmt *row) {
   return (Order){.id = g_ref_string_new(store_column_text(store, row, 0)),
                  .material = string_at(row, 1),
@@ -33,7 +38,10 @@ Order order_of_row(Store *store, sqlite3_stmt *row) {
                  .customer = string_at(row, 13),
                  .note = string_at(row, 14),
                  .chance = whole_at(row, 15, UNSTATED),
-                 .keeping = money_at(row, 16)};
+                 .keeping = money_at(row, 16),
+                 .line = line_at(store, row, 17),
+                 .by_weight = whole_at(row, 18, 0) != 0,
+                 .heaviest = whole_at(row, 19, 0)};
 }
 
 Stock stock_of_row(Store *store, sqlite3_stmt *row) {
@@ -41,6 +49,10 @@ Stock stock_of_row(Store *store, sqlite3_stmt *row) {
   if (column_text(row, 8))
     store_expect(store, !defects_parse(column_text(row, 8), UNIT_MM, &defects),
                  "defects that cannot be read");
+  store_expect(store,
+               whole_at(row, 10, 0) <= MOST_GRAMS &&
+                   (!column_text(row, 9) || whole_at(row, 2, 0) > 0),
+               "a bar or a coil that cannot be");
   return (Stock){.defects = defects,
                  .id = g_ref_string_new(store_column_text(store, row, 0)),
                  .material = string_at(row, 1),
@@ -49,7 +61,9 @@ Stock stock_of_row(Store *store, sqlite3_stmt *row) {
                  .cost = money_at(row, 4),
                  .available = whole_at(row, 5, UNLIMITED),
                  .remnant_of = whole_at(row, 6, 0),
-                 .weight = sqlite3_column_double(row, 7)};
+                 .weight = sqlite3_column_double(row, 7),
+                 .line = line_at(store, row, 9),
+                 .grams = whole_at(row, 10, 0)};
 }
 
 Rules rules_of_rows(Store *store, sqlite3_stmt *rows) {

@@ -5,18 +5,22 @@
 #include "model/plant/shear.h"
 
 /* The arguments of store_query for the first columns of an order, and of a stock. */
-#define ORDER_TYPES "ssllllLLLLLDsssLD"
+#define ORDER_TYPES "ssllllLLLLLDsssLDsil"
 #define ORDER_VALUES(order)                                                                        \
   (order)->id, (order)->material, (order)->length, (order)->width, (order)->step,                  \
       (order)->quantity, (order)->over, (order)->under, (order)->stated_min, (order)->stated_max,  \
       (int64_t)(order)->stated_rotate, (order)->price, (order)->due, (order)->customer,            \
-      (order)->note, (order)->chance, (order)->keeping
-#define STOCK_TYPES "ssllDLlds"
+      (order)->note, (order)->chance, (order)->keeping, line_name((order)->line),                  \
+      (int)(order)->by_weight, (order)->heaviest
+#define STOCK_TYPES "ssllDLldssl"
 #define STOCK_VALUES(stock, defects)                                                               \
   (stock)->id, (stock)->material, (stock)->length, (stock)->width, (stock)->cost,                  \
-      (stock)->available, (stock)->remnant_of, (stock)->weight, (defects)
+      (stock)->available, (stock)->remnant_of, (stock)->weight, (defects),                         \
+      line_name((stock)->line), (stock)->grams
 
-enum { ORDER_COLUMNS = 17, STOCK_COLUMNS = 9 };
+enum { ORDER_COLUMNS = 20, STOCK_COLUMNS = 11 };
+
+static inline const char *line_name(Line line) { return line ? LINE_NAMES[line] : NULL; }
 
 Order order_of_row(Store *store, sqlite3_stmt *row);
 Stock stock_of_row(Store *store, sqlite3_stmt *row);

@@ -14,3 +14,48 @@ ALTER TABLE stock ADD COLUMN defects TEXT;
 ALTER TABLE stock ADD COLUMN coil TEXT;
 ALTER TABLE stock ADD COLUMN coil_available INTEGER;
 ALTER TABLE runs ADD COLUMN locked INTEGER NOT NULL DEFAULT 0;
+
+-- These are new too, and are made here since later steps change them.
+CREATE TABLE book_orders (
+  entry    INTEGER PRIMARY KEY,
+  id       TEXT NOT NULL UNIQUE,
+  material TEXT,
+  length   INTEGER NOT NULL CHECK (length > 0),
+  width    INTEGER NOT NULL CHECK (width > 0),
+  step     INTEGER CHECK (step > 0),
+  quantity INTEGER NOT NULL CHECK (quantity >= 0),
+  over     INTEGER CHECK (over >= 0),
+  under    INTEGER CHECK (under >= 0),
+  min      INTEGER CHECK (min >= 0),
+  max      INTEGER CHECK (max >= 0),
+  rotate   INTEGER CHECK (rotate IN (0, 1)),
+  price    REAL CHECK (price >= 0),
+  due      TEXT,
+  customer TEXT,
+  note     TEXT,
+  chance   INTEGER,
+  keeping  REAL,
+  unit     TEXT NOT NULL,
+  machine  TEXT,
+  produced INTEGER NOT NULL DEFAULT 0 CHECK (produced >= 0),
+  met      INTEGER NOT NULL DEFAULT 0,
+  wanted   INTEGER AS (max(coalesce(min, 0), CASE quantity WHEN 0 THEN coalesce(max, 0)
+                                             ELSE min(quantity, coalesce(max, quantity)) END)),
+  open     INTEGER AS (NOT met AND produced < wanted)
+) STRICT;
+
+CREATE TABLE book_stock (
+  entry      INTEGER PRIMARY KEY,
+  id         TEXT NOT NULL UNIQUE,
+  material   TEXT,
+  length     INTEGER CHECK (length > 0),
+  width      INTEGER NOT NULL CHECK (width > 0),
+  cost       REAL CHECK (cost >= 0),
+  available  INTEGER CHECK (available >= 0),
+  counted    INTEGER,
+  remnant_of INTEGER,
+  weight     REAL,
+  defects    TEXT,
+  unit       TEXT NOT NULL,
+  machine    TEXT
+) STRICT;

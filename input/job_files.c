@@ -5,14 +5,20 @@
 #include "input/records/amounts.h"
 #include "input/records/records.h"
 #include "input/table/finding.h"
+#include "input/table/one_size.h"
 #include "model/plant/coils.h"
 #include "model/plant/job_doubts.h"
+#include "model/plant/lines.h"
 #include "model/plant/materials.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 
-static Machine infer_machine(const Listing *orders, const Listing *stock) {
-  if (stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)
+/* With `rolls`, stock with no length is a corrugator's. */
+static Machine infer_machine(const Listing *orders, const Listing *stock, bool rolls) {
+  Line line = orders ? one_size_choose(orders, stock) : LINE_NONE;
+  if (line)
+    return machine_of_line(line);
+  if (rolls && stock && !listing_first_filled(stock, "length") && listing_column(stock, "size") < 0)
     return MACHINE_CORRUGATOR;
   return orders && listing_first_filled(orders, "step") ? MACHINE_STRIPS : MACHINE_GUILLOTINE;
 }
@@ -38,6 +44,7 @@ static Source *stock_beside(Source *orders, Purpose purpose, Reading *reading) {
 
 static void finish_job(Job *job, Reading *reading) {
   amounts_weigh(job, job, reading);
+  lines_allow_over(job);
   reading_finish(reading);
   if (reading->upgrades && !job->upgrades)
     job->upgrades = g_ptr_array_ref(reading->upgrades);
@@ -63,7 +70,7 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
       &job->rules,
       rules_given(rules, "machine")
           ? rules->machine
-          : infer_machine(orders, purpose == PURPOSE_FILL || rules->max_length > 0 ? NULL : stock));
+          : infer_machine(orders, stock, purpose != PURPOSE_FILL && rules->max_length == 0));
   if (stock || purpose != PURPOSE_CHECK)
     rules_check(&job->rules, reading->faults);
   if (purpose == PURPOSE_FILL && job_on_rolls(job))
@@ -79,12 +86,33 @@ Job *job_files_read(const char *orders_path, const char *stock_path, const Rules
   return reading->faults->len == 0 || purpose == PURPOSE_CHECK ? g_steal_pointer(&job) : NULL;
 }
 
+/* The book holds the work of all machines, so each file shows whose it is. Widths alone are a
+ * corrugator's rolls, unless the rules have been set to a slitter. */
+static void choose_line(const Listing *listing, Job *job) {
+  if (rules_given(&job->rules, "machine"))
+    return;
+  Line line = LINE_NONE;
+  if (listing->role == ROLE_ORDERS)
+    line = one_size_choose(listing, NULL);
+  else if (one_size_of(listing) == LINE_LENGTH ||
+           (one_size_of(listing) && job_line(job) == LINE_WIDTH))
+    line = one_size_choose(NULL, listing);
+  else if (one_size_of(listing) && listing_first_filled(listing, "weight"))
+    messages_add(listing->reading->notes,
+                 "%s is read as rolls by the metre; if these are a slitter's coils, import it "
+                 "again with --machine slitter",
+                 listing->name);
+  job->rules.machine = line ? machine_of_line(line) : MACHINE_GUILLOTINE;
+}
+
 void job_files_add(const char *path, Role role, Job *job, Purpose purpose, Reading *reading) {
   guint before = reading->faults->len;
   char **names =
       role == ROLE_STOCK && reading->stock_columns ? reading->stock_columns : reading->columns;
   g_autoptr(Source) source = source_open(path, reading);
   g_autoptr(Listing) listing = source ? listing_new(source, role, names, reading) : NULL;
+  if (listing && purpose == PURPOSE_BOOK)
+    choose_line(listing, job);
   if (listing)
     (role == ROLE_STOCK ? records_read_stock : records_read_orders)(listing, job, purpose);
   check_any_left(listing, job, before);
@@ -94,12 +122,18 @@ void job_files_complete(const char *orders_path, Job *job, Reading *reading) {
   g_autoptr(Source) source = source_open(orders_path, reading);
   g_autoptr(Listing) orders =
       source ? listing_new(source, ROLE_ORDERS, reading->columns, reading) : NULL;
-  Machine machine = job->stocks[0].length ? infer_machine(orders, NULL) : MACHINE_CORRUGATOR;
-  if (rules_given(&job->rules, "machine") && job_on_rolls(job) != (machine == MACHINE_CORRUGATOR))
+  Machine machine =
+      rules_given(&job->rules, "machine") ? job->rules.machine : infer_machine(orders, NULL, false);
+  bool sheets = job->stocks[0].length > 0;
+  if (!rules_given(&job->rules, "machine") && !sheets && !line_of_machine(machine))
+    machine = MACHINE_CORRUGATOR;
+  rules_fit_machine(&job->rules, machine);
+  if (sheets == (job_on_rolls(job) || job_line(job)))
     messages_add(reading->faults,
-                 "--machine: a corrugator takes roll widths, and the others sheet sizes");
-  rules_fit_machine(&job->rules,
-                    rules_given(&job->rules, "machine") ? job->rules.machine : machine);
+                 job_line(job)
+                     ? "--sizes: a slitter or a saw takes one size each, like 1000,1250"
+                     : "--machine: a corrugator takes roll widths, and the others sheet sizes");
+  lines_take_widths(job);
   rules_check(&job->rules, reading->faults);
   if (orders)
     records_read_orders(orders, job, PURPOSE_PLAN);

@@ -11,7 +11,8 @@
 Job *job_files_read(const char *orders_path, const char *stock_path, const Rules *rules,
                     Purpose purpose, Reading *reading);
 
-/* Adds one file's orders or stock to a job that is not yet settled. */
+/* Adds one file's orders or stock to a job that is not yet settled. For the book, the job's machine
+ * becomes a line if the file is for one. */
 void job_files_add(const char *path, Role role, Job *job, Purpose purpose, Reading *reading);
 
 /* Reads the orders of a job that has its stock already, and settles it. */

@@ -48,6 +48,14 @@ const Field FIELDS[] = {
      "unidades|quantita|qta|pezzi|quantidade|qtd|qtde|pecas|kolicina|kol|komada|kom|"
      "数量|枚数|個数|수량|количество|колво",
      "amount|units|required|ordered|balance|number|q|n|nb"},
+    {"weight", JOB, HOLDS_COUNT,
+     "netweight|orderweight|coilweight|rollweight|reelweight|barweight|gewicht|nettogewicht|"
+     "coilgewicht|poids|"
+     "poidsnet|peso|pesoneto|pesonetto|tezina|重量|중량|вес",
+     "kg|kgs|lb|lbs|tonnes"},
+    {"max-strip-weight", ORDERS, HOLDS_COUNT,
+     "maxstripweight|maxcoilweight|maxrollweight|maxweightperstrip|stripweightmax|maxringgewicht",
+     ""},
     {"material", JOB | UPGRADES, HOLDS_TEXT,
      "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
      "qualite|nuance|calidad|materiale|qualita|qualidade|materijal|kvaliteta|kvalitet",
@@ -250,7 +258,7 @@ Heading heading_read(const char *header, Role role) {
   /* A count beats a weight that stands beside it. */
   bool is_amount = heading.field &&
                    (heading.field->holds == HOLDS_COUNT || heading.field->holds == HOLDS_AMOUNT);
-  if (is_amount && sale_unit_converts(heading.sale_unit))
+  if (is_amount && sale_unit_converts(heading.sale_unit) && !strstr(heading.field->name, "weight"))
     heading.match = MATCH_LOOSE;
   heading.percent = strchr(header, '%') != NULL;
   return heading;
@@ -263,9 +271,10 @@ Role role_for_sheet(const char *name) {
       [ROLE_ORDERS] = "orders|order|orderbook|parts|pieces|items|cutlist|demand|jobs|auftrage|"
                       "auftraege|bestellungen|teile|commandes|pedidos|piezas|ordini|pezzi|"
                       "encomendas|pecas|narudzbe|nalozi",
-      [ROLE_STOCK] = "stock|stocks|inventory|sheets|rolls|reels|bins|panels|lager|bestand|rollen|"
-                     "tafeln|bobines|toles|existencias|inventario|almacen|bobinas|magazzino|scorte|"
-                     "estoque|zalihe|zaliha|skladiste"};
+      [ROLE_STOCK] =
+          "stock|stocks|inventory|sheets|rolls|coils|bars|reels|bins|panels|lager|bestand|rollen|"
+          "tafeln|bobines|toles|existencias|inventario|almacen|bobinas|magazzino|scorte|"
+          "estoque|zalihe|zaliha|skladiste"};
   g_auto(GStrv) parts = g_strsplit_set(name, " _-", -1);
   g_autofree char *whole = words_key(name);
   for (int role = ROLE_STOCK; role >= ROLE_ORDERS; role--)

@@ -17,6 +17,7 @@ const HeuristicRow HEURISTICS[N_HEURISTICS] = {
     [HEURISTIC_QUOTAS] = {"quotas", "fixes how many sheets of each size a dive may take", 0.75},
     [HEURISTIC_REPACK] = {"repack", "saves a sheet by packing its pieces onto others", 0.5},
 
+    [HEURISTIC_DEAL] = {"deal", "deals strips out to single coils, under annealing", 0.9},
     [HEURISTIC_CORRECTION] = {"correction", "repeats the greedy plan with corrected values", 1},
     [HEURISTIC_EXACT] = {"exact", "searches a small job through, over all its patterns", 0.4},
     [HEURISTIC_UNLIMITED] = {"unlimited",

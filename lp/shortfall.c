@@ -67,17 +67,25 @@ static void explain_orders(const Plan *plan, const Figures *figures, Shortfall *
                            Messages *faults) {
   const Job *job = plan->job;
   int64_t wanted = 0, missing = 0;
-  explain_resources(plan, figures, shortfall, faults);
+  if (shortfall->proven ||
+      !job->by_weight) /* other coils may be left, that no order comes out on */
+    explain_resources(plan, figures, shortfall, faults);
   refusal_explain_rules(job, faults);
   for (int i = 0; i < job->n_orders; i++) {
     wanted += job->orders[i].min;
     missing += shortfall->missing[i] = figures->orders[i].missing;
     if (shortfall->missing[i] > 0)
-      messages_add(faults, "order %s would be %s short of %" PRId64, job->orders[i].id,
-                   words_count(shortfall->missing[i], "piece").s, job->orders[i].min);
+      messages_add(faults, "order %s would be %s short of %s", job->orders[i].id,
+                   order_amount_text(&job->orders[i], shortfall->missing[i], job->rules.unit).s,
+                   order_count_text(&job->orders[i], job->orders[i].min, job->rules.unit).s);
+  }
+  if (job->by_weight) {
+    wanted = job->n_orders;
+    missing = figures->unmet_orders;
   }
   messages_add(faults, PARTIAL_HINT " The best plan found makes %" PRId64 " of the %s.",
-               wanted - missing, words_count(wanted, "piece").s);
+               wanted - missing,
+               words_count(wanted, job->by_weight ? "order" : job_words(job)->piece).s);
 }
 
 bool shortfall_check_plan(const Plan *plan, bool proven, Shortfall *shortfall, GError **error) {

@@ -2,6 +2,7 @@
 
 #include "model/plant/coils.h"
 #include "model/plant/line_up.h"
+#include "model/plant/lines.h"
 #include "model/plant/money.h"
 
 static void add_runs(Figures *figures, const Plan *plan) {
@@ -11,6 +12,9 @@ static void add_runs(Figures *figures, const Plan *plan) {
     for (int k = 0; k < run->pattern->n_contents; k++) {
       Content content = run->pattern->contents[k];
       figures->orders[content.order].produced += content_pieces(job, content, run->amount);
+      figures->orders[content.order].area +=
+          job_piece_area(job, run->pattern->stock, content.order) *
+          (double)content_pieces(job, content, run->amount);
       if (job->rides && pattern_grade(job, run->pattern) != job->orders[content.order].grade)
         figures->orders[content.order].upgraded += content_pieces(job, content, run->amount);
     }
@@ -49,11 +53,15 @@ static void add_orders(Figures *figures, const Job *job) {
     made->scrap = made->produced - good;
     made->missing = MAX(0, order->min - good);
     figures->unmet_orders += made->missing > 0;
-    figures->useful_area += (double)good * order_area(order);
+    made->area = job->by_weight && made->produced > 0 ? made->area / (double)made->produced
+                                                      : order_area(order);
+    figures->useful_area += (double)good * made->area;
     *(order->filler ? &filler_area : &surplus_area) +=
-        (double)MAX(0, good - order->quantity) * order_area(order);
+        (double)MAX(0, good - order->quantity) * made->area;
     figures->income += job_seeks_income(job) ? (double)good * order_income(order) : 0;
   }
+  if (job->by_weight) /* each strip is rounded up to a gram */
+    figures->useful_area = MIN(figures->useful_area, figures->consumed_area);
   if (figures->consumed_area > 0) {
     figures->yield = figures->useful_area / figures->consumed_area;
     figures->surplus = surplus_area / figures->consumed_area;
@@ -78,7 +86,7 @@ static void add_weights(Figures *figures, const Plan *plan) {
       const OrderFigures *made = &figures->orders[content->order];
       double good = 1 - (double)made->scrap / (double)MAX(1, made->produced);
       figures->useful_weight +=
-          stock_weight(stock, good * order_area(&job->orders[content->order]) *
+          stock_weight(stock, good * job_piece_area(job, run->pattern->stock, content->order) *
                                   (double)content_pieces(job, *content, run->amount));
     }
   }
@@ -108,10 +116,9 @@ static void add_bound(Figures *figures, const Plan *plan) {
     const Order *order = &job->orders[i];
     double firm = (double)(order->min - figures->orders[i].missing);
     if (!job_seeks_income(job))
-      least += firm * job_scrap_value(job, order_area(order));
+      least += firm * job_scrap_value(job, job_least_piece_area(job, i));
     else
-      least -=
-          (order->aim == AIM_MAX ? (double)order->max : firm) * order_margin(order, &job->rules);
+      least -= (order->aim == AIM_MAX ? (double)order->max : firm) * order_margin(job, order);
   }
   figures->room = figures->cost - figures->income - least;
   /* A bound that meets the cost may pass it by a rounding error; the checker refuses more. */
@@ -134,6 +141,7 @@ static Figures *figures_of_sheets(const Plan *plan) {
   for (int i = 0; i < job->n_orders; i++)
     figures->broken_orders += figures->orders[i].broken = broken[i];
   figures->width_changes = line_up_width_changes(job, plan->runs);
+  figures->knife_moves = line_knife_moves(job, plan->runs);
   add_weights(figures, plan);
   add_cost(figures, job);
   add_bound(figures, plan);

@@ -11,6 +11,7 @@ typedef struct {
   bool broken;      /* on a corrugator it stops and starts again, or moves to another knife */
   int64_t upgraded; /* pieces that are run on a dearer grade */
   int64_t missing;  /* what is lacking to reach `min` */
+  double area;      /* of one piece; of strips that differ in weight, the mean */
 } OrderFigures;
 
 typedef struct {
@@ -33,10 +34,10 @@ typedef struct {
   double weight, useful_weight; /* in kilograms; 0 unless known of all the stock that is used */
   double ahead;                 /* the part of the yield that is fillers */
   double gap;                   /* the share of the cost that a better plan could save at most */
-  int64_t sheets;
-  Length length; /* of roll */
+  int64_t sheets;               /* or sets, or bars */
+  Length length;                /* of roll */
   int setups, short_runs, unmet_orders;
-  int width_changes, broken_orders;
+  int width_changes, broken_orders, knife_moves;
   double useful_area, remnant_area, consumed_area;
   double yield, remnant, scrap; /* shares of what is consumed, which add up to 1 */
   double surplus;               /* the part of the yield beyond the quantities */

@@ -1,5 +1,7 @@
 #include "model/job.h"
 
+#include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 Order order_blank(void) {
@@ -133,14 +135,42 @@ int job_find_order(const Job *job, const char *id) {
   return -1;
 }
 
+Basis job_basis(const Job *job) {
+  static const Basis BASES[] = {
+      [LINE_NONE] = BASIS_AREA, [LINE_WIDTH] = BASIS_WIDTH, [LINE_LENGTH] = BASIS_LENGTH};
+  return job->by_weight ? BASIS_WEIGHT : BASES[job_line(job)];
+}
+
+int64_t stock_strip_grams(const Stock *stock, Length size) {
+  __extension__ typedef __int128 Wide;
+  return (int64_t)(((Wide)stock->grams * MIN(size, stock->length) + stock->length - 1) /
+                   stock->length);
+}
+
 double order_area(const Order *order) {
-  return area_of(order->step ? order->step : order->length, order->width);
+  return order->by_weight ? GRAM_AREA
+                          : area_of(order->step ? order->step : order->length, order->width);
+}
+
+double job_piece_area(const Job *job, int stock, int order) {
+  const Order *one = &job->orders[order];
+  return one->line && !one->by_weight ? area_of(one->length, job->stocks[stock].width)
+                                      : order_area(one);
+}
+
+double job_least_piece_area(const Job *job, int order) {
+  double least = order_area(&job->orders[order]);
+  for (int s = 0; s < job->n_stocks && job->by_weight; s++)
+    least = MIN(least, job_piece_area(job, s, order));
+  return least;
 }
 
 double order_value(const Order *order, Unit unit) {
-  return order->price != UNSTATED ? order->price
-                                  : length_in(order->step ? order->step : order->length, unit) *
-                                        length_in(order->width, unit);
+  if (order->price != UNSTATED)
+    return order->price;
+  if (order->line)
+    return order->by_weight ? 1 / unit_grams(unit) : length_in(order->length, unit);
+  return length_in(order->step ? order->step : order->length, unit) * length_in(order->width, unit);
 }
 
 bool job_serves(const Job *job, int stock, int order) {
@@ -152,14 +182,16 @@ bool job_serves(const Job *job, int stock, int order) {
 
 Length job_least_lanes(const Job *job, int stock) {
   MaxTrim trim = job->rules.max_trim;
-  Length width = job->stocks[stock].width;
-  if (!trim.is_set || !job_on_rolls(job))
+  Length width = job_line(job) ? job->stocks[stock].length : job->stocks[stock].width;
+  if (!trim.is_set || !(job_on_rolls(job) || job_line(job)))
     return 0;
   return width - (trim.is_share ? share_floor(width, trim.most) : trim.most);
 }
 
 Length job_usable(const Job *job, int stock, int axis) {
   const Stock *from = &job->stocks[stock];
+  if (axis == AXIS_Y && from->line)
+    return from->width;
   return (axis == AXIS_X ? from->length : from->width) - 2 * job->rules.trim;
 }
 
@@ -173,7 +205,7 @@ double job_stock_cost(const Job *job, int stock, int64_t amount) {
   const Stock *from = &job->stocks[stock];
   if (from->length && from->cost != UNSTATED)
     return from->cost * (double)amount;
-  double area = unit_priced_area(job->rules.unit, job_stock_area(job, stock, amount));
+  double area = basis_priced(job_basis(job), job_stock_area(job, stock, amount), job->rules.unit);
   return from->cost != UNSTATED ? area * from->cost : area;
 }
 
@@ -184,11 +216,45 @@ Text roll_amount_text(Length amount, Unit unit) {
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit) {
   if (amount == UNLIMITED)
     return text_of("no limit");
+  if (stock->line == LINE_WIDTH)
+    return words_count(amount, stock->grams ? "coil" : "roll");
   if (stock->length)
-    return words_count(amount, "sheet");
+    return words_count(amount, stock->line ? "bar" : "sheet");
   return roll_amount_text(amount, unit);
 }
 
 Text job_amount_text(const Job *job, int64_t amount) {
-  return stock_amount_text(&(Stock){.length = !job_on_rolls(job)}, amount, job->rules.unit);
+  if (job_on_rolls(job) || amount == UNLIMITED)
+    return stock_amount_text(&(Stock){0}, amount, job->rules.unit);
+  return words_count(amount, job_words(job)->amount);
+}
+
+Text order_size_text(const Order *order, Unit unit) {
+  return order->line ? length_text(order->length, unit)
+                     : size_text(order->length, order->width, unit);
+}
+
+Text stock_size_text(const Stock *stock, Unit unit) {
+  if (stock->line || !stock->length)
+    return length_text(stock->line ? stock->length : stock->width, unit);
+  return size_text(stock->length, stock->width, unit);
+}
+
+/* The last grams of a sum of strips are the rounding of each. */
+double order_figure(const Order *order, int64_t pieces, Unit unit) {
+  return order->by_weight ? round(100 * (double)pieces / unit_grams(unit)) / 100 : (double)pieces;
+}
+
+Text order_count_text(const Order *order, int64_t pieces, Unit unit) {
+  return order->by_weight ? grams_text(pieces, unit) : text_of("%" PRId64, pieces);
+}
+
+const char *order_noun(const Order *order, Unit unit) {
+  if (order->by_weight)
+    return unit_weight_name(unit);
+  return order->line == LINE_WIDTH ? "strip" : "piece";
+}
+
+Text order_amount_text(const Order *order, int64_t pieces, Unit unit) {
+  return order->by_weight ? grams_text(pieces, unit) : words_count(pieces, order_noun(order, unit));
 }

@@ -3,9 +3,14 @@
  * A job is reference counted and owns its orders and stock, whose texts are GRefStrings. Once
  * job_settle has run it is shared and left unchanged; whoever wants a change makes a copy.
  *
- * An "amount" of stock is a number of sheets, or a Length of roll. */
+ * An "amount" of stock is a number of sheets, bars or sets, or a Length of roll.
+ *
+ * On a line, the one size of an order or a stock is its `length`, whatever the floor calls it, and
+ * its `width` is nominal (model/measures/basis.h). The "pieces" of an order by weight are grams. */
 #pragma once
 
+#include "model/floor_words.h"
+#include "model/measures/basis.h"
 #include "model/rules.h"
 
 #define UNSTATED (-1)
@@ -19,7 +24,11 @@ typedef struct {
   GPtrArray *others;                           /* other columns: name, text, name, ...; or NULL */
   Length length, width;
   Length step; /* what each further blank adds to a punched strip; 0 elsewhere */
+  Line line;
+  bool by_weight;
+  int64_t heaviest; /* grams that one strip may weigh; 0 for any */
   int64_t quantity;
+
   /* As the file gave them, or UNSTATED. */
   Share over, under;
   int64_t stated_min, stated_max;
@@ -42,8 +51,10 @@ typedef struct {
   char *id, *material; /* with no material it serves every order */
   Length length;       /* 0 for a roll */
   Length width;
-  double cost;            /* a sheet, or a priced area of roll; or UNSTATED */
-  double weight;          /* kilograms a square metre, or 0 */
+  double cost;   /* a sheet, or a priced area of roll; or UNSTATED */
+  double weight; /* kilograms a square metre, or 0 */
+  Line line;
+  int64_t grams;          /* of one bar or coil on a line, or 0 */
   int64_t available;      /* an amount, or UNLIMITED */
   GBytes *defects;        /* or NULL */
   char *coil;             /* the id of the coil that it is cut off, or NULL ... */
@@ -71,6 +82,7 @@ typedef struct {
   Stock *stocks;
   int n_orders, n_stocks;
   int n_grades, n_groups;
+  bool by_weight; /* some order is, or was in the job that this is a part of */
   GPtrArray
       *upgrades; /* a material, a dearer one that it may be run on, and so on; shared; or NULL */
   bool *rides;   /* the same by the order's grade, then the stock's; NULL where none applies */
@@ -110,6 +122,23 @@ int job_find_order(const Job *job, const char *id);
 
 static inline bool job_on_rolls(const Job *job) { return job->rules.machine == MACHINE_CORRUGATOR; }
 
+static inline Line job_line(const Job *job) { return line_of_machine(job->rules.machine); }
+
+static inline const FloorWords *job_words(const Job *job) {
+  return machine_words(job->rules.machine);
+}
+
+Basis job_basis(const Job *job);
+
+/* The weight of a strip of this size, rounded up to a gram. */
+int64_t stock_strip_grams(const Stock *stock, Length size);
+
+/* The pieces that one place in a pattern gives: 1, or the grams of a strip. */
+static inline int64_t job_lot(const Job *job, int stock, int order) {
+  const Order *one = &job->orders[order];
+  return one->by_weight ? MAX(1, stock_strip_grams(&job->stocks[stock], one->length)) : 1;
+}
+
 /* The amount of a run that gives each piece of a pattern once: one sheet, or one chop. */
 static inline int64_t job_pitch(const Job *job, int order) {
   return job_on_rolls(job) ? job->orders[order].length : 1;
@@ -135,16 +164,26 @@ static inline bool order_outruns_any_roll(const Order *order) {
   return MAX(order->quantity, order->stated_min) > LONGEST_ROLL / 100 / order->length;
 }
 
+static inline bool order_same_size(const Order *a, const Order *b) {
+  return a->line == b->line && a->length == b->length && (a->line || a->width == b->width);
+}
+
 /* The useful area of one piece. */
 double order_area(const Order *order);
 
-/* What a piece is worth to `fill`: its price, or else its area in `unit`. */
+/* The same from this stock, by whose weight a strip goes. */
+double job_piece_area(const Job *job, int stock, int order);
+
+/* And the least of those. */
+double job_least_piece_area(const Job *job, int order);
+
+/* What a piece is worth to `fill`: its price, or else its area, size or weight in `unit`. */
 double order_value(const Order *order, Unit unit);
 
 /* Whether the stock is of the order's material, of one that it may be upgraded to, or of none. */
 bool job_serves(const Job *job, int stock, int order);
 
-/* The least width that a run's lanes may take of a roll. */
+/* The least that a run's lanes may take of a roll, or its pieces of a line. */
 Length job_least_lanes(const Job *job, int stock);
 
 /* The side of a stock along `axis` that is left after trimming. */
@@ -157,6 +196,23 @@ double job_stock_cost(const Job *job, int stock, int64_t amount);
 Text roll_amount_text(Length amount, Unit unit); /* of a roll or a coil */
 Text job_amount_text(const Job *job, int64_t amount);
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit);
+
+/* "800 x 400", or one size. */
+Text order_size_text(const Order *order, Unit unit);
+Text stock_size_text(const Stock *stock, Unit unit);
+
+/* The pieces in what the order is counted in: 1, or the grams in a kilogram or a pound. */
+static inline double order_each(const Order *order, Unit unit) {
+  return order->by_weight ? unit_grams(unit) : 1;
+}
+
+/* So many of its pieces as a figure; as "12" or "950.5 kg"; and as "12 strips" or "950.5 kg". */
+double order_figure(const Order *order, int64_t pieces, Unit unit);
+Text order_count_text(const Order *order, int64_t pieces, Unit unit);
+Text order_amount_text(const Order *order, int64_t pieces, Unit unit);
+
+/* "piece", "strip", "kg". */
+const char *order_noun(const Order *order, Unit unit);
 
 /* In kilograms. */
 static inline double stock_weight(const Stock *stock, double area) {

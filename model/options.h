@@ -13,7 +13,7 @@ typedef enum {
   OPTION_COUNT,
   OPTION_AMOUNT,
   OPTION_LENGTH,
-  OPTION_SIZE, /* two lengths, or "none" */
+  OPTION_SIZE, /* two lengths, one, or "none" */
   OPTION_SHARE,
   OPTION_TOLERANCE,
   OPTION_MIN_RUN,
@@ -28,7 +28,8 @@ typedef enum {
   TOPIC_DEMAND = 4,  /* what is wanted, and what it costs */
   TOPIC_SEARCH = 8,  /* how long to look */
   TOPIC_KIND = 16,   /* which machine it is */
-  TOPIC_ALL = 31,
+  TOPIC_ACROSS = 32, /* what may stand side by side on a roll or a bar */
+  TOPIC_ALL = 63,
 } Topic;
 
 typedef struct {

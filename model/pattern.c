@@ -132,6 +132,8 @@ Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *count
     Piece piece = pattern->pieces[p];
     const Order *order = &job->orders[piece.order];
     int blanks = take(pattern, left, piece.order, piece.blanks);
+    if (order->by_weight && blanks < piece.blanks)
+      continue;
     if (blanks < piece.blanks && !keeps_cuts)
       piece.size[piece.rotated] = order->length + (blanks - 1) * order->step;
     piece.blanks = blanks;
@@ -179,8 +181,9 @@ double pattern_yield(const Job *job, const Pattern *pattern) {
   double area = 0;
   for (int k = 0; k < pattern->n_contents; k++) {
     int order = pattern->contents[k].order;
-    area += pattern->contents[k].count * order_area(&job->orders[order]) /
+    area += pattern->contents[k].count * job_piece_area(job, pattern->stock, order) /
             (double)job_pitch(job, order);
   }
-  return area / pattern_area(job, pattern, 1);
+  double whole = pattern_area(job, pattern, 1);
+  return job->by_weight ? MIN(1, area / whole) : area / whole;
 }

@@ -1,4 +1,4 @@
-/* A pattern: one way to cut a stock. On a sheet it is placed pieces; on a roll, lanes.
+/* A pattern: one way to cut a stock. On a sheet or a line it is placed pieces; on a roll, lanes.
  *
  * Patterns are reference counted, shared between threads and never changed once made. Orders and
  * stock are indexes into the job that the pattern was made for. */
@@ -8,7 +8,7 @@
 
 typedef struct {
   int order;
-  int blanks; /* in a punched strip; 1 for any other piece */
+  int blanks; /* in a punched strip; the grams of a strip by weight; 1 for any other piece */
   bool rotated;
   Length at[2];   /* from the corner of the untrimmed sheet */
   Length size[2]; /* as placed, without kerf */
@@ -78,7 +78,13 @@ bool pattern_gives_alike(const Pattern *a, const Pattern *b);
 /* Pieces of `order` from one sheet, or its outs. */
 int pattern_count(const Pattern *pattern, int order);
 
-/* The pattern with at most `counts[k]` of its k-th content; NULL when nothing is left. */
+/* The strips, lanes or pieces that a content of the pattern is, as the floor counts them. */
+static inline int content_places(const Job *job, const Pattern *pattern, Content content) {
+  return content.count / (int)job_lot(job, pattern->stock, content.order);
+}
+
+/* The pattern with at most `counts[k]` of its k-th content; NULL when nothing is left. A strip by
+ * weight stays or goes as a whole. */
 Pattern *pattern_reduce(const Job *job, const Pattern *pattern, const int *counts);
 
 /* The same pattern in another job, given where each order went; `stock` is its index there. */

@@ -1,5 +1,6 @@
 #include "model/rule_values.h"
 
+#include "model/floor_words.h"
 #include <string.h>
 
 static char *set_choice(const Option *option, const char *text, int *field) {
@@ -60,8 +61,10 @@ static char *set_tolerance(const Option *option, const char *text, Tolerance *fi
 
 static char *set_size(const char *text, Unit unit, Length field[2]) {
   Length size[2] = {0, 0};
-  const char *fault =
-      g_ascii_strcasecmp(text, "none") == 0 ? NULL : size_parse(text, unit, &size[0], &size[1]);
+  bool single = !length_parse(text, unit, &size[0]) && size[0] > 0;
+  const char *fault = single || g_ascii_strcasecmp(text, "none") == 0
+                          ? NULL
+                          : size_parse(text, unit, &size[0], &size[1]);
   if (!fault)
     memcpy(field, size, sizeof size);
   return g_strdup(fault);
@@ -147,6 +150,8 @@ Rules rules_default(void) {
 
 static Text least_size_text(const Length size[2], Unit unit) {
   Length scale = unit_length(unit);
+  if (size[0] && !size[1])
+    return number_text(size[0], scale, 9);
   return size[0]
              ? text_of("%sx%s", number_text(size[0], scale, 9).s, number_text(size[1], scale, 9).s)
              : text_of("none");
@@ -209,7 +214,9 @@ void rules_forget(Rules *rules, const Option *option) {
 void rules_fit_machine(Rules *rules, Machine machine) {
   rules->machine = machine;
   if (machine == MACHINE_CORRUGATOR && !rules_given(rules, "over"))
-    rules->over = (Tolerance){.shares = {SHARE_WHOLE / 10}};
+    rules->over = USUAL_OVER;
+  if (line_of_machine(machine) && !rules_given(rules, "max-outs"))
+    rules->max_outs = 0;
 }
 
 static void check_amount(const Rules *rules, const char *name, MinRun amount, Messages *faults) {
@@ -221,16 +228,29 @@ static void check_amount(const Rules *rules, const char *name, MinRun amount, Me
     messages_add(faults, "--%s: \"%s\" needs a unit on a corrugator; write it like %s%s", name,
                  typed.s, typed.s, unit_roll_name(rules->unit));
   else
-    messages_add(faults, "--%s: \"%s\" is a length; for sheets write a number of sheets", name,
-                 typed.s);
+    messages_add(faults, "--%s: \"%s\" is a length; for %ss write a number of %ss", name, typed.s,
+                 machine_words(rules->machine)->amount, machine_words(rules->machine)->amount);
+}
+
+static void check_across(const Rules *rules, Messages *faults) {
+  bool rolls = rules->machine == MACHINE_CORRUGATOR;
+  Line line = line_of_machine(rules->machine);
+  if ((rolls || line) && rules->max_trim.is_set && !rules->max_trim.is_share &&
+      rules->max_trim.most < 2 * rules->trim)
+    messages_add(faults, "--max-trim: it counts both edge trims, which alone take %s; raise it",
+                 length_text(2 * rules->trim, rules->unit).s);
+  if (rolls && (rules->max_outs == 0 || rules->max_outs > MOST_OUTS))
+    messages_add(faults, "--max-outs: on a corrugator write a whole number from 1 to %d",
+                 MOST_OUTS);
+  if (!rolls && rules->min_remnant[0] > 0 && (rules->min_remnant[1] == 0) != (line != LINE_NONE))
+    messages_add(faults, "--min-remnant: write %s",
+                 line ? text_of("one %s, like 300", LINE_NAMES[line]).s
+                      : "both sides, like 300x200");
 }
 
 void rules_check(const Rules *rules, Messages *faults) {
   bool rolls = rules->machine == MACHINE_CORRUGATOR;
-  if (rolls && rules->max_trim.is_set && !rules->max_trim.is_share &&
-      rules->max_trim.most < 2 * rules->trim)
-    messages_add(faults, "--max-trim: it counts both edge trims, which alone take %s; raise it",
-                 length_text(2 * rules->trim, rules->unit).s);
+  check_across(rules, faults);
   if (rolls && rules->max_chop > 0 && rules->max_chop < rules->min_chop)
     messages_add(faults, "--max-chop: it is below --min-chop; raise it");
   if (!rolls && rules->back_gauge > 0 && rules->back_gauge < rules->min_strip)

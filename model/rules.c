@@ -1,6 +1,7 @@
 #include "model/rules.h"
 
-const char *const MACHINE_NAMES[] = {"guillotine", "strips", "corrugator", NULL};
+const char *const MACHINE_NAMES[] = {"guillotine", "strips", "corrugator", "slitter", "saw", NULL};
+const char *const LINE_NAMES[] = {"none", "width", "length", NULL};
 
 bool rules_allow_first_axis(const Rules *rules, int axis) {
   return rules->first_cut != (axis == AXIS_X ? FIRST_CUT_LENGTH : FIRST_CUT_WIDTH);

@@ -5,8 +5,30 @@
 #include "model/measures/length.h"
 #include "model/measures/tolerance.h"
 
-typedef enum { MACHINE_GUILLOTINE, MACHINE_STRIPS, MACHINE_CORRUGATOR } Machine;
+typedef enum {
+  MACHINE_GUILLOTINE,
+  MACHINE_STRIPS,
+  MACHINE_CORRUGATOR,
+  MACHINE_SLITTER,
+  MACHINE_SAW
+} Machine;
 extern const char *const MACHINE_NAMES[]; /* NULL-ended, in the order of Machine */
+
+/* A slitter and a saw cut along a line. This is the one size that their orders and stock have. */
+typedef enum { LINE_NONE, LINE_WIDTH, LINE_LENGTH } Line;
+
+static inline Line line_of_machine(Machine machine) {
+  if (machine == MACHINE_SLITTER)
+    return LINE_WIDTH;
+  return machine == MACHINE_SAW ? LINE_LENGTH : LINE_NONE;
+}
+
+/* Of a line that is not LINE_NONE. */
+static inline Machine machine_of_line(Line line) {
+  return line == LINE_WIDTH ? MACHINE_SLITTER : MACHINE_SAW;
+}
+
+extern const char *const LINE_NAMES[]; /* NULL-ended, in the order of Line */
 
 /* The side of the sheet that first-stage cuts run parallel to. */
 typedef enum { FIRST_CUT_ANY, FIRST_CUT_LENGTH, FIRST_CUT_WIDTH } FirstCut;
@@ -15,12 +37,17 @@ typedef enum { OBJECTIVE_COST, OBJECTIVE_CONTRIBUTION } Objective;
 
 #define STAGES_ANY 1000000000
 
+enum { MOST_OUTS = 64 }; /* on a corrugator */
+
+/* On a corrugator, and for orders by weight. */
+#define USUAL_OVER ((Tolerance){.shares = {SHARE_WHOLE / 10}})
+
 typedef struct {
   int64_t amount; /* sheets, or a Length */
   bool is_length;
 } MinRun;
 
-/* The most that a run may waste of its roll's width: a length, or a share of that width. */
+/* The most that a run may waste across its roll or along its bar: a length, or a share of that. */
 typedef struct {
   bool is_set, is_share;
   int64_t most;
@@ -32,7 +59,7 @@ typedef struct {
   Tolerance over, under;
   Share surplus_value;
   Length trim, kerf;
-  Length min_remnant[2]; /* 0: none are kept */
+  Length min_remnant[2]; /* 0: none are kept; on a line the second is 0 */
   MinRun min_run;
   double setup_cost;
   int max_setups; /* 0: no limit */
@@ -43,7 +70,8 @@ typedef struct {
   Length blade, back_gauge, min_strip; /* 0: no limit */
   int groups;                          /* likewise */
   Length max_length;                   /* of a sheet from a coil */
-  int knives, max_outs;
+  int knives;
+  int max_outs, max_orders; /* on a line 0 is no limit */
   bool one_order_per_knife;
   MaxTrim max_trim;
   Length min_chop, max_chop, min_lane;        /* 0: no limit */

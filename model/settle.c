@@ -4,32 +4,46 @@
 
 #include "model/plant/fit.h"
 #include "model/plant/grades.h"
+#include "model/plant/lines.h"
 #include "model/plant/money.h"
+#include <math.h>
+
+Share order_tolerance(const Order *order, const Rules *rules, bool over) {
+  Share stated = over ? order->over : order->under;
+  int64_t quantity = llround(order_figure(order, order->quantity, rules->unit));
+  return stated != UNSTATED ? stated : tolerance_for(over ? &rules->over : &rules->under, quantity);
+}
 
 void order_settle(Order *order, const Rules *rules) {
-  Share over = order->over != UNSTATED ? order->over : tolerance_for(&rules->over, order->quantity);
-  Share under =
-      order->under != UNSTATED ? order->under : tolerance_for(&rules->under, order->quantity);
+  Share over = order_tolerance(order, rules, true), under = order_tolerance(order, rules, false);
   order->min = order->stated_min != UNSTATED ? order->stated_min
                                              : share_ceil(order->quantity, SHARE_WHOLE - under);
   order->max = order->stated_max != UNSTATED
                    ? order->stated_max
                    : MAX(order->min, share_floor(order->quantity, SHARE_WHOLE + over));
   order->min = MIN(order->min, order->max);
-  order->rotate = rules->machine != MACHINE_CORRUGATOR &&
+  order->rotate = rules->machine != MACHINE_CORRUGATOR && !order->line &&
                   (order->stated_rotate != UNSTATED ? order->stated_rotate : rules->rotate);
 }
 
+/* An order by weight is met anywhere within its tolerance, unless a price says what a lack costs.
+ */
+static bool aims_at_minimum(const Job *job, const Order *order) {
+  if (job_seeks_income(job))
+    return order->filler || order_margin(job, order) <= 0;
+  return order->filler || (order->by_weight && order->price == UNSTATED);
+}
+
 void job_settle(Job *job) {
+  lines_settle(job);
   for (int i = 0; i < job->n_orders; i++) {
     Order *order = &job->orders[i];
     order_settle(order, &job->rules);
     order->filler = job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0;
     order->min = order->filler ? 0 : order->min;
-    order->aim = order->filler                          ? AIM_MIN
-                 : !job_seeks_income(job)               ? AIM_QUANTITY
-                 : order_margin(order, &job->rules) > 0 ? AIM_MAX
-                                                        : AIM_MIN;
+    order->aim = job_seeks_income(job) ? AIM_MAX : AIM_QUANTITY;
+    if (aims_at_minimum(job, order))
+      order->aim = AIM_MIN;
   }
   grades_settle(job);
   for (int i = 0; i < job->n_orders && job_seeks_income(job); i++)
@@ -40,6 +54,7 @@ void job_settle(Job *job) {
 Job *job_subset(const Job *job, const int *orders, int n_orders, const int *stocks, int n_stocks) {
   Job *part = job_new(&job->rules);
   part->scope = scope_copy(&job->scope);
+  part->by_weight = job->by_weight;
   part->upgrades = job->upgrades ? g_ptr_array_ref(job->upgrades) : NULL;
   part->skipped = job->skipped ? g_ptr_array_ref(job->skipped) : NULL;
   for (int i = 0; i < n_orders; i++)

@@ -6,6 +6,9 @@
 /* Works out each order's limits, rotation and group from what was stated and the rules. */
 void job_settle(Job *job);
 
+/* The order's own tolerance over or under its quantity, or else that of the rules. */
+Share order_tolerance(const Order *order, const Rules *rules, bool over);
+
 /* The limits and the rotation alone. */
 void order_settle(Order *order, const Rules *rules);
 

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "model/effort.h"
+#include "model/plan.h"
 #include "patterns/stock_form.h"
 
 /* An order that patterns may hold: an item of the pricing problem. */
@@ -12,6 +13,8 @@ typedef struct {
   int order;
   double value; /* of one piece on a sheet, or of one lane on a roll; above 0, except for padding */
   int64_t limit; /* most pieces or lanes in one pattern; at least 1 */
+  int64_t spare; /* more that may be cut for nothing, where a strip or a pattern cannot be had
+                    without */
 } Item;
 
 /* Puts the most valuable first, and equals in the order that they had. */
@@ -36,6 +39,29 @@ typedef struct {
   Pattern *pattern; /* owned; with the band alone, at the start of its sheet */
   Length size;      /* with its kerf */
 } Band;
+
+/* What a row of bands must keep to. */
+typedef struct {
+  Length room;                /* 0 if the pattern is no such row */
+  Length least, kerf;         /* that they must take, without the kerf of each */
+  int most_bands, most_kinds; /* 0: no limit */
+} RowRule;
+
+/* What is wanted of an order, in pieces, and what one of them is worth and charged. */
+typedef struct {
+  int64_t min, target, max;
+  double worth, charge;
+} Want;
+
+/* A job, or the rest of one, whose stock is to be dealt out unit by unit. */
+typedef struct {
+  const Job *job;
+  const Want *wants;
+  const double *costs;    /* of a unit of each stock */
+  const int64_t *on_hand; /* of each stock */
+  GRand *random;
+  Effort *effort;
+} Deal;
 
 typedef struct {
   const Job *job;
@@ -93,10 +119,13 @@ typedef struct {
   Pattern *(*join)(const Job *job, const Pattern *first, const Pattern *second);
 
   /* Where a pattern is a row of bands across `axis` that may be put together in any way that fits;
-   * else NULL. The one appends its Bands, and returns the room for them, or 0 if this pattern is no
-   * such row. */
-  Length (*take_apart)(const Job *job, const Pattern *pattern, int axis, GArray *bands);
+   * else NULL. The one appends its Bands. */
+  RowRule (*take_apart)(const Job *job, const Pattern *pattern, int axis, GArray *bands);
   Pattern *(*put_together)(const Band *const *bands, int n, int axis);
+  /* Where few units of stock can be searched as a whole; else NULL. Returns runs that lack less
+   * than those of `start`, or cost less; or NULL if the effort ends without. */
+  Runs *(*deal)(const Deal *deal, const Runs *start);
+
   bool enumerates; /* `seed` lists every pattern that beats the prices, where they are few */
 
   /* How many orders an instant search should be given at a time. */

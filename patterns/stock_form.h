@@ -1,11 +1,11 @@
-/* What the machines that cut one form of stock, sheets or rolls, have in common: the part of a
- * generator's table that the solver asks about runs and amounts. */
+/* What the machines that cut one form of stock, sheets, rolls or lines, have in common: the part of
+ * a generator's table that the solver asks about runs and amounts. */
 #pragma once
 
 #include "model/plan.h"
 
 typedef enum {
-  AMOUNTS_WHOLE,      /* a run is a count, and any piece may be left out of its pattern */
+  AMOUNTS_WHOLE,      /* a run is a count */
   AMOUNTS_CONTINUOUS, /* a run has any length, and gives each order's pieces at its job_pitch */
 } Amounts;
 
@@ -44,4 +44,8 @@ typedef struct {
   /* Where runs are lined up so that orders carry on: the finished pattern, set so that least
    * changes after `before`, which may be NULL. NULL where the order of runs changes nothing. */
   Pattern *(*follow)(const Pattern *before, const Pattern *pattern);
+
+  /* Where the order of runs and of their pieces decides how many knives move: settles both for
+   * finished runs of one material. Else NULL. */
+  void (*line_up)(const Job *job, Run *runs, int n);
 } StockForm;

@@ -22,6 +22,9 @@ const Flag FLAGS[] = {
     {FLAG("to", "DATE", "and up to this one")},
     {FLAG("by", "week|material|stock", "what each row adds up (default: week)")},
     {FLAG("drafts", NULL, "count the plans that are not released too")},
+    {FLAG("measure", "area|weight|length|width",
+          "which plans count: of sheets and rolls, by weight, of the saw, or of the slitter by "
+          "number (default: the first of these that there are)")},
     {FLAG("target", "P%", "the yield that the trend is drawn against (default: 95%)")},
     {FLAG("sizes", "SIZE,...", "roll widths, or sheets LxW, each with @COST if it has one")},
     {FLAG("keep", "K", "the most sizes to keep (default: 5)")},

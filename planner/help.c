@@ -11,7 +11,8 @@ static void add_row(GString *page, const char *left, const char *right) {
 
 void help_overview(GString *page, const Command *const *commands) {
   g_string_append(
-      page, "cutplan plans how to cut orders from sheets and rolls with the least waste.\n\n");
+      page,
+      "cutplan plans how to cut orders from sheets, rolls and bars with the least waste.\n\n");
   for (; *commands; commands++)
     add_row(page, text_of("%s %s", (*commands)->name, (*commands)->operands).s,
             (*commands)->summary);
@@ -19,9 +20,9 @@ void help_overview(GString *page, const Command *const *commands) {
                   "\n\"cutplan COMMAND --help\" shows an example and the command's options.\n");
 }
 
-const char *const HELP_HEADINGS[] = {
-    "Rules",         "Sheets",         "Corrugator", "Search", "Input and output",
-    "Reading files", "For developers", NULL};
+const char *const HELP_HEADINGS[] = {"Rules",           "Sheets",         "Corrugator",
+                                     "Slitter and saw", "Search",         "Input and output",
+                                     "Reading files",   "For developers", NULL};
 
 const char *help_flag_heading(const Flag *flag) {
   if (flag->search)
@@ -34,7 +35,10 @@ const char *help_heading(const Option *option) {
     return "Search";
   if (option->machines == 1U << MACHINE_CORRUGATOR)
     return "Corrugator";
-  return option->machines >> MACHINE_CORRUGATOR & 1 ? "Rules" : "Sheets";
+  if (!(option->machines >> MACHINE_GUILLOTINE & 1) &&
+      !(option->machines >> MACHINE_CORRUGATOR & 1))
+    return "Slitter and saw";
+  return option->machines >> MACHINE_SAW & 1 ? "Rules" : "Sheets";
 }
 
 char *help_of_option(const Option *option, const char *fallback) {

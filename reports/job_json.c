@@ -32,18 +32,42 @@ void json_set_text(json_t *object, const char *key, const char *text) {
     json_object_set_new(object, key, json_string(text));
 }
 
+json_t *json_pieces(const Order *order, int64_t pieces, Unit unit) {
+  return order->by_weight ? json_figure(order_figure(order, pieces, unit)) : json_integer(pieces);
+}
+
+json_t *json_grams(int64_t grams, Unit unit) {
+  return json_pieces(&(Order){.by_weight = true}, grams, unit);
+}
+
+json_t *json_sizes(Line line, Length length, Length width, Unit unit) {
+  if (line)
+    return json_pack("{so}", LINE_NAMES[line], json_length(length, unit));
+  return json_pack("{so* so}", "length", length ? json_length(length, unit) : NULL, "width",
+                   json_length(width, unit));
+}
+
+const char *json_amount_key(const Job *job) {
+  if (job_line(job))
+    return "count";
+  return job_on_rolls(job) ? "length" : "sheets";
+}
+
 json_t *json_order(const Order *order, Unit unit) {
-  json_t *object = json_pack(
-      "{ss so so so}", "id", order->id, "length", json_length(order->length, unit), "width",
-      json_length(order->width, unit), "quantity", json_integer(order->quantity));
+  json_t *object = json_pack("{ss}", "id", order->id);
+  json_object_update_new(object, json_sizes(order->line, order->length, order->width, unit));
+  json_object_set_new(object, order->by_weight ? "weight" : "quantity",
+                      json_pieces(order, order->quantity, unit));
+  if (order->heaviest)
+    json_object_set_new(object, "max_strip_weight", json_grams(order->heaviest, unit));
   if (order->step)
     json_object_set_new(object, "step", json_length(order->step, unit));
   if (order->price != UNSTATED)
-    json_object_set_new(object, "price", json_figure(order->price));
+    json_object_set_new(object, "price", json_figure(order->price * order_each(order, unit)));
   if (order->chance != UNSTATED)
     json_object_set_new(object, "chance", json_figure((double)order->chance / (double)SHARE_WHOLE));
   if (order->keeping != UNSTATED)
-    json_object_set_new(object, "keeping", json_figure(order->keeping));
+    json_object_set_new(object, "keeping", json_figure(order->keeping * order_each(order, unit)));
   json_set_text(object, "material", order->material);
   json_set_text(object, "due", order->due);
   json_set_text(object, "customer", order->customer);
@@ -59,21 +83,23 @@ json_t *json_order(const Order *order, Unit unit) {
 
 json_t *json_settled_order(const Order *order, Unit unit) {
   json_t *object = json_order(order, unit);
-  json_object_set_new(object, "min", json_integer(order->min));
+  json_object_set_new(object, "min", json_pieces(order, order->min, unit));
   json_object_set_new(object, "max",
-                      order->max < UNLIMITED ? json_integer(order->max) : json_null());
-  json_object_set_new(object, "rotate", json_boolean(order->rotate));
+                      order->max < UNLIMITED ? json_pieces(order, order->max, unit) : json_null());
+  if (!order->line)
+    json_object_set_new(object, "rotate", json_boolean(order->rotate));
   return object;
 }
 
 json_t *json_stock(const Stock *stock, Unit unit) {
-  json_t *object = json_pack("{ss so* so}", "id", stock->id, "length",
-                             stock->length ? json_length(stock->length, unit) : NULL, "width",
-                             json_length(stock->width, unit));
+  json_t *object = json_pack("{ss}", "id", stock->id);
+  json_object_update_new(object, json_sizes(stock->line, stock->length, stock->width, unit));
   json_set_text(object, "material", stock->material);
   if (stock->cost != UNSTATED)
     json_object_set_new(object, "cost", json_figure(stock->cost));
-  if (stock->weight > 0)
+  if (stock->grams > 0)
+    json_object_set_new(object, "weight", json_grams(stock->grams, unit));
+  else if (stock->weight > 0)
     json_object_set_new(object, "kilograms_a_m2", json_figure(stock->weight));
   json_set_text(object, "coil", stock->coil);
   int n = 0;

@@ -14,6 +14,16 @@ json_t *json_length(Length length, Unit unit);
 /* A number of sheets, or for a roll a length. */
 json_t *json_amount(const Stock *stock, int64_t amount, Unit unit);
 
+/* What the job calls that: "sheets", "length" or "count". */
+const char *json_amount_key(const Job *job);
+
+/* So many of an order's pieces, or their weight; and any weight. */
+json_t *json_pieces(const Order *order, int64_t pieces, Unit unit);
+json_t *json_grams(int64_t grams, Unit unit);
+
+/* An object with the sizes that an order or a stock has. */
+json_t *json_sizes(Line line, Length length, Length width, Unit unit);
+
 /* A string, even if the text was cut within a character; NULL for NULL. */
 json_t *json_text(const char *text);
 

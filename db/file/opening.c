@@ -2,10 +2,11 @@
 #include "db/file/backup.h"
 #include "db/file/file.h"
 
-extern const unsigned char schema_sql[], upgrade_1_sql[], upgrade_2_sql[];
+extern const unsigned char schema_sql[], upgrade_1_sql[], upgrade_2_sql[], upgrade_3_sql[];
 
 /* From each format to the next, by the format. */
-static const unsigned char *const UPGRADES[FORMAT] = {NULL, upgrade_1_sql, upgrade_2_sql};
+static const unsigned char *const UPGRADES[FORMAT] = {NULL, upgrade_1_sql, upgrade_2_sql,
+                                                      upgrade_3_sql};
 
 static void run_script(Store *store, const unsigned char *script) {
   if (!store->failure)

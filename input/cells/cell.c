@@ -86,6 +86,8 @@ static const char *parse_figure(Cell cell, const Convention *convention, void *f
                             "write it like 1250,5";
   if (convention->sale_unit)
     return number_parse_amount(plain, field);
+  if (convention->kind == CELL_WEIGHT)
+    return "is not a weight; write it like 2500, 2.5 t or 5500 lb";
   if (convention->kind == CELL_COUNT)
     return parse_count(plain, field);
   if (convention->kind == CELL_AMOUNT) {

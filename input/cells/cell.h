@@ -16,6 +16,7 @@ typedef enum {
   CELL_EXTENT,      /* the same, above zero */
   CELL_ROLL_LENGTH, /* a Length of any size */
   CELL_COUNT,       /* an int64_t */
+  CELL_WEIGHT,      /* always a Measured */
   CELL_SHARE,
   CELL_AMOUNT, /* a double */
 } CellKind;

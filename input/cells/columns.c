@@ -27,9 +27,7 @@ static const char *header_like(const Columns *columns, const char *name) {
   const Header *header = &columns->listing->header;
   for (int index = 0; index < (int)header->headings->len; index++) {
     const char *text = header_at(header, index)->text;
-    g_autofree char *key = words_key(text);
-    if (*text && columns_is_other(columns, index) &&
-        (words_nearest(text, (const char *[]){name, NULL}) || g_str_has_prefix(key, name)))
+    if (columns_is_other(columns, index) && header_resembles(text, name))
       return text;
   }
   return NULL;
@@ -76,6 +74,8 @@ static void give_account(const Columns *columns) {
       account.name = column->name;
       if (cell_kind_is_size(column->kind) || column->kind == CELL_ROLL_LENGTH)
         account.unit = unit_name(column->convention.bare);
+      if (column->kind == CELL_WEIGHT)
+        account.unit = units_of_weights(columns, index)->name;
     }
     g_array_append_val(columns->listing->account->columns, account);
   }
@@ -138,7 +138,8 @@ static const char *read_cell(const Columns *columns, const Column *column, const
     measured->unit = convention.sale_unit;
     field = &measured->figure;
   }
-  bool amount = column->kind == CELL_COUNT || column->kind == CELL_ROLL_LENGTH;
+  bool amount =
+      column->kind == CELL_COUNT || column->kind == CELL_ROLL_LENGTH || column->kind == CELL_WEIGHT;
   if (amount && cell.stored == STORED_MERGED)
     return "is merged over several rows; give each row its own figure";
   if (!cell.text && row_cell(row, column->index) && strcmp(column->name, "available") == 0 &&

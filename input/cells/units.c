@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/table/switches.h"
+#include "model/measures/basis.h"
 #include "model/words.h"
 
 static const char *unit_cell(const Listing *listing, const Row *row, int column) {
@@ -44,11 +45,41 @@ static const SaleUnit *unit_at(const Listing *listing, const Row *row, int colum
   return name && !(is_length && length_of_unit_named(name)) ? sale_unit_named(name) : NULL;
 }
 
-static bool is_roll(const Listing *listing, const Row *row) {
-  return listing->role == ROLE_STOCK && listing_column(listing, "size") < 0 &&
+static bool is_roll(const Columns *columns, const Row *row) {
+  const Listing *listing = columns->listing;
+  return listing->role == ROLE_STOCK && !line_of_machine(columns->rules->machine) &&
+         listing_column(listing, "size") < 0 &&
          !columns_cell(&(Column){.kind = CELL_SIZE, .index = listing_column(listing, "length")},
                        row)
               .text;
+}
+
+static bool weighs(const SaleUnit *unit) { return unit && unit->what == SOLD_BY_WEIGHT; }
+
+const SaleUnit *units_of_weights(const Columns *columns, int index) {
+  const SaleUnit *unit = header_at(&columns->listing->header, index)->sale_unit;
+  return weighs(unit) ? unit : sale_unit_named(unit_weight_name(columns->rules->unit));
+}
+
+/* The column of weights that this one is, or is a limit on in this row; or -1. */
+static int weight_that_rules(const Columns *columns, const Column *column, const Row *row) {
+  if (column->kind == CELL_WEIGHT)
+    return column->index;
+  EACH_FOUND_COLUMN(other, columns) {
+    if (words_rank("min|max", column->name) >= 0 && g_str_equal(other->name, "weight") &&
+        columns_cell(other, row).text)
+      return other->index;
+  }
+  return -1;
+}
+
+/* NULL where the cell names a unit that is no weight. */
+static const SaleUnit *weight_at(const Columns *columns, const Row *row, int column, int weight) {
+  const SaleUnit *own = unit_at(columns->listing, row, column, false),
+                 *other = unit_at(columns->listing, row, weight, false);
+  if (weighs(own) || *sale_unit_after_figure(row_cell(row, column)))
+    return weighs(own) ? own : NULL;
+  return weighs(other) ? other : units_of_weights(columns, weight);
 }
 
 const SaleUnit *units_of_amount(const Columns *columns, const Column *column, const Row *row) {
@@ -56,7 +87,10 @@ const SaleUnit *units_of_amount(const Columns *columns, const Column *column, co
   const char *text = column->measured ? columns_cell(column, row).text : NULL;
   if (!text || !strpbrk(text, "0123456789"))
     return NULL;
-  bool roll = is_roll(listing, row);
+  int weight = weight_that_rules(columns, column, row);
+  if (weight >= 0)
+    return weight_at(columns, row, column->index, weight);
+  bool roll = is_roll(columns, row);
   const SaleUnit *unit = unit_at(listing, row, column->index, roll);
   int quantity = listing->role == ROLE_ORDERS ? listing_column(listing, "quantity") : -1;
   if (!unit && !*sale_unit_after_figure(text) &&
@@ -76,7 +110,7 @@ static bool is_understood(const Columns *columns, const Row *row, const char *te
       length == unit_length(columns->rules->unit))
     return true;
   return speaks_for_itself ||
-         (is_roll(listing, row) && length == unit_roll_length(columns->rules->unit));
+         (is_roll(columns, row) && length == unit_roll_length(columns->rules->unit));
 }
 
 void units_check(const Columns *columns) {

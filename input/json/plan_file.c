@@ -6,6 +6,7 @@
 #include "input/json/json_fields.h"
 #include "input/json/json_limits.h"
 #include "model/plant/grades.h"
+#include "model/plant/lines.h"
 #include "model/plant/shear.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
@@ -36,13 +37,14 @@ static Rules read_rules(const Fields *top) {
   Rules rules = rules_default();
   rules.stages = STAGES_ANY;
   rules.knives = option_find("knives")->most;
-  rules.max_outs = option_find("max-outs")->most;
+
   if (fields_has(top, "format") && fields_count(top, "format", INT_MAX) != 1)
     fields_fault(top, "format", "only format 1 is known; use a newer cutplan");
   if (fields_has(top, "unit"))
     read_rule(top, "unit", &rules);
   if (fields_has(top, "machine"))
     read_rule(top, "machine", &rules);
+  rules.max_outs = line_of_machine(rules.machine) ? 0 : MOST_OUTS;
   Fields fields = {top->path, top->unit, top->faults, json_object_get(top->object, "rules"),
                    text_of("rules")};
   const char *name = NULL;
@@ -68,12 +70,45 @@ static char *unique_id(const Fields *fields, GHashTable *ids) {
   return id;
 }
 
+/* A weight is written to two decimals, so a limit is widened by the last of them: up or down by
+ * `side`. */
+static int64_t read_grams(const Fields *fields, const char *key, int64_t most, int side) {
+  if (!fields_has(fields, key))
+    return UNSTATED;
+  double grams = (fields_number(fields, key) + 0.005 * side) * unit_grams(fields->unit);
+  if (grams > (double)most)
+    fields_fault(fields, key, "it is too large; check the figure");
+  return llround(CLAMP(grams, 0, (double)most));
+}
+
+static void read_weights(const Fields *fields, Order *order, StatedOrder *stated) {
+  enum { LIMIT_OVER_ORDER = 1000 };
+  int64_t most = LIMIT_OVER_ORDER * MOST_GRAMS_ORDERED;
+  order->by_weight = true;
+  order->quantity = read_grams(fields, "weight", MOST_GRAMS_ORDERED, 0);
+  order->stated_min = read_grams(fields, "min", most, -1);
+  order->stated_max = json_is_null(json_object_get(fields->object, "max"))
+                          ? UNLIMITED
+                          : read_grams(fields, "max", most, 1);
+  *stated =
+      (StatedOrder){read_grams(fields, "produced", most, 0), read_grams(fields, "scrap", most, 0)};
+}
+
 static void read_order(Reader *reader, const Fields *fields, StatedOrder *stated) {
   Order order = order_blank();
   order.id = unique_id(fields, reader->orders);
   order.material = optional_string(fields, "material");
-  order.length = fields_length(fields, "length", 1, LONGEST_SIZE);
-  order.width = fields_length(fields, "width", 1, LONGEST_SIZE);
+  order.line = job_line(reader->job);
+  order.length =
+      fields_length(fields, order.line ? LINE_NAMES[order.line] : "length", 1, LONGEST_SIZE);
+  order.width = order.line ? LINE_BREADTH : fields_length(fields, "width", 1, LONGEST_SIZE);
+  if (order.line == LINE_WIDTH && fields_has(fields, "max_strip_weight"))
+    order.heaviest = read_grams(fields, "max_strip_weight", MOST_GRAMS_ORDERED, 1);
+  if (order.line == LINE_WIDTH && fields_has(fields, "weight")) {
+    read_weights(fields, &order, stated);
+    job_add_order(reader->job, order);
+    return;
+  }
   if (reader->job->rules.machine == MACHINE_STRIPS) /* with no step, any strip holds its blanks */
     order.step = fields_has(fields, "step") ? fields_length(fields, "step", 1, LONGEST_SIZE) : 1;
   order.quantity = optional_count(fields, "quantity", 0);
@@ -86,6 +121,8 @@ static void read_order(Reader *reader, const Fields *fields, StatedOrder *stated
                           optional_count(fields, "scrap", UNSTATED)};
   job_add_order(reader->job, order);
 }
+
+static const char *count_key(const Job *job) { return job_line(job) ? "count" : "sheets"; }
 
 static int64_t read_amount(const Job *job, const Fields *fields, const char *key) {
   return job_on_rolls(job) ? fields_length(fields, key, 0, LONGEST_ROLL)
@@ -109,8 +146,14 @@ static void read_stock(Reader *reader, const Fields *fields) {
   Stock stock = stock_blank();
   stock.id = unique_id(fields, reader->stocks);
   stock.material = optional_string(fields, "material");
-  stock.length = job_on_rolls(reader->job) ? 0 : fields_length(fields, "length", 1, LONGEST_SIZE);
-  stock.width = fields_length(fields, "width", 1, LONGEST_SIZE);
+  stock.line = job_line(reader->job);
+  stock.length =
+      job_on_rolls(reader->job)
+          ? 0
+          : fields_length(fields, stock.line ? LINE_NAMES[stock.line] : "length", 1, LONGEST_SIZE);
+  stock.width = stock.line ? LINE_BREADTH : fields_length(fields, "width", 1, LONGEST_SIZE);
+  stock.grams =
+      stock.line && fields_has(fields, "weight") ? read_grams(fields, "weight", MOST_GRAMS, 0) : 0;
   if (fields_has(fields, "cost"))
     stock.cost = fields_number(fields, "cost");
   if (stock.cost > MOST_IN_ALL) /* a sheet off a coil costs many times its price by area */
@@ -138,6 +181,7 @@ static int find_stock(Reader *reader, const Fields *run) {
     stock.id = g_ref_string_new(id);
     stock.length = job_on_rolls(reader->job) ? 0 : 4 * LONGEST_SIZE;
     stock.width = 4 * LONGEST_SIZE;
+    stock.line = job_line(reader->job);
     job_add_stock(reader->job, stock);
     g_hash_table_insert(reader->stocks, stock.id, GINT_TO_POINTER(reader->job->n_stocks));
   }
@@ -161,6 +205,24 @@ static void read_pieces(const Reader *reader, const Fields *run, GArray *pieces)
       piece.blanks = (int)fields_count(&fields, "blanks", MOST_IN_A_PATTERN);
     if (piece.order >= 0)
       g_array_append_val(pieces, piece);
+  }
+}
+
+static void read_row(const Reader *reader, const Fields *run, int stock, GArray *pieces) {
+  int64_t left = INT_MAX / 2 + MOST_GRAMS;
+  for (size_t p = 0, n = fields_array_size(run, "pieces"); p < n; p++) {
+    Fields fields = fields_element(run, "pieces", p);
+    Piece piece = {look_up(reader, &fields, "order", reader->orders),
+                   1,
+                   false,
+                   {read_place(&fields, "at"), 0},
+                   {fields_length(&fields, "size", 1, LONGEST_SIZE), LINE_BREADTH}};
+    if (piece.order < 0 || stock < 0)
+      continue;
+    /* Strips that cannot all be on the coil must not overflow its count. */
+    if (reader->job->orders[piece.order].by_weight)
+      left -= piece.blanks = (int)MIN(job_lot(reader->job, stock, piece.order), left);
+    g_array_append_val(pieces, piece);
   }
 }
 
@@ -208,9 +270,12 @@ static void read_run(Reader *reader, const Fields *run, int position, Runs *runs
   g_autoptr(GArray) lanes = g_array_new(FALSE, FALSE, sizeof(Lane));
   bool rolls = job_on_rolls(reader->job);
   int stock = find_stock(reader, run);
-  int64_t amount = read_amount(reader->job, run, rolls ? "length" : "sheets");
+  const char *key = rolls ? "length" : count_key(reader->job);
+  int64_t amount = read_amount(reader->job, run, key);
   if (rolls) {
     read_lanes(reader, run, amount, lanes);
+  } else if (job_line(reader->job)) {
+    read_row(reader, run, stock, pieces);
   } else {
     read_pieces(reader, run, pieces);
     read_cuts(reader, run, cuts);
@@ -218,7 +283,7 @@ static void read_run(Reader *reader, const Fields *run, int position, Runs *runs
   for (guint p = 0; p < pieces->len; p++)
     add_up(&reader->pieces, (double)amount * g_array_index(pieces, Piece, p).blanks);
   if (!add_up(&reader->amount, (double)amount) || reader->pieces > MOST_IN_ALL)
-    fields_fault(run, rolls ? "length" : "sheets",
+    fields_fault(run, key,
                  "with it the plan has over 10^18 pieces or 1,000,000 km of roll, which is the "
                  "limit; check the figure");
   g_autoptr(Pattern) pattern = pattern_of_arrays((Pattern){.stock = stock}, pieces, cuts, lanes);
@@ -230,7 +295,7 @@ static void read_run(Reader *reader, const Fields *run, int position, Runs *runs
 static void read_totals(PlanFile *file, const Fields *top) {
   Fields totals = {top->path, top->unit, top->faults, json_object_get(top->object, "totals"),
                    text_of("totals")};
-  const char *keys[] = {"sheets", "setups", "material_cost", "yield"};
+  const char *keys[] = {count_key(file->plan->job), "setups", "material_cost", "yield"};
   double *figures[] = {&file->sheets, &file->setups, &file->material_cost, &file->yield};
   for (size_t k = 0; k < G_N_ELEMENTS(keys); k++)
     *figures[k] = fields_has(&totals, keys[k]) ? fields_number(&totals, keys[k]) : UNSTATED;
@@ -285,8 +350,13 @@ PlanFile *plan_file_parse(const char *path, const char *text, Messages *faults) 
     job->upgrades = job->upgrades ? job->upgrades : upgrades_new();
     upgrades_add(job->upgrades, fields_text(&pair, "material"), fields_text(&pair, "upgrade"));
   }
+  if (!file->has_rules)
+    lines_allow_over(job);
   job_settle(job);
   grades_find_faults(job, faults);
+  lines_find_faults(job, faults);
+  if (job->by_weight && !file->has_stock)
+    fields_fault(&top, "stock", "it is missing, and a strip weighs its share of that");
   file->plan = plan_new(job);
   for (size_t r = 0, n = fields_array_size(&top, "runs"); r < n; r++) {
     Fields run = fields_element(&top, "runs", r);

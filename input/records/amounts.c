@@ -47,6 +47,10 @@ static void convert(Job *job, const Waiting *waiting, double weight, Reading *re
   for (int a = 0; a < 3; a++) {
     double count = amounts[a].unit ? count_of(amounts[a], area, weight) : 0;
     too_many |= count > MOST_PIECES;
+    if (order->line && amounts[a].unit && amounts[a].unit->what == SOLD_BY_AREA)
+      messages_add(reading->faults,
+                   "%s: a piece with one size has no area; order it by number or by weight",
+                   waiting->place);
     if (amounts[a].unit && count <= MOST_PIECES)
       *counts[a] = (int64_t)(a == 2 ? floor(count + SLIVER) : MAX(ceil(count - SLIVER), count > 0));
   }
@@ -76,12 +80,48 @@ static bool is_weight(Measured amount) {
   return amount.unit && amount.unit->what == SOLD_BY_WEIGHT && amount.figure > 0;
 }
 
+bool amounts_are_weights(const Order *order, const Ordered *ordered) {
+  const Measured *first = ordered->quantity.unit || order->quantity != UNSTATED ? &ordered->quantity
+                          : ordered->max.unit                                   ? &ordered->max
+                                                                                : &ordered->min;
+  return first->unit && first->unit->what == SOLD_BY_WEIGHT;
+}
+
+int64_t amounts_grams(Measured weight) {
+  double grams = weight.unit ? 1000 * weight.figure * weight.unit->size : 0;
+  return (int64_t)MIN(MAX(floor(grams + 1e-3), grams > 0), (double)MOST_GRAMS_ORDERED + 1);
+}
+
+/* Its money is for a kilogram, or a pound, and becomes that for a gram. */
+static void take_as_weights(Order *order, const Waiting *waiting, Unit unit, Reading *reading) {
+  const Measured amounts[] = {waiting->ordered.quantity, waiting->ordered.min,
+                              waiting->ordered.max};
+  int64_t *grams[] = {&order->quantity, &order->stated_min, &order->stated_max};
+  for (int a = 0; a < 3; a++) {
+    *grams[a] = amounts[a].unit ? amounts_grams(amounts[a]) : *grams[a];
+    if (amounts[a].unit &&
+        (amounts[a].unit->what != SOLD_BY_WEIGHT || *grams[a] > MOST_GRAMS_ORDERED))
+      messages_add(reading->faults,
+                   "%s: %s is no weight up to 1,000,000 t; check the figure and its unit",
+                   waiting->place, measured_text(amounts[a]).s);
+  }
+  if (order->stated_max != UNSTATED && order->stated_min > order->stated_max)
+    messages_add(reading->faults, "%s: min is above max; lower it or raise max", waiting->place);
+  order->price /= order->price == UNSTATED ? 1 : unit_grams(unit);
+  order->keeping /= order->keeping == UNSTATED ? 1 : unit_grams(unit);
+}
+
 void amounts_convert(const Listing *listing, const Row *row, Job *job, const Ordered *ordered) {
   Reading *reading = listing->reading;
   int unit = listing_column(listing, "unit");
   Waiting waiting = {job->n_orders - 1, *ordered,
                      g_strdup_printf("%s, %s %d", listing->name, listing->line_word, row->line),
                      unit >= 0 ? g_strdup(header_at(&listing->header, unit)->text) : NULL};
+  if (job->orders[waiting.order].by_weight) {
+    take_as_weights(&job->orders[waiting.order], &waiting, job->rules.unit, reading);
+    waiting_clear(&waiting);
+    return;
+  }
   if (!is_weight(ordered->quantity) && !is_weight(ordered->min) && !is_weight(ordered->max)) {
     convert(job, &waiting, 1, reading);
     waiting_clear(&waiting);
@@ -132,11 +172,14 @@ void amounts_weigh(Job *job, const Job *stocked, Reading *reading) {
     if (known && weights->most <= weights->least * (1 + SAME_WEIGHT))
       convert(job, waiting, weights->least, reading);
     else if (g_hash_table_add(told, g_steal_pointer(&key)))
-      messages_add(reading->faults, "%s: this is ordered by weight, and %s%s", waiting->place,
-                   known ? "its stock comes in several weights; give each its own material"
-                         : "the weight of its stock is not known; give the stock a thickness and a "
-                           "density, or a gsm",
-                   or_else ? or_else : "");
+      messages_add(
+          reading->faults, "%s: this is ordered by weight, and %s%s", waiting->place,
+          known ? "its stock comes in several weights; give each its own material"
+          : job_line(job)
+              ? "the weight of its stock is not known; give the stock the \"weight\" of one"
+              : "the weight of its stock is not known; give the stock a thickness and a "
+                "density, or a gsm",
+          or_else ? or_else : "");
   }
 }
 
@@ -145,6 +188,13 @@ void amounts_convert_stock(const Columns *columns, const Row *row, Stock *stock,
   if (!available.unit || faults->len > 0 || stock->width == 0)
     return;
   const Listing *listing = columns->listing;
+  if (stock->line && (available.unit->what == SOLD_BY_AREA ||
+                      (available.unit->what == SOLD_BY_WEIGHT && !stock->grams))) {
+    columns_fault(
+        columns, faults, row, "available",
+        "write how many there are; or for an amount by weight, give the \"weight\" of one");
+    return;
+  }
   if (available.unit->what == SOLD_BY_WEIGHT && stock->weight == 0) {
     int unit = listing_column(listing, "unit"), own = listing_column(listing, "available");
     columns_fault(
@@ -167,7 +217,7 @@ void amounts_convert_stock(const Columns *columns, const Row *row, Stock *stock,
   Unit unit = columns->rules->unit;
   columns_fault(columns, listing->reading->notes, row, "available", "%s is %s",
                 measured_text(available).s,
-                stock->length ? words_count(stock->available, "sheet").s
+                stock->length ? stock_amount_text(stock, stock->available, unit).s
                               : text_of("%" PRId64 " %s", stock->available / unit_roll_length(unit),
                                         unit_roll_name(unit))
                                     .s);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/cells/cell.h"
+#include "input/records/amounts.h"
 
 static const char *set_text(char **field, CellKind kind, const char *text) {
   g_clear_pointer(field, g_ref_string_release);
@@ -30,6 +31,13 @@ static const char *set_figure(void *field, CellKind kind, Length bare, const cha
   return has_comma ? NULL : fault;
 }
 
+static const char *set_weight(int64_t *grams, Unit unit, const char *text) {
+  Measured weight = {0, sale_unit_named(unit_weight_name(unit))};
+  const char *fault = set_figure(&weight.figure, CELL_AMOUNT, 0, text);
+  *grams = amounts_grams(weight);
+  return fault || *grams <= MOST_GRAMS_ORDERED ? fault : "is too large; check the figure";
+}
+
 static const char *edit_order(Order *order, const EntryEdit *edit, const char *text) {
   int column = words_rank("material|customer|note|due|length|width|quantity", edit->column);
   char **texts[] = {&order->material, &order->customer, &order->note, &order->due};
@@ -37,7 +45,12 @@ static const char *edit_order(Order *order, const EntryEdit *edit, const char *t
     return "cannot be set here; import the order again";
   if (column < 4)
     return set_text(texts[column], column == 3 ? CELL_DATE : CELL_TEXT, text);
-  void *figures[] = {&order->length, &order->width, &order->quantity};
+  if (order->line && column < 6 && !g_str_equal(edit->column, LINE_NAMES[order->line]))
+    return "cannot be set, since the order has no such size";
+  if (order->by_weight && column == 6)
+    return set_weight(&order->quantity, edit->unit, text);
+  void *figures[] = {&order->length, order->line ? &order->length : &order->width,
+                     &order->quantity};
   const char *fault = set_figure(figures[column - 4], column == 6 ? CELL_COUNT : CELL_SIZE,
                                  unit_length(edit->unit), text);
   return !fault && order->step > order->length ? "is less than the order's step" : fault;

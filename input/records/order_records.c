@@ -5,12 +5,13 @@
 #include "input/records/intake.h"
 #include "input/records/records.h"
 #include "input/table/bearing.h"
+#include "input/table/one_size.h"
 #include "input/table/switches.h"
 
 typedef struct {
   Order order;
   Ordered ordered;
-
+  Measured weight, heaviest;
 } Record;
 
 G_STATIC_ASSERT(offsetof(Order, width) == offsetof(Order, length) + sizeof(Length));
@@ -45,7 +46,11 @@ static void limit_for_filling(Order *order) {
 }
 
 static bool has_sheets(const Job *job, Purpose purpose) {
-  return purpose == PURPOSE_BOOK || !job_on_rolls(job);
+  return !job_line(job) && (purpose == PURPOSE_BOOK || !job_on_rolls(job));
+}
+
+static bool has_weights(const Listing *listing, const Job *job) {
+  return job_line(job) == LINE_WIDTH && listing_column(listing, "weight") >= 0;
 }
 
 /* All the orders share these, since a wide table has millions of cells. */
@@ -70,6 +75,28 @@ static void keep_others(const Columns *columns, const GPtrArray *titles, const R
   }
 }
 
+/* An order of a slitter is for a number of strips, or for their weight. */
+static void settle_line(const Intake *intake, const Row *row, Record *record, bool needs_amount) {
+  Order *order = &record->order;
+  Ordered *ordered = &record->ordered;
+  order->line = job_line(intake->job);
+  order->width = LINE_BREADTH;
+  bool counted = order->quantity != UNSTATED || ordered->quantity.unit;
+  if (record->weight.unit && counted)
+    columns_fault(intake->columns, intake->faults, row, "weight",
+                  "the row has a quantity too, and is planned by only one; empty the other, or "
+                  "choose with --column weight= or --column quantity=");
+  else if (needs_amount && !record->weight.unit && !counted && intake->faults->len == 0)
+    columns_fault(intake->columns, intake->faults, row, "weight",
+                  "the cell is empty; fill it in, or delete the row");
+  ordered->quantity = record->weight.unit ? record->weight : ordered->quantity;
+  order->by_weight = order->line == LINE_WIDTH && amounts_are_weights(order, ordered);
+  order->heaviest = amounts_grams(record->heaviest);
+  if (order->by_weight && (order->stated_min > 0 || order->stated_max != UNSTATED))
+    columns_fault(intake->columns, intake->faults, row, order->stated_min > 0 ? "min" : "max",
+                  "the order is by weight, so this must be a weight too");
+}
+
 static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool row_a_piece) {
   const Listing *listing = columns->listing;
   g_auto(Intake) intake = intake_start(columns, job);
@@ -84,7 +111,10 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool ro
     Order *order = &record.order;
     order->quantity = row_a_piece ? 1 : UNSTATED;
     columns_read(columns, row, &record, intake.faults);
-    grains_read_order(&grains, columns, row, order, intake.faults);
+    if (job_line(job))
+      settle_line(&intake, row, &record, purpose != PURPOSE_FILL && has_weights(listing, job));
+    else
+      grains_read_order(&grains, columns, row, order, intake.faults);
     bool enabled = intake_is_on(&intake, row);
     if (record.ordered.quantity.unit)
       order->quantity = record.ordered.quantity.figure > 0; /* until it is converted */
@@ -138,37 +168,47 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool ro
         .index = -1                                                                                \
   }
 
+#define WEIGHT(name, field, use)                                                                   \
+  { (name), CELL_WEIGHT, 0, (use), offsetof(Record, field), .index = -1 }
+
 /* CAD programs list each body by itself. */
-static bool is_a_row_a_piece(const Listing *listing) {
-  return listing_column(listing, "quantity") < 0 &&
-         header_suffices(&listing->header, ROLE_ORDERS) &&
+static bool is_a_row_a_piece(const Listing *listing, const Job *job) {
+  return listing_column(listing, "quantity") < 0 && !has_weights(listing, job) &&
+         (job_line(job) || header_suffices(&listing->header, ROLE_ORDERS)) &&
          (reading_leaves_unread(listing->reading, ROLE_ORDERS, "quantity") ||
           bearing_find_quantity(listing) < 0);
 }
 
 void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
   bool strips = job->rules.machine == MACHINE_STRIPS, filling = purpose == PURPOSE_FILL;
-  bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
-  bool row_a_piece = !filling && is_a_row_a_piece(listing);
+  Line line = job_line(job);
+  bool paired = !line && listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  bool row_a_piece = !filling && is_a_row_a_piece(listing, job);
+  ColumnUse slitting = line == LINE_WIDTH ? COLUMN_OPTIONAL : COLUMN_UNUSED,
+            turning = line ? COLUMN_UNUSED : COLUMN_OPTIONAL;
   ColumnUse id_use = intake_id_use(listing, booking);
   Column table[] = {
       ORDER("id", TEXT, id, row_a_piece && !booking ? COLUMN_OPTIONAL : id_use),
-      ORDER("length", SIZE, length, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
-      ORDER("width", SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      ORDER(line ? one_size_column(listing, line) : "length", SIZE, length,
+            paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      ORDER("width", SIZE, width, paired || line ? COLUMN_UNUSED : COLUMN_REQUIRED),
       ORDER("size", PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
       AMOUNT("quantity", quantity, quantity,
-             filling || row_a_piece ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+             filling || row_a_piece || has_weights(listing, job) ? COLUMN_OPTIONAL
+                                                                 : COLUMN_REQUIRED),
+      WEIGHT("weight", weight, slitting),
+      WEIGHT("max-strip-weight", heaviest, slitting),
       ORDER("step", SIZE, step,
             strips    ? COLUMN_REQUIRED
-            : booking ? COLUMN_OPTIONAL
+            : booking ? turning
                       : COLUMN_UNUSED),
       ORDER("material", TEXT, material, COLUMN_OPTIONAL),
       ORDER("over", SHARE, over, COLUMN_OPTIONAL),
       ORDER("under", SHARE, under, COLUMN_OPTIONAL),
       AMOUNT("min", stated_min, min, COLUMN_OPTIONAL),
       AMOUNT("max", stated_max, max, COLUMN_OPTIONAL),
-      {"rotate", CELL_APART, .index = -1},
-      {"oriented", CELL_APART, .index = -1},
+      {"rotate", CELL_APART, .use = turning, .index = -1},
+      {"oriented", CELL_APART, .use = turning, .index = -1},
       {"grain", CELL_APART, .use = has_sheets(job, purpose) ? COLUMN_OPTIONAL : COLUMN_UNUSED,
        .index = -1},
       ORDER("price", AMOUNT, price,

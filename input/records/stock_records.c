@@ -2,12 +2,13 @@
 #include "input/records/grain.h"
 #include "input/records/intake.h"
 #include "input/records/records.h"
+#include "input/table/one_size.h"
 #include "model/plant/shear.h"
 #include "model/rule_values.h"
 
 typedef struct {
   Stock stock;
-  Measured available;
+  Measured available, weight;
   Length thickness;
   double density, kg_cost;
   char *defects, *grammage;
@@ -64,6 +65,26 @@ static void weigh(const Intake *intake, const Row *row, Record *record) {
                   "the cost by weight is too large; check it, the thickness and the density");
 }
 
+/* A bar or a coil has a weight of its own. */
+static void weigh_line(const Intake *intake, const Row *row, Record *record) {
+  Stock *stock = &record->stock;
+  stock->line = job_line(intake->job);
+  stock->width = LINE_BREADTH;
+  stock->grams = amounts_grams(record->weight);
+  if (record->weight.unit && (stock->grams == 0 || stock->grams > MOST_GRAMS))
+    columns_fault(intake->columns, intake->faults, row, "weight",
+                  "write the weight of one, from above 0 to 1000 t");
+  if (stock->length > 0)
+    stock->weight = (double)stock->grams * GRAM_AREA / area_of(stock->length, LINE_BREADTH);
+  if (record->kg_cost == UNSTATED || stock->cost != UNSTATED)
+    return;
+  stock->cost = record->kg_cost * (double)stock->grams / 1000;
+  if (!record->weight.unit || stock->cost > MOST_MONEY)
+    columns_fault(intake->columns, intake->faults, row, "kg-cost",
+                  record->weight.unit ? "the cost by weight is too large; check it and the weight"
+                                      : "a cost by weight needs the row's weight");
+}
+
 static void mark_defects(const Intake *intake, const Row *row, Record *record) {
   g_autoptr(GRefString) text = record->defects;
   Stock *stock = &record->stock;
@@ -100,20 +121,23 @@ static bool grain_matters(const Job *job, Purpose purpose) {
   bool any_fixed = !job->rules.rotate;
   for (int i = 0; i < job->n_orders; i++)
     any_fixed |= job->orders[i].stated_rotate == false;
-  return purpose == PURPOSE_BOOK || (any_fixed && !job_on_rolls(job));
+  return !job_line(job) && (purpose == PURPOSE_BOOK || (any_fixed && !job_on_rolls(job)));
 }
 
 /* Whether rolls or coils may stand beside sheets. */
 static bool may_mix(const Job *job, Purpose purpose) {
   bool named = rules_given(&job->rules, "machine") && purpose != PURPOSE_FILL;
-  return purpose == PURPOSE_BOOK || (!job_on_rolls(job) && (job->rules.max_length > 0 || named));
+  return !job_line(job) &&
+         (purpose == PURPOSE_BOOK || (!job_on_rolls(job) && (job->rules.max_length > 0 || named)));
 }
 
 static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   const Listing *listing = columns->listing;
   g_auto(Intake) intake = intake_start(columns, job);
   const Row *priced = listing_first_filled(listing, "cost");
-  priced = priced || !is_weighed(listing) ? priced : listing_first_filled(listing, "kg-cost");
+  priced = priced || !(job_line(job) || is_weighed(listing))
+               ? priced
+               : listing_first_filled(listing, "kg-cost");
   bool any_roll = false;
   g_auto(Grains) grains = grains_start(listing, grain_matters(job, purpose));
   for (guint r = 0; columns_reach(columns, r); r++) {
@@ -125,7 +149,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
     Record record = {stock_blank(), .kg_cost = UNSTATED};
     columns_read(columns, row, &record, intake.faults);
-    weigh(&intake, row, &record);
+    (job_line(job) ? weigh_line : weigh)(&intake, row, &record);
     mark_defects(&intake, row, &record);
     if (record.stock.defects && purpose == PURPOSE_FILL)
       columns_fault(
@@ -135,7 +159,8 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
     bool enabled = intake_is_on(&intake, row);
     if (enabled) {
       amounts_convert_stock(columns, row, &record.stock, record.available, intake.faults);
-      grains_read_stock(&grains, columns, row, &record.stock, intake.faults);
+      if (!job_line(job))
+        grains_read_stock(&grains, columns, row, &record.stock, intake.faults);
     }
     if (purpose == PURPOSE_BOOK && !enabled && intake.faults->len == 0) {
       record.stock.available = 0;
@@ -164,7 +189,8 @@ static bool has_row_without_length(const Listing *listing) {
   { (name), (kind), offsetof(Record, stock.field), (use), .index = -1 }
 
 void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
-  bool paired = listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
+  Line line = job_line(job);
+  bool paired = !line && listing_column(listing, "size") >= 0, booking = purpose == PURPOSE_BOOK;
   bool rolls =
       may_mix(job, purpose) ? !paired && has_row_without_length(listing) : job_on_rolls(job);
   if (rolls && !booking && !job_on_rolls(job) && job->rules.max_length == 0)
@@ -172,12 +198,14 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
                  "%s: stock with no length is coil, and is cut at any length; --max-length sets "
                  "the longest sheet",
                  listing->name);
-  ColumnUse by_weight = is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
+  ColumnUse by_weight = !line && is_weighed(listing) ? COLUMN_OPTIONAL : COLUMN_UNUSED;
+  ColumnUse on_lines = line ? COLUMN_OPTIONAL : COLUMN_UNUSED,
+            elsewhere = line ? COLUMN_UNUSED : COLUMN_OPTIONAL;
   Column table[] = {
       STOCK("id", CELL_TEXT, id, intake_id_use(listing, booking)),
-      [LENGTH] =
-          STOCK("length", CELL_SIZE, length, rolls || paired ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
-      STOCK("width", CELL_SIZE, width, paired ? COLUMN_UNUSED : COLUMN_REQUIRED),
+      [LENGTH] = STOCK(line ? one_size_column(listing, line) : "length", CELL_SIZE, length,
+                       rolls || paired ? COLUMN_OPTIONAL : COLUMN_REQUIRED),
+      STOCK("width", CELL_SIZE, width, paired || line ? COLUMN_UNUSED : COLUMN_REQUIRED),
       [SIZE] = STOCK("size", CELL_PAIR, length, paired ? COLUMN_REQUIRED : COLUMN_UNUSED),
       STOCK("material", CELL_TEXT, material, COLUMN_OPTIONAL),
       [COST] = STOCK("cost", CELL_AMOUNT, cost, COLUMN_OPTIONAL),
@@ -186,16 +214,23 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
                      offsetof(Record, available), .index = -1},
 
       {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
-      {"density", CELL_AMOUNT, offsetof(Record, density), COLUMN_OPTIONAL, .index = -1},
-      {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), by_weight, .index = -1},
-      {"gsm", CELL_TEXT, offsetof(Record, grammage), COLUMN_OPTIONAL, .index = -1},
-      {"defects", CELL_TEXT, offsetof(Record, defects), COLUMN_OPTIONAL, .index = -1},
+      {"density", CELL_AMOUNT, offsetof(Record, density), elsewhere, .index = -1},
+      {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), line ? on_lines : by_weight, .index = -1},
+      {"weight", CELL_WEIGHT, 0, on_lines, offsetof(Record, weight), .index = -1},
+      {"gsm", CELL_TEXT, offsetof(Record, grammage), elsewhere, .index = -1},
+      {"defects", CELL_TEXT, offsetof(Record, defects), elsewhere, .index = -1},
       {"grain", CELL_APART, .use = grain_matters(job, purpose) ? COLUMN_OPTIONAL : COLUMN_UNUSED,
        .index = -1},
       {.name = NULL}};
   Columns columns = {listing, table, .rules = &job->rules};
   columns_find(&columns);
   read_rows(&columns, job, purpose);
+  if (line == LINE_WIDTH && purpose != PURPOSE_FILL && listing_first_filled(listing, "weight") &&
+      listing_column(listing, "available") < 0)
+    messages_add(listing->reading->notes,
+                 "%s: each row counts as any number of such coils; for single coils add a column "
+                 "\"available\" of 1",
+                 listing->name);
   g_autofree char *others = columns_list_others(&columns);
   if (others)
     messages_add(listing->reading->notes, "%s: not used in planning: %s", listing->name, others);

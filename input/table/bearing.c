@@ -231,7 +231,7 @@ static bool could_be_quantity(const Listing *listing, int column) {
   Survey survey = survey_of(listing, column);
   if (heading->ignored || heading->match == MATCH_CHOSEN || survey.filled == 0)
     return false;
-  if (heading->field == field_named("min") || heading->field == field_named("max"))
+  if (heading->field && words_rank("min|max|weight", heading->field->name) >= 0)
     return true;
   /* "No." numbers the rows, or says how many. */
   if (heading->field)

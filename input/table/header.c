@@ -35,6 +35,12 @@ bool headers_alike(const char *a, const char *b) {
   return *first ? strcmp(first, second) == 0 : strcmp(a, b) == 0;
 }
 
+bool header_resembles(const char *text, const char *name) {
+  g_autofree char *key = words_key(text);
+  return *text &&
+         (words_nearest(text, (const char *[]){name, NULL}) || g_str_has_prefix(key, name));
+}
+
 static int column_headed(const Header *header, const char *text) {
   for (int column = 0; column < (int)header->headings->len; column++)
     if (*text && headers_alike(header_at(header, column)->text, text))
@@ -124,6 +130,8 @@ static void keep_best(Header *header, const Field *field) {
         (field_is_shared(field) && (best->match != MATCH_CHOSEN || rival->match == MATCH_CHOSEN)))
       continue;
     rival->field = NULL;
+    if (field == field_named("weight") && rival->sale_unit != best->sale_unit)
+      continue; /* the same in another unit */
     if (rival->match == best->match && headers_alike(rival->text, best->text))
       messages_add(header->doubts, "column %s: it stands twice; rename or delete one", rival->text);
     else if (rival->match == best->match && field->holds != HOLDS_TEXT)
@@ -145,6 +153,11 @@ static void reassign(Header *header, const char *from, const char *to) {
 
 static void settle_meanings(Header *header, Role role) {
   header->raw = sides_settle(header->headings);
+  /* Beside two sizes a weight is only a remark. */
+  bool two_sizes = has(header, "length") + has(header, "width") + has(header, "height") > 1;
+  while (role == ROLE_ORDERS && (two_sizes || has(header, "size")) && has(header, "weight") &&
+         header_at(header, header_column(header, "weight"))->match != MATCH_CHOSEN)
+    reassign(header, "weight", NULL);
   for (const Field *field = FIELDS; field->name; field++)
     keep_best(header, field);
   /* Other programs call the two sides width and height. */

@@ -33,3 +33,6 @@ bool header_suffices(const Header *header, Role role);
 
 /* Whether two headers are written alike but for case, accents, spaces and signs. */
 bool headers_alike(const char *a, const char *b);
+
+/* Whether a header is likely to be a slip for the name, or to begin with it. */
+bool header_resembles(const char *text, const char *name);

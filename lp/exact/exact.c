@@ -53,7 +53,8 @@ bool exact_suits(const Problem *problem, const Terms *terms) {
   }
   return problem->n_orders <= 64 && pieces <= MOST_PIECES_IN_ALL &&
          states <= MOST_STATES[problem->form->amounts] && !problem->needs_padding &&
-         terms->min_run <= 1 && terms->max_splits == 0 && !terms_weigh_widths(terms);
+         !problem->has_lots && terms->min_run <= 1 && terms->max_splits == 0 &&
+         !terms_weigh_widths(terms);
 }
 
 bool exact_bounds_cost(const Problem *problem) {

@@ -52,7 +52,7 @@ static void drain_into(Gathering *gathering, guint helper) {
   g_autofree int *left = g_new(int, emptiest->n_contents);
   for (int k = 0; k < emptiest->n_contents; k++) {
     Content content = emptiest->contents[k];
-    items[k] = (Item){content.order, problem->demands[content.order].worth, content.count};
+    items[k] = (Item){content.order, problem->demands[content.order].worth, .limit = content.count};
   }
   items_sort(items, emptiest->n_contents);
   Request request = {problem->job, items, emptiest->n_contents, .most = 1,

@@ -25,13 +25,18 @@ typedef struct {
   const char **dues; /* of each grade */
 } Ranking;
 
+static Length across(const Job *job, const Run *run) {
+  const Stock *stock = &job->stocks[run->pattern->stock];
+  return stock->line ? stock->length : stock->width;
+}
+
 static int by_width(const Ranking *ranking, const Run *a, const Run *b) {
   const Job *job = ranking->job;
   int first = pattern_grade(job, a->pattern), second = pattern_grade(job, b->pattern);
   int by_due = strcmp(ranking->dues[first], ranking->dues[second]);
   if (first != second)
     return by_due != 0 ? by_due : first - second;
-  Length wide = job->stocks[a->pattern->stock].width, other = job->stocks[b->pattern->stock].width;
+  Length wide = across(job, a), other = across(job, b);
   return (wide < other) - (wide > other);
 }
 
@@ -167,8 +172,10 @@ void sequence_runs(const Job *job, Runs *runs) {
   }
   Ranking ranking = {job, dues};
   g_array_sort_with_data(runs, by_width_and_amount, &ranking);
-  if (!form->follow)
+  if (!form->follow) {
+    sequence_carry_on(job, runs);
     return;
+  }
   g_autofree int *waiting = g_new0(int, job->n_orders + 1);
   g_autofree bool *running = g_new0(bool, job->n_orders + 1);
   for (guint first = 0, end = 0; first < runs->len; first = end) {
@@ -184,5 +191,11 @@ void sequence_carry_on(const Job *job, Runs *runs) {
   for (guint r = 0; r < runs->len && form->follow; r++) {
     g_autoptr(Pattern) pattern = runs_at(runs, r)->pattern;
     runs_at(runs, r)->pattern = form->follow(r > 0 ? runs_at(runs, r - 1)->pattern : NULL, pattern);
+  }
+  for (guint first = 0, end = 0; first < runs->len && form->line_up; first = end) {
+    int grade = pattern_grade(job, runs_at(runs, first)->pattern);
+    while (end < runs->len && pattern_grade(job, runs_at(runs, end)->pattern) == grade)
+      end++;
+    form->line_up(job, runs_at(runs, first), (int)(end - first));
   }
 }

@@ -4,7 +4,8 @@
 #include "model/plan.h"
 
 /* Sorts the runs material by material, from the widest stock down, and the longest first. On a
- * corrugator an order instead carries on from run to run where it can, and keeps its knife. */
+ * corrugator an order instead carries on from run to run where it can, and keeps its knife. On a
+ * slitter sets that begin alike follow each other. */
 void sequence_runs(const Job *job, Runs *runs);
 
 /* Its last step alone: sets each pattern so that least changes after the one before. */

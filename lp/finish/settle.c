@@ -80,8 +80,9 @@ static void cut_back(const Problem *problem, Runs *runs, int order, int64_t made
     }
     g_assert(run->amount > 0);
     int64_t fewer = MIN(count, MIN(spare / run->amount, divide_up(excess, run->amount)));
-    made -= fewer * run->amount;
+    int64_t sheets = run->amount;
     leave_out(problem, run, order, fewer);
+    made -= sheets * (count - (run->amount > 0 ? pattern_count(run->pattern, order) : 0));
   }
 }
 

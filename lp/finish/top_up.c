@@ -17,8 +17,8 @@ static int find_room(const Problem *problem, const Terms *terms, const Tally *ta
     int64_t room = demand->credit > 0 ? tally_room(tally, problem, i) : need;
     bool may_split = terms->max_splits == 0 || pattern_count(run->pattern, i) > 0;
     if (each > 0 && room >= each && may_split && job_fits(problem->job, i, run->pattern->stock))
-      items[n++] =
-          (Item){i, demand->worth * demand->rate * (need > 0 ? NEEDED_WEIGHT : 1), room / each};
+      items[n++] = (Item){i, demand->worth * demand->rate * (need > 0 ? NEEDED_WEIGHT : 1),
+                          .limit = room / each};
   }
   items_sort(items, n);
   return n;

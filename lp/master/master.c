@@ -45,12 +45,12 @@ static double scaled(const Master *master, double cost) {
 static void add_elastics(Master *master) {
   for (int i = 0; i < master->problem->n_orders; i++) {
     const Demand *demand = &master->problem->demands[i];
-    const double costs[ELASTICS] = {demand->penalty, demand->charge, 0};
+    const double costs[ELASTICS] = {demand->penalty * demand->lot, demand->charge * demand->lot, 0};
     for (int kind = 0; kind < ELASTICS; kind++) {
       int column = simplex_add_column(master->simplex, scaled(master, costs[kind]));
       simplex_set_entries(master->simplex, column, &i, &(double){kind == SURPLUS ? -1 : 1}, 1);
     }
-    master->residuals[i].limit = UNLIMITED;
+    master->residuals[i].limit = master->residuals[i].most = UNLIMITED;
   }
   master->first_pattern = ELASTICS * master->problem->n_orders;
 }
@@ -58,6 +58,13 @@ static void add_elastics(Master *master) {
 static double pieces_a_unit(const Master *master, Content content) {
   return (double)MIN(content.count, master->residuals[content.order].limit) *
          master->problem->demands[content.order].rate;
+}
+
+static bool is_of_use(const Master *master, const Pattern *pattern) {
+  for (int k = 0; k < pattern->n_contents && problem_is_rigid(master->problem); k++)
+    if (pattern->contents[k].count > master->residuals[pattern->contents[k].order].most)
+      return false;
+  return true;
 }
 
 /* What a unit of stock takes of a resource, in the resource's own unit. */
@@ -68,9 +75,10 @@ static double use_a_unit(const Problem *problem, const Use *use, const Pattern *
 static void write_column(Master *master, int column) {
   const Pattern *pattern = master_pattern(master, column);
   int n = 0;
-  for (; n < pattern->n_contents; n++) {
+  for (int end = is_of_use(master, pattern) ? pattern->n_contents : 0; n < end; n++) {
     master->rows[n] = pattern->contents[n].order;
-    master->entries[n] = pieces_a_unit(master, pattern->contents[n]);
+    master->entries[n] =
+        pieces_a_unit(master, pattern->contents[n]) / master->problem->demands[master->rows[n]].lot;
   }
   EACH_USE (use, &master->problem->resources, pattern->stock) {
     master->rows[n] = master->resource_rows[use->resource];
@@ -160,6 +168,18 @@ void master_state_free(MasterState *state) {
 
 const GPtrArray *master_state_patterns(const MasterState *state) { return state->patterns; }
 
+static void limit_copies(const Problem *problem, Residual *residual, Goal goal) {
+  residual->limit = residual->most = UNLIMITED;
+  if (!goal.limited)
+    return;
+  bool rigid = problem_is_rigid(problem);
+  if (rigid && !problem->job->rules.allow_scrap)
+    residual->most = (int64_t)residual->room;
+  /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
+  bool padded = rigid && problem->needs_padding;
+  residual->limit = MAX(1, (int64_t)(goal.credit || padded ? residual->room : residual->wanted));
+}
+
 static void aim_order(Master *master, int i, int64_t made, Goal goal) {
   const Demand *demand = &master->problem->demands[i];
   Residual *residual = &master->residuals[i];
@@ -167,27 +187,29 @@ static void aim_order(Master *master, int i, int64_t made, Goal goal) {
   residual->wanted = goal.minimum_only ? residual->firm : (double)MAX(0, demand->target - made);
   residual->room = (double)MAX(0, demand->max - made);
   residual->credit = goal.credit ? demand->credit : 0;
-  residual->limit = UNLIMITED;
-  /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
-  if (goal.limited)
-    residual->limit = MAX(1, (int64_t)(goal.credit ? residual->room : residual->wanted));
+  limit_copies(master->problem, residual, goal);
   bool capped = goal.capped && !master->problem->job->rules.allow_scrap;
   Simplex *simplex = master->simplex;
-  simplex_bound_row(simplex, i, residual->wanted, capped ? residual->wanted : INFINITY);
-  simplex_bound_column(simplex, ELASTICS * i + SHORT, 0, residual->wanted - residual->firm);
+  double lot = demand->lot, wanted = residual->wanted / lot;
+  simplex_bound_row(simplex, i, wanted, capped ? wanted : INFINITY);
+  simplex_bound_column(simplex, ELASTICS * i + SHORT, 0, (residual->wanted - residual->firm) / lot);
   simplex_bound_column(simplex, ELASTICS * i + SURPLUS, 0,
-                       capped || goal.credit ? residual->room - residual->wanted : 0);
-  simplex_set_cost(simplex, ELASTICS * i + SURPLUS, scaled(master, -residual->credit));
+                       capped || goal.credit ? (residual->room - residual->wanted) / lot : 0);
+  simplex_set_cost(simplex, ELASTICS * i + SURPLUS, scaled(master, -residual->credit * lot));
+}
+
+static int64_t lower_if_changed(int64_t before, int64_t now) {
+  return before == now ? UNLIMITED : MIN(before, now);
 }
 
 void master_aim(Master *master, const Tally *tally, Goal goal) {
   const Problem *problem = master->problem;
   g_autofree int64_t *changed_above = g_new(int64_t, problem->n_orders + 1);
   for (int i = 0; i < problem->n_orders; i++) {
-    int64_t before = master->residuals[i].limit;
+    Residual before = master->residuals[i];
     aim_order(master, i, tally->made[i], goal);
-    changed_above[i] =
-        before == master->residuals[i].limit ? UNLIMITED : MIN(before, master->residuals[i].limit);
+    changed_above[i] = MIN(lower_if_changed(before.limit, master->residuals[i].limit),
+                           lower_if_changed(before.most, master->residuals[i].most));
   }
   for (int s = 0; s < problem->n_stocks; s++) {
     master->closed[s] = tally_on_hand(tally, problem, s) <= 0;
@@ -265,7 +287,8 @@ bool master_solve(Master *master, Effort *effort) {
       simplex_solve(master->simplex, master->bounds_changed && !master->entries_changed, effort);
   master->bounds_changed = master->entries_changed = false;
   for (int i = 0; solved && i < problem->n_orders; i++)
-    master->duals[i] = simplex_dual(master->simplex, i) * problem->cost_scale;
+    master->duals[i] =
+        simplex_dual(master->simplex, i) * problem->cost_scale / problem->demands[i].lot;
   if (solved)
     read_prices(master);
   return solved;
@@ -404,7 +427,7 @@ double master_scarcity(const Master *master) { return master->scarcity; }
 
 double master_worth(const Master *master, const Pattern *pattern, const double *values) {
   double worth = 0;
-  for (int k = 0; k < pattern->n_contents; k++)
+  for (int k = 0, end = is_of_use(master, pattern) ? pattern->n_contents : 0; k < end; k++)
     worth += values[pattern->contents[k].order] * pieces_a_unit(master, pattern->contents[k]);
   return worth;
 }

@@ -38,7 +38,8 @@ void master_aim(Master *master, const Tally *tally, Goal goal);
 typedef struct {
   double firm, wanted, room; /* up to the minimum, the aim and the maximum */
   double credit;
-  int64_t limit; /* on one sheet */
+  int64_t limit; /* that count on one sheet */
+  int64_t most;  /* with more than this a pattern is of no use */
 } Residual;
 
 const Residual *master_residual(const Master *master, int order);
@@ -56,7 +57,7 @@ bool master_solve(Master *master, Effort *effort);
  * to `runs`. Returns whether it found any such solution. */
 bool master_solve_whole(Master *master, Runs *runs, Effort *effort);
 
-/* The pieces by which the solution falls short of the minimums. */
+/* The pieces, or lots of them, by which the solution falls short of the minimums. */
 double master_unmet(const Master *master);
 
 /* Brings back patterns set aside that would now lower the cost, and returns how many. Before that

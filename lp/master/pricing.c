@@ -15,7 +15,7 @@ static void add_residuals(Pricing *pricing, const Master *master, int group, con
     const Residual *residual = master_residual(master, *order);
     double useful = residual->credit > 0 ? residual->room : residual->wanted;
     if (pricing->problem->needs_padding ? residual->room > 0 : values[*order] > 0 && useful > 0)
-      pricing_add(pricing, *order, values[*order], residual->limit);
+      pricing_add_up_to(pricing, *order, values[*order], residual->limit, residual->most);
   }
 }
 

@@ -31,13 +31,18 @@ typedef struct {
   int retries;
 } Diver;
 
-/* A sheet's excess is left out afterwards, but a lane's cannot be. Returns NULL if nothing is left.
- */
+/* A sheet's excess is left out afterwards, but a lane's cannot be, nor that of a rigid pattern.
+ * Returns NULL if nothing is left. */
 static Pattern *wanted_of(const Diver *diver, const Pattern *pattern, int64_t *amount) {
   const Problem *problem = diver->search->problem;
   const Job *job = problem->job;
+  for (int k = 0; k < pattern->n_contents && problem_is_rigid(problem); k++) {
+    Content content = pattern->contents[k];
+    *amount = MIN(*amount, (job_ceiling(job, content.order, 1) - diver->tally.made[content.order]) /
+                               content.count);
+  }
   if (problem->form->amounts == AMOUNTS_WHOLE)
-    return pattern_ref(pattern);
+    return *amount > 0 ? pattern_ref(pattern) : NULL;
   int64_t enough = 0;
   EACH_CONTENT (content, pattern)
     enough =

@@ -49,7 +49,7 @@ Root *root_solve(Search *search, Master *master, int64_t work) {
   const Incumbent *best = search_best(search);
   EACH_RUN (run, best->runs)
     master_add(master, run->pattern);
-  goal.limited = goal.limited && has_tiny_pieces(problem);
+  goal.limited = goal.limited && (problem->has_lots || has_tiny_pieces(problem));
   master_aim(master, &nothing, goal);
   Depth complete = problem->generator->complete_depth(problem->job);
   Generation generation = {.depth = MIN(DEPTH_QUICK, complete),

@@ -40,6 +40,8 @@ static int choose_window(Builder *builder, int size) {
   for (int w = 0; w < builder->n_open; w++) {
     builder->open[n] = builder->open[w];
     builder->open[n].limit = tally_need(&builder->tally, problem, builder->open[n].order);
+    builder->open[n].spare = job_ceiling(problem->job, builder->open[n].order, 1) -
+                             problem->demands[builder->open[n].order].target;
     n += builder->open[n].limit > 0;
   }
   builder->n_open = n;
@@ -112,7 +114,8 @@ static bool add_padded_run(Builder *builder, Runs *runs, const double *values) {
     double weight = tally_need(&builder->tally, problem, i) > 0 ? 1 : PADDING_WEIGHT;
     weight = i == first ? FIRST_WEIGHT : weight;
     if (room > 0)
-      builder->window[n++] = (Item){i, weight * values[i] * problem->demands[i].rate, room};
+      builder->window[n++] =
+          (Item){i, weight * values[i] * problem->demands[i].rate, .limit = room};
   }
   Request request = {job,
                      builder->window,
@@ -188,7 +191,7 @@ static void complete(Search *search, Runs *runs, const double *values, Depth dep
     Builder builder = {search, tally, items, 0, items + problem->n_orders, to_beat, cut_offs};
     EACH_OF_GROUP (order, problem, group) {
       int i = *order;
-      items[builder.n_open++] = (Item){i, values[i] * problem->demands[i].rate, 0};
+      items[builder.n_open++] = (Item){i, values[i] * problem->demands[i].rate, .limit = 0};
     }
     items_sort(items, builder.n_open);
     for (int s = 0; s < problem->n_stocks; s++) {
@@ -221,8 +224,8 @@ void sequential_offer_firm(Search *search, const Runs *start) {
   g_autofree Demand *demands = firm.demands =
       g_memdup2(firm.demands, (size_t)firm.n_orders * sizeof(Demand));
   for (int i = 0; i < firm.n_orders; i++)
-    demands[i] = (Demand){demands[i].min, demands[i].min, demands[i].max, demands[i].worth,
-                          .rate = demands[i].rate};
+    demands[i] = (Demand){demands[i].min,   demands[i].min,          demands[i].max,
+                          demands[i].worth, .rate = demands[i].rate, .lot = demands[i].lot};
   g_autoptr(Runs) runs = start ? runs_copy(start) : runs_new();
   g_auto(Search) inner = search_start(&firm, search->terms, runs, search->effort, 1);
   sequential_complete(&inner, runs);

@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "lp/material/dealing.h"
 #include "lp/material/dive.h"
 #include "lp/material/repacking.h"
 #include "lp/material/sequential.h"
@@ -26,7 +27,7 @@ static const Manner PATIENT = {0.5, 6, 1}, HASTY = {0.25, 2, 3};
 #define WORK_FOR_SURPLUS (200 * WORK_MILLISECOND)
 
 static DiveStyle style_for(const Problem *problem, const Root *root) {
-  return (DiveStyle){.goal = {.limited = true},
+  return (DiveStyle){.goal = {.capped = problem_is_rigid(problem), .limited = true},
                      .depth = MIN(DEPTH_FAIR, root->affordable),
                      .deepest = root->affordable,
                      .centre = problem->n_orders > FEW_ORDERS ? root->centre : NULL};
@@ -51,12 +52,14 @@ void whole_round(Search *search, Master *master, const Root *root) {
 
 void whole_assist(Search *search) {
   for (int64_t work = 10 * WORK_MILLISECOND; search_is_open(search); work *= 2) {
+    dealing_run(search, NULL, 4 * work);
     bool small = repacking_suits(search);
     if (small)
       repacking_run(search, MAX(3 * work, repacking_stretch(search)));
     if (!search_turn_to(search, HEURISTIC_CORRECTION))
       return;
-    int64_t allowed = effort_narrow(&search->effort, small ? work : WORK_ENDLESS / 2);
+    int64_t allowed =
+        effort_narrow(&search->effort, small || dealing_suits(search) ? work : WORK_ENDLESS / 2);
     sequential_correct(search, problem_fair_depth(search->problem));
     search->effort.allowed = allowed;
   }
@@ -109,6 +112,10 @@ void whole_improve(Search *search, const Root *root, double repacking) {
   if (repacking > 0)
     repacking_run(search,
                   heuristic_work(HEURISTIC_REPACK, repacking * (double)search->effort.allowed));
+  dealing_run(
+      search, NULL,
+      heuristic_work(HEURISTIC_DEAL, sqrt(dealing_reach(search)) *
+                                         (double)(search->effort.allowed - search->effort.spent)));
   g_autoptr(Master) master = master_new(search->problem, root->state);
   while (search_is_open(search))
     if (search_turn_to(search, HEURISTIC_REDIVE))

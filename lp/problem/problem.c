@@ -120,6 +120,13 @@ static double find_cost_scale(const Problem *problem) {
   return money > 0 ? MIN(problem->dearest, 10 * exp(logarithms / money)) : problem->dearest;
 }
 
+static double usual_lot(const Job *job, int order) {
+  double sum = 0;
+  for (int s = 0; s < job->n_stocks; s++)
+    sum += (double)job_lot(job, s, order);
+  return job->n_stocks > 0 ? sum / job->n_stocks : 1;
+}
+
 static void set_demands(Problem *problem) {
   const Job *job = problem->job;
   double least_area = INFINITY, longest = 0, largest = 0;
@@ -129,22 +136,26 @@ static void set_demands(Problem *problem) {
   for (int i = 0; i < job->n_orders; i++) {
     if (job->orders[i].aim == AIM_MAX)
       richest = MAX(richest, order_income(&job->orders[i]) * largest / order_area(&job->orders[i]));
-    least_area = MIN(least_area, order_area(&job->orders[i]));
+    problem->demands[i].lot = usual_lot(job, i);
+    least_area = MIN(least_area, order_area(&job->orders[i]) * problem->demands[i].lot);
     longest = MAX(longest, (double)job_pitch(job, i) / problem->unit);
   }
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     Demand *demand = &problem->demands[i];
-    *demand = (Demand){.min = order->min, .target = order_target(order), .max = order->max};
+    *demand = (Demand){
+        .min = order->min, .target = order_target(order), .max = order->max, .lot = demand->lot};
+    problem->has_lots |= demand->lot > 1;
     demand->worth = piece_worth(problem, i);
-    demand->charge = job_seeks_income(job)      ? MAX(0, order_margin(order, &job->rules))
+    demand->charge = job_seeks_income(job)      ? MAX(0, order_margin(job, order))
                      : order->price != UNSTATED ? order->price
                                                 : 2 * demand->worth;
     /* By area, so that where stock runs out the plan makes the most of what there is. */
     double dearest = MAX(problem->cost_scale, last_resort(problem, i));
-    demand->penalty =
-        2 * demand->charge + PENALTY_UNITS * (dearest + richest) * longest *
-                                 MIN(order_area(order) / least_area, MOST_PENALTY_SIZE);
+    demand->penalty = 2 * demand->charge +
+                      PENALTY_UNITS * (dearest + richest) * longest *
+                          MIN(order_area(order) * demand->lot / least_area, MOST_PENALTY_SIZE) /
+                          demand->lot;
     demand->credit = demand->worth * (double)job->rules.surplus_value / (double)SHARE_WHOLE;
     if (order->filler) /* it is sure to be wanted, so it goes before surplus */
       demand->credit =

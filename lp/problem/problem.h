@@ -17,6 +17,7 @@ typedef struct {
   double penalty; /* for each piece short of `min`: more than making it could cost */
   double credit;  /* for each piece beyond `target` */
   double rate;    /* pieces for each count of a pattern, in one unit of a run */
+  double lot;     /* pieces that a usual place in a pattern gives, and that the LP counts as 1 */
 } Demand;
 
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
   int *group_starts;   /* ... and where each group starts, and the last one ends */
   bool has_free_stock; /* whose `costs` are tokens */
   bool needs_padding;  /* a pattern may need pieces that are worth nothing */
+  bool has_lots;       /* some place in a pattern gives several pieces, all or none */
   bool has_quotas;     /* a search may close any stock, or limit it */
   bool may_fall_short, may_earn_credit;
 } Problem;
@@ -51,6 +53,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Problem, problem_free)
   for (const int *order = (problem)->by_group + (problem)->group_starts[group];                    \
        (order) < (problem)->by_group + (problem)->group_starts[(group) + 1]; (order)++)
 /* NOLINTEND(bugprone-macro-parentheses) */
+
+/* Whether runs are counts of patterns from which not just any piece may be left out. */
+static inline bool problem_is_rigid(const Problem *problem) {
+  return problem->form->amounts == AMOUNTS_WHOLE && (problem->needs_padding || problem->has_lots);
+}
 
 /* Whether any number of the order can be cut on its own from the stock, whatever else is planned.
  */

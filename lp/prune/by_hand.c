@@ -197,10 +197,13 @@ static bool keeps_to_limits(const Problem *problem, const Runs *fixed, GError **
       resource = tally_overdrawn(&tally, problem, (int)fixed->len);
   if (order >= 0)
     return fail(error, ERROR_UNMET,
-                "A run of %s%s would make %s of order %s, whose maximum is %" PRId64
-                ". Shorten it, or allow more: \"set %s over P%%\".",
-                amount.s, others, words_count(tally.made[order], "piece").s, job->orders[order].id,
-                job->orders[order].max, job->orders[order].id);
+                "A run of %s%s would make %s of order %s, whose maximum is %s. Shorten it, or "
+                "allow more: \"set %s over P%%\".",
+                amount.s, others,
+                order_amount_text(&job->orders[order], tally.made[order], job->rules.unit).s,
+                job->orders[order].id,
+                order_count_text(&job->orders[order], job->orders[order].max, job->rules.unit).s,
+                job->orders[order].id);
   if (resource >= 0 && resource < job->n_stocks)
     return fail(error, ERROR_UNMET,
                 "A run of %s%s would take more of stock %s than the %s on hand.", amount.s, others,

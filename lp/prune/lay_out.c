@@ -85,14 +85,14 @@ static bool add_items(const Job *job, int stock, const GArray *contents, Pricing
       return fail(error, ERROR_UNMET,
                   "Order %s does not fit stock %s, or the machine cannot cut it.", id,
                   job->stocks[stock].id);
+    int64_t pieces = content.count * job_lot(job, stock, content.order);
     int k = 0;
     while (k < pricing->request.n_items && pricing->items[k].order != content.order)
       k++;
     if (k == pricing->request.n_items)
-      pricing_add(pricing, content.order, pricing->problem->demands[content.order].worth,
-                  content.count);
+      pricing_add(pricing, content.order, pricing->problem->demands[content.order].worth, pieces);
     else
-      pricing->items[k].limit += content.count;
+      pricing->items[k].limit += pieces;
   }
   return true;
 }
@@ -151,7 +151,8 @@ GArray *pruning_partners(const Pruning *pruning, const Pattern *pattern) {
     g_auto(Pricing) pricing = pricing_start(problem, group, 0, DEPTH_INSTANT, 1, &effort);
     pricing_add(&pricing, *order, problem->demands[*order].worth, room);
     g_autoptr(Pattern) fuller = problem->generator->top_up(&pricing.request, pattern);
-    Partner partner = {{*order, pattern_count(fuller, *order) - pattern_count(pattern, *order)},
+    Content more = {*order, pattern_count(fuller, *order) - pattern_count(pattern, *order)};
+    Partner partner = {{*order, content_places(problem->job, pattern, more)},
                        pattern_yield(problem->job, fuller)};
     if (partner.content.count > 0)
       g_array_append_val(partners, partner);

@@ -118,6 +118,10 @@ static double bound_for(const Pruning *pruning, const Problem *problem, const Ru
   double difference = 0;
   for (int i = 0; i < job->n_orders; i++) {
     holds = holds && (!job_seeks_income(job) || job->orders[i].max >= first->orders[i].max);
+    /* A search for rigid patterns leaves out those that pass a maximum. */
+    holds = holds &&
+            (!problem_is_rigid(problem) || (job->orders[i].max <= first->orders[i].max &&
+                                            job->rules.allow_scrap <= first->rules.allow_scrap));
     difference += cost_alone(start->problem, i, first->orders[i].min - job->orders[i].min);
     difference += first->orders[i].min > job->orders[i].min && rests ? job_run_cost(first) : 0;
   }

@@ -75,6 +75,24 @@ static inline int weight(const Exchange *exchange, int64_t amount) {
   return amount == 0 ? 0 : amount < exchange->min_run ? SHORT_WEIGHT : 1;
 }
 
+/* Whether a row of the `parts` at these places keeps to the rule, but for its room. */
+static inline bool is_allowed(const Rows *rows, const int *parts, uint64_t places, int64_t size) {
+  const RowRule *rule = &rows->rule;
+  if (rule->least == 0 && rule->most_bands == 0 && rule->most_kinds == 0)
+    return true;
+  int n = __builtin_popcountll(places), kinds = 0;
+  if (size - n * rule->kerf < rule->least || (rule->most_bands > 0 && n > rule->most_bands))
+    return false;
+  for (uint64_t left = places; rule->most_kinds > 0 && n > rule->most_kinds && left;
+       left &= left - 1) {
+    uint64_t later = left & (left - 1);
+    while (later && parts[__builtin_ctzll(later)] != parts[__builtin_ctzll(left)])
+      later &= later - 1;
+    kinds += later == 0;
+  }
+  return kinds <= rule->most_kinds;
+}
+
 static bool deal(Exchange *exchange, uint64_t left, int64_t total, int n_rows);
 
 /* Adds some of `open` to a row that has the parts `taken`, until the others fit the other rows. */
@@ -82,7 +100,7 @@ static bool deal_row(Exchange *exchange, uint64_t left, uint64_t open, uint64_t 
                      int64_t total, int n_rows) {
   const Rows *rows = exchange->rows;
   exchange->dealt[n_rows] = taken;
-  if (total - size <= (n_rows - 1) * rows->room &&
+  if (total - size <= (n_rows - 1) * rows->room && is_allowed(rows, exchange->rest, taken, size) &&
       deal(exchange, left & ~taken, total - size, n_rows - 1))
     return true;
   for (; open && --exchange->nodes > 0; open &= open - 1) {
@@ -98,7 +116,7 @@ static bool deal_row(Exchange *exchange, uint64_t left, uint64_t open, uint64_t 
 static bool deal(Exchange *exchange, uint64_t left, int64_t total, int n_rows) {
   exchange->dealt[n_rows] = left;
   if (left == 0 || n_rows == 1)
-    return left != 0;
+    return left != 0 && is_allowed(exchange->rows, exchange->rest, left, total);
   return deal_row(exchange, left, left & (left - 1), left & -left,
                   exchange->rows->sizes[exchange->rest[__builtin_ctzll(left)]], total, n_rows);
 }
@@ -148,7 +166,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
   Rows *rows = exchange->rows;
   uint64_t chance = draw(exchange);
   int allowed = (chance < exchange->odds[0]) + (chance < exchange->odds[1]), ended = 0;
-  int64_t amount = amount_for(exchange, hosts, &ended), total = 0;
+  int64_t amount = amount_for(exchange, hosts, &ended), total = 0, size = 0;
   exchange->work += 22;
   /* Of a step that makes some row that there is, that one is taken for the first. So few others
    * need be dealt out. */
@@ -161,6 +179,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
       int part = rows->all[hosts->rows[h]].parts[p];
       if (hosts->places[h] >> p & 1) {
         parts[0][counts[0]++] = part;
+        size += rows->sizes[part];
         continue;
       }
       int at = pick(exchange, n_rest + 1);
@@ -169,7 +188,9 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
       total += rows->sizes[part];
     }
   exchange->nodes = MOST_NODES;
-  bool fits = n_rest < 64 && total <= (hosts->n - 1) * rows->room &&
+  bool fits = n_rest < 64 && counts[0] <= MOST_IN_A_ROW &&
+              is_allowed(rows, parts[0], (UINT64_C(1) << counts[0]) - 1, size) &&
+              total <= (hosts->n - 1) * rows->room &&
               deal(exchange, (UINT64_C(1) << n_rest) - 1, total, hosts->n - 1);
   exchange->work += 45 + 10 * (n_rest + MOST_NODES - exchange->nodes);
   uint64_t made[MOST_HOSTS] = {hosts->hash};

@@ -8,7 +8,7 @@ static const double LEAST_PLAIN = 0.5;
 /* Runs on one stock and of one material, taken apart along one axis. */
 typedef struct {
   int axis;
-  Length room;
+  RowRule rule;
   GArray *kinds;       /* of Band, each different */
   GHashTable *kind_of; /* by its pattern, from 1 */
   GArray *parts;       /* for each run its number of bands, then their kinds */
@@ -57,7 +57,7 @@ static Family family_of(Search *search, const Guide *guide, const Runs *runs, co
   const Job *job = search->problem->job;
   Family family = {
       axis,
-      0,
+      {0},
       bands_new(),
       g_hash_table_new_full(pattern_hash, pattern_alike, (GDestroyNotify)pattern_unref, NULL),
       g_array_new(FALSE, FALSE, sizeof(int)),
@@ -70,13 +70,14 @@ static Family family_of(Search *search, const Guide *guide, const Runs *runs, co
     bool akin = run->pattern->stock == like->stock &&
                 pattern_group(job, run->pattern) == pattern_group(job, like) &&
                 !guide_locks(guide, run->pattern);
-    Length room = akin ? search->problem->generator->take_apart(job, run->pattern, axis, bands) : 0;
-    bool joins = room > 0 && bands->len <= MOST_IN_A_ROW;
+    RowRule rule = akin ? search->problem->generator->take_apart(job, run->pattern, axis, bands)
+                        : (RowRule){0};
+    bool joins = rule.room > 0 && bands->len <= MOST_IN_A_ROW;
     runs_append(joins ? family.runs : family.others, run->pattern, run->amount, run->id);
     search->effort.spent += akin ? 600 * (int64_t)run->pattern->n_pieces : 0;
     if (!joins)
       continue;
-    family.room = room;
+    family.rule = rule;
     g_array_append_val(family.parts, bands->len);
     for (guint b = 0; b < bands->len; b++)
       add_band(&family, &g_array_index(bands, Band, b));
@@ -88,12 +89,16 @@ static Family family_of(Search *search, const Guide *guide, const Runs *runs, co
 static Runs *deal_anew(Search *search, const Family *family) {
   const Band *kinds = (const Band *)(void *)family->kinds->data;
   g_autofree int64_t *sizes = g_new(int64_t, family->kinds->len);
-  Length cell = 0;
+  RowRule rule = family->rule;
+  Length cell = rule.least > 0 ? rule.kerf : 0;
   for (guint k = 0; k < family->kinds->len; k++)
     cell = greatest_divisor(cell, kinds[k].size);
   for (guint k = 0; k < family->kinds->len; k++)
     sizes[k] = kinds[k].size / cell;
-  g_auto(Rows) rows = rows_start(family->room / cell, sizes, (int)family->kinds->len,
+  rule.room /= cell;
+  rule.least = divide_up(MAX(0, rule.least), cell);
+  rule.kerf /= cell;
+  g_auto(Rows) rows = rows_start(rule, sizes, (int)family->kinds->len,
                                  2 * (int)family->runs->len + 16, search->random);
   const int *parts = (const int *)(void *)family->parts->data;
   EACH_RUN (run, family->runs) {

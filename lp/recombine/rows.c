@@ -3,8 +3,10 @@
 
 enum { MOST_SHELVES = 8192 };
 
-Rows rows_start(int64_t room, const int64_t *sizes, int n_kinds, int most, GRand *random) {
+Rows rows_start(RowRule rule, const int64_t *sizes, int n_kinds, int most, GRand *random) {
+  int64_t room = rule.room;
   Rows rows = {room,
+               rule,
                sizes,
                g_new(uint64_t, n_kinds),
                g_new(Row, most),

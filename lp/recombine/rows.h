@@ -1,6 +1,7 @@
 /* Runs as rows of parts in one dimension, indexed so that an exchange of parts is quick to find. */
 #pragma once
 
+#include "patterns/generator.h"
 #include <glib.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -35,6 +36,7 @@ typedef struct {
 
 typedef struct {
   int64_t room;
+  RowRule rule;         /* in the unit of the sizes */
   const int64_t *sizes; /* of each kind of part ... */
   uint64_t *keys;       /* ... and a random number for it */
   Row *all;
@@ -47,7 +49,7 @@ typedef struct {
 } Rows;
 
 /* With no rows yet, and space for `most`. The sizes must outlive it. */
-Rows rows_start(int64_t room, const int64_t *sizes, int n_kinds, int most, GRand *random);
+Rows rows_start(RowRule rule, const int64_t *sizes, int n_kinds, int most, GRand *random);
 void rows_clear(Rows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Rows, rows_clear)
 

@@ -1,5 +1,6 @@
 #include "lp/setups/large_steps.h"
 
+#include "lp/material/dealing.h"
 #include "lp/material/repacking.h"
 #include "lp/recombine/recombine.h"
 #include "lp/setups/long_runs.h"
@@ -9,6 +10,12 @@
 enum { FEW_RUNS = 8 };
 void large_steps_take(Search *search, const Annealing *annealing, int64_t stage_work, Runs **runs) {
   Effort *effort = &search->effort;
+  /* Where each run is one coil, a setup is only a part of its price. */
+  if (dealing_suits(search) && !annealing->frontier && runs_below(*runs, 2) == (int)(*runs)->len) {
+    dealing_run(search, annealing->guide->locked,
+                heuristic_work(HEURISTIC_DEAL, (double)(effort->allowed - effort->spent)));
+    runs_replace(runs, runs_copy(search_best(search)->runs));
+  }
   recombine_runs(search, annealing->guide, runs, effort->allowed - effort->spent);
   LongRuns terms = {annealing->guide, annealing->run_price, stage_work, annealing->frontier};
   int64_t rest = effort->allowed - effort->spent;

@@ -81,7 +81,9 @@ static void ask_for(const Builder *builder, int64_t amount, Pricing *pricing) {
     int64_t copies = copies_for(builder, *order, amount);
     if (copies <= 0 || builder->values[*order] <= 0)
       continue;
-    pricing_add(pricing, *order, builder->values[*order], copies);
+    pricing_add_up_to(pricing, *order, builder->values[*order], copies,
+                      (job_ceiling(problem->job, *order, 1) - builder->tally.made[*order]) /
+                          amount);
     int place = seen++ < MOST_ITEMS ? MOST_ITEMS : search_pick(builder->search, seen);
     pricing->request.n_items = MIN(seen, MOST_ITEMS);
     if (place < MOST_ITEMS)

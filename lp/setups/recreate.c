@@ -49,6 +49,7 @@ typedef struct {
   Subproblem *sub;
   const RecreateTerms *terms;
   bool continuous;
+  bool padded; /* runs are counts, and no piece may be left out of a pattern */
   int64_t min_run;
   uint64_t taken_hash;   /* of the runs that were taken out */
   GArray *states, *made; /* `made` holds a row of slots for each state */
@@ -96,7 +97,7 @@ static inline Outlook outlook_of(const Beam *beam, const Slot *slot, int64_t mad
       __builtin_clzll((uint64_t)(slot->room - slot->firm + 1)) - __builtin_clzll((uint64_t)firm);
   outlook.guess +=
       beam->terms->run_guess *
-      (beam->continuous ? perturbation(beam, slot) : MIN(1, slot->share * (2 + MAX(0, digits))));
+      (beam->continuous ? perturbation(beam, slot) : MIN(1, slot->place * (2 + MAX(0, digits))));
   if ((double)(slot->room - made + 1) * (double)slot->pitch <= (double)beam->min_run)
     outlook.guess += beam->terms->short_price / 2;
   return outlook;
@@ -110,18 +111,23 @@ static inline void add_outlook(Outlook *sum, Outlook more, int sign) {
 }
 
 /* How many of a yield a run of `amount` keeps in its pattern. */
-static inline int kept_count(const Beam *beam, Content content, const int64_t *made,
-                             int64_t amount) {
+static inline int kept_count(const Beam *beam, const Column *column, Content content,
+                             const int64_t *made, int64_t amount) {
   const Slot *slot = &beam->sub->slots[content.order];
   int64_t need = slot->need - made[content.order], room = slot->room - made[content.order];
+  if (beam->padded)
+    return content.count;
   if (need <= 0 || beam->continuous || content.count * amount <= need)
     return need > 0 ? content.count : 0;
-  return (int)MIN(content.count, MIN(divide_up(need, amount), room / amount));
+  if (!column->lots)
+    return (int)MIN(content.count, MIN(divide_up(need, amount), room / amount));
+  int64_t lot = column->lots[content.order];
+  return (int)MIN(content.count, lot * MIN(divide_up(need, amount * lot), room / (amount * lot)));
 }
 
-static inline int64_t pieces_of(const Beam *beam, Content content, const int64_t *made,
-                                int64_t amount) {
-  return kept_count(beam, content, made, amount) *
+static inline int64_t pieces_of(const Beam *beam, const Column *column, Content content,
+                                const int64_t *made, int64_t amount) {
+  return kept_count(beam, column, content, made, amount) *
          (beam->continuous ? amount / beam->sub->slots[content.order].pitch : amount);
 }
 
@@ -136,7 +142,8 @@ static bool is_barred(const Beam *beam, const Column *column, const int64_t *mad
   uint64_t sum = 0;
   for (int k = 0; k < column->n; k++) {
     Content content = g_array_index(sub->contents, Content, column->first + k);
-    sum += sub->slots[content.order].salt * (uint64_t)kept_count(beam, content, made, amount);
+    sum +=
+        sub->slots[content.order].salt * (uint64_t)kept_count(beam, column, content, made, amount);
   }
   for (guint b = 0; b < sub->barred->len; b++)
     if (g_array_index(sub->barred, uint64_t, b) == subproblem_hash(sum, column->pattern->stock))
@@ -186,7 +193,7 @@ static void try_run(Beam *beam, int parent, int f, int64_t amount) {
   uint64_t hash = 0;
   for (const Content *content = contents; content < contents + column->n; content++) {
     const Slot *slot = &sub->slots[content->order];
-    int64_t pieces = pieces_of(beam, *content, made, amount);
+    int64_t pieces = pieces_of(beam, column, *content, made, amount);
     if (pieces == 0)
       continue;
     hash += slot->salt * (uint64_t)pieces;
@@ -326,15 +333,22 @@ static void try_lengths(Beam *beam, int parent, int f, const Content *contents, 
 static void try_sheets(Beam *beam, int parent, int f, const Content *contents, int n,
                        int64_t on_hand) {
   const int64_t *made = made_at(beam, parent);
+  const int *lots = g_array_index(beam->sub->columns, Column, f).lots;
   int64_t tried[64];
   int n_tried = 0;
+  for (int k = 0; k < n && beam->padded; k++)
+    on_hand = MIN(on_hand, (beam->sub->slots[contents[k].order].room - made[contents[k].order]) /
+                               contents[k].count);
   for (const Content *content = contents; content < contents + n; content++) {
     const Slot *slot = &beam->sub->slots[content->order];
     int64_t need = slot->need - made[content->order], room = slot->room - made[content->order];
-    int most = (int)MIN(content->count, need);
-    for (int count = most; count > MAX(0, most - COUNTS_TRIED); count--) {
+    int64_t lot = lots ? lots[content->order] : 1;
+    int64_t most = MIN(content->count, lots && need > 0 ? lot * divide_up(need, lot) : need);
+    most = beam->padded && need > 0 ? content->count : most;
+    for (int64_t count = most; count > MAX(0, most - lot * (beam->padded ? 1 : COUNTS_TRIED));
+         count -= lot) {
       int64_t sheets = MIN(divide_up(need, count), room / count);
-      if (sheets < beam->min_run && (count == 1 || beam->min_run * count <= room))
+      if (sheets < beam->min_run && (count == lot || beam->min_run * count <= room))
         sheets = MIN(beam->min_run, room / count);
       sheets = MIN(sheets, on_hand);
       int at = 0;
@@ -414,18 +428,19 @@ static void add_state(Beam *beam, const State *state) {
   for (int k = 0; k < column->n; k++) {
     Content content = g_array_index(beam->sub->contents, Content, column->first + k);
     made_at(beam, index)[content.order] +=
-        pieces_of(beam, content, made_at(beam, state->parent), state->amount);
+        pieces_of(beam, column, content, made_at(beam, state->parent), state->amount);
   }
 }
 
 static void append_run(const Beam *beam, const State *state, Runs *runs) {
   const Subproblem *sub = beam->sub;
-  const Pattern *pattern = g_array_index(sub->columns, Column, state->column).pattern;
+  const Column *column = &g_array_index(sub->columns, Column, state->column);
+  const Pattern *pattern = column->pattern;
   g_autofree int *counts = g_new0(int, pattern->n_contents);
   for (int k = 0; k < pattern->n_contents; k++) {
     Content content = {sub->slot_of[pattern->contents[k].order], pattern->contents[k].count};
     if (content.order >= 0)
-      counts[k] = kept_count(beam, content, made_at(beam, state->parent), state->amount);
+      counts[k] = kept_count(beam, column, content, made_at(beam, state->parent), state->amount);
   }
   g_autoptr(Pattern) kept = problem_reduce(sub->search->problem, pattern, counts);
   runs_append(runs, kept, state->amount, 0);
@@ -467,6 +482,8 @@ static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
   Beam beam = {.sub = sub,
                .terms = terms,
                .continuous = sub->search->problem->form->amounts == AMOUNTS_CONTINUOUS,
+               .padded =
+                   problem_is_rigid(sub->search->problem) && sub->search->problem->needs_padding,
                .min_run = sub->search->terms.min_run,
                .taken_hash = hash_taken(sub),
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),

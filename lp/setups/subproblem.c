@@ -60,7 +60,8 @@ static void add_column(Subproblem *sub, const Pattern *pattern) {
   for (int k = 0; sub->search->problem->needs_padding && k < pattern->n_contents; k++)
     if (sub->slot_of[pattern->contents[k].order] < 0)
       return;
-  Column column = {pattern, (int)sub->contents->len, 0};
+  Column column = {pattern, (int)sub->contents->len, 0,
+                   sub->lots ? sub->lots + (size_t)pattern->stock * (size_t)sub->n_slots : NULL};
   EACH_CONTENT (content, pattern) {
     Content mine = {sub->slot_of[content->order], content->count};
     if (mine.order >= 0)
@@ -91,6 +92,7 @@ static void add_slot(Subproblem *sub, int order, const Tally *rest, const Patter
                           pattern_area(problem->job, in, problem->form->unit),
                  .salt = (uint64_t)g_rand_int(sub->search->random) << 32 | 1};
   slot->salt |= g_rand_int(sub->search->random);
+  slot->place = slot->share * demand->lot;
   set_lack(problem, slot, rest);
 }
 
@@ -196,6 +198,15 @@ static void count_runs_left(Subproblem *sub, const Runs *kept) {
     slot->runs_left = sub->search->terms.max_splits - splits[slot->order];
 }
 
+static void find_lots(Subproblem *sub) {
+  const Job *job = sub->search->problem->job;
+  int *lot = sub->lots = g_new(int, (size_t)job->n_stocks *(size_t)sub->n_slots + 1);
+  for (int s = 0; s < job->n_stocks; s++)
+    for (int k = 0; k < sub->n_slots; k++)
+      *lot++ = (int)job_lot(job, s, sub->slots[k].order);
+  sub->search->effort.spent += 20 * (lot - sub->lots);
+}
+
 static void bar_locked_patterns(Subproblem *sub) {
   EACH_RUN (run, sub->guide->locked) {
     uint64_t sum = 0;
@@ -244,6 +255,8 @@ Subproblem *subproblem_new(Search *search, const Guide *guide, PatternCache *cac
     keep_to_widths(sub, kept);
   if (search->terms.max_splits > 0)
     count_runs_left(sub, kept);
+  if (problem->has_lots)
+    find_lots(sub);
   bar_locked_patterns(sub);
   sub->complete = problem->generator->enumerates && list_all(sub);
   if (!sub->complete)
@@ -262,6 +275,7 @@ void subproblem_free(Subproblem *sub) {
   g_free(sub->slots);
   g_free(sub->slot_of);
   g_free(sub->on_hand);
+  g_free(sub->lots);
   g_free(sub);
 }
 
@@ -278,8 +292,9 @@ void subproblem_generate(Subproblem *sub, const int64_t *made, int64_t amount, d
       continue;
     double value = LP_WEIGHT * slot->value + AREA_WEIGHT * demand->worth;
     if (limit * each >= slot->firm - made[k])
-      value += bonus * MIN(1, 4 * slot->share) / (double)(limit * each);
-    pricing_add(&pricing, slot->order, value * (1 + NOISE * search_chance(search)), limit);
+      value += bonus * MIN(1, 4 * slot->place) / (double)(limit * each);
+    pricing_add_up_to(&pricing, slot->order, value * (1 + NOISE * search_chance(search)), limit,
+                      (slot->room - made[k]) / each);
   }
   g_autoptr(GPtrArray) patterns = patterns_new();
   if (pricing.request.n_items > 0)

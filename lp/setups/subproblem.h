@@ -11,14 +11,15 @@ typedef struct {
   int64_t pitch;
   int runs_left;        /* that it may still be spread over, where that is limited */
   double value, charge; /* of a piece */
-  double share;         /* of a pattern that one piece takes */
+  double share, place;  /* of a pattern that one piece takes; and one place */
   uint64_t salt;        /* for hashing what has been made */
 } Slot;
 
 /* A pattern, of which only the slots' pieces count. */
 typedef struct {
   const Pattern *pattern;
-  int first, n; /* in the subproblem's `contents`, whose orders are slots */
+  int first, n;    /* in the subproblem's `contents`, whose orders are slots */
+  const int *lots; /* of each slot on its stock; NULL where all are 1 */
 } Column;
 
 /* Patterns that a thread has generated for earlier subproblems. */
@@ -36,6 +37,7 @@ typedef struct {
   int n_slots;
   int *slot_of;     /* for each order, or -1 */
   int64_t *on_hand; /* of each stock */
+  int *lots;        /* by stock, then slot; or NULL */
   GArray *columns, *contents;
   GPtrArray *patterns; /* keeps the columns' patterns alive */
   GArray *barred;      /* the subproblem_hash of each locked pattern that it could make */

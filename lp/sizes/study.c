@@ -157,7 +157,7 @@ Study *study_sizes(const Job *job, int keep, const Control *control, GError **er
     unlimited->stocks[s].available = unlimited->stocks[s].coil_available = UNLIMITED;
     int *size = &interchange.size_of[s];
     while (job->stocks[*size].length != job->stocks[s].length ||
-           job->stocks[*size].width != job->stocks[s].width)
+           (job->stocks[*size].width != job->stocks[s].width && !job->stocks[s].line))
       ++*size;
     study->n_sizes += *size == s;
   }

@@ -15,8 +15,9 @@ static char *run_key(const Plan *plan, int index) {
                                          stock->width, stock->id));
   EACH_CONTENT (content, pattern) {
     const Order *order = &plan->job->orders[content->order];
-    g_ptr_array_add(parts, g_strdup_printf("%d %" PRId64 " %" PRId64 " %s", content->count,
-                                           order->length, order->width, order->id));
+    g_ptr_array_add(parts,
+                    g_strdup_printf("%d %" PRId64 " %" PRId64 " %s", content->count, order->length,
+                                    order->line ? 0 : order->width, order->id));
   }
   g_ptr_array_sort(parts, by_text);
   return g_strjoinv("\x1F", (char **)parts->pdata);
@@ -34,7 +35,7 @@ static bool same_run(const Comparison *comparison, const int at[2]) {
 static bool same_order(const Comparison *comparison, const int at[2]) {
   const Order *a = &comparison->plans[0]->job->orders[at[0]];
   const Order *b = &comparison->plans[1]->job->orders[at[1]];
-  return a->quantity == b->quantity && a->length == b->length && a->width == b->width &&
+  return a->quantity == b->quantity && order_same_size(a, b) &&
          comparison->figures[0]->orders[at[0]].produced ==
              comparison->figures[1]->orders[at[1]].produced;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "model/plant/shear.h"
+#include <math.h>
 
 void book_order_clear(BookOrder *entry) {
   order_clear(&entry->order);
@@ -52,14 +53,17 @@ static int64_t stamp_of(const int64_t *figures, size_t n, double money, const ch
 int64_t book_order_stamp(const Order *order) {
   const int64_t figures[] = {order->length,     order->width,      order->step,
                              order->quantity,   order->over,       order->under,
-                             order->stated_min, order->stated_max, order->stated_rotate};
-  return stamp_of(figures, G_N_ELEMENTS(figures), order->price, order->material, order->due);
+                             order->stated_min, order->stated_max, order->stated_rotate,
+                             order->line,       order->by_weight,  order->heaviest};
+  return stamp_of(figures, G_N_ELEMENTS(figures) - (order->line ? 0 : 3), order->price,
+                  order->material, order->due);
 }
 
 int64_t book_stock_stamp(const Stock *stock) {
-  const int64_t figures[] = {stock->length, stock->width};
+  const int64_t figures[] = {stock->length, stock->width, stock->line, stock->grams};
   g_autofree char *defects = defects_text(stock->defects, UNIT_MM);
-  return stamp_of(figures, G_N_ELEMENTS(figures), stock->cost, stock->material, defects);
+  return stamp_of(figures, G_N_ELEMENTS(figures) - (stock->line ? 0 : 2), stock->cost,
+                  stock->material, defects);
 }
 
 static void tell(GString *changes, const char *name, const char *before, const char *after) {
@@ -79,6 +83,37 @@ static void tell_figure(GString *changes, const char *name, int64_t before, int6
                         int64_t scale, const char *unit) {
   if (before != after)
     tell(changes, name, figure_text(before, scale, unit).s, figure_text(after, scale, unit).s);
+}
+
+/* As a file has them: a line's one size under its own name, and no other. */
+static void tell_sizes(GString *changes, Line lines[2], const Length lengths[2],
+                       const Length widths[2], Length unit) {
+  for (Line side = LINE_LENGTH; side >= LINE_WIDTH; side--) {
+    Length sizes[2];
+    for (int k = 0; k < 2; k++)
+      if (lines[k])
+        sizes[k] = lines[k] == side ? lengths[k] : UNSTATED;
+      else
+        sizes[k] = side == LINE_LENGTH ? lengths[k] : widths[k];
+    tell_figure(changes, LINE_NAMES[side], sizes[0], sizes[1], unit, "");
+  }
+}
+
+static void tell_count(GString *changes, const char *name, const Order *a, int64_t before,
+                       const Order *b, int64_t after, Unit unit) {
+  if (before != after || a->by_weight != b->by_weight)
+    tell(changes, name, before == UNSTATED ? NULL : order_count_text(a, before, unit).s,
+         after == UNSTATED ? NULL : order_count_text(b, after, unit).s);
+}
+
+static void tell_grams(GString *changes, const char *name, int64_t before, int64_t after) {
+  tell_figure(changes, name, before ? before : UNSTATED, after ? after : UNSTATED, 1000, " kg");
+}
+
+/* For what the order is counted in. */
+static double money_of(const Order *order, double money, Unit unit) {
+  return money == UNSTATED || !order->by_weight ? money
+                                                : round(1e9 * money * unit_grams(unit)) / 1e9;
 }
 
 static void tell_money(GString *changes, const char *name, double before, double after) {
@@ -102,18 +137,22 @@ char *book_order_changes(const BookOrder *before, const BookOrder *after) {
   Length unit = unit_length(after->unit);
   GString *changes = g_string_new(NULL);
   tell(changes, "material", a->material, b->material);
-  tell_figure(changes, "length", a->length, b->length, unit, "");
-  tell_figure(changes, "width", a->width, b->width, unit, "");
+  tell_sizes(changes, (Line[]){a->line, b->line}, (Length[]){a->length, b->length},
+             (Length[]){a->width, b->width}, unit);
   tell_figure(changes, "step", a->step, b->step, unit, "");
-  tell_figure(changes, "quantity", a->quantity, b->quantity, 1, "");
+  tell_count(changes, b->by_weight ? "weight" : "quantity", a, a->quantity, b, b->quantity,
+             after->unit);
+  tell_grams(changes, "max-strip-weight", a->heaviest, b->heaviest);
   tell_figure(changes, "over", a->over, b->over, SHARE_WHOLE / 100, "%");
   tell_figure(changes, "under", a->under, b->under, SHARE_WHOLE / 100, "%");
-  tell_figure(changes, "min", a->stated_min, b->stated_min, 1, "");
-  tell_figure(changes, "max", a->stated_max, b->stated_max, 1, "");
+  tell_count(changes, "min", a, a->stated_min, b, b->stated_min, after->unit);
+  tell_count(changes, "max", a, a->stated_max, b, b->stated_max, after->unit);
   tell(changes, "rotate", yes_no(a->stated_rotate), yes_no(b->stated_rotate));
-  tell_money(changes, "price", a->price, b->price);
+  tell_money(changes, "price", money_of(a, a->price, after->unit),
+             money_of(b, b->price, after->unit));
   tell_figure(changes, "chance", a->chance, b->chance, SHARE_WHOLE / 100, "%");
-  tell_money(changes, "keeping", a->keeping, b->keeping);
+  tell_money(changes, "keeping", money_of(a, a->keeping, after->unit),
+             money_of(b, b->keeping, after->unit));
   tell(changes, "due", a->due, b->due);
   tell(changes, "customer", a->customer, b->customer);
   tell(changes, "note", a->note, b->note);
@@ -123,16 +162,23 @@ char *book_order_changes(const BookOrder *before, const BookOrder *after) {
   return g_string_free(changes, changes->len == 0);
 }
 
+static const char *kind_of(const Stock *stock) {
+  return stock->line ? machine_words(machine_of_line(stock->line))->stock : "sheet or roll";
+}
+
 char *book_stock_changes(const BookStock *before, const BookStock *after) {
   const Stock *a = &before->stock, *b = &after->stock;
   Length unit = unit_length(after->unit);
   GString *changes = g_string_new(NULL);
   tell(changes, "material", a->material, b->material);
-  tell_figure(changes, "length", a->length, b->length, unit, "");
-  tell_figure(changes, "width", a->width, b->width, unit, "");
+  tell(changes, "kind", kind_of(a), kind_of(b));
+  tell_sizes(changes, (Line[]){a->line, b->line}, (Length[]){a->length, b->length},
+             (Length[]){a->width, b->width}, unit);
+  tell_grams(changes, "weight", a->grams, b->grams);
   tell_money(changes, "cost", a->cost, b->cost);
-  tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED,
-             b->weight > 0 ? b->weight : UNSTATED);
+  if (!b->line)
+    tell_money(changes, "kg a square metre", a->weight > 0 ? a->weight : UNSTATED,
+               b->weight > 0 ? b->weight : UNSTATED);
   if (!b->length && b->cost != UNSTATED)
     tell(changes, "cost for", unit_priced_area_name(before->unit),
          unit_priced_area_name(after->unit));
@@ -144,6 +190,14 @@ char *book_stock_changes(const BookStock *before, const BookStock *after) {
          stock_amount_text(b, b->available, after->unit).s);
   tell(changes, "machine", before->machine, after->machine);
   return g_string_free(changes, changes->len == 0);
+}
+
+Line book_line(const Book *book) {
+  Line line =
+      book->orders->len > 0 ? g_array_index(book->orders, BookOrder, 0).order.line : LINE_NONE;
+  for (guint i = 0; i < book->orders->len; i++)
+    line = g_array_index(book->orders, BookOrder, i).order.line == line ? line : LINE_NONE;
+  return line;
 }
 
 Import import_start(bool of_stock, bool dry_run) {

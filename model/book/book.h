@@ -62,7 +62,7 @@ typedef struct {
   bool cancelled;
   Text date;
   int orders, orders_finished; /* of the book's */
-  int64_t pieces;
+  int64_t pieces, grams;       /* of the orders by number, and of those by weight */
   Book *stock;      /* the limited stock concerned, with the amounts moved as `available` */
   Book *remnants;   /* put into stock, or taken out again */
   int unbooked_ids; /* orders of a plan from files whose ids are open in the book too */
@@ -80,3 +80,6 @@ typedef struct {
 
 /* An empty array of NamedMachine that owns their names. */
 GArray *named_machines_new(void);
+
+/* The line that all the book's orders are for; else LINE_NONE. */
+Line book_line(const Book *book);

@@ -4,6 +4,7 @@
 
 #include "model/plant/coils.h"
 #include "model/plant/job_doubts.h"
+#include "model/plant/lines.h"
 #include "model/plant/materials.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
@@ -25,7 +26,7 @@ static GHashTable *machines_by_material(const Book *book, const Scope *scope, bo
   GHashTable *machines = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
   for (guint s = 0; s < book->stocks->len; s++) {
     const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
-    if (!is_for(entry->machine, scope))
+    if (!is_for(entry->machine, scope) || entry->stock.line)
       continue;
     char *key = material_key(entry->stock.material ? entry->stock.material : "");
     int known = GPOINTER_TO_INT(g_hash_table_lookup(machines, key));
@@ -42,7 +43,8 @@ static bool holds_coil(const Book *book, const Scope *scope, const Rules *rules)
   bool sheets = false, common_rolls = false;
   for (guint s = 0; s < book->stocks->len; s++) {
     const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
-    sheets |= is_for(entry->machine, scope) && entry->stock.length && !entry->stock.remnant_of;
+    sheets |= is_for(entry->machine, scope) && entry->stock.length && !entry->stock.line &&
+              !entry->stock.remnant_of;
     common_rolls |= !entry->machine && !entry->stock.length;
   }
   return rules->max_length > 0 ||
@@ -52,6 +54,8 @@ static bool holds_coil(const Book *book, const Scope *scope, const Rules *rules)
 
 /* The machines whose work the order could be, by the stock of its material; 0 if there is none. */
 static int machines_for(const BookOrder *entry, const char *key, GHashTable *by_material) {
+  if (entry->order.line)
+    return 1 << machine_of_line(entry->order.line);
   if (entry->order.step)
     return IN_STRIPS;
   int named = GPOINTER_TO_INT(g_hash_table_lookup(by_material, key));
@@ -87,6 +91,14 @@ static bool check_one_machine_named(const Book *book, const int *machines, Messa
   return true;
 }
 
+/* Takes one of the machines out of the set, and names it. */
+static const char *take_one(int *machines) {
+  Machine machine =
+      *machines & ON_ROLLS ? MACHINE_CORRUGATOR : (Machine)g_bit_nth_lsf((gulong)*machines, -1);
+  *machines &= ~(1 << machine);
+  return machine == MACHINE_STRIPS ? "strips" : machine_words(machine)->title;
+}
+
 /* Where the orders could be for several machines, a rule that only some have may tell. */
 static bool choose_machine(const Book *book, const int *machines, Rules *rules, Messages *faults) {
   int possible = 0;
@@ -96,35 +108,37 @@ static bool choose_machine(const Book *book, const int *machines, Rules *rules, 
     if (rules_given(rules, option->name) && (possible & (int)option->machines))
       possible &= (int)option->machines;
   if (possible & (possible - 1)) {
+    const char *first = take_one(&possible);
     messages_add(faults,
-                 "the book has work for the %s and for %s; choose a stored machine with --on, or "
-                 "name the kind with --machine",
-                 possible & ON_ROLLS ? "corrugator" : "guillotine",
-                 possible & IN_STRIPS ? "strips" : "the guillotine");
+                 "the book has work for %s and for %s; choose a stored machine with --on, or name "
+                 "the kind with --machine",
+                 first, take_one(&possible));
     return false;
   }
   rules->machine = possible ? (Machine)g_bit_nth_lsf((gulong)possible, -1) : MACHINE_GUILLOTINE;
   return true;
 }
 
-/* The tolerance is that of the whole order, less what has been made of it. */
 static void add_order(Job *job, const BookOrder *entry) {
   Order order = order_copy(&entry->order);
   order.book_stamp = book_order_stamp(&order);
   order.made_before = entry->produced;
-  if (job->scope.due_by && order.due && strcmp(order.due, job->scope.due_by) > 0) {
-    /* A filler is not overrun. */
-    order_settle(&order, &job->rules);
-    order.stated_max =
-        MAX(0, MIN(order.max, order.quantity ? order.quantity : order.max) - entry->produced);
-    order.quantity = order.stated_min = 0;
-  } else if (entry->produced > 0) {
-    order_settle(&order, &job->rules);
-    order.quantity = MAX(0, order.quantity - entry->produced);
-    order.stated_min = MAX(0, order.min - entry->produced);
-    order.stated_max = MAX(0, order.max - entry->produced);
-  }
   job_add_order(job, order);
+}
+
+/* The tolerance is that of the whole order, less what has been made of it. */
+static void leave_the_rest(const Job *job, Order *order) {
+  order_settle(order, &job->rules);
+  if (job->scope.due_by && order->due && strcmp(order->due, job->scope.due_by) > 0) {
+    /* A filler is not overrun. */
+    order->stated_max = MAX(0, MIN(order->max, order->quantity ? order->quantity : order->max) -
+                                   order->made_before);
+    order->quantity = order->stated_min = 0;
+  } else if (order->made_before > 0) {
+    order->quantity = MAX(0, order->quantity - order->made_before);
+    order->stated_min = MAX(0, order->min - order->made_before);
+    order->stated_max = MAX(0, order->max - order->made_before);
+  }
 }
 
 /* Remnants come last, so that the first stock says whether there are prices. */
@@ -140,6 +154,7 @@ static void add_stock(Job *job, const Book *book, const Scope *scope, bool coils
       const BookStock *entry = &g_array_index(book->stocks, BookStock, s);
       g_autofree char *key = entry->stock.material ? material_key(entry->stock.material) : NULL;
       if ((entry->stock.remnant_of > 0) != remnants || !is_for(entry->machine, scope) ||
+          entry->stock.line != job_line(job) ||
           (job_on_rolls(job) ? entry->stock.length > 0 : entry->stock.length == 0 && !coils) ||
           (key && !g_hash_table_contains(needed, key)))
         continue;
@@ -175,13 +190,17 @@ Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *
   int elsewhere = 0;
   for (guint i = 0; i < book->orders->len; i++) {
     const BookOrder *entry = &g_array_index(book->orders, BookOrder, i);
-    bool can_be_cut = (entry->order.step > 0) == (job->rules.machine == MACHINE_STRIPS);
+    bool can_be_cut = (entry->order.step > 0) == (job->rules.machine == MACHINE_STRIPS) &&
+                      entry->order.line == job_line(job);
     bool is_ours = machines[i] <= 0 || entry->machine || machines[i] >> job->rules.machine & 1;
     if (machines[i] >= 0 && can_be_cut && is_ours)
       add_order(job, entry);
     else
       elsewhere += machines[i] >= 0;
   }
+  lines_allow_over(job);
+  for (int i = 0; i < job->n_orders; i++)
+    leave_the_rest(job, &job->orders[i]);
   if (elsewhere > 0)
     messages_add(notes, "left out as work for another kind of machine: %s",
                  words_count(elsewhere, "open order").s);
@@ -198,7 +217,8 @@ Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *
 
 void book_offer_stock(Book *book, const Job *job) {
   for (guint s = book->stocks->len; s-- > 0;)
-    if (!g_array_index(book->stocks, BookStock, s).stock.length == !job->stocks[0].length)
+    if (!g_array_index(book->stocks, BookStock, s).stock.length == !job->stocks[0].length &&
+        g_array_index(book->stocks, BookStock, s).stock.line == job->stocks[0].line)
       g_array_remove_index(book->stocks, s);
   for (int s = 0; s < job->n_stocks; s++) {
     BookStock entry = {stock_copy(&job->stocks[s]), job->rules.unit, NULL};

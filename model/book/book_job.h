@@ -8,5 +8,6 @@
  * job, which has no orders if there is nothing to plan; or NULL with faults. */
 Job *book_job(const Book *book, const Job *outline, Messages *faults, Messages *notes);
 
-/* Puts a job's stock in place of the book's own of the same kind, rolls or sheets. */
+/* Puts a job's stock in place of the book's own of the same kind: rolls, sheets, bars or parent
+ * rolls. */
 void book_offer_stock(Book *book, const Job *job);

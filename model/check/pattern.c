@@ -126,8 +126,9 @@ static char *trim_fault(const Job *job, Length roll, Length lanes) {
   MaxTrim trim = job->rules.max_trim;
   if (!trim.is_set || roll - lanes <= (trim.is_share ? share_floor(roll, trim.most) : trim.most))
     return NULL;
-  return g_strdup_printf("it wastes %s of its width, and the most is %s",
+  return g_strdup_printf("it wastes %s of its %s, and the most is %s",
                          length_text(roll - lanes, job->rules.unit).s,
+                         job_line(job) == LINE_LENGTH ? "length" : "width",
                          rules_text(&job->rules, option_find("max-trim")).s);
 }
 
@@ -155,6 +156,65 @@ static char *roll_fault(const Job *job, const Pattern *pattern) {
   return trim_fault(job, job->stocks[pattern->stock].width, width - 2 * job->rules.trim);
 }
 
+/* By another sum than the generators': `blanks` is the least whole number that is not too light. */
+static const char *weight_fault(const Stock *stock, const Order *order, const Piece *piece) {
+  __extension__ typedef __int128 Wide;
+  Wide share = (Wide)stock->grams * piece->size[AXIS_X], whole = stock->length;
+  if (order->heaviest > 0 && (stock->grams == 0 || share > order->heaviest * whole))
+    return "is heavier than the order allows";
+  bool right = order->by_weight
+                   ? piece->blanks * whole >= share && (piece->blanks - 1) * whole < share
+                   : piece->blanks == 1;
+  return right ? NULL : "has the wrong weight";
+}
+
+static int by_place(const void *a, const void *b) {
+  Length first = ((const Piece *)a)->at[AXIS_X], second = ((const Piece *)b)->at[AXIS_X];
+  return (first > second) - (first < second);
+}
+
+static char *row_fault(const Job *job, const Pattern *pattern, const Piece *row) {
+  const Rules *rules = &job->rules;
+  const Stock *stock = &job->stocks[pattern->stock];
+  Length free_from = rules->trim, filled = 0;
+  for (const Piece *piece = row; piece < row + pattern->n_pieces; piece++) {
+    const Order *order = &job->orders[piece->order];
+    Length at = piece->at[AXIS_X], size = piece->size[AXIS_X];
+    const char *fault = weight_fault(stock, order, piece);
+    if (size != order->length)
+      fault = "has the wrong size";
+    else if (at < rules->trim || at + size > stock->length - rules->trim)
+      fault = "lies outside the usable stock";
+    else if (at < free_from)
+      fault = "leaves no room for the one before it and the kerf";
+    if (fault)
+      return g_strdup_printf("%s %d, of order %s, %s", job_words(job)->piece,
+                             (int)(piece - row) + 1, order->id, fault);
+    char *mixed = material_fault(job, pattern, piece->order, row->order);
+    if (mixed)
+      return mixed;
+    free_from = at + size + rules->kerf;
+    filled += size;
+  }
+  return trim_fault(job, stock->length, filled);
+}
+
+static char *line_fault(const Job *job, const Pattern *pattern) {
+  const Rules *rules = &job->rules;
+  if (pattern->n_pieces == 0 || pattern->n_lanes > 0)
+    return g_strdup_printf("it holds no %s", job_words(job)->piece);
+  if (rules->max_outs > 0 && pattern->n_pieces > rules->max_outs)
+    return g_strdup_printf("it has more than %s",
+                           words_count(rules->max_outs, job_words(job)->piece).s);
+  if (rules->max_orders > 0 && pattern->n_contents > rules->max_orders)
+    return g_strdup_printf("it has more than %s", words_count(rules->max_orders, "order").s);
+  g_autofree Piece *row = g_memdup2(pattern->pieces, (size_t)pattern->n_pieces * sizeof(Piece));
+  qsort(row, (size_t)pattern->n_pieces, sizeof(Piece), by_place);
+  return row_fault(job, pattern, row);
+}
+
 char *pattern_find_fault(const Job *job, const Pattern *pattern) {
+  if (job_line(job))
+    return line_fault(job, pattern);
   return job_on_rolls(job) ? roll_fault(job, pattern) : sheet_fault(job, pattern);
 }

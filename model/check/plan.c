@@ -42,7 +42,8 @@ static gboolean same_layout(const void *a, const void *b) {
 }
 
 static void check_runs(const Plan *plan, Count *counts, int64_t *drawn, Messages *faults) {
-  g_autoptr(GHashTable) seen = g_hash_table_new(pattern_hash, same_layout);
+  g_autoptr(GHashTable) seen =
+      g_hash_table_new(pattern_hash, job_line(plan->job) ? pattern_alike : same_layout);
   for (guint r = 0; r < plan->runs->len; r++) {
     const Run *run = runs_at(plan->runs, r);
     g_autofree char *fault = pattern_find_fault(plan->job, run->pattern);
@@ -62,15 +63,17 @@ static void check_orders(const Job *job, const Count *counts, const Figures *fig
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
     int64_t cut = counts[i].pieces, last_chop = MAX(0, counts[i].most_outs - 1);
+    Text (*text)(const Order *, int64_t, Unit) = order_count_text;
+    Unit unit = job->rules.unit;
     if (cut < order->min && !job->rules.partial)
-      messages_add(faults, "order %s: %" PRId64 " cut, and at least %" PRId64 " are wanted",
-                   order->id, cut, order->min);
+      messages_add(faults, "order %s: %s cut, and at least %s are wanted", order->id,
+                   text(order, cut, unit).s, text(order, order->min, unit).s);
     if (cut > order->max + last_chop && !job->rules.allow_scrap)
-      messages_add(faults, "order %s: %" PRId64 " cut, and at most %" PRId64 " are wanted",
-                   order->id, cut, order->max);
+      messages_add(faults, "order %s: %s cut, and at most %s are wanted", order->id,
+                   text(order, cut, unit).s, text(order, order->max, unit).s);
     if (cut != figures->orders[i].produced)
-      messages_add(faults, "order %s: %" PRId64 " cut, but %" PRId64 " reported", order->id, cut,
-                   figures->orders[i].produced);
+      messages_add(faults, "order %s: %s cut, but %s reported", order->id, text(order, cut, unit).s,
+                   text(order, figures->orders[i].produced, unit).s);
   }
 }
 

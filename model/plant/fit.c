@@ -1,5 +1,6 @@
 #include "model/plant/fit.h"
 
+#include "model/plant/lines.h"
 #include "model/plant/shear.h"
 #include "model/plant/sheet_view.h"
 
@@ -55,6 +56,8 @@ bool job_fits(const Job *job, int order, int stock) {
     return false;
   if (job_on_rolls(job))
     return piece->width <= width;
+  if (piece->line)
+    return piece->length <= length && !line_too_heavy(job, order, stock);
   if (job->rules.blade > 0 || job->rules.back_gauge > 0 || job->rules.min_strip > 0)
     return shear_takes(job, piece, stock);
   return (piece->length <= length && piece->width <= width) ||

@@ -2,25 +2,32 @@
 
 #include "model/plant/fit.h"
 #include "model/plant/job_limits.h"
+#include "model/plant/lines.h"
 #include "model/plant/money.h"
 #include "model/rule_values.h"
 
-/* By area; across a roll, by the square of the width. */
+/* Its area; on a roll or a line, the square of the size that must fit. */
+static double bulk_of(const Job *job, Length length, Length width) {
+  return area_of(job_on_rolls(job) ? width : length, job_line(job) ? length : width);
+}
+
 static void doubt_units(const Job *job, Messages *notes) {
   double largest = 0, most_room = 0;
-  bool rolls = job_on_rolls(job), any_fits = false;
+  bool any_fits = false;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
-    largest = MAX(largest, area_of(rolls ? order->width : order->length, order->width));
+    largest = MAX(largest, bulk_of(job, order->length, order->width));
     any_fits = any_fits || job_fits_any(job, i);
   }
   for (const Stock *stock = job->stocks; stock < job->stocks + job->n_stocks; stock++)
-    most_room = MAX(most_room, area_of(rolls ? stock->width : stock->length, stock->width));
-  if (job->n_orders > 0 && (1000 * largest < most_room || (!any_fits && largest > 10 * most_room)))
+    most_room = MAX(most_room, bulk_of(job, stock->length, stock->width));
+  double tiny = job_line(job) ? 200 * 200 : 1000;
+  if (job->n_orders > 0 && (tiny * largest < most_room || (!any_fits && largest > 10 * most_room)))
     messages_add(notes,
                  "every piece is %s the stock; are both in the same unit? Sizes with no unit of "
                  "their own are read in %s (--unit)",
-                 largest < most_room ? "under 1/1000 of" : "too large for",
+                 largest >= most_room ? "too large for"
+                                      : text_of("under 1/%d of", job_line(job) ? 200 : 1000).s,
                  UNIT_NAMES[job->rules.unit]);
 }
 
@@ -49,10 +56,11 @@ static void doubt_rules(const Job *job, Messages *notes) {
     messages_add(
         notes, "the stock has no cost, so %s weighed against 1 for %s; add a \"cost\" column",
         job_run_cost(job) + rules->width_change_cost > 0 ? "the setup cost is" : "prices are",
-        unit_priced_area_name(rules->unit));
+        basis_priced_name(job_basis(job), rules->unit));
 }
 
 void job_find_doubts(const Job *job, Messages *faults, Messages *notes) {
+  lines_find_faults(job, faults);
   money_find_faults(job, faults);
   job_check_limits(job, faults);
   job_check_size(job, faults);

@@ -13,7 +13,13 @@ enum { MOST_ORDERS = 25000, MOST_PIECES_DRAWN = 400000 };
 
 static double area_laid_out(const Job *job, int stock) {
   const Stock *from = &job->stocks[stock];
-  return area_of(from->any_length ? coils_horizon(job, stock) : from->length, from->width);
+  return area_of(from->any_length ? coils_horizon(job, stock) : from->length,
+                 from->line ? LINE_BREADTH : from->width);
+}
+
+/* Of one piece that is drawn, which is a whole strip where the order is by weight. */
+static double area_drawn(const Order *order) {
+  return order->line ? area_of(order->length, LINE_BREADTH) : order_area(order);
 }
 
 static Length longest_sheet(const Job *job) {
@@ -26,7 +32,7 @@ static int order_that_crowds(const Job *job, int stock) {
   double room = area_laid_out(job, stock), pieces = 0;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
-    if (room > MOST_PIECES_A_SHEET * order_area(order) && job_fits(job, i, stock))
+    if (room > MOST_PIECES_A_SHEET * area_drawn(order) && job_fits(job, i, stock))
       pieces += (double)order->max;
     if (pieces > MOST_PIECES_A_SHEET)
       return i;
@@ -37,17 +43,17 @@ static int order_that_crowds(const Job *job, int stock) {
 static void check_sheets(const Job *job, Messages *faults) {
   double smallest = INFINITY;
   for (int i = 0; i < job->n_orders; i++)
-    smallest = MIN(smallest, order_area(&job->orders[i]));
+    smallest = MIN(smallest, area_drawn(&job->orders[i]));
   for (int s = 0; s < job->n_stocks; s++) {
     int i = area_laid_out(job, s) > MOST_PIECES_A_SHEET * smallest ? order_that_crowds(job, s) : -1;
     if (i >= 0) {
       const Order *order = &job->orders[i];
       messages_add(faults,
-                   "order %s: over %d %s would go on one sheet of %s; check that the orders and "
+                   "order %s: over %d %s would go on one %s of %s; check that the orders and "
                    "the stock are in the same unit",
                    order->id, MOST_PIECES_A_SHEET,
                    order->max > MOST_PIECES_A_SHEET ? "of these" : "of these and other pieces",
-                   job->stocks[s].id);
+                   job_words(job)->stock, job->stocks[s].id);
       return;
     }
   }
@@ -107,7 +113,7 @@ void job_check_size(const Job *job, Messages *faults) {
   for (int s = 0; s < job->n_stocks; s++)
     largest = MAX(largest, area_laid_out(job, s));
   for (const Order *order = job->orders; order < job->orders + job->n_orders; order++)
-    pieces += order->step ? 1 : MIN((double)order->max, largest / order_area(order));
+    pieces += order->step ? 1 : MIN((double)order->max, largest / area_drawn(order));
   if (job->n_orders > MOST_ORDERS)
     messages_add(faults,
                  "there are %d orders, and the most in one plan is %d; plan a week or some "
@@ -116,7 +122,7 @@ void job_check_size(const Job *job, Messages *faults) {
   else if (pieces > MOST_PIECES_DRAWN && faults->len == 0)
     messages_add(
         faults,
-        "a sheet of each order would come to over %d pieces to draw, which is the limit; plan "
+        "a %s of each order would come to over %d pieces to draw, which is the limit; plan "
         "fewer orders at a time, and check that they and the stock are in the same unit",
-        MOST_PIECES_DRAWN);
+        job_on_rolls(job) ? "sheet" : job_words(job)->stock, MOST_PIECES_DRAWN);
 }

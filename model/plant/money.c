@@ -26,7 +26,7 @@ bool job_exceeds_hours(const Job *job, int64_t amount, int setups) {
 }
 
 double job_scrap_value(const Job *job, double area) {
-  return job->rules.scrap_value * unit_priced_area(job->rules.unit, area);
+  return job->rules.scrap_value * basis_priced(job_basis(job), area, job->rules.unit);
 }
 
 static double net_material(const Job *job, int stock, int64_t amount) {
@@ -58,9 +58,8 @@ double order_income(const Order *order) {
   return order->filler ? 0 : chance * MAX(0, order->price) - MAX(0, order->keeping);
 }
 
-double order_margin(const Order *order, const Rules *rules) {
-  return order_income(order) -
-         rules->scrap_value * unit_priced_area(rules->unit, order_area(order));
+double order_margin(const Job *job, const Order *order) {
+  return order_income(order) - job_scrap_value(job, order_area(order));
 }
 
 void money_find_faults(const Job *job, Messages *faults) {
@@ -74,7 +73,7 @@ void money_find_faults(const Job *job, Messages *faults) {
     if (job->stocks[s].cost != 0 && net_material(job, s, job_on_rolls(job) ? METRE : 1) <= 0) {
       messages_add(
           faults, "--scrap-value: stock %s would fetch as much as it costs; write the value for %s",
-          job->stocks[s].id, unit_priced_area_name(job->rules.unit));
+          job->stocks[s].id, basis_priced_name(job_basis(job), job->rules.unit));
       return;
     }
 }

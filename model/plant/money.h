@@ -34,7 +34,7 @@ double job_run_cost(const Job *job);
 double order_income(const Order *order);
 
 /* What making a piece earns over leaving its area as scrap. */
-double order_margin(const Order *order, const Rules *rules);
+double order_margin(const Job *job, const Order *order);
 
 /* Adds a fault for each way in which the job's prices make no sense. */
 void money_find_faults(const Job *job, Messages *faults);

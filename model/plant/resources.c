@@ -46,8 +46,8 @@ static int64_t explain_stock(const Resource *resource, const Job *job, Lack lack
   if (stock->available == UNLIMITED || stock->coil)
     return 0;
   messages_add(faults, "%s: %s has %s on hand, and about %s more would do", stock_verdict(lack),
-               stock->id, job_amount_text(job, stock->available).s,
-               job_amount_text(job, (int64_t)lack.more).s);
+               stock->id, stock_amount_text(stock, stock->available, job->rules.unit).s,
+               stock_amount_text(stock, (int64_t)lack.more, job->rules.unit).s);
   return (int64_t)lack.more;
 }
 

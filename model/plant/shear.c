@@ -71,7 +71,8 @@ static bool has_groups_or_defects(const Job *job) {
 }
 
 bool job_is_sheared(const Job *job) {
-  return !job_on_rolls(job) && (has_size_limits(&job->rules) || has_groups_or_defects(job));
+  return !job_on_rolls(job) && !job_line(job) &&
+         (has_size_limits(&job->rules) || has_groups_or_defects(job));
 }
 
 bool shear_limits_strips(const Rules *rules) {

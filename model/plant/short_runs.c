@@ -2,10 +2,10 @@
 
 #include <inttypes.h>
 
-/* Whether even one lane, or one piece a sheet, would pass the order's maximum in a run of the
- * minimum length. */
-static bool order_too_small_for_run(const Job *job, int order) {
-  return job->rules.min_run.amount / job_pitch(job, order) > job_ceiling(job, order, 1);
+/* What even one lane, or one piece a sheet, comes to in a run of the minimum length. */
+static int64_t least_in_a_run(const Job *job, int stock, int order) {
+  return content_pieces(job, (Content){order, (int)job_lot(job, stock, order)},
+                        job->rules.min_run.amount);
 }
 
 char *short_run_reason(const Job *job, const Run *run) {
@@ -17,11 +17,12 @@ char *short_run_reason(const Job *job, const Run *run) {
   double soonest = G_MAXDOUBLE;
   EACH_CONTENT (content, run->pattern) {
     const Order *order = &job->orders[content->order];
-    if (order_too_small_for_run(job, content->order))
-      return g_strdup_printf("order %s takes at most %s, and a run of %s would cut %" PRId64
-                             "; allow it more, or use --allow-scrap",
-                             order->id, words_count(order->max, "piece").s, least.s,
-                             job->rules.min_run.amount / job_pitch(job, content->order));
+    int64_t fewest = least_in_a_run(job, run->pattern->stock, content->order);
+    if (fewest > job_ceiling(job, content->order, 1))
+      return g_strdup_printf("order %s takes at most %s, and a run of %s would cut %s; allow it "
+                             "more, or use --allow-scrap",
+                             order->id, order_amount_text(order, order->max, job->rules.unit).s,
+                             least.s, order_count_text(order, fewest, job->rules.unit).s);
     double full_at = (double)order->max / content->count * (double)job_pitch(job, content->order);
     if (full_at < soonest) {
       soonest = full_at;

@@ -1,4 +1,5 @@
 #include "model/yield/loss_reason.h"
+#include "model/plant/lines.h"
 
 static char *side_trim_reason(const Job *job, const Run *run, const Areas *areas) {
   const Pattern *pattern = run->pattern;
@@ -14,6 +15,10 @@ static char *side_trim_reason(const Job *job, const Run *run, const Areas *areas
                     unit)
             .s,
         length_text(job->stocks[pattern->stock].width, unit).s, UNIT_NAMES[unit], alone);
+  if (job_line(job))
+    return g_strdup_printf("side trim: %s %s is left over, in %s%s",
+                           length_text(line_offcut(job, pattern).size[AXIS_X], unit).s,
+                           UNIT_NAMES[unit], job_amount_text(job, run->amount).s, alone);
   double share = areas_share(areas, areas->waste[WASTE_SIDE_TRIM]);
   return g_strdup_printf(
       "side trim: %s%% of %s is offcuts%s%s", number_text((int64_t)(share * 1e6), 10000, 1).s,
@@ -29,12 +34,14 @@ char *loss_reason(const Job *job, const Run *run, const Areas *areas) {
   Unit unit = job->rules.unit;
   Text amount = job_amount_text(job, run->amount);
   if (largest == WASTE_EDGE_TRIM)
-    return g_strdup_printf("edge trim: %s %s off each edge, over %s",
-                           length_text(job->rules.trim, unit).s, UNIT_NAMES[unit], amount.s);
+    return g_strdup_printf("edge trim: %s %s off each %s, over %s",
+                           length_text(job->rules.trim, unit).s, UNIT_NAMES[unit],
+                           job_line(job) == LINE_LENGTH ? "end" : "edge", amount.s);
   if (largest == WASTE_KERF)
-    return g_strdup_printf("kerf: %s of %s %s a sheet, over %s",
-                           words_count(run->pattern->n_cuts, "cut").s,
-                           length_text(job->rules.kerf, unit).s, UNIT_NAMES[unit], amount.s);
+    return g_strdup_printf(
+        "kerf: %s of %s %s a %s, over %s",
+        words_count(job_line(job) ? run->pattern->n_pieces : run->pattern->n_cuts, "cut").s,
+        length_text(job->rules.kerf, unit).s, UNIT_NAMES[unit], job_words(job)->amount, amount.s);
   if (largest == WASTE_SCRAP)
     return g_strdup_printf("scrap: %s", job_on_rolls(job)
                                             ? "pieces beyond an order's maximum, and lane ends"

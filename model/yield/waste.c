@@ -1,6 +1,7 @@
 #include "model/yield/waste.h"
 
 #include "model/check/cuts.h"
+#include "model/plant/lines.h"
 
 const char *const WASTE_NAMES[] = {"edge trim", "side trim", "kerf", "remnant", "scrap"};
 const char *const WASTE_KEYS[] = {"edge_trim", "side_trim", "kerf", "remnant", "scrap"};
@@ -38,6 +39,14 @@ static void add_trim(Areas *areas, const Job *job, const Run *run) {
     }
     return;
   }
+  if (job_line(job)) {
+    Length breadth = job->stocks[pattern->stock].width,
+           usable = job_usable(job, pattern->stock, AXIS_X);
+    Length kerfs = usable - line_filled(pattern) - line_offcut(job, pattern).size[AXIS_X];
+    areas->waste[WASTE_EDGE_TRIM] = area_of(2 * job->rules.trim, breadth) * (double)run->amount;
+    areas->waste[WASTE_KERF] = area_of(kerfs, breadth) * (double)run->amount;
+    return;
+  }
   double usable =
       area_of(pattern_usable(job, pattern, AXIS_X), pattern_usable(job, pattern, AXIS_Y));
   areas->waste[WASTE_EDGE_TRIM] = areas->consumed - usable * (double)run->amount;
@@ -49,7 +58,8 @@ static void add_pieces(Areas *areas, const Job *job, const Figures *figures, con
     const Order *order = &job->orders[content->order];
     const OrderFigures *made = &figures->orders[content->order];
     int64_t good = made->produced - made->scrap;
-    double each = order_area(order) * (double)content_pieces(job, *content, run->amount) /
+    double each = job_piece_area(job, run->pattern->stock, content->order) *
+                  (double)content_pieces(job, *content, run->amount) /
                   (double)MAX(1, made->produced);
     areas->useful += each * (double)good;
     areas->waste[WASTE_SCRAP] += each * (double)made->scrap;

@@ -72,8 +72,7 @@ static YieldRow *row_of_run(Yields *yields, const Job *job, const Pattern *patte
   if (stock->remnant_of)
     return row_named(yields->rows_by_key, "(remnants)", stock->material);
   Unit unit = job->rules.unit;
-  Text size = stock->length && !stock->coil ? size_text(stock->length, stock->width, unit)
-                                            : length_text(stock->width, unit);
+  Text size = stock->coil ? length_text(stock->width, unit) : stock_size_text(stock, unit);
   g_autofree char *detail = g_strdup_printf("%s%s%s %s", stock->material ? stock->material : "",
                                             stock->material ? ", " : "", size.s, UNIT_NAMES[unit]);
   return row_named(yields->rows_by_key, stock->coil ? stock->coil : stock->id, detail);
@@ -135,6 +134,10 @@ void yields_add(Yields *yields, const Plan *plan, const char *date) {
   if (!is_asked_for(yields->query.machine, job->scope.machine))
     return;
   bool now = strcmp(date, yields->query.from.s) >= 0;
+  if (job_basis(job) != yields->query.basis) {
+    yields->others[job_basis(job)] += now;
+    return;
+  }
   g_autoptr(Figures) figures = figures_new(plan);
   g_autofree Areas *areas = areas_by_run(plan, figures);
   YieldRow *week = row_named(yields->weeks_by_key, date_week(date).s, NULL);

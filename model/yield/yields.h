@@ -42,6 +42,7 @@ typedef struct {
   YieldsBy by;
   bool drafts;
   const char *material, *machine; /* or NULL for all; they must outlast the Yields */
+  Basis basis;                    /* plans that are measured otherwise are left out */
   Share target;
   Unit unit;
 } YieldsQuery;
@@ -53,6 +54,7 @@ typedef struct {
   GPtrArray *rows, *weeks; /* of YieldRow; a week's `before` is the last earlier one with plans */
   GArray *losses;          /* the greatest first */
   int drafts;              /* in the period, whether or not they are counted */
+  int others[N_BASES];     /* plans of the period that are left out for their basis */
   bool any_metric;         /* some plan of the period is not in inches */
   GHashTable *rows_by_key, *weeks_by_key;
 } Yields;

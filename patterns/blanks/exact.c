@@ -83,7 +83,7 @@ bool method_exact(const Job *job, const Region *sheet, const Length blank[2], in
   region.size[AXIS_X] = sides[AXIS_X].room;
   region.size[AXIS_Y] = sides[AXIS_Y].room;
 
-  Request request = {job, &(Item){0, 1, UNLIMITED}, 1, .effort = effort};
+  Request request = {job, &(Item){0, 1, .limit = UNLIMITED}, 1, .effort = effort};
   g_auto(Packing) packing = packing_start(&request, &region);
   packing.most_cells = MOST_CELLS;
   g_array_set_size(packing.shapes, 0);

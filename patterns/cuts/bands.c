@@ -2,14 +2,14 @@
 
 #include "patterns/cuts/cut_tree.h"
 
-Length bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray *bands) {
+RowRule bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray *bands) {
   const Rules *rules = &job->rules;
   if (!rules_allow_first_axis(rules, axis))
-    return 0;
+    return (RowRule){0};
   g_autoptr(CutTree) tree = cut_tree_of_pattern(job, pattern, axis);
   if (tree->stuck->len > 0 ||
       (axis != pattern->first_axis && cut_tree_stages(tree, rules->exact) > rules_stages(rules)))
-    return 0;
+    return (RowRule){0};
   g_autofree Piece *pieces = g_new(Piece, pattern->n_pieces);
   for (int c = 0; c < tree->nodes[0].n_children; c++) {
     const Box *box = &tree->nodes[tree->nodes[0].first_child + c].box;
@@ -22,7 +22,7 @@ Length bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray
     Band band = {pattern_new(&sketch), box_size(box, axis)};
     g_array_append_val(bands, band);
   }
-  return box_size(&tree->nodes[0].box, axis);
+  return (RowRule){.room = box_size(&tree->nodes[0].box, axis)};
 }
 
 Pattern *bands_put_together(const Band *const *bands, int n, int axis) {

@@ -4,5 +4,5 @@
 
 #include "patterns/generator.h"
 
-Length bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray *bands);
+RowRule bands_take_apart(const Job *job, const Pattern *pattern, int axis, GArray *bands);
 Pattern *bands_put_together(const Band *const *bands, int n, int axis);

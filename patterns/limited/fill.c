@@ -76,9 +76,9 @@ static GArray *items_of(const Filling *filling, int group) {
     const Order *order = &job->orders[i];
     double value = order_value(order, job->rules.unit);
     if (order->group == group && order->min > 0)
-      g_array_append_vals(items, &(Item){i, value + filling->bounty, order->min}, 1);
+      g_array_append_vals(items, &(Item){i, value + filling->bounty, .limit = order->min}, 1);
     if (order->group == group && order->max > order->min && value > 0)
-      g_array_append_vals(items, &(Item){i, value, order->max - order->min}, 1);
+      g_array_append_vals(items, &(Item){i, value, .limit = order->max - order->min}, 1);
   }
   return items;
 }

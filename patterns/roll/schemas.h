@@ -3,7 +3,7 @@
 
 #include "patterns/generator.h"
 
-enum { MOST_LANES = 64 };
+enum { MOST_LANES = MOST_OUTS };
 
 /* An order as a lane on the web. Candidates that may share a knife stand next to each other. */
 typedef struct {

@@ -93,7 +93,7 @@ static int take_place(Dues *dues, int merged, int64_t amount) {
 }
 
 /* The run is split as seldom as may be: each part is as long as duplicates can be found for it. */
-static void share_out(const Job *job, const Run *run, Dues *dues, Runs *runs) {
+void sheet_share_out(const Job *job, const Run *run, Dues *dues, Runs *runs) {
   Pattern sketch = *run->pattern;
   g_autofree Piece *pieces = sketch.pieces = g_new(Piece, sketch.n_pieces);
   for (int64_t left = run->amount, amount = 0; left > 0; left -= amount) {
@@ -118,4 +118,4 @@ const StockForm SHEET_FORM = {.amounts = AMOUNTS_WHOLE,
                               .needs_padding = needs_padding,
                               .is_full_enough = is_full_enough,
                               .may_merge = may_merge,
-                              .share_out = share_out};
+                              .share_out = sheet_share_out};

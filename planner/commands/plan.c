@@ -50,6 +50,11 @@ static bool has_work(const Job *job) {
 }
 
 static bool explain_nothing(const Job *job, const Book *book, GError **error) {
+  if (has_work(job) && job_line(job))
+    return fail(error, ERROR_UNMET,
+                "the store has no %ss of these orders' materials; add them with \"cutplan import "
+                "stock FILE --machine %s\"",
+                job_words(job)->stock, MACHINE_NAMES[job->rules.machine]);
   if (has_work(job))
     return fail(
         error, ERROR_UNMET,

@@ -3,6 +3,7 @@
 
 #include "model/book/book_job.h"
 #include "model/plant/job_limits.h"
+#include "model/plant/lines.h"
 #include "model/rule_values.h"
 #include "model/settle.h"
 #include "planner/commands/commands.h"
@@ -46,6 +47,9 @@ static Job *job_of_period(Invocation *call, Job *candidates, Reading *reading, G
   g_autoptr(Book) book = store ? store_load_period(store, from.s, to.s, error) : NULL;
   if (!book)
     return NULL;
+  if (!rules_given(&candidates->rules, "machine") && book_line(book))
+    candidates->rules.machine = machine_of_line(book_line(book));
+  lines_take_widths(candidates);
   if (candidates->n_stocks > 0)
     book_offer_stock(book, candidates);
   g_autoptr(Job) job = book_job(book, candidates, call->faults, reading->notes);
@@ -122,7 +126,7 @@ const Command STUDY_COMMAND = {
     .name = "study",
     .operands = "ORDERS [STOCK]",
     .summary =
-        "which 1, 2, 3, ... roll widths or sheet sizes to stock, and what one more would save",
+        "which 1, 2, 3, ... widths, lengths or sheet sizes to stock, and what one more would save",
     .example = "orders.csv --sizes 1800,2000,2200,2450 --trim 15",
     .most_operands = 2,
     .topics = TOPIC_ALL,

@@ -85,12 +85,12 @@ static bool run_template(Invocation *call, GError **error) {
   return output_print(page, error);
 }
 
-const Command TEMPLATE_COMMAND = {
-    .name = "template",
-    .operands = "[MACHINE]",
-    .summary = "writes starter files for a corrugator, a guillotine (the default) or strips",
-    .example = "corrugator -o week.xlsx",
-    .most_operands = 1,
-    .topics = TOPIC_UNIT | TOPIC_KIND,
-    .flags = (const char *const[]){"format", "output", NULL},
-    .run = run_template};
+const Command TEMPLATE_COMMAND = {.name = "template",
+                                  .operands = "[MACHINE]",
+                                  .summary = "writes starter files for a corrugator, a guillotine "
+                                             "(the default), strips, a slitter or a saw",
+                                  .example = "corrugator -o week.xlsx",
+                                  .most_operands = 1,
+                                  .topics = TOPIC_UNIT | TOPIC_KIND,
+                                  .flags = (const char *const[]){"format", "output", NULL},
+                                  .run = run_template};

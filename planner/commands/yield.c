@@ -25,6 +25,11 @@ static YieldsQuery read_query(Invocation *call) {
   if (rank < 0)
     invocation_fault(call, "by", "is not known; choose week, material or stock");
   query.by = (YieldsBy)MAX(rank, 0);
+  const char *measure = invocation_text(call, "measure");
+  int basis = measure ? words_rank("area|weight|length|width", measure) : BASIS_AREA;
+  if (basis < 0)
+    invocation_fault(call, "measure", "is not known; choose area, weight, length or width");
+  query.basis = (Basis)MAX(basis, 0);
   const char *fault = target ? share_parse(target, &query.target) : NULL;
   if (fault || query.target > SHARE_WHOLE)
     invocation_fault(call, "target", fault ? fault : "is above 100%; write it like 96%");
@@ -58,13 +63,8 @@ static void close_period(YieldsQuery *query, const GArray *plans) {
   }
 }
 
-static Yields *gather_yields(Invocation *call, GError **error) {
-  YieldsQuery query = read_query(call);
-  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
-  g_autoptr(GArray) plans = store ? store_list_plans(store, error) : NULL;
-  if (!plans)
-    return NULL;
-  close_period(&query, plans);
+static Yields *add_up(Invocation *call, Store *store, const GArray *plans, YieldsQuery query,
+                      GError **error) {
   g_autoptr(Yields) yields = yields_new(&query);
   for (guint p = 0; p < plans->len; p++) {
     const PlanSummary *summary = &g_array_index(plans, PlanSummary, p);
@@ -85,6 +85,23 @@ static Yields *gather_yields(Invocation *call, GError **error) {
   return g_steal_pointer(&yields);
 }
 
+/* Unless it is told how to measure, it goes by the first basis that the period has plans of. */
+static Yields *gather_yields(Invocation *call, GError **error) {
+  YieldsQuery query = read_query(call);
+  g_autoptr(Store) store = command_open_store(call, STORE_READ, error);
+  g_autoptr(GArray) plans = store ? store_list_plans(store, error) : NULL;
+  if (!plans)
+    return NULL;
+  close_period(&query, plans);
+  g_autoptr(Yields) yields = add_up(call, store, plans, query, error);
+  for (query.basis = 0; yields && yields->rows->len == 0 && !invocation_text(call, "measure") &&
+                        query.basis < N_BASES;
+       query.basis++)
+    if (yields->others[query.basis] > 0)
+      return add_up(call, store, plans, query, error);
+  return g_steal_pointer(&yields);
+}
+
 static bool run_yield(Invocation *call, GError **error) {
   output_check(call);
   g_autoptr(Yields) yields = gather_yields(call, error);
@@ -98,6 +115,6 @@ const Command YIELD_COMMAND = {
     .example = "--from 2026-10-01 --by material -o yield.pdf",
     .topics = TOPIC_UNIT,
     .report = &YIELD_REPORT,
-    .flags = (const char *const[]){"from", "to", "by", "drafts", "target", "material", "on", "db",
-                                   "output", NULL},
+    .flags = (const char *const[]){"from", "to", "by", "drafts", "target", "measure", "material",
+                                   "on", "db", "output", NULL},
     .run = run_yield};

@@ -190,29 +190,30 @@ static void tell_dead_end(Reply *reply, const Pruning *pruning) {
 static char *describe_reason(const Job *job, const Reason *reason) {
   Text value = money_text(reason->value);
   if (reason->kind == REASON_NO_STOCK)
-    return g_strdup_printf("Stock %s is used up%s.", job->stocks[reason->subject].id,
-                           reason->value > 0
-                               ? text_of(": each %s more would save about %s",
-                                         job_on_rolls(job) ? "metre" : "sheet", value.s)
-                                     .s
-                               : ", and is in the way");
+    return g_strdup_printf(
+        "Stock %s is used up%s.", job->stocks[reason->subject].id,
+        reason->value > 0
+            ? text_of(": each %s more would save about %s", job_words(job)->amount, value.s).s
+            : ", and is in the way");
   const Order *order = &job->orders[reason->subject];
   if (reason->kind == REASON_FULL_ORDER)
     return g_strdup_printf(
         "The tolerance of order %s is in the way, at %s%s.", order->id,
-        words_count(order->max, "piece").s,
+        order_amount_text(order, order->max, job->rules.unit).s,
         reason->value > 0 ? text_of(": each 1%% more would save about %s",
                                     money_text(reason->value * (double)order->quantity / 100).s)
                                 .s
                           : "");
   double markup = reason->value / reason->plain - 1;
   if (markup < 0.005)
-    return g_strdup_printf("Order %s is the dearest to place here, and one more piece takes no "
-                           "more than its own material.",
-                           order->id);
-  return g_strdup_printf("Order %s is the dearest to place here: one more piece costs %s, which is "
+    return g_strdup_printf("Order %s is the dearest to place here, and one more %s takes no more "
+                           "than its own material.",
+                           order->id, order_noun(order, job->rules.unit));
+  return g_strdup_printf("Order %s is the dearest to place here: one more %s costs %s, which is "
                          "%.0f%% more than its own material.",
-                         order->id, value.s, 100 * markup);
+                         order->id, order_noun(order, job->rules.unit),
+                         money_text(reason->value * order_each(order, job->rules.unit)).s,
+                         100 * markup);
 }
 
 static json_t *tell_reasons(Reply *reply, const Job *job, const Advice *advice) {
@@ -260,7 +261,7 @@ static void tell_unmet(Reply *reply, const Pruning *pruning) {
     named += missing > 0;
     if (missing > 0 && named <= MOST_NAMED)
       g_string_append_printf(text, "%s%s lacks %s", text->len ? ", " : "", job->orders[i].id,
-                             words_count(missing, "piece").s);
+                             order_amount_text(&job->orders[i], missing, job->rules.unit).s);
     else if (missing > 0 && named == MOST_NAMED + 1)
       g_string_append(text, ", and more that \"orders\" shows");
   }

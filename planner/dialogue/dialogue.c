@@ -185,8 +185,10 @@ static bool set_tolerance(const Turn *turn, const char *id, bool over, const cha
   if (!pruning_set_tolerance(turn->pruning, change, error))
     return false;
   const Order *order = &pruning_plan(turn->pruning)->job->orders[change.order];
-  reply_say(turn->reply, "Order %s may now have %" PRId64 " to %" PRId64 " pieces.", order->id,
-            order->min, order->max);
+  Unit unit = pruning_plan(turn->pruning)->job->rules.unit;
+  reply_say(turn->reply, "Order %s may now have %s to %s.", order->id,
+            order_count_text(order, order->min, unit).s,
+            order_amount_text(order, order->max, unit).s);
   return true;
 }
 

@@ -46,9 +46,10 @@ void prices_of_runs(Reply *reply, Pruning *pruning, int group) {
   runs_keep_group(runs, plan->job, group);
   pruning_ready_replacements(pruning, runs);
   g_autoptr(Figures) now = figures_new(plan);
-  g_autoptr(PageTable) table =
-      page_table_new(job_on_rolls(plan->job) ? ">run|>length|>setups|>short|>material|>earns|"
-                                             : ">run|>sheets|>setups|>short|>material|>earns|");
+  g_autoptr(PageTable) table = page_table_new(
+      job_on_rolls(plan->job)
+          ? ">run|>length|>setups|>short|>material|>earns|"
+          : text_of(">run|>%ss|>setups|>short|>material|>earns|", job_words(plan->job)->amount).s);
   json_t *list = json_array();
   EACH_RUN (run, runs) {
     page_cell(table, count_text(run->id).s);

@@ -56,7 +56,7 @@ bool typed_amount(const Job *job, const char *typed, int64_t *amount, GError **e
   if (!fault && *amount > 0 && rules.min_run.is_length == job_on_rolls(job))
     return true;
   return fail(error, ERROR_INPUT, "\"%s\" is not %s.", typed,
-              !job_on_rolls(job)           ? "a number of sheets, like 12"
+              !job_on_rolls(job) ? text_of("a number of %ss, like 12", job_words(job)->amount).s
               : job->rules.unit == UNIT_IN ? "a run's length with its unit, like 1500ft"
                                            : "a run's length with its unit, like 450m");
 }
@@ -138,7 +138,9 @@ Pattern *typed_run(const Pruning *pruning, const char *typed, int64_t *amount, G
   *amount = 0;
   if (contents->len == 0 || pieces > MOST_PIECES_A_SHEET) {
     fail(error, ERROR_INPUT, "After the stock, say how many %s of which orders, like 2x%s.",
-         job_on_rolls(job) ? "outs" : "pieces on a sheet", ids[0]);
+         job_on_rolls(job) ? "outs"
+                           : text_of("%ss %s", job_words(job)->piece, job_words(job)->each).s,
+         ids[0]);
     return NULL;
   }
   return !*typed || typed_amount(job, typed, amount, error)

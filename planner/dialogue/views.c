@@ -69,9 +69,11 @@ void view_runs(Reply *reply, Pruning *pruning, int group, bool all) {
   const Plan *plan = pruning_plan(pruning);
   g_autoptr(Runs) sorted = runs_by_length(plan->runs);
   runs_keep_group(sorted, plan->job, group);
-  g_autoptr(PageTable) table =
-      page_table_new(job_on_rolls(plan->job) ? ">run|>length|roll|>yield|outs|"
-                                             : ">run|>sheets|stock|>yield|on a sheet|");
+  g_autoptr(PageTable) table = page_table_new(
+      job_on_rolls(plan->job) ? ">run|>length|roll|>yield|outs|"
+                              : text_of(">run|>%ss|stock|>yield|%s|", job_words(plan->job)->amount,
+                                        job_words(plan->job)->each)
+                                    .s);
   reply_set(reply, "idle", add_run_rows(table, pruning, pruning_idle(pruning)));
   reply_set(reply, "runs", add_run_rows(table, pruning, sorted));
   if (!all && group == ALL_GROUPS && plan->job->n_groups > 1 && sorted->len > MOST_RUNS_SHOWN) {
@@ -100,7 +102,8 @@ void view_pattern(Reply *reply, const Pruning *pruning, const Run *run) {
   picture_text(reply->page, job, run->pattern);
   reply_set(reply, "run", view_run_json(pruning, run));
   g_autofree char *summary = pattern_summary(job, run->pattern);
-  reply_say(reply, "%s gives %s.", job_on_rolls(job) ? "The web" : "A sheet", summary);
+  reply_say(reply, "%s gives %s.",
+            job_on_rolls(job) ? "The web" : text_of("A %s", job_words(job)->amount).s, summary);
 }
 
 json_t *view_partners_json(const Pruning *pruning, const Pattern *pattern) {
@@ -137,7 +140,8 @@ void view_suggestions(Reply *reply, Pruning *pruning, int order) {
   const Job *job = pruning_plan(pruning)->job;
   g_autoptr(Runs) patterns = pruning_suggest(pruning, order);
   g_autoptr(PageTable) table = page_table_new(
-      job_on_rolls(job) ? ">pattern|roll|>yield|outs" : ">pattern|stock|>yield|on a sheet");
+      job_on_rolls(job) ? ">pattern|roll|>yield|outs"
+                        : text_of(">pattern|stock|>yield|%s", job_words(job)->each).s);
   json_t *list = json_array();
   for (const Run *run = runs_at(patterns, 0); run < runs_at(patterns, patterns->len); run++) {
     page_cell(table, count_text(run->id).s);

@@ -9,12 +9,11 @@ static json_t *run_json(const Comparison *comparison, const Difference *pair) {
   json_t *contents = json_array(), *sides = json_array();
   EACH_CONTENT (content, pattern)
     json_array_append_new(contents, json_pack("{ss si}", "order", job->orders[content->order].id,
-                                              "count", content->count));
+                                              "count", content_places(job, pattern, *content)));
   for (int side = 0; side < 2; side++) {
     const Run *run = comparison_run(comparison, pair, side);
     const Job *own = comparison->plans[side]->job;
-    json_array_append_new(sides, run ? json_pack("{si so}", "id", run->id,
-                                                 job_on_rolls(own) ? "length" : "sheets",
+    json_array_append_new(sides, run ? json_pack("{si so}", "id", run->id, json_amount_key(own),
                                                  json_amount(&own->stocks[run->pattern->stock],
                                                              run->amount, own->rules.unit))
                                      : json_null());
@@ -28,13 +27,15 @@ static json_t *order_json(const Comparison *comparison, const Difference *pair) 
   for (int side = 0; side < 2; side++) {
     const Order *order = comparison_order(comparison, pair, side);
     Unit unit = comparison->plans[side]->job->rules.unit;
-    json_array_append_new(
-        sides,
-        order ? json_pack("{so so sI sI}", "length", json_length(order->length, unit), "width",
-                          json_length(order->width, unit), "quantity", (json_int_t)order->quantity,
-                          "produced",
-                          (json_int_t)comparison->figures[side]->orders[pair->at[side]].produced)
-              : json_null());
+    json_t *one = order ? json_sizes(order->line, order->length, order->width, unit) : json_null();
+    if (order)
+      json_object_update_new(
+          one,
+          json_pack("{so so}", order->by_weight ? "weight" : "quantity",
+                    json_pieces(order, order->quantity, unit), "produced",
+                    json_pieces(order, comparison->figures[side]->orders[pair->at[side]].produced,
+                                unit)));
+    json_array_append_new(sides, one);
   }
   return json_pack("{ss so}", "id", comparison_order_id(comparison, pair), "plans", sides);
 }
@@ -58,8 +59,9 @@ json_t *compare_json(const void *answer) {
         orders, order_json(comparison, &g_array_index(comparison->orders, Difference, d)));
   json_t *change = json_pack("{so so sI si so}", "cost", json_figure(b->cost - a->cost),
                              "material_cost", json_figure(b->material_cost - a->material_cost),
-                             "sheets", (json_int_t)(b->sheets - a->sheets), "setups",
-                             b->setups - a->setups, "yield", json_figure(b->yield - a->yield));
+                             job_line(comparison->plans[1]->job) ? "count" : "sheets",
+                             (json_int_t)(b->sheets - a->sheets), "setups", b->setups - a->setups,
+                             "yield", json_figure(b->yield - a->yield));
   return json_pack("{so so si si so so}", "plans", plans, "change", change, "same_runs",
                    comparison->same_runs, "same_orders", comparison->same_orders, "runs", runs,
                    "orders", orders);

@@ -42,18 +42,27 @@ static PageTable *table_for(const Comparison *comparison, const char *before, co
 
 static GArray *list_figures(const Comparison *comparison) {
   const Figures *a = comparison->figures[0], *b = comparison->figures[1];
-  Unit unit = comparison->plans[0]->job->rules.unit;
-  double roll = (double)unit_roll_length(unit), area = roll * roll;
+  const Job *job = comparison->plans[0]->job, *other = comparison->plans[1]->job;
+  Unit unit = job->rules.unit;
+  Basis basis = job_basis(job);
+  double roll = (double)unit_roll_length(unit);
   GArray *all = g_array_new(FALSE, FALSE, sizeof(Figure));
-  add_figure(all, "sheets", (double)a->sheets, (double)b->sheets, whole_text);
+  add_figure(all,
+             job_line(job) && job_line(job) == job_line(other)
+                 ? text_of("%ss", job_words(job)->amount).s
+                 : "sheets",
+             (double)a->sheets, (double)b->sheets, whole_text);
   add_figure(all, text_of("roll (%s)", unit_roll_name(unit)).s, (double)a->length / roll,
              (double)b->length / roll, money_text);
-  add_figure(all, unit == UNIT_IN ? "material (sq ft)" : "material (m²)", a->consumed_area / area,
-             b->consumed_area / area, money_text);
+  if (basis == job_basis(other))
+    add_figure(all, text_of("material (%s)", basis_unit_name(basis, unit)).s,
+               basis_figure(basis, a->consumed_area, unit),
+               basis_figure(basis, b->consumed_area, unit), money_text);
   add_figure(all, "yield", a->yield, b->yield, percent_text);
   add_figure(all, "surplus", a->surplus, b->surplus, percent_text);
   add_figure(all, "remnants", a->remnant, b->remnant, percent_text);
   add_figure(all, "setups", a->setups, b->setups, whole_text);
+  add_figure(all, "knife moves", a->knife_moves, b->knife_moves, whole_text);
   add_figure(all, "short runs", a->short_runs, b->short_runs, whole_text);
   add_figure(all, "orders not met", a->unmet_orders, b->unmet_orders, whole_text);
   if (a->cost != a->material_cost || b->cost != b->material_cost)
@@ -107,18 +116,22 @@ static PageTable *orders_table(const Comparison *comparison) {
     const Difference *pair = &g_array_index(comparison->orders, Difference, d);
     const Order *a = comparison_order(comparison, pair, 0),
                 *b = comparison_order(comparison, pair, 1);
-    bool resized = a && b && (a->length != b->length || a->width != b->width);
+    bool resized = a && b && !order_same_size(a, b);
     page_cell(table, comparison_order_id(comparison, pair));
     for (int side = 0; side < 2; side++) {
       const Order *order = side ? b : a;
       Unit unit = comparison->plans[side]->job->rules.unit;
-      page_cell(table, !order
-                           ? "-"
-                           : text_of("%" PRId64 " of %" PRId64 "%s%s",
-                                     comparison->figures[side]->orders[pair->at[side]].produced,
-                                     order->quantity, resized ? " at " : "",
-                                     resized ? size_text(order->length, order->width, unit).s : "")
-                                 .s);
+      page_cell(
+          table,
+          !order
+              ? "-"
+              : text_of("%s of %s%s%s",
+                        order_count_text(
+                            order, comparison->figures[side]->orders[pair->at[side]].produced, unit)
+                            .s,
+                        order_count_text(order, order->quantity, unit).s, resized ? " at " : "",
+                        resized ? order_size_text(order, unit).s : "")
+                    .s);
     }
   }
   return table;
@@ -209,7 +222,8 @@ static Spreadsheet *runs_sheet(const Comparison *comparison) {
       const Run *run = comparison_run(comparison, pair, side);
       spreadsheet_number(sheet, run ? (double)run->amount / each : NAN);
     }
-    spreadsheet_text(sheet, job_on_rolls(job) ? unit_roll_name(job->rules.unit) : "sheets");
+    spreadsheet_text(sheet, job_on_rolls(job) ? unit_roll_name(job->rules.unit)
+                                              : text_of("%ss", job_words(job)->amount).s);
   }
   return sheet;
 }
@@ -232,10 +246,12 @@ static GPtrArray *write_sheets(const void *answer) {
     const Difference *pair = &g_array_index(comparison->orders, Difference, d);
     spreadsheet_text(orders, comparison_order_id(comparison, pair));
     for (int side = 0; side < 2; side++)
-      spreadsheet_number(orders,
-                         pair->at[side] < 0
-                             ? NAN
-                             : (double)comparison->figures[side]->orders[pair->at[side]].produced);
+      spreadsheet_number(
+          orders, pair->at[side] < 0
+                      ? NAN
+                      : order_figure(comparison_order(comparison, pair, side),
+                                     comparison->figures[side]->orders[pair->at[side]].produced,
+                                     comparison->plans[side]->job->rules.unit));
   }
   GPtrArray *sheets = spreadsheets_new();
   g_ptr_array_add(sheets, totals);

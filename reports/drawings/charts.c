@@ -27,14 +27,14 @@ Drawing *chart_bars(const char *title, const Mark *marks, int n, double width) {
   return drawing;
 }
 
-Drawing *chart_waste(const Areas *areas, Unit unit, double width) {
+Drawing *chart_waste(const Areas *areas, Basis basis, Unit unit, double width) {
   Mark marks[N_WASTES];
   for (int kind = 0; kind < N_WASTES; kind++) {
     double area = areas->waste[kind];
-    marks[kind] =
-        (Mark){WASTE_NAMES[kind], area,
-               text_of("%s, %s", percent_text(areas_share(areas, area)).s, area_text(area, unit).s),
-               kind == WASTE_REMNANT ? 0xA9C3E2 : 0};
+    marks[kind] = (Mark){
+        WASTE_NAMES[kind], area,
+        text_of("%s, %s", percent_text(areas_share(areas, area)).s, area_text(basis, area, unit).s),
+        kind == WASTE_REMNANT ? 0xA9C3E2 : 0};
   }
   return chart_bars("Waste by cause", marks, N_WASTES, width);
 }

@@ -19,4 +19,4 @@ Drawing *chart_trend(const char *title, const Mark *marks, int n, double target,
                      double height);
 
 /* Each cause's share of the stock, and its area. */
-Drawing *chart_waste(const Areas *areas, Unit unit, double width);
+Drawing *chart_waste(const Areas *areas, Basis basis, Unit unit, double width);

@@ -1,10 +1,13 @@
 #include "reports/drawings/diagram_drawing.h"
 
+#include "reports/drawings/line.h"
 #include "reports/drawings/roll.h"
 #include "reports/drawings/sheet.h"
 #include "reports/forms/page.h"
 
 Drawing *diagram_drawing(const Diagram *diagram, double width, double height, Detail detail) {
+  if (job_line(diagram->job))
+    return line_drawing(diagram, width, detail != DETAIL_OUTLINE);
   return job_on_rolls(diagram->job) ? roll_drawing(diagram, width, height, detail != DETAIL_OUTLINE)
                                     : sheet_drawing(diagram, width, height, detail);
 }
@@ -22,7 +25,7 @@ enum { SHEET_WIDTH = 760, SHEET_HEIGHT = 520, INSET = 20, KEY_COLUMNS = 3, KEY_L
 
 static double add_key(Drawing *all, const Diagram *diagram, double y) {
   const Job *job = diagram->job;
-  int n = diagram->blocked || job_on_rolls(job) ? 0 : diagram->pattern->n_contents;
+  int n = diagram->blocked || job_on_rolls(job) || job_line(job) ? 0 : diagram->pattern->n_contents;
   g_auto(GStrv) keys = diagram_keys(diagram);
   double width = (double)SHEET_WIDTH / KEY_COLUMNS;
   for (int k = 0; k < n; k++) {
@@ -30,7 +33,7 @@ static double add_key(Drawing *all, const Diagram *diagram, double y) {
     const Order *order = &job->orders[content.order];
     double x = INSET + k % KEY_COLUMNS * width;
     y += k % KEY_COLUMNS == 0 ? KEY_LINE : 0;
-    Text size = size_text(order->length, order->width, job->rules.unit);
+    Text size = order_size_text(order, job->rules.unit);
     g_autofree char *text = g_strdup_printf("%d x %s, %s", content.count, order->id, size.s);
     draw_box(all, (Frame){x, y - 5.5, 18, 11},
              (Pen){colour_of_order(content.order), COLOUR_MUTED, .weight = 0.4});

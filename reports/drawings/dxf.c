@@ -3,6 +3,7 @@
  * over to look as it does in the reports. */
 #include "reports/drawings/dxf.h"
 
+#include "model/plant/lines.h"
 #include "reports/forms/page.h"
 
 extern const unsigned char frame_dxf[];
@@ -129,14 +130,23 @@ static Length plot_lanes(Plotter *plotter, const Diagram *diagram) {
   return longest;
 }
 
+/* A line has no breadth, and is drawn so many times as long as one. */
+enum { LINE_SLENDERNESS = 10 };
+
 static void plot_diagram(Plotter *plotter, const Diagram *diagram) {
   const Pattern *pattern = diagram->pattern;
   const Stock *stock = &diagram->job->stocks[pattern->stock];
-  plotter->top = stock->width;
-  Length size[2] = {pattern->n_lanes ? plot_lanes(plotter, diagram) : stock->length, stock->width};
+  plotter->top = stock->line ? stock->length / LINE_SLENDERNESS : stock->width;
+  Length size[2] = {pattern->n_lanes ? plot_lanes(plotter, diagram) : stock->length, plotter->top};
   plot_box(plotter, SHEET, (Length[]){0, 0}, size);
-  for (int p = 0; p < pattern->n_pieces; p++)
-    plot_piece(plotter, diagram->job, &pattern->pieces[p]);
+  for (int p = 0; p < pattern->n_pieces; p++) {
+    Piece piece = pattern->pieces[p];
+    piece.size[AXIS_Y] = stock->line ? size[AXIS_Y] : piece.size[AXIS_Y];
+    plot_piece(plotter, diagram->job, &piece);
+  }
+  g_autoptr(GArray) knives = stock->line ? line_knives(diagram->job, pattern) : NULL;
+  for (guint k = 0; knives && k < knives->len; k++)
+    plot_cut(plotter, &(Cut){1, AXIS_X, g_array_index(knives, Length, k), 0, size[AXIS_Y]});
   for (int c = 0; c < pattern->n_cuts; c++)
     plot_cut(plotter, &pattern->cuts[c]);
   plot_label(plotter, (Length[]){0, -size[AXIS_X] / 8}, (Length[]){size[AXIS_X], size[AXIS_X] / 8},

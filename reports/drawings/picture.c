@@ -114,6 +114,14 @@ static void draw_web(Canvas *canvas, const Job *job, const Pattern *pattern) {
   }
 }
 
+static void draw_row(Canvas *canvas, const Job *job, const Pattern *pattern) {
+  start_canvas(canvas, job->stocks[pattern->stock].length, 1, MOST_COLUMNS, LANE_ROWS - 1);
+  for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++)
+    draw_box(canvas, (Length[]){piece->at[AXIS_X], 0},
+             (Length[]){piece->size[AXIS_X] + job->rules.kerf, 1}, 0, job->orders[piece->order].id,
+             text_of(" (%s)", length_text(piece->size[AXIS_X], job->rules.unit).s).s);
+}
+
 /* Frees the labels as it goes. */
 static void print_canvas(GString *page, Canvas *canvas) {
   static const char *const glyphs[] = {" ", "─", "─", "─", "│", "┘", "└", "┴", "│",
@@ -135,6 +143,8 @@ void picture_text(GString *page, const Job *job, const Pattern *pattern) {
   g_autofree Canvas *canvas = g_new0(Canvas, 1);
   if (job_on_rolls(job))
     draw_web(canvas, job, pattern);
+  else if (job_line(job))
+    draw_row(canvas, job, pattern);
   else
     draw_sheet(canvas, job, pattern);
   print_canvas(page, canvas);

@@ -68,35 +68,42 @@ static void draw_carrying_on(Drawing *drawing, const Job *job, const Pattern *be
     }
 }
 
+void roll_caption(Drawing *drawing, const Job *job, const Run *run, double y) {
+  const char *material = pattern_material(job, run->pattern);
+  bool is_short = run_is_short(job, run->amount);
+  draw_text(
+      drawing, 0, y + 7.5,
+      (Lettering){8.5, is_short ? COLOUR_ALERT : 0, .bold = true, .room = LINE_UP_CAPTIONS - 8},
+      text_of("Run %d: %s%s", run->id, job_amount_text(job, run->amount).s,
+              is_short ? ", short" : "")
+          .s);
+  g_autofree char *roll = g_strjoin(", ", job->stocks[run->pattern->stock].id, material, NULL);
+  draw_short_text(drawing, 0, y + 18.5,
+                  (Lettering){7.5, COLOUR_MUTED, .room = LINE_UP_CAPTIONS - 8}, roll);
+}
+
 Drawing *roll_line_up(const Plan *plan, guint first, guint count, double width) {
-  enum { CAPTIONS = 170, BAR = 26, GAP = 9 };
   const Job *job = plan->job;
   count = MIN(count, plan->runs->len - first);
-  Drawing *drawing = drawing_new(width, count * (BAR + GAP) + 1, "The line-up of the runs");
-  double scale = scale_across(job, width - CAPTIONS - 1);
+  Drawing *drawing =
+      drawing_new(width, count * (LINE_UP_BAR + LINE_UP_GAP) + 1, "The line-up of the runs");
+  double scale = scale_across(job, width - LINE_UP_CAPTIONS - 1);
   g_autofree bool *broken = line_up_broken(job, plan->runs);
   for (guint r = first; r < first + count; r++) {
     const Run *run = runs_at(plan->runs, r);
-    const char *material = pattern_material(job, run->pattern);
-    double y = (r - first) * (BAR + GAP) + GAP;
+    double y = (r - first) * (LINE_UP_BAR + LINE_UP_GAP) + LINE_UP_GAP;
     if (r > 0)
       draw_carrying_on(drawing, job, runs_at(plan->runs, r - 1)->pattern, run->pattern,
-                       (Frame){CAPTIONS, y - GAP, 0, GAP}, scale);
-    draw_bar(drawing, job, run->pattern, (Frame){CAPTIONS, y, 0, BAR}, scale);
+                       (Frame){LINE_UP_CAPTIONS, y - LINE_UP_GAP, 0, LINE_UP_GAP}, scale);
+    draw_bar(drawing, job, run->pattern, (Frame){LINE_UP_CAPTIONS, y, 0, LINE_UP_BAR}, scale);
     for (const Lane *lane = run->pattern->lanes; lane < run->pattern->lanes + run->pattern->n_lanes;
          lane++)
       if (broken[lane->order])
-        draw_box(drawing, lane_frame(job, run->pattern, lane, (Frame){CAPTIONS, y, 0, BAR}, scale),
+        draw_box(drawing,
+                 lane_frame(job, run->pattern, lane, (Frame){LINE_UP_CAPTIONS, y, 0, LINE_UP_BAR},
+                            scale),
                  (Pen){.line = COLOUR_ALERT, .weight = 1.8});
-    bool is_short = run_is_short(job, run->amount);
-    draw_text(drawing, 0, y + 7.5,
-              (Lettering){8.5, is_short ? COLOUR_ALERT : 0, .bold = true, .room = CAPTIONS - 8},
-              text_of("Run %d: %s%s", run->id, job_amount_text(job, run->amount).s,
-                      is_short ? ", short" : "")
-                  .s);
-    g_autofree char *roll = g_strjoin(", ", job->stocks[run->pattern->stock].id, material, NULL);
-    draw_short_text(drawing, 0, y + 18.5, (Lettering){7.5, COLOUR_MUTED, .room = CAPTIONS - 8},
-                    roll);
+    roll_caption(drawing, job, run, y);
   }
   return drawing;
 }
@@ -106,7 +113,7 @@ static void draw_lane(Drawing *drawing, Writer *writer, const Diagram *diagram, 
   const Order *order = &diagram->job->orders[lane->order];
   double pitch = scale * (double)order->length, each = frame.height / lane->outs;
   g_autofree char *id = words_printable(order->id);
-  Text size = size_text(order->length, order->width, diagram->job->rules.unit);
+  Text size = order_size_text(order, diagram->job->rules.unit);
   for (int out = 0; out < lane->outs; out++)
     draw_box(drawing, (Frame){frame.x, frame.y + out * each, frame.width, each},
              (Pen){colour_of_order(lane->order), COLOUR_INK, .weight = 0.9});

@@ -9,3 +9,7 @@ Drawing *roll_drawing(const Diagram *diagram, double width, double height, bool 
 
 /* `count` runs from `first` on, one under another, with a band where an order carries on. */
 Drawing *roll_line_up(const Plan *plan, guint first, guint count, double width);
+
+/* A line-up's measures, and the words before a run's bar, which starts at `y`. */
+enum { LINE_UP_CAPTIONS = 170, LINE_UP_BAR = 26, LINE_UP_GAP = 9 };
+void roll_caption(Drawing *drawing, const Job *job, const Run *run, double y);

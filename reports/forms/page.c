@@ -182,14 +182,11 @@ Text weight_text(double kilograms) {
   return text_of("%s kg", fixed_text(kilograms, kilograms < 100).s);
 }
 
-double area_in(double area, Unit unit) {
-  return area / area_of(unit_roll_length(unit), unit_roll_length(unit));
-}
-
-const char *area_unit_name(Unit unit) { return unit == UNIT_IN ? "sq ft" : "m²"; }
-
-Text area_text(double area, Unit unit) {
-  return text_of("%s %s", money_text(area_in(area, unit)).s, area_unit_name(unit));
+Text area_text(Basis basis, double area, Unit unit) {
+  double figure = basis_figure(basis, area, unit);
+  return text_of("%s %s",
+                 basis == BASIS_WEIGHT ? fixed_text(figure, figure < 100).s : money_text(figure).s,
+                 basis_unit_name(basis, unit));
 }
 
 const char *unit_word(Unit unit) { return unit == UNIT_IN ? "inches" : UNIT_NAMES[unit]; }

@@ -4,6 +4,7 @@
 
 #include <glib.h>
 
+#include "model/measures/basis.h"
 #include "model/measures/length.h"
 
 enum { PAGE_WIDTH = 100 };
@@ -67,10 +68,8 @@ Text money_text(double amount);
 Text count_text(int64_t count);
 Text weight_text(double kilograms);
 
-/* Square nanometres in square metres, or in square feet for inches. */
-double area_in(double area, Unit unit);
-const char *area_unit_name(Unit unit);
-Text area_text(double area, Unit unit);
+/* In the unit of its basis. */
+Text area_text(Basis basis, double area, Unit unit);
 
 /* "mm", "inches". */
 const char *unit_word(Unit unit);

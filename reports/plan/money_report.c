@@ -9,12 +9,18 @@ bool money_has_account(const Job *job) {
   return job_seeks_income(job) || job_has_running_costs(job);
 }
 
+Text money_weight_text(const Job *job, double kilograms) {
+  return job_line(job) ? area_text(BASIS_WEIGHT, 1000 * kilograms * GRAM_AREA, job->rules.unit)
+                       : weight_text(kilograms);
+}
+
 static bool is_timed(const Job *job) { return job->rules.speed > 0 || job->rules.setup_time > 0; }
 
 void money_add_measures(PageTable *facts, const Job *job, const Figures *figures) {
   if (figures->weight > 0)
-    page_fact(facts, "Weight", "%s drawn, of which %s is product", weight_text(figures->weight).s,
-              weight_text(figures->useful_weight).s);
+    page_fact(facts, "Weight", "%s drawn, of which %s is product",
+              money_weight_text(job, figures->weight).s,
+              money_weight_text(job, figures->useful_weight).s);
   if (is_timed(job))
     page_fact(facts, "Hours", "%s%s, of which %s for setups", money_text(figures->hours).s,
               job->rules.max_hours > 0

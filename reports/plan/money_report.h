@@ -9,6 +9,9 @@
 /* Whether the plan has more to say of money than a line of cost. */
 bool money_has_account(const Job *job);
 
+/* In kilograms; on a line in the job's own unit of weight. */
+Text money_weight_text(const Job *job, double kilograms);
+
 /* Adds to a plan's facts its hours, weight and fillers, where it has them. */
 void money_add_measures(PageTable *facts, const Job *job, const Figures *figures);
 

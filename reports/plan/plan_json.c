@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "model/plant/remnants.h"
 #include "model/plant/short_runs.h"
 #include "model/rule_values.h"
 #include "reports/plan/money_report.h"
@@ -12,12 +13,13 @@ static json_t *count(int64_t value) { return json_integer(value); }
 
 json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
-  json_t *totals = json_pack(
-      "{so so so sb so si si so so so}", "cost", json_figure(figures->cost), "material_cost",
-      json_figure(figures->material_cost), "lower_bound", json_figure(figures->lower_bound),
-      "optimal", figures->optimal, "sheets", count(figures->sheets), "setups", figures->setups,
-      "short_runs", figures->short_runs, "yield", json_figure(figures->yield), "surplus",
-      json_figure(figures->surplus), "seconds", json_figure(plan->seconds));
+  json_t *totals = json_pack("{so so so sb so si si so so so}", "cost", json_figure(figures->cost),
+                             "material_cost", json_figure(figures->material_cost), "lower_bound",
+                             json_figure(figures->lower_bound), "optimal", figures->optimal,
+                             job_line(job) ? "count" : "sheets", count(figures->sheets), "setups",
+                             figures->setups, "short_runs", figures->short_runs, "yield",
+                             json_figure(figures->yield), "surplus", json_figure(figures->surplus),
+                             "seconds", json_figure(plan->seconds));
   json_object_set_new(totals, "remnant", json_figure(figures->remnant));
   json_object_set_new(totals, "scrap", json_figure(figures->scrap));
   if (job_on_rolls(job))
@@ -25,14 +27,16 @@ json_t *plan_json_totals(const Plan *plan, const Figures *figures) {
                                              json_length(figures->length, job->rules.unit),
                                              "width_changes", figures->width_changes,
                                              "broken_orders", figures->broken_orders));
+  if (job_line(job) == LINE_WIDTH)
+    json_object_set_new(totals, "knife_moves", count(figures->knife_moves));
   money_json(totals, job, figures);
   return totals;
 }
 
 static json_t *order_json(const Order *order, const OrderFigures *made, double dual, Unit unit) {
   json_t *object = json_settled_order(order, unit);
-  json_object_set_new(object, "produced", count(made->produced));
-  json_object_set_new(object, "scrap", count(made->scrap));
+  json_object_set_new(object, "produced", json_pieces(order, made->produced, unit));
+  json_object_set_new(object, "scrap", json_pieces(order, made->scrap, unit));
   if (made->broken)
     json_object_set_new(object, "broken", json_true());
   if (order->filler)
@@ -40,8 +44,8 @@ static json_t *order_json(const Order *order, const OrderFigures *made, double d
   if (made->upgraded)
     json_object_set_new(object, "upgraded", count(made->upgraded));
   if (order->made_before)
-    json_object_set_new(object, "produced_before", count(order->made_before));
-  json_object_set_new(object, "dual", json_figure(dual));
+    json_object_set_new(object, "produced_before", json_pieces(order, order->made_before, unit));
+  json_object_set_new(object, "dual", json_figure(dual * order_each(order, unit)));
   return object;
 }
 
@@ -93,7 +97,24 @@ json_t *plan_json_cuts(const Cut *cuts, int n_cuts, Unit unit) {
   return all;
 }
 
+static json_t *row_json(const Job *job, const Pattern *pattern) {
+  const Stock *stock = &job->stocks[pattern->stock];
+  Unit unit = job->rules.unit;
+  json_t *all = json_array();
+  for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++)
+    json_array_append_new(
+        all,
+        json_pack("{ss so so so*}", "order", job->orders[piece->order].id, "at",
+                  json_length(piece->at[AXIS_X], unit), "size",
+                  json_length(piece->size[AXIS_X], unit), "weight",
+                  stock->grams ? json_grams(stock_strip_grams(stock, piece->size[AXIS_X]), unit)
+                               : NULL));
+  return all;
+}
+
 json_t *plan_json_pieces(const Job *job, const Pattern *pattern) {
+  if (job_line(job))
+    return row_json(job, pattern);
   Unit unit = job->rules.unit;
   json_t *all = json_array();
   for (const Piece *piece = pattern->pieces; piece < pattern->pieces + pattern->n_pieces; piece++) {
@@ -125,13 +146,24 @@ json_t *plan_json_run(const Job *job, const Run *run) {
   const Pattern *pattern = run->pattern;
   bool rolls = job_on_rolls(job);
   g_autofree char *reason = run->amount > 0 ? short_run_reason(job, run) : NULL;
-  return json_pack("{si ss so sb ss* sb so so*}", "id", run->id, "stock",
-                   job->stocks[pattern->stock].id, rolls ? "length" : "sheets",
-                   json_amount(&job->stocks[pattern->stock], run->amount, job->rules.unit), "short",
-                   reason != NULL, "short_reason", reason, "locked", run->locked,
-                   rolls ? "lanes" : "pieces",
-                   rolls ? lanes_json(job, run) : plan_json_pieces(job, pattern), "cuts",
-                   rolls ? NULL : plan_json_cuts(pattern->cuts, pattern->n_cuts, job->rules.unit));
+  return json_pack(
+      "{si ss so sb ss* sb so so*}", "id", run->id, "stock", job->stocks[pattern->stock].id,
+      json_amount_key(job), json_amount(&job->stocks[pattern->stock], run->amount, job->rules.unit),
+      "short", reason != NULL, "short_reason", reason, "locked", run->locked,
+      rolls ? "lanes" : "pieces", rolls ? lanes_json(job, run) : plan_json_pieces(job, pattern),
+      "cuts",
+      rolls || job_line(job) ? NULL
+                             : plan_json_cuts(pattern->cuts, pattern->n_cuts, job->rules.unit));
+}
+
+static json_t *end_json(const Job *job, const Run *run, const Offcut *offcut) {
+  Unit unit = job->rules.unit;
+  Stock end = remnant_stock(job, run->pattern, offcut);
+  return json_pack("{si ss* so so so* so}", "run", run->id, "material",
+                   job->orders[run->pattern->contents[0].order].material, "at",
+                   json_length(offcut->at[AXIS_X], unit), "size", json_length(end.length, unit),
+                   "weight", end.grams ? json_grams(end.grams, unit) : NULL, "count",
+                   count(run->amount));
 }
 
 static json_t *remnants_json(const Plan *plan, const Figures *figures) {
@@ -141,6 +173,10 @@ static json_t *remnants_json(const Plan *plan, const Figures *figures) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
     const Offcut *offcut = &remnant->offcut;
+    if (job_line(plan->job)) {
+      json_array_append_new(all, end_json(plan->job, run, offcut));
+      continue;
+    }
     json_array_append_new(
         all,
         json_pack("{si ss* so so so so so}", "run", run->id, "material",

@@ -38,9 +38,12 @@ static Spreadsheet *summary_sheet(const Plan *plan, const Figures *figures) {
     add_figure(sheet, "length", spreadsheet_number, roll_amount(job, figures->length),
                unit_roll_name(unit));
   else
-    add_figure(sheet, "sheets", spreadsheet_number, (double)figures->sheets, NULL);
-  add_figure(sheet, "area", spreadsheet_amount, area_in(figures->consumed_area, unit),
-             area_unit_name(unit));
+    add_figure(sheet, text_of("%ss", job_words(job)->amount).s, spreadsheet_number,
+               (double)figures->sheets, NULL);
+  if (!job->by_weight)
+    add_figure(sheet, job_line(job) ? text_of("total %s", LINE_NAMES[job_line(job)]).s : "area",
+               spreadsheet_amount, basis_figure(job_basis(job), figures->consumed_area, unit),
+               basis_unit_name(job_basis(job), unit));
   if (figures->weight > 0)
     add_figure(sheet, "weight", spreadsheet_amount, figures->weight, "kg");
   add_figure(sheet, "yield", spreadsheet_share, figures->yield, "of the stock");
@@ -66,14 +69,18 @@ static Spreadsheet *summary_sheet(const Plan *plan, const Figures *figures) {
   return sheet;
 }
 
+void sheet_add_sizes(Spreadsheet *sheet, Line line, Length length, Length width, Unit unit) {
+  spreadsheet_length(sheet, line == LINE_WIDTH ? 0 : length, unit);
+  spreadsheet_length(sheet, line == LINE_NONE ? width : (line == LINE_WIDTH) * length, unit);
+}
+
 /* Fills the columns stock, material, stock length, stock width, sheets and run length. */
 static void add_stock_cells(Spreadsheet *sheet, const Job *job, int stock, const char *material,
                             int64_t amount) {
   const Stock *from = &job->stocks[stock];
   spreadsheet_text(sheet, from->id);
   spreadsheet_text(sheet, material);
-  spreadsheet_length(sheet, from->length, job->rules.unit);
-  spreadsheet_length(sheet, from->width, job->rules.unit);
+  sheet_add_sizes(sheet, from->line, from->length, from->width, job->rules.unit);
   spreadsheet_number(sheet, from->length ? (double)amount : NAN);
   spreadsheet_number(sheet, from->length ? NAN : roll_amount(job, amount));
 }
@@ -90,22 +97,32 @@ static void add_cut_row(Spreadsheet *sheet, const Plan *plan, guint index, Conte
                   run->amount);
   spreadsheet_text(sheet, order->id);
   spreadsheet_text(sheet, order->customer);
-  spreadsheet_length(sheet, order->length, job->rules.unit);
-  spreadsheet_length(sheet, order->width, job->rules.unit);
-  spreadsheet_number(sheet, knife ? NAN : (double)content.count);
+  sheet_add_sizes(sheet, order->line, order->length, order->width, job->rules.unit);
+  Content places = {content.order, content_places(job, run->pattern, content)};
+  spreadsheet_number(sheet, knife ? NAN : (double)places.count);
   spreadsheet_number(sheet, knife ? (double)content.count : NAN);
   spreadsheet_number(sheet, knife ? (double)knife : NAN);
-  spreadsheet_count(sheet, content_pieces(job, content, run->amount));
+  spreadsheet_count(sheet, content_pieces(job, places, run->amount));
   spreadsheet_text(sheet, UNIT_NAMES[job->rules.unit]);
   spreadsheet_text(sheet, knife ? unit_roll_name(job->rules.unit) : NULL);
+  const Stock *stock = &job->stocks[run->pattern->stock];
+  if (!stock->line)
+    return;
+  double grams = (double)stock_strip_grams(stock, order->length) *
+                 (double)content_pieces(job, places, run->amount);
+  spreadsheet_amount(sheet,
+                     stock->grams ? round(100 * grams / unit_grams(job->rules.unit)) / 100 : NAN);
+  spreadsheet_text(sheet, stock->grams ? unit_weight_name(job->rules.unit) : NULL);
 }
 
-/* Its columns are the same for every machine, so that an ERP can rely on them. */
+/* Its columns are the same for every machine, so that an ERP can rely on them; a line adds two. */
 static Spreadsheet *cut_list(const Plan *plan) {
   Spreadsheet *sheet = spreadsheet_new(
       "Cut list",
-      "plan|sequence|run|stock|material|stock_length|stock_width|sheets|run_length|order|"
-      "customer|length|width|per_sheet|outs|knife|pieces|unit|run_unit");
+      text_of("plan|sequence|run|stock|material|stock_length|stock_width|sheets|run_length|order|"
+              "customer|length|width|per_sheet|outs|knife|pieces|unit|run_unit%s",
+              job_line(plan->job) ? "|weight|weight_unit" : "")
+          .s);
   for (guint r = 0; r < plan->runs->len; r++) {
     const Pattern *pattern = runs_at(plan->runs, r)->pattern;
     for (const Lane *lane = pattern->lanes; lane < pattern->lanes + pattern->n_lanes; lane++)
@@ -118,8 +135,8 @@ static Spreadsheet *cut_list(const Plan *plan) {
 
 static Text stock_headings(const Job *job) {
   const char *unit = UNIT_NAMES[job->rules.unit];
-  return text_of("stock|material|length (%s)|width (%s)|sheets|roll (%s)", unit, unit,
-                 unit_roll_name(job->rules.unit));
+  return text_of("stock|material|length (%s)|width (%s)|%ss|roll (%s)", unit, unit,
+                 job_line(job) ? job_words(job)->amount : "sheet", unit_roll_name(job->rules.unit));
 }
 
 static Spreadsheet *stock_sheet(const Job *job, const Figures *figures) {
@@ -160,8 +177,8 @@ static Spreadsheet *orders_sheet(const Plan *plan, const Figures *figures) {
   Spreadsheet *sheet = spreadsheet_new(
       "Orders",
       text_of("order|customer|due|material|length (%s)|width (%s)|required|min|max|produced|"
-              "missing|scrap|one more|runs|note",
-              unit, unit)
+              "missing|scrap|one more|runs|note%s",
+              unit, unit, job->by_weight ? "|counted in" : "")
           .s);
   g_auto(GStrv) runs = summary_runs_of_orders(plan);
   for (int i = 0; i < job->n_orders; i++) {
@@ -171,15 +188,17 @@ static Spreadsheet *orders_sheet(const Plan *plan, const Figures *figures) {
     spreadsheet_text(sheet, order->customer);
     spreadsheet_text(sheet, order->due);
     spreadsheet_text(sheet, order->material);
-    spreadsheet_length(sheet, order->length, job->rules.unit);
-    spreadsheet_length(sheet, order->width, job->rules.unit);
+    sheet_add_sizes(sheet, order->line, order->length, order->width, job->rules.unit);
     int64_t counts[] = {order->quantity, order->min,    order->max,
                         made->produced,  made->missing, made->scrap};
     for (size_t c = 0; c < G_N_ELEMENTS(counts); c++)
-      spreadsheet_number(sheet, counts[c] < UNLIMITED ? (double)counts[c] : NAN);
-    spreadsheet_amount(sheet, plan->duals[i]);
+      spreadsheet_number(
+          sheet, counts[c] < UNLIMITED ? order_figure(order, counts[c], job->rules.unit) : NAN);
+    spreadsheet_amount(sheet, plan->duals[i] * order_each(order, job->rules.unit));
     spreadsheet_text(sheet, runs[i]);
     spreadsheet_text(sheet, order->note);
+    if (job->by_weight)
+      spreadsheet_text(sheet, order_noun(order, job->rules.unit));
   }
   return sheet;
 }
@@ -194,9 +213,28 @@ static Spreadsheet *remnants_sheet(const Plan *plan, const Figures *figures) {
     const Run *run = runs_at(plan->runs, remnant->run);
     spreadsheet_count(sheet, run->id);
     spreadsheet_text(sheet, pattern_material(plan->job, run->pattern));
-    for (int axis = 0; axis < 2; axis++)
-      spreadsheet_length(sheet, remnant->offcut.size[axis], unit);
+    sheet_add_sizes(sheet, job_line(plan->job), remnant->offcut.size[AXIS_X],
+                    remnant->offcut.size[AXIS_Y], unit);
     spreadsheet_count(sheet, run->amount);
+  }
+  return sheet;
+}
+
+Spreadsheet *sheet_of_rows(const GArray *diagrams, const Runs *numbers) {
+  Spreadsheet *sheet = spreadsheet_new("Cuts", "run|place|order|from|size|cut at|unit");
+  for (guint l = 0; l < diagrams->len; l++) {
+    const Diagram *diagram = &g_array_index(diagrams, Diagram, l);
+    Unit unit = diagram->job->rules.unit;
+    for (int p = 0; p < diagram->pattern->n_pieces; p++) {
+      const Piece *piece = &diagram->pattern->pieces[p];
+      spreadsheet_count(sheet, numbers ? runs_at(numbers, l)->id : (int)l + 1);
+      spreadsheet_count(sheet, p + 1);
+      spreadsheet_text(sheet, diagram->job->orders[piece->order].id);
+      spreadsheet_number(sheet, length_in(piece->at[AXIS_X], unit));
+      spreadsheet_length(sheet, piece->size[AXIS_X], unit);
+      spreadsheet_length(sheet, piece->at[AXIS_X] + piece->size[AXIS_X], unit);
+      spreadsheet_text(sheet, UNIT_NAMES[unit]);
+    }
   }
   return sheet;
 }
@@ -252,7 +290,8 @@ GPtrArray *plan_sheets(const Plan *plan) {
   g_ptr_array_add(sheets, orders_sheet(plan, figures));
   g_autoptr(GArray) diagrams = plan_diagrams(plan);
   if (!job_on_rolls(plan->job))
-    g_ptr_array_add(sheets, sheet_of_steps(diagrams, plan->runs));
+    g_ptr_array_add(sheets,
+                    (job_line(plan->job) ? sheet_of_rows : sheet_of_steps)(diagrams, plan->runs));
   if (figures->remnants->len > 0)
     g_ptr_array_add(sheets, remnants_sheet(plan, figures));
   return sheets;

@@ -15,5 +15,11 @@ GPtrArray *plan_sheets(const Plan *plan);
 Spreadsheet *sheet_of_pieces(const GArray *diagrams, const Runs *numbers);
 Spreadsheet *sheet_of_steps(const GArray *diagrams, const Runs *numbers);
 
+/* The same for a line: where each piece lies, and is cut off. */
+Spreadsheet *sheet_of_rows(const GArray *diagrams, const Runs *numbers);
+
+/* Fills a column of lengths and one of widths, of which a line has only one. */
+void sheet_add_sizes(Spreadsheet *sheet, Line line, Length length, Length width, Unit unit);
+
 /* A plan's runs as an array of Diagram. */
 GArray *plan_diagrams(const Plan *plan);

@@ -41,7 +41,7 @@ static void add_skipped(GString *page, const Job *job) {
 void plan_text_orders(GString *page, const Plan *plan, const Figures *figures) {
   g_autoptr(PageTable) table = summary_orders(plan, figures, false);
   page_table(page, table);
-  page_line(page, 2, 2, "%s", ONE_MORE_NOTE);
+  page_line(page, 2, 2, "%s", summary_one_more(plan->job).s);
 }
 
 void plan_text(GString *page, const Plan *plan, bool pictures) {
@@ -68,7 +68,8 @@ void plan_text(GString *page, const Plan *plan, bool pictures) {
   g_string_append(page, "\nOrders\n");
   plan_text_orders(page, plan, figures);
   g_string_append_c(page, '\n');
-  page_line(page, 0, 2, "Useful area %s of %s consumed: yield %s",
-            area_text(figures->useful_area, job->rules.unit).s,
-            area_text(figures->consumed_area, job->rules.unit).s, percent_text(figures->yield).s);
+  page_line(page, 0, 2, "Useful %s %s of %s consumed: yield %s", BASIS_NAMES[job_basis(job)],
+            area_text(job_basis(job), figures->useful_area, job->rules.unit).s,
+            area_text(job_basis(job), figures->consumed_area, job->rules.unit).s,
+            percent_text(figures->yield).s);
 }

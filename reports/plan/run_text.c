@@ -4,27 +4,24 @@
 #include <string.h>
 
 #include "model/plant/line_up.h"
+#include "model/plant/lines.h"
 #include "model/plant/shear.h"
 #include "model/plant/short_runs.h"
 #include "reports/forms/page.h"
 
-Text stock_size_text(const Job *job, int stock) {
-  const Stock *from = &job->stocks[stock];
-  return from->length ? size_text(from->length, from->width, job->rules.unit)
-                      : length_text(from->width, job->rules.unit);
-}
-
-Text allowed_text(const Order *order) {
+Text allowed_text(const Order *order, Unit unit) {
   if (order->min == order->quantity && order->max == order->quantity)
     return (Text){{0}};
-  return text_of("%" PRId64 "-%" PRId64, order->min, order->max);
+  return text_of(
+      "%s-%s", (order->by_weight ? grams_figure_text(order->min, unit) : count_text(order->min)).s,
+      order_count_text(order, order->max, unit).s);
 }
 
 char *pattern_summary(const Job *job, const Pattern *pattern) {
   GString *text = g_string_new(NULL);
   EACH_CONTENT (content, pattern)
-    g_string_append_printf(text, "%s%d x %s", text->len ? ", " : "", content->count,
-                           job->orders[content->order].id);
+    g_string_append_printf(text, "%s%d x %s", text->len ? ", " : "",
+                           content_places(job, pattern, *content), job->orders[content->order].id);
   return g_string_free(text, FALSE);
 }
 
@@ -126,9 +123,40 @@ static void add_lanes(GString *page, const Job *job, const Run *run) {
                         words_count(chops * lane->outs, "piece").s);
     page_line(page, 6, 10, "knife %d: %s of %s (%s)%s", lane->knife,
               words_count(lane->outs, "out").s, order->id,
-              size_text(order->length, order->width, job->rules.unit).s,
-              run->amount > 0 ? made.s : "");
+              order_size_text(order, job->rules.unit).s, run->amount > 0 ? made.s : "");
   }
+}
+
+void run_text_row(GString *page, const Job *job, const Pattern *pattern) {
+  const Stock *stock = &job->stocks[pattern->stock];
+  Unit unit = job->rules.unit;
+  g_autoptr(GString) text = g_string_new(NULL);
+  for (int p = 0, alike = 0; p < pattern->n_pieces; p += alike) {
+    const Order *order = &job->orders[pattern->pieces[p].order];
+    alike = line_alike(pattern, p);
+    g_string_append_printf(
+        text, "%s%d x %s (%s%s%s)", p ? ", " : "", alike, order->id, order_size_text(order, unit).s,
+        job->by_weight ? ", " : "",
+        job->by_weight ? grams_text(stock_strip_grams(stock, order->length), unit).s : "");
+  }
+  page_line(page, 6, 10, "%s", text->str);
+  if (job_line(job) != LINE_WIDTH)
+    return;
+  g_autoptr(GArray) knives = line_knives(job, pattern);
+  g_string_truncate(text, 0);
+  for (guint k = 0; k < knives->len; k++)
+    g_string_append_printf(text, "%s%s", k ? ", " : "",
+                           length_text(g_array_index(knives, Length, k), unit).s);
+  page_line(page, 6, 10, "%s%s", knives->len ? "knives at " : "no knife is needed", text->str);
+}
+
+static Text manner_text(const Job *job, const Pattern *pattern) {
+  if (job_on_rolls(job))
+    return text_of("waste width %s", waste_width_text(job, pattern).s);
+  if (job_line(job))
+    return text_of("%s left over",
+                   length_text(line_offcut(job, pattern).size[AXIS_X], job->rules.unit).s);
+  return text_of("first cuts along the %s", pattern->first_axis == AXIS_Y ? "length" : "width");
 }
 
 void run_text(GString *page, const Job *job, const Run *run, double yield) {
@@ -137,15 +165,15 @@ void run_text(GString *page, const Job *job, const Run *run, double yield) {
   Text head = run->amount > 0
                   ? text_of("Run %d: %s of", run->id, job_amount_text(job, run->amount).s)
                   : text_of("Pattern %d, not in use:", run->id);
-  Text how = rolls ? text_of("waste width %s", waste_width_text(job, pattern).s)
-                   : text_of("first cuts along the %s",
-                             pattern->first_axis == AXIS_Y ? "length" : "width");
+  Text how = manner_text(job, pattern);
   page_line(page, 2, 4, "%s %s (%s), yield %s, %s%s%s", head.s, job->stocks[pattern->stock].id,
-            stock_size_text(job, pattern->stock).s, percent_text(yield).s, how.s,
-            run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
+            stock_size_text(&job->stocks[pattern->stock], job->rules.unit).s, percent_text(yield).s,
+            how.s, run->amount > 0 && run_is_short(job, run->amount) ? ", SHORT" : "",
             run->locked ? ", locked" : "");
   if (rolls)
     add_lanes(page, job, run);
+  else if (job_line(job))
+    run_text_row(page, job, pattern);
   else
     add_slices(page, job, pattern);
 }

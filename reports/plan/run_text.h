@@ -3,11 +3,11 @@
 
 #include "model/plan.h"
 
-/* A sheet's size, or a roll's width. */
-Text stock_size_text(const Job *job, int stock);
-
 /* One run with its strips, segments or lanes. With an amount of 0 it is a pattern not in use. */
 void run_text(GString *page, const Job *job, const Run *run, double yield);
+
+/* The pieces of a line's pattern as they stand, and a slitter's knives. */
+void run_text_row(GString *page, const Job *job, const Pattern *pattern);
 
 /* A corrugator's runs as one table. */
 void run_text_line_up(GString *page, const Job *job, const Runs *runs);
@@ -19,4 +19,4 @@ void run_text_explain_short(GString *page, const Job *job, const Runs *runs);
 char *pattern_summary(const Job *job, const Pattern *pattern);
 
 /* "95-110"; empty where only the quantity itself will do. */
-Text allowed_text(const Order *order);
+Text allowed_text(const Order *order, Unit unit);

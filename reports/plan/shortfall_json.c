@@ -8,9 +8,11 @@ static json_t *write_json(const void *answer) {
   json_t *orders = json_array(), *stock = json_array();
   for (int i = 0; job && i < job->n_orders; i++)
     if (shortfall->missing[i] > 0)
-      json_array_append_new(orders, json_pack("{ss sI sI}", "id", job->orders[i].id, "min",
-                                              (json_int_t)job->orders[i].min, "missing",
-                                              (json_int_t)shortfall->missing[i]));
+      json_array_append_new(
+          orders,
+          json_pack("{ss so so}", "id", job->orders[i].id, "min",
+                    json_pieces(&job->orders[i], job->orders[i].min, job->rules.unit), "missing",
+                    json_pieces(&job->orders[i], shortfall->missing[i], job->rules.unit)));
   for (int s = 0; job && s < job->n_stocks; s++) {
     Stock row = job->stocks[s];
     if (row.coil)

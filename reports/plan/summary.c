@@ -5,6 +5,7 @@
 
 #include "model/plant/fit.h"
 #include "model/plant/money.h"
+#include "model/plant/remnants.h"
 #include "model/plant/shear.h"
 #include "model/plant/short_runs.h"
 #include "model/rule_values.h"
@@ -13,13 +14,13 @@
 #include "reports/plan/money_report.h"
 #include "reports/plan/run_text.h"
 
-const char ONE_MORE_NOTE[] =
-    "\"One more\" is what one more piece would cost in material; at 0 it comes out of waste.";
+Text summary_one_more(const Job *job) {
+  return text_of(
+      "\"One more\" is what one more %s would cost in material; at 0 it comes out of waste.",
+      job->by_weight ? unit_weight_name(job->rules.unit) : job_words(job)->piece);
+}
 
 char *summary_title(const Plan *plan) {
-  static const char *const machines[] = {[MACHINE_GUILLOTINE] = "the guillotine",
-                                         [MACHINE_STRIPS] = "punched strips",
-                                         [MACHINE_CORRUGATOR] = "the corrugator"};
   GString *title = g_string_new("Plan");
   if (plan->id > 0)
     g_string_append_printf(title, " %" PRId64, plan->id);
@@ -27,7 +28,7 @@ char *summary_title(const Plan *plan) {
     g_string_append_printf(title, " \"%s\"", plan->name);
   if (plan->parent > 0)
     g_string_append_printf(title, ", pruned from plan %" PRId64 ",", plan->parent);
-  g_string_append_printf(title, " for %s", machines[plan->job->rules.machine]);
+  g_string_append_printf(title, " for %s", job_words(plan->job)->title);
   return g_string_free(title, FALSE);
 }
 
@@ -57,26 +58,34 @@ Messages *summary_coils(const Job *job, const Figures *figures) {
   return sentences;
 }
 
+const char *summary_size_heading(const Job *job) {
+  return job_line(job) ? LINE_NAMES[job_line(job)] : "size";
+}
+
+const char *summary_stock_heading(const Job *job) {
+  return job_on_rolls(job) ? "width" : summary_size_heading(job);
+}
+
 PageTable *summary_stock(const Job *job, const Figures *figures) {
-  PageTable *table =
-      page_table_new(job_on_rolls(job) ? "stock|material|>width|>needed|>weight|>on hand|>cost"
-                                       : "stock|material|>size|>needed|>weight|>on hand|>cost");
+  PageTable *table = page_table_new(
+      text_of("stock|material|>%s|>needed|>weight|>on hand|>cost", summary_stock_heading(job)).s);
   for (int s = 0; s < job->n_stocks; s++) {
     const Stock *stock = &job->stocks[s];
     if (figures->stocks[s].amount == 0)
       continue;
     page_cell(table, stock->id);
     page_cell(table, stock->material);
-    page_cell(table, stock_size_text(job, s).s);
-    page_cell(table, job_amount_text(job, figures->stocks[s].amount).s);
-    page_cell(
-        table,
-        stock->weight > 0
-            ? weight_text(stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount))).s
-            : NULL);
+    page_cell(table, stock_size_text(&job->stocks[s], job->rules.unit).s);
+    page_cell(table, stock_amount_text(stock, figures->stocks[s].amount, job->rules.unit).s);
+    page_cell(table,
+              stock->weight > 0
+                  ? money_weight_text(
+                        job, stock_weight(stock, job_stock_area(job, s, figures->stocks[s].amount)))
+                        .s
+                  : NULL);
     page_cell(table, stock->available == UNLIMITED || stock->coil
                          ? NULL
-                         : job_amount_text(job, stock->available).s);
+                         : stock_amount_text(stock, stock->available, job->rules.unit).s);
     page_cell(table, money_text(figures->stocks[s].cost).s);
   }
   return table;
@@ -164,6 +173,9 @@ PageTable *summary_facts(const Plan *plan, const Figures *figures) {
     page_fact(facts, "Line-up", "%s of roll width, and %s",
               words_count(figures->width_changes, "change").s,
               words_count(figures->broken_orders, "broken order").s);
+  if (job_line(job) == LINE_WIDTH && figures->setups > 1)
+    page_fact(facts, "Line-up", "%s after the first set",
+              words_count(figures->knife_moves, "knife move").s);
   money_add_measures(facts, job, figures);
   if (job_seeks_income(job))
     page_fact(facts, "Earns", "%s: income %s less cost %s", money_text(figures_earnings(figures)).s,
@@ -181,7 +193,7 @@ PageTable *summary_facts(const Plan *plan, const Figures *figures) {
               money_text(figures->cost - figures->material_cost).s);
   else if (job->stocks[0].cost == UNSTATED)
     page_fact(facts, "Cost", "%s, at 1 for %s since the stock has no prices",
-              money_text(figures->cost).s, unit_priced_area_name(job->rules.unit));
+              money_text(figures->cost).s, basis_priced_name(job_basis(job), job->rules.unit));
   else
     page_fact(facts, "Cost", "%s", money_text(figures->cost).s);
   add_verdict(facts, plan, figures);
@@ -208,10 +220,11 @@ PageTable *summary_effects(const Plan *plan) {
 }
 
 static const char *why_unmet(const Job *job, int order) {
-  const char *scarce = job_least_lanes(job, 0) > 0
-                           ? "no run within --max-trim was found, or the stock ran out"
-                       : job->rules.max_hours > 0 ? "the hours or the stock ran out"
-                                                  : "the stock ran out";
+  const char *scarce =
+      job_least_lanes(job, 0) > 0 ? "no run within --max-trim was found, or the stock ran out"
+      : job->by_weight           ? "no strips within its tolerance were found, or the stock ran out"
+      : job->rules.max_hours > 0 ? "the hours or the stock ran out"
+                                 : "the stock ran out";
   if (job_machine_refuses(job, order))
     return job_machine_refuses(job, order);
   for (int s = 0; s < job->n_stocks; s++)
@@ -226,9 +239,10 @@ PageTable *summary_unmet(const Job *job, const Figures *figures) {
     if (figures->orders[i].missing == 0)
       continue;
     page_cell(table, job->orders[i].id);
-    page_cell(table, count_text(job->orders[i].min).s);
-    page_cell(table, count_text(figures->orders[i].produced).s);
-    page_cell(table, count_text(figures->orders[i].missing).s);
+    int64_t counts[] = {job->orders[i].min, figures->orders[i].produced,
+                        figures->orders[i].missing};
+    for (size_t c = 0; c < G_N_ELEMENTS(counts); c++)
+      page_cell(table, order_count_text(&job->orders[i], counts[c], job->rules.unit).s);
     page_cell(table, why_unmet(job, i));
   }
   return table;
@@ -236,15 +250,16 @@ PageTable *summary_unmet(const Job *job, const Figures *figures) {
 
 PageTable *summary_remnants(const Plan *plan, const Figures *figures) {
   const Job *job = plan->job;
-  PageTable *table = page_table_new(">from run|material|>size|>count");
+  PageTable *table =
+      page_table_new(text_of(">from run|material|>%s|>weight|>count", summary_size_heading(job)).s);
   for (guint r = 0; r < figures->remnants->len; r++) {
     const Remnant *remnant = &g_array_index(figures->remnants, Remnant, r);
     const Run *run = runs_at(plan->runs, remnant->run);
     page_cell(table, count_text(run->id).s);
     page_cell(table, job->orders[run->pattern->contents[0].order].material);
-    page_cell(
-        table,
-        size_text(remnant->offcut.size[AXIS_X], remnant->offcut.size[AXIS_Y], job->rules.unit).s);
+    Stock kept = remnant_stock(job, run->pattern, &remnant->offcut);
+    page_cell(table, stock_size_text(&kept, job->rules.unit).s);
+    page_cell(table, kept.grams ? grams_text(kept.grams, job->rules.unit).s : NULL);
     page_cell(table, count_text(run->amount).s);
   }
   return table;
@@ -265,9 +280,12 @@ char **summary_runs_of_orders(const Plan *plan) {
 
 PageTable *summary_orders(const Plan *plan, const Figures *figures, bool in_full) {
   const Job *job = plan->job;
-  PageTable *table =
-      page_table_new("order|customer|due|material|>size|>step|>ordered as|>required|>allowed|>"
-                     "produced|>missing|>scrap|>upgraded|>one more|runs|");
+  PageTable *table = page_table_new(
+      text_of("order|customer|due|material|>%s|>step|>ordered "
+              "as|>required|>allowed|>produced|>missing|>scrap|>upgraded|>one more|runs|",
+              summary_size_heading(job))
+          .s);
+  Unit unit = job->rules.unit;
   g_auto(GStrv) runs = in_full ? summary_runs_of_orders(plan) : NULL;
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
@@ -277,17 +295,22 @@ PageTable *summary_orders(const Plan *plan, const Figures *figures, bool in_full
     page_cell(table, in_full ? order->customer : NULL);
     page_cell(table, in_full ? order->due : NULL);
     page_cell(table, order->material);
-    page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
+    page_cell(table, order_size_text(order, job->rules.unit).s);
     page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
     page_cell(table, order_other(order, ORDERED_AS));
-    page_cell(table, count_text(order->quantity).s);
-    page_cell(table, allowed_text(order).s);
-    page_cell(table, count_text(figures->orders[i].produced).s);
-    page_cell(table, figures->orders[i].missing ? count_text(figures->orders[i].missing).s : NULL);
-    page_cell(table, figures->orders[i].scrap ? count_text(figures->orders[i].scrap).s : NULL);
+    page_cell(table, order_count_text(order, order->quantity, unit).s);
+    page_cell(table, allowed_text(order, unit).s);
+    page_cell(table, order_count_text(order, figures->orders[i].produced, unit).s);
+    page_cell(table, figures->orders[i].missing
+                         ? order_count_text(order, figures->orders[i].missing, unit).s
+                         : NULL);
+    page_cell(table, figures->orders[i].scrap
+                         ? order_count_text(order, figures->orders[i].scrap, unit).s
+                         : NULL);
     page_cell(table,
               figures->orders[i].upgraded ? count_text(figures->orders[i].upgraded).s : NULL);
-    page_cell(table, job_fits_any(job, i) ? money_text(plan->duals[i]).s : "no fit");
+    page_cell(table, job_fits_any(job, i) ? money_text(plan->duals[i] * order_each(order, unit)).s
+                                          : "no fit");
     page_cell(table, runs ? runs[i] : NULL);
     page_cell(table, order->filler ? "filler" : figures->orders[i].broken ? "broken" : NULL);
   }

@@ -53,7 +53,7 @@ static PageTable *ranking_table(const FitReport *report) {
     int64_t count = usable_count(chosen_of(report, fitting));
     Purchase purchase = purchase_of(job, fitting->stock, count);
     page_cell(table, job->stocks[fitting->stock].id);
-    page_cell(table, stock_size_text(job, fitting->stock).s);
+    page_cell(table, stock_size_text(&job->stocks[fitting->stock], job->rules.unit).s);
     page_cell(table, count_text(count).s);
     page_cell(table, purchase.needed ? words_count(purchase.needed, "sheet").s : NULL);
     page_cell(
@@ -126,9 +126,11 @@ static Text title_of(const Job *job) {
 /* A new sentence. */
 static char *outcome_of(const FitReport *report, const Fitting *fitting) {
   g_autofree char *reason = why_none(report, fitting);
-  return g_strdup_printf("Sheet %s gives %s%s%s", stock_size_text(report->job, fitting->stock).s,
-                         words_count(usable_count(chosen_of(report, fitting)), "blank").s,
-                         reason ? ": " : "", reason ? reason : "");
+  return g_strdup_printf(
+      "Sheet %s gives %s%s%s",
+      stock_size_text(&report->job->stocks[fitting->stock], report->job->rules.unit).s,
+      words_count(usable_count(chosen_of(report, fitting)), "blank").s, reason ? ": " : "",
+      reason ? reason : "");
 }
 
 static void write_text(GString *page, const void *answer) {

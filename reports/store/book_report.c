@@ -7,9 +7,11 @@
 #include "model/rule_values.h"
 #include "reports/job_json.h"
 
-static Text size_with_unit(Length length, Length width, Unit unit) {
-  return text_of("%s %s", length ? size_text(length, width, unit).s : length_text(width, unit).s,
-                 UNIT_NAMES[unit]);
+/* A line's one size says which it is. */
+static Text size_in_book(Line line, Text size, Unit unit) {
+  static const char *const WHICH[] = {
+      [LINE_NONE] = "", [LINE_WIDTH] = " wide", [LINE_LENGTH] = " long"};
+  return text_of("%s %s%s", size.s, UNIT_NAMES[unit], WHICH[line]);
 }
 
 static void orders_text(GString *page, const void *answer) {
@@ -23,10 +25,10 @@ static void orders_text(GString *page, const void *answer) {
     Unit unit = report->own_units ? entry->unit : report->unit;
     page_cell(table, order->id);
     page_cell(table, order->material);
-    page_cell(table, size_with_unit(order->length, order->width, unit).s);
+    page_cell(table, size_in_book(order->line, order_size_text(order, unit), unit).s);
     page_cell(table, order->step ? length_text(order->step, unit).s : NULL);
-    page_cell(table, count_text(order->quantity).s);
-    page_cell(table, count_text(entry->produced).s);
+    page_cell(table, order_count_text(order, order->quantity, unit).s);
+    page_cell(table, order_count_text(order, entry->produced, unit).s);
     page_cell(table, entry->open ? "open" : "done");
     page_cell(table, order->due);
     page_cell(table, order->customer);
@@ -57,11 +59,12 @@ static json_t *orders_json(const void *answer) {
     json_t *object = json_order(&entry->order, report->unit);
     set_if_stated(object, "over", entry->order.over, SHARE_WHOLE);
     set_if_stated(object, "under", entry->order.under, SHARE_WHOLE);
-    set_if_stated(object, "min", entry->order.stated_min, 1);
-    set_if_stated(object, "max", entry->order.stated_max, 1);
+    set_if_stated(object, "min", entry->order.stated_min, order_each(&entry->order, report->unit));
+    set_if_stated(object, "max", entry->order.stated_max, order_each(&entry->order, report->unit));
     if (entry->order.stated_rotate != UNSTATED)
       json_object_set_new(object, "rotate", json_boolean(entry->order.stated_rotate));
-    json_object_set_new(object, "produced", json_integer(entry->produced));
+    json_object_set_new(object, "produced",
+                        json_pieces(&entry->order, entry->produced, report->unit));
     json_object_set_new(object, "open", json_boolean(entry->open));
     json_set_text(object, "machine", entry->machine);
     json_array_append_new(orders, object);
@@ -74,8 +77,8 @@ static json_t *orders_json(const void *answer) {
 const Report ORDERS_REPORT = {.text = orders_text, .json = orders_json};
 
 void book_stock_text(GString *page, const BookReport *report, const char *amounts) {
-  g_autoptr(PageTable) table =
-      page_table_new(text_of("stock|material|>size|>%s|>unit cost|remnant of|machine", amounts).s);
+  g_autoptr(PageTable) table = page_table_new(
+      text_of("stock|material|>size|>each weighs|>%s|>unit cost|remnant of|machine", amounts).s);
   for (guint s = 0; s < report->book->stocks->len; s++) {
     const BookStock *entry = &g_array_index(report->book->stocks, BookStock, s);
     const Stock *stock = &entry->stock;
@@ -83,7 +86,8 @@ void book_stock_text(GString *page, const BookReport *report, const char *amount
     const char *each = stock->length ? "" : entry->unit == UNIT_IN ? "/1000 sq ft" : "/m²";
     page_cell(table, stock->id);
     page_cell(table, stock->material);
-    page_cell(table, size_with_unit(stock->length, stock->width, unit).s);
+    page_cell(table, size_in_book(stock->line, stock_size_text(stock, unit), unit).s);
+    page_cell(table, stock->grams ? grams_text(stock->grams, unit).s : NULL);
     page_cell(table, stock_amount_text(stock, stock->available, unit).s);
     page_cell(table, stock->cost == UNSTATED || stock->remnant_of
                          ? NULL

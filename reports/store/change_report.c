@@ -46,8 +46,11 @@ static void add_stock(GString *page, const Book *book, const char *title) {
 
 static void booking_text(GString *page, const void *answer) {
   const Booking *booking = ((const BookingReport *)answer)->booking;
-  Text moved = text_of("%s of %s", words_count(booking->pieces, "piece").s,
-                       words_count(booking->orders, "order").s);
+  Text made = words_count(booking->pieces, "piece");
+  if (booking->grams > 0)
+    made = text_of("%s%s%s", grams_text(booking->grams, ((const BookingReport *)answer)->unit).s,
+                   booking->pieces ? " and " : "", booking->pieces ? made.s : "");
+  Text moved = text_of("%s of %s", made.s, words_count(booking->orders, "order").s);
   if (booking->cancelled)
     page_line(page, 0, 2, "Plan %" PRId64 " is cancelled, and a draft again.%s", booking->plan,
               booking->orders ? text_of(" Back in the book: %s.", moved.s).s : "");
@@ -78,9 +81,10 @@ static json_t *booking_json(const void *answer) {
     json_object_set(one, "amount", json_object_get(one, "available"));
     json_object_del(one, "available");
   }
-  return json_pack("{sI sb ss ss si sI so so}", "id", (json_int_t)booking->plan, "released",
+  return json_pack("{sI sb ss ss si sI so* so so}", "id", (json_int_t)booking->plan, "released",
                    !booking->cancelled, "date", booking->date.s, "unit", UNIT_NAMES[report->unit],
-                   "orders", booking->orders, "pieces", (json_int_t)booking->pieces, "stock", stock,
+                   "orders", booking->orders, "pieces", (json_int_t)booking->pieces, "weight",
+                   booking->grams ? json_grams(booking->grams, report->unit) : NULL, "stock", stock,
                    "remnants",
                    book_stock_json(&(BookReport){booking->remnants, report->unit, false}));
 }

@@ -5,6 +5,7 @@
 #include "reports/forms/page.h"
 #include "reports/job_json.h"
 #include "reports/plan/run_text.h"
+#include "reports/plan/summary.h"
 
 enum { FIRST_ROWS = 5 };
 
@@ -47,21 +48,23 @@ static void add_form(GString *page, const FileAccount *file) {
 static void add_orders(GString *page, const Job *job) {
   Unit unit = job->rules.unit;
   g_autoptr(PageTable) table =
-      page_table_new(text_of("order|material|>size (%s)|>step|>ordered "
+      page_table_new(text_of("order|material|>%s (%s)|>step|>ordered "
                              "as|>quantity|>allowed|turns|>price|due|customer",
-                             UNIT_NAMES[unit])
+                             summary_size_heading(job), UNIT_NAMES[unit])
                          .s);
   for (const Order *order = job->orders; order < job->orders + MIN(job->n_orders, FIRST_ROWS);
        order++) {
     page_cell(table, order->id);
     page_cell(table, order->material);
-    page_cell(table, size_text(order->length, order->width, unit).s);
+    page_cell(table, order_size_text(order, unit).s);
     page_cell(table, order->step ? length_text(order->step, unit).s : NULL);
     page_cell(table, order_other(order, ORDERED_AS));
-    page_cell(table, count_text(order->quantity).s);
-    page_cell(table, allowed_text(order).s);
+    page_cell(table, order_count_text(order, order->quantity, unit).s);
+    page_cell(table, allowed_text(order, unit).s);
     page_cell(table, order->stated_rotate == UNSTATED ? NULL : order->rotate ? "yes" : "no");
-    page_cell(table, order->price == UNSTATED ? NULL : money_text(order->price).s);
+    page_cell(table, order->price == UNSTATED
+                         ? NULL
+                         : money_text(order->price * order_each(order, unit)).s);
     page_cell(table, order->due);
     page_cell(table, order->customer);
   }
@@ -70,17 +73,19 @@ static void add_orders(GString *page, const Job *job) {
 
 static void add_stock(GString *page, const Job *job) {
   g_autoptr(PageTable) table =
-      page_table_new(text_of("stock|material|>%s (%s)|>cost|>on hand",
-                             job_on_rolls(job) ? "width" : "size", UNIT_NAMES[job->rules.unit])
+      page_table_new(text_of("stock|material|>%s (%s)|>weight|>cost|>on hand",
+                             summary_stock_heading(job), UNIT_NAMES[job->rules.unit])
                          .s);
   for (int s = 0; s < MIN(job->n_stocks, FIRST_ROWS); s++) {
     const Stock *stock = &job->stocks[s];
     page_cell(table, stock->id);
     page_cell(table, stock->material);
-    page_cell(table, stock_size_text(job, s).s);
+    page_cell(table, stock_size_text(&job->stocks[s], job->rules.unit).s);
+    page_cell(table, stock->grams ? grams_text(stock->grams, job->rules.unit).s : NULL);
     page_cell(table, stock->cost == UNSTATED ? NULL : money_text(stock->cost).s);
-    page_cell(table,
-              stock->available == UNLIMITED ? NULL : job_amount_text(job, stock->available).s);
+    page_cell(table, stock->available == UNLIMITED
+                         ? NULL
+                         : stock_amount_text(stock, stock->available, job->rules.unit).s);
   }
   page_table(page, table);
 }

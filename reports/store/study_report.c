@@ -21,7 +21,7 @@ static double next_saving(const Study *study, int index) {
 static void write_text(GString *page, const void *answer) {
   const Study *study = answer;
   const Job *job = study->job;
-  const char *noun = job_on_rolls(job) ? "roll width" : "sheet size";
+  const char *noun = job_words(job)->size;
   page_line(page, 0, 2, "Which of %s to stock for %s, in %s", words_count(study->n_sizes, noun).s,
             words_count(job->n_orders, "order").s, UNIT_NAMES[job->rules.unit]);
   g_autoptr(PageTable) table =
@@ -30,8 +30,9 @@ static void write_text(GString *page, const void *answer) {
     const StudyChoice *choice = choice_at(study, k);
     g_autoptr(GString) sizes = g_string_new(NULL);
     for (guint s = 0; s < choice->sizes->len; s++)
-      g_string_append_printf(sizes, "%s%s", s ? ", " : "",
-                             stock_size_text(job, g_array_index(choice->sizes, int, s)).s);
+      g_string_append_printf(
+          sizes, "%s%s", s ? ", " : "",
+          stock_size_text(&job->stocks[g_array_index(choice->sizes, int, s)], job->rules.unit).s);
     double saving = next_saving(study, k);
     page_cell(table, count_text(k + 1).s);
     page_cell(table, sizes->str);
@@ -65,12 +66,11 @@ static json_t *write_json(const void *answer) {
     json_t *sizes = json_array();
     for (guint s = 0; s < choice->sizes->len; s++) {
       const Stock *stock = &job->stocks[g_array_index(choice->sizes, int, s)];
-      json_array_append_new(
-          sizes, json_pack("{so* so so}", "length",
-                           stock->length ? json_length(stock->length, job->rules.unit) : NULL,
-                           "width", json_length(stock->width, job->rules.unit), "used",
-                           json_amount(stock, g_array_index(choice->amounts, int64_t, s),
-                                       job->rules.unit)));
+      json_t *size = json_sizes(stock->line, stock->length, stock->width, job->rules.unit);
+      json_object_set_new(
+          size, "used",
+          json_amount(stock, g_array_index(choice->amounts, int64_t, s), job->rules.unit));
+      json_array_append_new(sizes, size);
     }
     double saving = next_saving(study, k);
     json_array_append_new(choices,

@@ -28,23 +28,29 @@ static const struct {
 const char *measure_key(Measure measure) { return MEASURES[measure].key; }
 bool measure_is_share(Measure measure) { return MEASURES[measure].share; }
 
-Text measure_heading(Measure measure, Unit unit) {
-  const char *units[N_MEASURES] = {[MEASURE_AREA] = area_unit_name(unit),
+Text measure_heading(Measure measure, const YieldsQuery *query) {
+  static const char *const COUNTS[N_BASES] = {[BASIS_AREA] = "sheets",
+                                              [BASIS_WEIGHT] = "sets",
+                                              [BASIS_LENGTH] = "bars",
+                                              [BASIS_WIDTH] = "sets"};
+  const char *heading =
+      measure == MEASURE_AREA ? BASIS_NAMES[query->basis] : MEASURES[measure].heading;
+  const char *units[N_MEASURES] = {[MEASURE_AREA] = measure_area_unit(query),
                                    [MEASURE_WEIGHT] = "kg",
-                                   [MEASURE_RUN_LENGTH] = unit_roll_name(unit),
-                                   [MEASURE_RUN_SHEETS] = "sheets",
-                                   [MEASURE_WEB_WIDTH] = UNIT_NAMES[unit]};
-  return units[measure] ? text_of("%s (%s)", MEASURES[measure].heading, units[measure])
-                        : text_of("%s", MEASURES[measure].heading);
+                                   [MEASURE_RUN_LENGTH] = unit_roll_name(query->unit),
+                                   [MEASURE_RUN_SHEETS] = COUNTS[query->basis],
+                                   [MEASURE_WEB_WIDTH] = UNIT_NAMES[query->unit]};
+  return units[measure] ? text_of("%s (%s)", heading, units[measure]) : text_of("%s", heading);
 }
 
 static double ratio(double part, double whole) { return whole > 0 ? part / whole : NAN; }
 
-static double value_of(Measure measure, const YieldSums *sums, Unit unit) {
+static double value_of(Measure measure, const YieldSums *sums, const YieldsQuery *query) {
   const Areas *areas = &sums->areas;
   const double values[N_MEASURES] = {
-      [MEASURE_AREA] = area_in(areas->consumed, unit),
-      [MEASURE_WEIGHT] = sums->weighed_area > 0 ? sums->weight : NAN,
+      [MEASURE_AREA] = measure_area(areas->consumed, query),
+      [MEASURE_WEIGHT] =
+          sums->weighed_area > 0 && query->basis != BASIS_WEIGHT ? sums->weight : NAN,
       [MEASURE_YIELD] = ratio(areas->useful, areas->consumed),
       [MEASURE_YIELD_CHANGE] = NAN,
       [MEASURE_TRIM] = ratio(areas_trim(areas), areas->consumed),
@@ -54,23 +60,24 @@ static double value_of(Measure measure, const YieldSums *sums, Unit unit) {
       [MEASURE_WASTE_COST] = sums->priced_area > 0 ? sums->waste_cost : NAN,
       [MEASURE_SETUPS] = (double)sums->setups,
       [MEASURE_RUN_LENGTH] =
-          ratio(sums->roll_length, sums->roll_runs) / (double)unit_roll_length(unit),
+          ratio(sums->roll_length, sums->roll_runs) / (double)unit_roll_length(query->unit),
       [MEASURE_RUN_SHEETS] = ratio(sums->sheets, sums->sheet_runs),
-      [MEASURE_WEB_WIDTH] = ratio(sums->roll_area, sums->roll_length) / (double)unit_length(unit)};
+      [MEASURE_WEB_WIDTH] =
+          ratio(sums->roll_area, sums->roll_length) / (double)unit_length(query->unit)};
   return values[measure];
 }
 
-double measure_value(Measure measure, const YieldRow *row, Unit unit) {
-  return measure == MEASURE_YIELD_CHANGE ? measure_change(MEASURE_YIELD, row, unit)
-                                         : value_of(measure, &row->now, unit);
+double measure_value(Measure measure, const YieldRow *row, const YieldsQuery *query) {
+  return measure == MEASURE_YIELD_CHANGE ? measure_change(MEASURE_YIELD, row, query)
+                                         : value_of(measure, &row->now, query);
 }
 
-double measure_before(Measure measure, const YieldRow *row, Unit unit) {
-  return row->before.setups > 0 ? value_of(measure, &row->before, unit) : NAN;
+double measure_before(Measure measure, const YieldRow *row, const YieldsQuery *query) {
+  return row->before.setups > 0 ? value_of(measure, &row->before, query) : NAN;
 }
 
-double measure_change(Measure measure, const YieldRow *row, Unit unit) {
-  return value_of(measure, &row->now, unit) - measure_before(measure, row, unit);
+double measure_change(Measure measure, const YieldRow *row, const YieldsQuery *query) {
+  return value_of(measure, &row->now, query) - measure_before(measure, row, query);
 }
 
 static Text figure_text(Measure measure, double value) {

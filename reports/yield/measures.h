@@ -22,17 +22,26 @@ typedef enum {
 
 /* "mean_run_length", and "mean run (m)". */
 const char *measure_key(Measure measure);
-Text measure_heading(Measure measure, Unit unit);
+Text measure_heading(Measure measure, const YieldsQuery *query);
 
 bool measure_is_share(Measure measure);
 
 /* NAN where it is not known, or does not apply. */
-double measure_value(Measure measure, const YieldRow *row, Unit unit);
+double measure_value(Measure measure, const YieldRow *row, const YieldsQuery *query);
 
 /* The same of the period before, and the change since. */
-double measure_before(Measure measure, const YieldRow *row, Unit unit);
-double measure_change(Measure measure, const YieldRow *row, Unit unit);
+double measure_before(Measure measure, const YieldRow *row, const YieldsQuery *query);
+double measure_change(Measure measure, const YieldRow *row, const YieldsQuery *query);
 
 /* Empty for NAN. A change has its sign, and that of a share is in points. */
 Text measure_text(Measure measure, double value);
 Text measure_change_text(Measure measure, double change);
+
+/* An area as what it stands for, and the unit of that. */
+static inline double measure_area(double area, const YieldsQuery *query) {
+  return basis_figure(query->basis, area, query->unit);
+}
+
+static inline const char *measure_area_unit(const YieldsQuery *query) {
+  return basis_unit_name(query->basis, query->unit);
+}

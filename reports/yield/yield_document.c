@@ -12,17 +12,18 @@ enum { MOST_BARS = 12 };
 
 static void add_tile(Document *document, const Yields *yields, Measure measure, const char *label,
                      const char *otherwise) {
-  Unit unit = yields->query.unit;
-  double value = measure_value(measure, &yields->total, unit);
-  double change = measure_change(measure, &yields->total, unit);
+  const YieldsQuery *query = &yields->query;
+  double value = measure_value(measure, &yields->total, query);
+  double change = measure_change(measure, &yields->total, query);
   const YieldSums *sums = &yields->total.now;
   double known = areas_share(&sums->areas, measure == MEASURE_WEIGHT       ? sums->weighed_area
                                            : measure == MEASURE_WASTE_COST ? sums->priced_area
                                                                            : sums->areas.consumed);
   if (!isnan(value))
     document_tile(document, label, measure_text(measure, value).s,
-                  known < 1 - 1e-9
-                      ? text_of("known for only %s of the area", percent_text(known).s).s
+                  known < 1 - 1e-9 ? text_of("known for only %s of the %s", percent_text(known).s,
+                                             BASIS_NAMES[query->basis])
+                                         .s
                   : isnan(change)
                       ? otherwise
                       : text_of("%s%s on the period before", measure_change_text(measure, change).s,
@@ -31,13 +32,14 @@ static void add_tile(Document *document, const Yields *yields, Measure measure, 
 }
 
 static void add_tiles(Document *document, const Yields *yields) {
-  Unit unit = yields->query.unit;
+  const YieldsQuery *query = &yields->query;
   double target = (double)yields->query.target / (double)SHARE_WHOLE;
-  double above = measure_value(MEASURE_YIELD, &yields->total, unit) - target;
+  double above = measure_value(MEASURE_YIELD, &yields->total, query) - target;
   add_tile(document, yields, MEASURE_YIELD, "Yield",
            text_of("%s points on the target", measure_change_text(MEASURE_YIELD, above).s).s);
   add_tile(document, yields, MEASURE_TRIM, "Trim", "edge trim, side trim and kerf");
-  add_tile(document, yields, MEASURE_AREA, text_of("Stock used (%s)", area_unit_name(unit)).s, "");
+  add_tile(document, yields, MEASURE_AREA, text_of("Stock used (%s)", measure_area_unit(query)).s,
+           "");
   add_tile(document, yields, MEASURE_WEIGHT, "Weight (kg)", "");
   add_tile(document, yields, MEASURE_WASTE_COST, "Cost of waste", "trim and scrap");
   add_tile(document, yields, MEASURE_SETUPS, "Setups", "");
@@ -53,7 +55,7 @@ static Drawing *trend_chart(const Yields *yields) {
     date_of_week_end(week->name, &end);
     for (int gap = date_days_between(last.s, end.s) / 7; gap > 1; gap--)
       g_array_append_vals(marks, &(Mark){.name = "", .value = NAN}, 1);
-    double yield = measure_value(MEASURE_YIELD, week, yields->query.unit);
+    double yield = measure_value(MEASURE_YIELD, week, &yields->query);
     g_array_append_vals(marks, &(Mark){week->name, yield, .figure = percent_text(yield)}, 1);
     last = end;
   }
@@ -66,18 +68,19 @@ static int by_loss(const void *a, const void *b) {
   return (p < q) - (p > q);
 }
 
-static Mark loss_mark(const char *name, const Areas *areas, Unit unit) {
+static Mark loss_mark(const char *name, const Areas *areas, const YieldsQuery *query) {
   return (Mark){name, areas_lost(areas),
-                .figure = text_of("%s %s, yield %s",
-                                  measure_text(MEASURE_AREA, area_in(areas_lost(areas), unit)).s,
-                                  area_unit_name(unit), percent_text(areas_yield(areas)).s)};
+                .figure =
+                    text_of("%s %s, yield %s",
+                            measure_text(MEASURE_AREA, measure_area(areas_lost(areas), query)).s,
+                            measure_area_unit(query), percent_text(areas_yield(areas)).s)};
 }
 
 static Drawing *rows_chart(const Yields *yields) {
   g_autoptr(GArray) marks = g_array_new(FALSE, FALSE, sizeof(Mark));
   for (guint r = 0; r < yields->rows->len; r++) {
     const YieldRow *row = yields->rows->pdata[r];
-    Mark mark = loss_mark(row->name, &row->now.areas, yields->query.unit);
+    Mark mark = loss_mark(row->name, &row->now.areas, &yields->query);
     g_array_append_val(marks, mark);
   }
   g_array_sort(marks, by_loss);
@@ -91,7 +94,7 @@ static Drawing *losses_chart(const Yields *yields) {
   for (guint l = 0; l < yields->losses->len; l++) {
     const Loss *loss = &g_array_index(yields->losses, Loss, l);
     names[l] = text_of("plan %" PRId64 ", run %d", loss->plan, loss->run);
-    marks[l] = loss_mark(names[l].s, &loss->areas, yields->query.unit);
+    marks[l] = loss_mark(names[l].s, &loss->areas, &yields->query);
   }
   return chart_bars("The runs that lost most", marks, (int)yields->losses->len, WIDTH_BOTH);
 }
@@ -108,14 +111,17 @@ Document *yield_document(const Yields *yields) {
   document->side = SIDE_LEFT;
   document_drawing(document, "Yield, week by week", trend_chart(yields));
   document->side = SIDE_RIGHT;
-  document_drawing(document, "Waste by cause",
-                   chart_waste(&yields->total.now.areas, yields->query.unit, WIDTH_RIGHT));
+  document_drawing(
+      document, "Waste by cause",
+      chart_waste(&yields->total.now.areas, yields->query.basis, yields->query.unit, WIDTH_RIGHT));
   document->side = SIDE_BOTH;
   document_table(document, yield_title(yields).s, yield_rows(yields, 0, N_MEASURES - 1));
   if (yields->query.by != YIELDS_BY_WEEK && yields->rows->len > 1)
     document_drawing(document, "Where most is lost", rows_chart(yields));
   if (yields->losses->len > 0) {
-    document_section(document, "The runs that lost most", "By the area of their trim and scrap.");
+    document_section(
+        document, "The runs that lost most",
+        text_of("By the %s of their trim and scrap.", BASIS_NAMES[yields->query.basis]).s);
     document_drawing(document, NULL, losses_chart(yields));
     document_table(document, NULL, yield_losses(yields));
   }

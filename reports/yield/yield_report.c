@@ -10,11 +10,12 @@
 
 static PageTable *waste_table(const Yields *yields) {
   const Areas *areas = &yields->total.now.areas;
-  PageTable *table = page_table_new("cause|>of the stock|>area");
+  PageTable *table =
+      page_table_new(text_of("cause|>of the stock|>%s", BASIS_NAMES[yields->query.basis]).s);
   for (int kind = 0; kind < N_WASTES; kind++) {
     page_cell(table, WASTE_NAMES[kind]);
     page_cell(table, percent_text(areas_share(areas, areas->waste[kind])).s);
-    page_cell(table, area_text(areas->waste[kind], yields->query.unit).s);
+    page_cell(table, area_text(yields->query.basis, areas->waste[kind], yields->query.unit).s);
   }
   return table;
 }
@@ -46,7 +47,7 @@ static json_t *figure_or_null(double value) {
   return isnan(value) ? json_null() : json_figure(value);
 }
 
-static json_t *row_json(const YieldRow *row, Unit unit) {
+static json_t *row_json(const YieldRow *row, const YieldsQuery *query) {
   json_t *object = json_pack("{ss* ss* sI}", "name", row->name, "detail", row->detail, "plans",
                              (json_int_t)row->now.plans);
   json_t *change = row->before.setups > 0 ? json_object() : json_null();
@@ -54,22 +55,22 @@ static json_t *row_json(const YieldRow *row, Unit unit) {
     if (measure == MEASURE_YIELD_CHANGE)
       continue;
     json_object_set_new(object, measure_key(measure),
-                        figure_or_null(measure_value(measure, row, unit)));
+                        figure_or_null(measure_value(measure, row, query)));
     if (row->before.setups > 0)
       json_object_set_new(change, measure_key(measure),
-                          figure_or_null(measure_change(measure, row, unit)));
+                          figure_or_null(measure_change(measure, row, query)));
   }
   json_object_update_new(object,
                          json_pack("{so so so}", "useful_area",
-                                   json_figure(area_in(row->now.areas.useful, unit)), "waste",
+                                   json_figure(measure_area(row->now.areas.useful, query)), "waste",
                                    plan_json_waste(&row->now.areas), "change", change));
   return object;
 }
 
-static json_t *rows_json(const GPtrArray *rows, Unit unit) {
+static json_t *rows_json(const GPtrArray *rows, const YieldsQuery *query) {
   json_t *all = json_array();
   for (guint r = 0; r < rows->len; r++)
-    json_array_append_new(all, row_json(rows->pdata[r], unit));
+    json_array_append_new(all, row_json(rows->pdata[r], query));
   return all;
 }
 
@@ -91,25 +92,26 @@ static json_t *write_json(const void *answer) {
         losses,
         json_pack("{sI si ss ss ss? so so so ss}", "plan", (json_int_t)loss->plan, "run", loss->run,
                   "date", loss->date.s, "stock", loss->stock, "material", loss->material,
-                  "lost_area", json_figure(area_in(areas_lost(&loss->areas), query->unit)),
+                  "lost_area", json_figure(measure_area(areas_lost(&loss->areas), query)),
                   "waste_cost", figure_or_null(loss->cost), "yield",
                   json_figure(areas_yield(&loss->areas)), "reason", loss->reason));
   }
   g_autoptr(Messages) notes = notes_or_advice(yields);
   return json_pack(
-      "{ss ss ss sb ss so so so so so so}", "from", query->from.s, "to", query->to.s, "by",
-      YIELDS_BY_NAMES[query->by], "drafts", query->drafts, "unit", UNIT_NAMES[query->unit],
-      "target", json_figure((double)query->target / (double)SHARE_WHOLE), "totals",
-      row_json(&yields->total, query->unit), "rows", rows_json(yields->rows, query->unit), "weeks",
-      rows_json(yields->weeks, query->unit), "losses", losses, "notes", json_messages(notes));
+      "{ss ss ss ss ss sb ss so so so so so so}", "from", query->from.s, "to", query->to.s, "by",
+      YIELDS_BY_NAMES[query->by], "measure", BASIS_NAMES[query->basis], "measure_unit",
+      measure_area_unit(query), "drafts", query->drafts, "unit", UNIT_NAMES[query->unit], "target",
+      json_figure((double)query->target / (double)SHARE_WHOLE), "totals",
+      row_json(&yields->total, query), "rows", rows_json(yields->rows, query), "weeks",
+      rows_json(yields->weeks, query), "losses", losses, "notes", json_messages(notes));
 }
 
 static Spreadsheet *rows_sheet(const char *name, const char *first, YieldRow *const *rows, guint n,
-                               Unit unit) {
+                               const YieldsQuery *query) {
   g_autoptr(GString) headings = g_string_new(first);
   g_string_append(headings, "|detail|plans");
   for (Measure measure = 0; measure < N_MEASURES; measure++)
-    g_string_append_printf(headings, "|%s", measure_heading(measure, unit).s);
+    g_string_append_printf(headings, "|%s", measure_heading(measure, query).s);
   for (int kind = 0; kind <= WASTE_KERF; kind++)
     g_string_append_printf(headings, "|%s", WASTE_NAMES[kind]);
   Spreadsheet *sheet = spreadsheet_new(name, headings->str);
@@ -121,7 +123,7 @@ static Spreadsheet *rows_sheet(const char *name, const char *first, YieldRow *co
       (measure_is_share(measure) ? spreadsheet_share
        : measure == MEASURE_SETUPS
            ? spreadsheet_number
-           : spreadsheet_amount)(sheet, measure_value(measure, rows[r], unit));
+           : spreadsheet_amount)(sheet, measure_value(measure, rows[r], query));
     for (int kind = 0; kind <= WASTE_KERF; kind++)
       spreadsheet_share(sheet, areas_share(&rows[r]->now.areas, rows[r]->now.areas.waste[kind]));
   }
@@ -129,10 +131,10 @@ static Spreadsheet *rows_sheet(const char *name, const char *first, YieldRow *co
 }
 
 static Spreadsheet *losses_sheet(const Yields *yields) {
-  Unit unit = yields->query.unit;
+  const YieldsQuery *query = &yields->query;
   Spreadsheet *sheet = spreadsheet_new(
       "Losses",
-      text_of("plan|run|date|stock|material|lost (%s)|cost|yield|why", area_unit_name(unit)).s);
+      text_of("plan|run|date|stock|material|lost (%s)|cost|yield|why", measure_area_unit(query)).s);
   for (guint l = 0; l < yields->losses->len; l++) {
     const Loss *loss = &g_array_index(yields->losses, Loss, l);
     spreadsheet_count(sheet, loss->plan);
@@ -140,7 +142,7 @@ static Spreadsheet *losses_sheet(const Yields *yields) {
     spreadsheet_text(sheet, loss->date.s);
     spreadsheet_text(sheet, loss->stock);
     spreadsheet_text(sheet, loss->material);
-    spreadsheet_amount(sheet, area_in(areas_lost(&loss->areas), unit));
+    spreadsheet_amount(sheet, measure_area(areas_lost(&loss->areas), query));
     spreadsheet_amount(sheet, loss->cost);
     spreadsheet_share(sheet, areas_yield(&loss->areas));
     spreadsheet_text(sheet, loss->reason);
@@ -155,10 +157,9 @@ static GPtrArray *write_sheets(const void *answer) {
   g_autofree char *scope = yield_scope(yields);
   YieldRow total = yields->total;
   total.name = scope;
-  g_ptr_array_add(sheets,
-                  rows_sheet(yield_title(yields).s, YIELDS_BY_NAMES[query->by],
-                             (YieldRow **)yields->rows->pdata, yields->rows->len, query->unit));
-  g_ptr_array_add(sheets, rows_sheet("Total", "period", (YieldRow *[]){&total}, 1, query->unit));
+  g_ptr_array_add(sheets, rows_sheet(yield_title(yields).s, YIELDS_BY_NAMES[query->by],
+                                     (YieldRow **)yields->rows->pdata, yields->rows->len, query));
+  g_ptr_array_add(sheets, rows_sheet("Total", "period", (YieldRow *[]){&total}, 1, query));
   g_ptr_array_add(sheets, losses_sheet(yields));
   Spreadsheet *sheet = spreadsheet_new("Notes", "what these figures count");
   g_autoptr(Messages) notes = notes_or_advice(yields);

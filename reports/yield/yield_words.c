@@ -23,6 +23,10 @@ char *yield_advice(const Yields *yields) {
   const YieldsQuery *query = &yields->query;
   GString *text =
       g_string_new(query->drafts ? "No plan counts here." : "No released plan counts here.");
+  for (Basis basis = 0; basis < N_BASES; basis++)
+    if (yields->others[basis] > 0)
+      g_string_append_printf(text, " With --measure %s it shows %s.", BASIS_NAMES[basis],
+                             words_count(yields->others[basis], "plan").s);
   if (query->material || query->machine)
     g_string_append(text, " Check the name of the material or the machine.");
   if (!query->drafts)
@@ -50,10 +54,12 @@ static void note_gap(Messages *notes, const YieldSums *sums, double known, const
 
 Messages *yield_notes(const Yields *yields) {
   const YieldSums *total = &yields->total.now;
+  const char *by = BASIS_NAMES[yields->query.basis];
   Messages *notes = messages_new();
   messages_add(notes,
-               "Yield is the area of good pieces over the area of all stock drawn. Areas are "
-               "added up first, so a large plan weighs more than a small one.");
+               "Yield is the %s of good pieces over the %s of all stock drawn. %c%ss are added up "
+               "first, so a large plan weighs more than a small one.",
+               by, by, g_ascii_toupper(*by), by + 1);
   messages_add(
       notes,
       "It counts overrun (a plan's surplus), the pieces beyond an order's quantity but within its "
@@ -72,8 +78,14 @@ Messages *yield_notes(const Yields *yields) {
                "week with plans; all else against as many days just before, %s to %s.",
                yields->before_from.s, yields->before_to.s);
   messages_add(notes, "A week at either end holds only its days within the period.");
-  note_gap(notes, total, total->weighed_area, "weight", "gsm, or thickness and density");
+  note_gap(notes, total, total->weighed_area, "weight",
+           yields->query.basis == BASIS_AREA ? "gsm, or thickness and density" : "weight");
   note_gap(notes, total, total->priced_area, "cost of waste", "cost");
+  for (Basis basis = 0; basis < N_BASES; basis++)
+    if (yields->others[basis] > 0)
+      messages_add(notes, "Left out, since they are measured by %s: %s. --measure %s shows them.",
+                   BASIS_NAMES[basis], words_count(yields->others[basis], "plan").s,
+                   BASIS_NAMES[basis]);
   if (yields->query.drafts)
     messages_add(notes,
                  "Each draft counts on the day that it was made, even where several are tries "
@@ -84,26 +96,27 @@ Messages *yield_notes(const Yields *yields) {
 }
 
 PageTable *yield_totals(const Yields *yields) {
-  Unit unit = yields->query.unit;
+  const YieldsQuery *query = &yields->query;
   PageTable *table = page_table_new("|>this period|>the one before|>change");
   for (Measure measure = 0; measure < N_MEASURES; measure++) {
-    double value = measure_value(measure, &yields->total, unit);
+    double value = measure_value(measure, &yields->total, query);
     if (measure == MEASURE_YIELD_CHANGE || isnan(value))
       continue;
-    page_cell(table, measure_heading(measure, unit).s);
+    page_cell(table, measure_heading(measure, query).s);
     page_cell(table, measure_text(measure, value).s);
-    page_cell(table, measure_text(measure, measure_before(measure, &yields->total, unit)).s);
-    page_cell(table, measure_change_text(measure, measure_change(measure, &yields->total, unit)).s);
+    page_cell(table, measure_text(measure, measure_before(measure, &yields->total, query)).s);
+    page_cell(table,
+              measure_change_text(measure, measure_change(measure, &yields->total, query)).s);
   }
   return table;
 }
 
 PageTable *yield_rows(const Yields *yields, int first, int last) {
-  Unit unit = yields->query.unit;
+  const YieldsQuery *query = &yields->query;
   g_autoptr(GString) headings = g_string_new(YIELDS_BY_NAMES[yields->query.by]);
   g_string_append_c(headings, '|');
   for (int measure = first; measure <= last; measure++)
-    g_string_append_printf(headings, "|>%s", measure_heading((Measure)measure, unit).s);
+    g_string_append_printf(headings, "|>%s", measure_heading((Measure)measure, query).s);
   PageTable *table = page_table_new(headings->str);
   for (guint r = 0; r <= yields->rows->len; r++) {
     const YieldRow *row = r < yields->rows->len ? yields->rows->pdata[r] : &yields->total;
@@ -112,22 +125,22 @@ PageTable *yield_rows(const Yields *yields, int first, int last) {
     for (int m = first; m <= last; m++) {
       bool unused = m == MEASURE_REMNANT && yields->total.now.areas.waste[WASTE_REMNANT] == 0;
       page_cell(table,
-                unused ? NULL : measure_text((Measure)m, measure_value((Measure)m, row, unit)).s);
+                unused ? NULL : measure_text((Measure)m, measure_value((Measure)m, row, query)).s);
     }
   }
   return table;
 }
 
 PageTable *yield_losses(const Yields *yields) {
-  Unit unit = yields->query.unit;
+  const YieldsQuery *query = &yields->query;
   PageTable *table = page_table_new(
-      text_of(">plan|>run|stock|>lost (%s)|>cost|>yield|why", area_unit_name(unit)).s);
+      text_of(">plan|>run|stock|>lost (%s)|>cost|>yield|why", measure_area_unit(query)).s);
   for (guint l = 0; l < yields->losses->len; l++) {
     const Loss *loss = &g_array_index(yields->losses, Loss, l);
     page_cell(table, count_text(loss->plan).s);
     page_cell(table, count_text(loss->run).s);
     page_cell(table, loss->stock);
-    page_cell(table, measure_text(MEASURE_AREA, area_in(areas_lost(&loss->areas), unit)).s);
+    page_cell(table, measure_text(MEASURE_AREA, measure_area(areas_lost(&loss->areas), query)).s);
     page_cell(table, measure_text(MEASURE_WASTE_COST, loss->cost).s);
     page_cell(table, percent_text(areas_yield(&loss->areas)).s);
     page_cell(table, loss->reason);

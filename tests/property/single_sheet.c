@@ -20,7 +20,7 @@ TEST(fit_finds_the_most_blanks_in_the_fewest_blocks) {
     job->orders[0].rotate = true;
     job->orders[0].length = random_from(random, 1, 7) * MILLIMETRE;
     job->orders[0].width = random_from(random, 2, 5) * MILLIMETRE;
-    int64_t truth = (int64_t)brute_best_value(job, &(Item){0, 1, UNLIMITED}, 0);
+    int64_t truth = (int64_t)brute_best_value(job, &(Item){0, 1, .limit = UNLIMITED}, 0);
     int blocks = brute_fewest_blocks(job, 0);
     /* Sizes a nanometre short change no answer, and need the equivalence classes. */
     job->orders[0].length -= seed % 2 && job->orders[0].length != job->orders[0].width;

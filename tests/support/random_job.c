@@ -88,7 +88,7 @@ void random_request(RandomRequest *made, GRand *random, const Job *job, bool lim
         (int64_t)(order_area(order) / (double)(job_on_rolls(job) ? order->length : MILLIMETRE)) /
         MILLIMETRE;
     made->items[i] = (Item){i, (double)(size * random_from(random, 7, 13)),
-                            limited ? order->quantity : UNLIMITED};
+                            .limit = limited ? order->quantity : UNLIMITED};
   }
 }
 

@@ -3,6 +3,7 @@
 #include "model/check/check.h"
 #include "model/plant/fit.h"
 #include "model/rule_values.h"
+#include "patterns/line/fill.h"
 #include "planner/commands/commands.h"
 #include "planner/output.h"
 #include "planner/terminal.h"
@@ -18,11 +19,14 @@ static bool explain_none(const Job *job, const Filled *filled, GError **error) {
                    job->orders[i].id);
   }
   if (faults->len == 0 && !minimums)
-    messages_add(faults, "no order of any value fits a sheet that is on hand; check the sizes, the "
-                         "materials and --trim");
+    messages_add(faults,
+                 "no order of any value fits a %s that is on hand; check the sizes, the materials "
+                 "and --trim%s",
+                 job_words(job)->stock,
+                 job->rules.max_trim.is_set && job_line(job) ? ", and --max-trim" : "");
   else if (faults->len == 0)
-    messages_add(faults, "no sheet %s every order's minimum; lower some in the min column%s",
-                 filled->proven ? "can hold" : "was found that holds",
+    messages_add(faults, "no %s %s every order's minimum; lower some in the min column%s",
+                 job_words(job)->stock, filled->proven ? "can hold" : "was found that holds",
                  filled->proven ? "" : ", or raise --time-limit");
   return messages_pass(faults, ERROR_UNMET, error);
 }
@@ -40,7 +44,7 @@ static bool run_fill(Invocation *call, GError **error) {
   Effort effort = {.allowed = 2 * allowance.work,
                    .deadline = allowance.deadline - 30 * G_TIME_SPAN_MILLISECOND,
                    .interrupted = control.interrupted};
-  Filled filled = fill_sheet(job, &effort);
+  Filled filled = (job_line(job) ? fill_line : fill_sheet)(job, &effort);
   g_autoptr(Pattern) pattern = filled.pattern;
   if (!pattern)
     return explain_none(job, &filled, error);
@@ -53,14 +57,15 @@ static bool run_fill(Invocation *call, GError **error) {
                        error);
 }
 
-const Command FILL_COMMAND = {.name = "fill",
-                              .operands = "ORDERS STOCK",
-                              .summary = "the most valuable single sheet, by price or by area",
-                              .example = "parts.csv sheet.csv --stages any",
-                              .fewest_operands = 1,
-                              .most_operands = 2,
-                              .topics = TOPIC_UNIT | TOPIC_KIND | TOPIC_MACHINE | TOPIC_SEARCH,
-                              .reads_tables = true,
-                              .report = &FILL_REPORT,
-                              .flags = (const char *const[]){"on", "db", "output", NULL},
-                              .run = run_fill};
+const Command FILL_COMMAND = {
+    .name = "fill",
+    .operands = "ORDERS STOCK",
+    .summary = "the most valuable single sheet, set or bar, by price or by size",
+    .example = "parts.csv sheet.csv --stages any",
+    .fewest_operands = 1,
+    .most_operands = 2,
+    .topics = TOPIC_UNIT | TOPIC_KIND | TOPIC_MACHINE | TOPIC_ACROSS | TOPIC_SEARCH,
+    .reads_tables = true,
+    .report = &FILL_REPORT,
+    .flags = (const char *const[]){"on", "db", "output", NULL},
+    .run = run_fill};

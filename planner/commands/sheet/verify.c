@@ -172,18 +172,26 @@ static void compare_figure(const char *name, double stated, double real, double 
     messages_add(faults, "%s is stated as %.10g, and the runs come to %.10g", name, stated, real);
 }
 
+/* A weight may have been rounded to a whole kilogram or pound. */
+static void compare_count(const char *name, const Job *job, int order, int64_t stated, int64_t real,
+                          Messages *faults) {
+  const Order *one = &job->orders[order];
+  if (stated != UNSTATED)
+    compare_figure(name, order_figure(one, stated, job->rules.unit),
+                   order_figure(one, real, job->rules.unit), 0.5 * one->by_weight, faults);
+}
+
 static void compare_figures(const PlanFile *file, Messages *faults) {
   const Job *job = file->plan->job;
   g_autoptr(Figures) figures = figures_new(file->plan);
   for (int i = 0; i < job->n_orders; i++) {
     g_autofree char *produced = g_strdup_printf("order %s: produced", job->orders[i].id);
     g_autofree char *scrap = g_strdup_printf("order %s: scrap", job->orders[i].id);
-    compare_figure(produced, (double)file->orders[i].produced, (double)figures->orders[i].produced,
-                   0, faults);
-    compare_figure(scrap, (double)file->orders[i].scrap, (double)figures->orders[i].scrap, 0,
-                   faults);
+    compare_count(produced, job, i, file->orders[i].produced, figures->orders[i].produced, faults);
+    compare_count(scrap, job, i, file->orders[i].scrap, figures->orders[i].scrap, faults);
   }
-  compare_figure("totals.sheets", file->sheets, (double)figures->sheets, 0, faults);
+  compare_figure(job_line(job) ? "totals.count" : "totals.sheets", file->sheets,
+                 (double)figures->sheets, 0, faults);
   compare_figure("totals.setups", file->setups, figures->setups, 0, faults);
   if (file->has_stock) {
     compare_figure("totals.material_cost", file->material_cost, figures->material_cost,
@@ -214,7 +222,7 @@ static bool verify_plan(Invocation *call, const char *path, const char *text, GE
     messages_add(notes, "%s lists no rules, so only those given here are checked", path);
   invocation_show_notes(call, notes);
   g_autoptr(GArray) verdicts = verdicts_new();
-  if (!job_on_rolls(job))
+  if (!job_on_rolls(job) && !job_line(job))
     judge_runs(file, verdicts);
   plan_find_faults(file->plan, file->contradictions);
   compare_figures(file, file->contradictions);
@@ -242,7 +250,7 @@ const Command VERIFY_COMMAND = {
     .example = "layout.csv --kerf 3",
     .fewest_operands = 1,
     .most_operands = 1,
-    .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_DEMAND,
+    .topics = TOPIC_UNIT | TOPIC_MACHINE | TOPIC_ACROSS | TOPIC_DEMAND,
     .reads_tables = true,
     .any_stages = true,
     .report = &VERIFY_REPORT,

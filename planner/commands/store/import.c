@@ -13,9 +13,30 @@ static bool weigh_orders(Invocation *call, Job *read, Reading *reading, GError *
     return false;
   g_autoptr(Job) stocked = job_new(&read->rules);
   for (guint s = 0; s < book->stocks->len; s++)
-    job_add_stock(stocked, stock_copy(&g_array_index(book->stocks, BookStock, s).stock));
+    if (g_array_index(book->stocks, BookStock, s).stock.line == job_line(read))
+      job_add_stock(stocked, stock_copy(&g_array_index(book->stocks, BookStock, s).stock));
   amounts_weigh(read, stocked, reading);
   return true;
+}
+
+/* Whether stock with a width alone can only be meant for a slitter: the book has its coils or its
+ * orders, and neither rolls nor other orders. A store that fails is left to the import to report.
+ */
+static bool book_is_for_slitting(Invocation *call) {
+  g_autoptr(Store) store =
+      call->faults->len == 0 ? command_open_store(call, STORE_READ, NULL) : NULL;
+  g_autoptr(Book) book =
+      store ? store_load_book(store, &(BookPart){.open_orders = -1}, NULL) : NULL;
+  bool slits = false, rolls = false;
+  for (guint s = 0; book && s < book->stocks->len; s++) {
+    slits |= g_array_index(book->stocks, BookStock, s).stock.line == LINE_WIDTH;
+    rolls |= g_array_index(book->stocks, BookStock, s).stock.length == 0;
+  }
+  for (guint i = 0; book && i < book->orders->len; i++) {
+    slits |= g_array_index(book->orders, BookOrder, i).order.line == LINE_WIDTH;
+    rolls |= g_array_index(book->orders, BookOrder, i).order.line == LINE_NONE;
+  }
+  return slits && !rolls;
 }
 
 static bool run_import(Invocation *call, GError **error) {
@@ -31,8 +52,11 @@ static bool run_import(Invocation *call, GError **error) {
     return false;
   read->rules.unit = rules.unit;
   read->rules.given = rules.given;
+  read->rules.machine = rules.machine;
   output_check(call);
   g_autoptr(Reading) reading = invocation_reading(call);
+  if (role == ROLE_STOCK && !rules_given(&rules, "machine") && book_is_for_slitting(call))
+    read->rules.machine = MACHINE_SLITTER;
   if (call->operands_sure && role >= 0)
     job_files_add(invocation_operand(call, 1), (Role)role, read, PURPOSE_BOOK, reading);
   reading_finish(reading);
@@ -56,7 +80,7 @@ const Command IMPORT_COMMAND = {
     .example = "orders export.xlsx --dry-run",
     .fewest_operands = 2,
     .most_operands = 2,
-    .topics = TOPIC_UNIT,
+    .topics = TOPIC_UNIT | TOPIC_KIND,
     .reads_tables = true,
     .flags = (const char *const[]){"on", "dry-run", "recount", "db", "output", NULL},
     .run = run_import};

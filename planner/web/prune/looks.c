@@ -106,11 +106,11 @@ static json_t *stock_for(const Job *job, int order) {
   for (int s = 0; order >= 0 && s < job->n_stocks; s++)
     if (job_serves(job, s, order) && job->stocks[s].available > 0)
       json_array_append_new(
-          list,
-          json_pack("{ss ss}", "id", job->stocks[s].coil ? job->stocks[s].coil : job->stocks[s].id,
-                    "size",
-                    job->stocks[s].any_length ? length_text(job->stocks[s].width, job->rules.unit).s
-                                              : stock_size_text(job, s).s));
+          list, json_pack("{ss ss}", "id",
+                          job->stocks[s].coil ? job->stocks[s].coil : job->stocks[s].id, "size",
+                          job->stocks[s].any_length
+                              ? length_text(job->stocks[s].width, job->rules.unit).s
+                              : stock_size_text(&job->stocks[s], job->rules.unit).s));
   return list;
 }
 

@@ -2,6 +2,7 @@
 
 #include "model/plant/line_up.h"
 #include "model/plant/sheet_view.h"
+#include "model/settle.h"
 #include "planner/dialogue/prices.h"
 #include "reports/drawings/diagram_drawing.h"
 #include "reports/forms/svg.h"
@@ -29,8 +30,9 @@ static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
     const Run *run = runs_at(runs, r);
     json_t *contents = json_array();
     EACH_CONTENT (content, run->pattern)
-      json_array_append_new(contents, json_pack("{ss si}", "order", job->orders[content->order].id,
-                                                "count", content->count));
+      json_array_append_new(contents,
+                            json_pack("{ss si}", "order", job->orders[content->order].id, "count",
+                                      content_places(job, run->pattern, *content)));
     int sole = pruning_sole_order(pruning, run->id);
     g_auto(SheetView) view = sheet_view_of(job, run->pattern);
     const Stock *stock = &view.job.stocks[run->pattern->stock];
@@ -46,10 +48,6 @@ static void add_runs(json_t *list, const Pruning *pruning, const Runs *runs) {
   }
 }
 
-static Text tolerance_of(Share stated, const Tolerance *rule, const Order *order) {
-  return share_text(stated != UNSTATED ? stated : tolerance_for(rule, order->quantity));
-}
-
 static json_t *orders_json(const Pruning *pruning, const Figures *figures) {
   const Job *job = pruning_plan(pruning)->job;
   json_t *orders = plan_json_orders(pruning_plan(pruning), figures);
@@ -58,12 +56,15 @@ static json_t *orders_json(const Pruning *pruning, const Figures *figures) {
     grades[group] = prices_grade_name(job, group);
   for (int i = 0; i < job->n_orders; i++) {
     const Order *order = &job->orders[i];
-    json_object_update_new(json_array_get(orders, (size_t)i),
-                           json_pack("{ss? ss ss ss sI}", "grade", grades[order->group], "colour",
-                                     text_of("#%06x", colour_of_order(i)).s, "over",
-                                     tolerance_of(order->over, &job->rules.over, order).s, "under",
-                                     tolerance_of(order->under, &job->rules.under, order).s,
-                                     "missing", (json_int_t)figures->orders[i].missing));
+    json_object_update_new(
+        json_array_get(orders, (size_t)i),
+        json_pack("{ss? ss ss ss so so ss}", "grade", grades[order->group], "colour",
+                  text_of("#%06x", colour_of_order(i)).s, "over",
+                  share_text(order_tolerance(order, &job->rules, true)).s, "under",
+                  share_text(order_tolerance(order, &job->rules, false)).s, "missing",
+                  json_pieces(order, figures->orders[i].missing, job->rules.unit), "quantity",
+                  json_pieces(order, order->quantity, job->rules.unit), "counted_in",
+                  order_noun(order, job->rules.unit)));
   }
   return orders;
 }
@@ -96,7 +97,7 @@ json_t *pruning_picture(const Pruning *pruning, Run run, bool detailed) {
   Diagram diagram = run_diagram(&view.job, &run);
   g_autofree char *title G_GNUC_UNUSED = diagram.title;
   g_autoptr(Drawing) drawing = detailed ? diagram_drawing(&diagram, WIDTH_BOTH, 420, DETAIL_PIECES)
-                               : job_on_rolls(job)
+                               : job_on_rolls(job) || job_line(job)
                                    ? diagram_drawing(&diagram, 250, 30, DETAIL_OUTLINE)
                                    : diagram_drawing(&diagram, 220, 112, DETAIL_OUTLINE);
   g_autoptr(GString) svg = g_string_new(NULL);

@@ -81,19 +81,25 @@ static void print_label(Printer *printer, const Run *run, const Label *label) {
 static void print_stacks(Printer *printer, const Run *run, Content content, int64_t most) {
   const Job *job = printer->plan->job;
   const Order *order = &job->orders[content.order];
-  int64_t pieces = content_pieces(job, content, run->amount),
+  Unit unit = job->rules.unit;
+  int64_t lot = job_lot(job, run->pattern->stock, content.order);
+  int64_t pieces = content_pieces(job, content, run->amount) / lot,
           stacks = most ? divide_up(pieces, most) : 1;
-  Label label = {order->id,
-                 order->customer,
-                 pattern_material(job, run->pattern),
-                 colour_of_order(content.order),
-                 .size = text_of("%s %s", size_text(order->length, order->width, job->rules.unit).s,
-                                 UNIT_NAMES[job->rules.unit]),
-                 .remark = text_of("%" PRId64 " ordered%s%s", order->quantity + order->made_before,
-                                   order->due ? ", due " : "", order->due ? order->due : "")};
+  Label label = {
+      order->id,
+      order->customer,
+      pattern_material(job, run->pattern),
+      colour_of_order(content.order),
+      .size =
+          text_of("%s %s", order_size_text(order, job->rules.unit).s, UNIT_NAMES[job->rules.unit]),
+      .remark = text_of("%s ordered%s%s",
+                        order_count_text(order, order->quantity + order->made_before, unit).s,
+                        order->due ? ", due " : "", order->due ? order->due : "")};
   for (int64_t s = 0; s < stacks && pieces > 0 && printer->made <= MOST_LABELS; s++) {
-    label.count =
-        words_count(most ? MIN(most, pieces - s * most) : pieces, order->step ? "blank" : "piece");
+    int64_t here = most ? MIN(most, pieces - s * most) : pieces;
+    label.count = words_count(here, order->step ? "blank" : job_words(job)->piece);
+    if (order->by_weight)
+      label.count = text_of("%s, %s", label.count.s, grams_text(here * lot, unit).s);
     if (stacks > 1)
       label.stack = text_of(", stack %" PRId64 " of %" PRId64, s + 1, stacks);
     print_label(printer, run, &label);
@@ -103,14 +109,14 @@ static void print_stacks(Printer *printer, const Run *run, Content content, int6
 static void print_remnant(Printer *printer, const Run *run, const Offcut *offcut, guint number) {
   int64_t plan = printer->plan->id;
   const Job *job = printer->plan->job;
+  Stock kept = remnant_stock(job, run->pattern, offcut);
   print_label(printer, run,
               &(Label){text_of("Remnant %s", plan ? remnant_id(plan, number).s : "").s, NULL,
                        pattern_material(job, run->pattern), COLOUR_PANEL,
-                       .size = text_of(
-                           "%s %s",
-                           size_text(offcut->size[AXIS_X], offcut->size[AXIS_Y], job->rules.unit).s,
-                           UNIT_NAMES[job->rules.unit]),
-                       .count = words_count(run->amount, "sheet"), .remark = {"to stock"}});
+                       .size = text_of("%s %s", stock_size_text(&kept, job->rules.unit).s,
+                                       UNIT_NAMES[job->rules.unit]),
+                       .count = stock_amount_text(&kept, run->amount, job->rules.unit),
+                       .remark = {"to stock"}});
 }
 
 GPtrArray *labels_pages(const Plan *plan, const Printing *printing, GError **error) {

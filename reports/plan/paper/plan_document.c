@@ -9,6 +9,7 @@
 #include "reports/drawings/charts.h"
 #include "reports/drawings/roll.h"
 #include "reports/plan/money_report.h"
+#include "reports/plan/paper/line_document.h"
 #include "reports/plan/paper/run_document.h"
 #include "reports/plan/run_text.h"
 #include "reports/plan/summary.h"
@@ -18,7 +19,7 @@ enum { LINE_UP_RUNS = 13 }; /* on a page */
 static void add_tiles(Document *document, const Job *job, const Figures *figures) {
   document_tile(document, "Stock to draw",
                 job_amount_text(job, figures->sheets + figures->length).s,
-                area_text(figures->consumed_area, job->rules.unit).s);
+                area_text(job_basis(job), figures->consumed_area, job->rules.unit).s);
   document_tile(document, "Yield", percent_text(figures->yield).s,
                 figures->surplus >= 0.00005
                     ? text_of("of which %s is surplus", percent_text(figures->surplus).s).s
@@ -32,7 +33,8 @@ static void add_tiles(Document *document, const Job *job, const Figures *figures
                   text_of("at a cost of %s", money_text(figures->cost).s).s);
   else
     document_tile(document, "Cost", money_text(figures->cost).s,
-                  job->stocks[0].cost == UNSTATED ? "by area; the stock has no prices"
+                  job->stocks[0].cost == UNSTATED
+                      ? text_of("by %s; the stock has no prices", BASIS_NAMES[job_basis(job)]).s
                   : figures->cost == figures->material_cost
                       ? "all of it material"
                       : text_of("material %s", money_text(figures->material_cost).s).s);
@@ -58,7 +60,8 @@ static void add_warnings(Document *document, const Job *job, const Figures *figu
 }
 
 static PageTable *short_run_table(const Plan *plan) {
-  PageTable *table = page_table_new(">run|>length|why");
+  PageTable *table =
+      page_table_new(text_of(">run|>%s|why", job_line(plan->job) ? "count" : "length").s);
   for (const Run *run = runs_at(plan->runs, 0); run < runs_at(plan->runs, plan->runs->len); run++) {
     g_autofree char *reason = short_run_reason(plan->job, run);
     if (!reason)
@@ -75,6 +78,7 @@ static void add_rules(Document *document, const Rules *rules) {
   Rules usual = rules_default();
   usual.unit = rules->unit;
   usual.machine = rules->machine;
+  usual.max_outs = line_of_machine(rules->machine) ? 0 : usual.max_outs;
   g_autoptr(GString) text = g_string_new(NULL);
   for (const Option *option = OPTIONS; option->name; option++)
     if (option->topic != TOPIC_SEARCH && option->machines >> rules->machine & 1 &&
@@ -100,7 +104,7 @@ static void add_summary(Document *document, const Plan *plan, const Figures *fig
                  summary_effects(plan));
   document->side = SIDE_RIGHT;
   document_drawing(document, "Waste, as a share of the stock",
-                   chart_waste(&areas, job->rules.unit, WIDTH_RIGHT));
+                   chart_waste(&areas, job_basis(job), job->rules.unit, WIDTH_RIGHT));
   document_table(document, "In figures", summary_facts(plan, figures));
   add_rules(document, &job->rules);
 }
@@ -122,12 +126,12 @@ static void add_run(Document *document, const Plan *plan, guint index, const Fig
   const char *material = pattern_material(job, run->pattern);
   Diagram diagram = run_diagram(job, run);
   g_autofree char *title = diagram.title;
-  g_autofree char *detail =
-      g_strdup_printf("%u of %u in cutting order  ·  %s%s%s %s%s  ·  yield %s%s", index + 1,
-                      plan->runs->len, material ? material : "", material ? "  ·  " : "",
-                      stock_size_text(job, run->pattern->stock).s, UNIT_NAMES[job->rules.unit],
-                      job_on_rolls(job) ? " wide" : "", percent_text(areas_yield(areas)).s,
-                      run->locked ? "  ·  locked" : "");
+  g_autofree char *detail = g_strdup_printf(
+      "%u of %u in cutting order  ·  %s%s%s %s%s  ·  yield %s%s", index + 1, plan->runs->len,
+      material ? material : "", material ? "  ·  " : "",
+      stock_size_text(&job->stocks[run->pattern->stock], job->rules.unit).s,
+      UNIT_NAMES[job->rules.unit], job_on_rolls(job) || job_line(job) == LINE_WIDTH ? " wide" : "",
+      percent_text(areas_yield(areas)).s, run->locked ? "  ·  locked" : "");
   document_section(document, title, detail);
   if (run_is_short(job, run->amount))
     document_say(document, BLOCK_WARNING, "A short run: under %s.",
@@ -137,7 +141,9 @@ static void add_run(Document *document, const Plan *plan, guint index, const Fig
         !runs_nearest_with(plan->runs, index, 1, content->order))
       document_say(document, BLOCK_TEXT, "Order %s ends %s above its maximum; that is scrap.",
                    job->orders[content->order].id,
-                   words_count(figures->orders[content->order].scrap, "piece").s);
+                   order_amount_text(&job->orders[content->order],
+                                     figures->orders[content->order].scrap, job->rules.unit)
+                       .s);
   run_document_add(document, &diagram, plan->runs, index);
 }
 
@@ -157,10 +163,12 @@ Document *plan_document(const Plan *plan) {
     add_summary(document, plan, figures);
   if (job_on_rolls(job) && figures->setups > 1)
     add_line_up(document, plan);
+  if (job_line(job) && figures->setups > 1)
+    line_document_add_line_up(document, plan);
   g_autofree Areas *areas = areas_by_run(plan, figures);
   for (guint r = 0; r < plan->runs->len; r++)
     add_run(document, plan, r, figures, &areas[r]);
-  document_section(document, "Orders", ONE_MORE_NOTE);
+  document_section(document, "Orders", summary_one_more(job).s);
   document_table(document, NULL, summary_orders(plan, figures, true));
   return document;
 }

@@ -2,6 +2,7 @@
 
 #include "model/plant/shear.h"
 #include "reports/drawings/diagram_drawing.h"
+#include "reports/plan/paper/line_document.h"
 #include "reports/plan/paper/step_words.h"
 
 enum {
@@ -31,7 +32,7 @@ static PageTable *key_table(const Diagram *diagram) {
     page_swatch_cell(table, colour_of_order(content->order), keys[content - pattern->contents]);
     page_cell(table, order->id);
     page_cell(table, order->customer);
-    page_cell(table, size_text(order->length, order->width, job->rules.unit).s);
+    page_cell(table, order_size_text(order, job->rules.unit).s);
     page_cell(table, order->step ? length_text(order->step, job->rules.unit).s : NULL);
     page_cell(table, count_text(content->count).s);
     page_cell(table, turned[content->order] ? count_text(turned[content->order]).s : NULL);
@@ -190,6 +191,9 @@ static void add_sheet(Document *document, const Diagram *diagram) {
 void run_document_add(Document *document, const Diagram *diagram, const Runs *runs, guint index) {
   if (job_on_rolls(diagram->job))
     add_roll(document, diagram, runs, index);
+  else if (job_line(diagram->job))
+    line_document_add(document, diagram,
+                      runs && index > 0 ? runs_at(runs, index - 1)->pattern : NULL);
   else
     add_sheet(document, diagram);
   document->side = SIDE_BOTH;

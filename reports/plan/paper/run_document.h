@@ -7,6 +7,6 @@
 /* A run under its title: "Run 3: 35 sheets of S1". */
 Diagram run_diagram(const Job *job, const Run *run);
 
-/* Adds the picture with its key, and beside it the operator's list or the lanes. A corrugator's
- * diagram is that of the run at `index` of `runs`. */
+/* Adds the picture with its key, and beside it the operator's list or the lanes. The
+ * diagram is that of the run at `index` of `runs`, which only a corrugator cannot do without. */
 void run_document_add(Document *document, const Diagram *diagram, const Runs *runs, guint index);

@@ -1,0 +1,90 @@
+#include "lp/material/dealing.h"
+
+#include "lp/problem/tally.h"
+
+enum { MOST_UNITS = 40 };
+
+/* Of one deal that takes in only a part of the plan. */
+#define WORK_A_PART (60 * WORK_MILLISECOND)
+
+bool dealing_suits(const Search *search) {
+  return search->problem->generator->deal && problem_is_rigid(search->problem) &&
+         !heuristic_is_in(search->without, HEURISTIC_DEAL);
+}
+
+double dealing_reach(const Search *search) {
+  double units = 0;
+  EACH_RUN (run, search_best(search)->runs)
+    units += (double)run->amount;
+  return MOST_UNITS / MAX(units, MOST_UNITS);
+}
+
+/* Moves units from `kept` to new runs: all if they are few, else some by chance from each run
+ * alike, and first those of one group. */
+static Runs *take_units(Search *search, Runs *kept, const Runs *locked) {
+  const Job *job = search->problem->job;
+  Runs *taken = runs_new();
+  g_autofree guint *open = g_new(guint, kept->len + 1);
+  int group = job->orders[search_pick(search, job->n_orders)].group;
+  for (int others = 0; others < 2; others++) {
+    int n = 0;
+    for (guint r = 0; r < kept->len; r++) {
+      const Pattern *pattern = runs_at(kept, r)->pattern;
+      bool is_locked = false;
+      for (guint l = 0; locked && l < locked->len; l++)
+        is_locked |= pattern_gives_alike(runs_at(locked, l)->pattern, pattern);
+      if (!is_locked && (pattern_group(job, pattern) != group) == others)
+        open[n++] = r;
+    }
+    while (n > 0 && taken->len < MOST_UNITS) {
+      int at = search_pick(search, n);
+      Run *run = runs_at(kept, open[at]);
+      runs_append(taken, run->pattern, 1, 0);
+      if (--run->amount == 0)
+        open[at] = open[--n];
+    }
+  }
+  return taken;
+}
+
+static void deal_once(Search *search, const Runs *locked) {
+  const Problem *problem = search->problem;
+  g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
+  g_autoptr(Runs) taken = take_units(search, runs, locked);
+  g_auto(Tally) tally = tally_of(problem, runs);
+  g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
+  g_autofree double *costs = g_new(double, problem->n_stocks + 1);
+  g_autofree int64_t *on_hand = g_new(int64_t, problem->n_stocks + 1);
+  for (int i = 0; i < problem->n_orders; i++) {
+    const Demand *demand = &problem->demands[i];
+    wants[i] = (Want){MAX(0, demand->min - tally.made[i]), tally_need(&tally, problem, i),
+                      MAX(0, job_ceiling(problem->job, i, 1) - tally.made[i]), demand->worth,
+                      demand->charge};
+  }
+  for (int s = 0; s < problem->n_stocks; s++) {
+    costs[s] = problem->costs[s] + search->terms.setup_cost;
+    on_hand[s] = MAX(0, tally_on_hand(&tally, problem, s));
+  }
+  Deal deal = {problem->job, wants, costs, on_hand, search->random, &search->effort};
+  g_autoptr(Runs) dealt = problem->generator->deal(&deal, taken);
+  search->effort.spent += 10000 + 100 * (int64_t)runs->len;
+  if (!dealt)
+    return;
+  runs_extend(runs, dealt);
+  runs_merge(runs);
+  if (!locked || runs_include(runs, locked))
+    search_offer(search, runs);
+}
+
+void dealing_run(Search *search, const Runs *locked, int64_t work) {
+  if (!dealing_suits(search) || !search_turn_to(search, HEURISTIC_DEAL))
+    return;
+  int64_t allowed = effort_narrow(&search->effort, work);
+  for (int64_t each = WORK_A_PART / 16; search_is_open(search); each *= 2) {
+    each = dealing_reach(search) < 1 ? MIN(each, WORK_A_PART) : MIN(each, work);
+    int64_t whole = effort_narrow(&search->effort, each);
+    deal_once(search, locked);
+    search->effort.allowed = whole;
+  }
+  search->effort.allowed = allowed;
+}
