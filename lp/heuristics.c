@@ -14,6 +14,9 @@ const HeuristicRow HEURISTICS[N_HEURISTICS] = {
     [HEURISTIC_DIVE] = {"dive", "fixes sheets of the LP and prices the rest anew", 1},
     [HEURISTIC_SURPLUS] = {"surplus", "rounds again, with the credit for surplus in the LP", 1},
     [HEURISTIC_REDIVE] = {"redive", "dives by chance, mostly from a part of the incumbent", 1},
+    [HEURISTIC_COVER] = {"cover",
+                         "ends a dive on a line by an exact cover, over the patterns that are left",
+                         1},
     [HEURISTIC_QUOTAS] = {"quotas", "fixes how many sheets of each size a dive may take", 0.75},
     [HEURISTIC_REPACK] = {"repack", "saves a sheet by packing its pieces onto others", 0.5},
 

@@ -18,6 +18,7 @@ typedef struct {
 
 typedef struct {
   Amounts amounts;
+  bool close; /* pricing is quick and exact, and the LP rounded up is nearly always a plan's cost */
   int64_t unit;        /* the amount that the LP counts as 1 */
   int64_t most_amount; /* that one place in a pattern can be run for */
 

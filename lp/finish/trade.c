@@ -5,7 +5,6 @@
 
 /* A good trade saves this share of the setups at least, for at most this share more material. */
 static const double LEAST_SAVED = 0.05, MOST_SPENT = 0.025;
-#define WORK_A_RUN (3 * WORK_MILLISECOND)
 
 bool trade_is_open(const Job *job) {
   return job_run_cost(job) == 0 && job->rules.max_setups == 0 && !job_seeks_income(job);
@@ -21,14 +20,15 @@ static double material_of(const Job *job, const Runs *runs) {
 
 Trade trade_find(Team *team, Terms terms, Allowance allowance) {
   g_autoptr(GPtrArray) before = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-  int64_t runs = 0;
+  int64_t work = 0;
   for (guint p = 0; p < team->parts->len; p++) {
     g_ptr_array_add(before, g_array_ref(team_part(team, p)->best.runs));
-    runs += team_part(team, p)->best.runs->len;
+    work += WORK_MILLISECOND * team_part(team, p)->problem->tuning->trade_work *
+            team_part(team, p)->best.runs->len;
   }
   bool cut_short = team->cut_short; /* the plan's own search is over */
   g_autoptr(Tracer) tracer = tracer_new(team, terms);
-  allowance.work = MIN(allowance.work, runs * WORK_A_RUN);
+  allowance.work = MIN(allowance.work, work);
   while (tracer_pass(tracer, RANGE_TRADE, ALL_PARTS, allowance))
     continue;
   team->cut_short = cut_short;

@@ -9,6 +9,7 @@
 
 enum {
 
+  MOST_COVERED = 38,     /* sheets that a cover is tried for */
   QUOTAS_TRIED = 6,      /* tried before a dive */
   BREADTH = 3,           /* columns tried at one place */
   SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
@@ -21,6 +22,7 @@ static const double LP_GAP = 0.01;
  * the latter, where more of them can be met. */
 static const double AIM_POWER = 0.7;
 
+#include "lp/material/cover.h"
 typedef struct {
   Search *search;
   Master *master;
@@ -165,7 +167,7 @@ static bool solve_rest(Diver *diver) {
   double most = most_for_rest(diver);
   Generation generation = {.depth = style->depth,
                            .deepest = style->deepest,
-                           .tolerance = LP_GAP * problem->cost_scale,
+                           .tolerance = problem->form->close ? 0 : LP_GAP * problem->cost_scale,
                            .enough = most,
                            .hopeless = most,
 
@@ -201,6 +203,12 @@ static void descend(Diver *diver) {
   if (ranked->len == 0) {
     search_offer(search, diver->runs);
     diver->retries = diver->style->take_ties ? -1 : diver->retries - 1;
+    return;
+  }
+  if (!diver->style->take_ties && sheets <= MOST_COVERED && cover_suits(search) &&
+      cover_rest(search, diver->master, diver->runs, &diver->tally, most_for_rest(diver),
+                 diver->style->cover_work)) {
+    diver->retries = incumbent_is_optimal(search_best(search)) ? -1 : diver->retries - 1;
     return;
   }
   guint before = diver->runs->len;

@@ -9,10 +9,11 @@ typedef struct {
   Goal goal;
   Depth depth, deepest;
   const double *centre;
-  int retries;      /* how many dead ends it may back out of */
-  double noise;     /* 0 always fixes the column nearest to a whole number */
-  bool with_quotas; /* choose first how many sheets of each size the rest may take */
-  bool take_ties;   /* a plan as cheap as the best is of interest too */
+  int retries;        /* how many dead ends it may back out of */
+  int64_t cover_work; /* for each try at ending it by a cover */
+  double noise;       /* 0 always fixes the column nearest to a whole number */
+  bool with_quotas;   /* choose first how many sheets of each size the rest may take */
+  bool take_ties;     /* a plan as cheap as the best is of interest too */
 } DiveStyle;
 
 /* Completes `fixed`, which may be empty, and offers the plans that it reaches to the search. */

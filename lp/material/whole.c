@@ -8,7 +8,7 @@
 #include "lp/material/sequential.h"
 
 /* Above this many orders the duals swing too much for a dive to do without smoothing. */
-enum { FEW_ORDERS = 60 };
+enum { FEW_ORDERS = 60, FEW_CLOSE_ORDERS = 250 };
 
 /* Of the cost scale: even a sheet that wastes nothing is sometimes taken out. */
 static const double LEAST_WASTE = 0.01;
@@ -22,7 +22,11 @@ typedef struct {
   double most_noise;
   int retries, from_top; /* the latter in four */
 } Manner;
-static const Manner PATIENT = {0.5, 6, 1}, HASTY = {0.25, 2, 3};
+static const Manner PATIENT = {0.5, 6, 1}, HASTY = {0.25, 2, 3}, COVERING = {0.5, 4, 3};
+
+/* Chance gives the covers of a later dive up to so many times as much. */
+#define WORK_FOR_A_COVER (15 * WORK_MILLISECOND)
+static const double COVER_SPAN = 10;
 
 #define WORK_FOR_SURPLUS (200 * WORK_MILLISECOND)
 
@@ -30,7 +34,11 @@ static DiveStyle style_for(const Problem *problem, const Root *root) {
   return (DiveStyle){.goal = {.capped = problem_is_rigid(problem), .limited = true},
                      .depth = MIN(DEPTH_FAIR, root->affordable),
                      .deepest = root->affordable,
-                     .centre = problem->n_orders > FEW_ORDERS ? root->centre : NULL};
+                     .centre =
+                         problem->n_orders > (problem->form->close ? FEW_CLOSE_ORDERS : FEW_ORDERS)
+                             ? root->centre
+                             : NULL,
+                     .cover_work = WORK_FOR_A_COVER};
 }
 
 void whole_round(Search *search, Master *master, const Root *root) {
@@ -99,6 +107,10 @@ static void dive_by_chance(Search *search, Master *master, const Root *root) {
                       4 - search_pick(search, 4) <= 4 * HEURISTICS[HEURISTIC_QUOTAS].share &&
                       search_turn_to(search, HEURISTIC_QUOTAS);
   Manner manner = style.with_quotas && search->problem->n_orders <= FEW_ORDERS ? HASTY : PATIENT;
+  if (search->problem->form->close) {
+    manner = style.with_quotas ? manner : COVERING;
+    style.cover_work = (int64_t)((double)style.cover_work * pow(COVER_SPAN, search_chance(search)));
+  }
   style.noise = manner.most_noise * search_chance(search);
   style.retries = manner.retries;
   int sheets = (int)(6 * pow(10, search_chance(search)));

@@ -1,4 +1,4 @@
-/* The settings of the searches that differ between whole and continuous amounts. */
+/* The settings of the searches that differ between sheets, rolls and lines. */
 #pragma once
 
 #include "patterns/stock_form.h"
@@ -19,6 +19,7 @@ typedef struct {
   double token_of_run, token_of_step;
   int free_setups_work; /* milliseconds a run, spent on setups that no rule asks to save */
 
+  int trade_work;       /* and on what fewer would cost */
   double least_pass;    /* milliseconds a run, that annealing needs to settle at one price */
   int most_ruined;      /* runs, in a small step of ruin and recreate */
   int beam_runs;        /* the beam's width times the runs that it replaces */

@@ -355,13 +355,16 @@ typedef struct {
 } Listing;
 
 static bool list_from(Knapsack *knapsack, const Listing *listing, int from, const Node *node) {
-  if (knapsack->depth > 0 && node->lack <= 0 && node->left <= listing->slack)
+  if (knapsack->depth > 0 && node->lack <= 0 && node->left <= listing->slack &&
+      node->value > knapsack->need)
     g_ptr_array_add(listing->patterns, pattern_of(knapsack, knapsack->path, knapsack->depth));
   Effort *effort = knapsack->request->effort;
-  effort->spent += WORK_A_STEP * (int64_t)(knapsack->n - from + 2);
+  effort->spent += 2 * WORK_A_STEP;
   bool going = listing->patterns->len <= listing->most &&
                (knapsack->steps++ % 256 > 0 || !effort_over(effort));
-  for (int j = from; j < knapsack->n && going && node->left - listing->rest[j] <= listing->slack;
+  const int32_t *column = column_for(knapsack, node);
+  for (int j = from; j < knapsack->n && going && node->left - listing->rest[j] <= listing->slack &&
+                     node->value + promise_of(knapsack, j, node, column) > knapsack->need;
        j++)
     for (int places = places_for(node, &knapsack->cargo[j]); places > 0 && going; places--) {
       Node next = node_after(knapsack, node, &knapsack->cargo[j], places);
@@ -372,10 +375,14 @@ static bool list_from(Knapsack *knapsack, const Listing *listing, int from, cons
   return going;
 }
 
-bool knapsack_list(Knapsack *knapsack, Length slack, guint most, GPtrArray *patterns) {
+bool knapsack_list(Knapsack *knapsack, double to_beat, Length slack, guint most,
+                   GPtrArray *patterns) {
   g_autofree Length *rest = g_new0(Length, knapsack->n + 1);
   for (int j = knapsack->n; j-- > 0;)
     rest[j] = rest[j + 1] + knapsack->cargo[j].most * knapsack->cargo[j].size;
   knapsack->steps = 1;
+  knapsack->need = to_beat;
+  if (knapsack->n > 0)
+    tabulate(knapsack);
   return list_from(knapsack, &(Listing){slack, most, patterns, rest}, 0, &knapsack->root);
 }

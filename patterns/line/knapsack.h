@@ -23,6 +23,7 @@ bool knapsack_has_ended(const Knapsack *knapsack);
 /* Leaves the orders of the last row out of later searches; or only its first. */
 void knapsack_bar_last(Knapsack *knapsack, bool all);
 
-/* Appends every row that leaves no more than `slack` of the room. Returns false if they are more
- * than `most`, or the effort ends. */
-bool knapsack_list(Knapsack *knapsack, Length slack, guint most, GPtrArray *patterns);
+/* Appends every row that is worth more than `to_beat`, and leaves no more than `slack` of the room.
+ * Returns false if they are more than `most`, or the effort ends. */
+bool knapsack_list(Knapsack *knapsack, double to_beat, Length slack, guint most,
+                   GPtrArray *patterns);

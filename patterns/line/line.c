@@ -68,7 +68,8 @@ static bool line_list(const Request *request, double slack, GPtrArray *patterns)
       continue;
     g_autoptr(Knapsack) knapsack = knapsack_new(request, s, NULL);
     double left = MIN(slack / (double)request->job->stocks[s].width, 2.0 * LONGEST_SIZE);
-    complete = knapsack_list(knapsack, (Length)floor(MAX(left, -1)), most, patterns);
+    complete =
+        knapsack_list(knapsack, request->to_beat[s], (Length)floor(MAX(left, -1)), most, patterns);
   }
   return complete;
 }

@@ -63,6 +63,7 @@ static bool may_merge(const Job *job) {
 }
 
 const StockForm LINE_FORM = {.amounts = AMOUNTS_WHOLE,
+                             .close = true,
                              .unit = 1,
                              .most_amount = MOST_PIECES,
                              .count_alone = count_alone,
