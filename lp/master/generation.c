@@ -69,7 +69,7 @@ static int price_at(State *state, double weight) {
                                                          master_cut_offs(state->master),
                                                          master_scarcity(state->master)}));
   double scale = 1, estimate = estimate_from(state, patterns, &scale);
-  if (estimate > state->estimate && !search_over(search)) {
+  if (estimate > state->estimate && !master_has_floor(state->master) && !search_over(search)) {
     state->estimate = estimate;
     for (int i = 0; generation->centre && i < problem->n_orders; i++)
       generation->centre[i] = scale * state->values[i];

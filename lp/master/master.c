@@ -22,8 +22,10 @@ struct Master {
   GHashTable *known; /* both kinds */
   Residual *residuals;
   int *resource_rows; /* or -1 */
-  bool *closed;       /* stock of which none is left */
-  double *left;       /* of each resource, in its unit */
+  int floor_row;      /* likewise */
+  double floor;
+  bool *closed; /* stock of which none is left */
+  double *left; /* of each resource, in its unit */
   double *duals, *prices, scarcity;
   CutOff *cut_offs;
   int *rows; /* room for one column */
@@ -53,6 +55,10 @@ static void add_elastics(Master *master) {
     master->residuals[i].limit = master->residuals[i].most = UNLIMITED;
   }
   master->first_pattern = ELASTICS * master->problem->n_orders;
+  if (master->floor_row >= 0) /* to stay below the floor costs twice what it saves */
+    simplex_set_entries(master->simplex, simplex_add_column(master->simplex, 2), &master->floor_row,
+                        &(double){1}, 1);
+  master->first_pattern += master->floor_row >= 0;
 }
 
 static double pieces_a_unit(const Master *master, Content content) {
@@ -84,6 +90,10 @@ static void write_column(Master *master, int column) {
     master->rows[n] = master->resource_rows[use->resource];
     master->entries[n] = use_a_unit(master->problem, use, pattern);
     n += master->rows[n] >= 0;
+  }
+  if (master->floor_row >= 0 && is_of_use(master, pattern)) {
+    master->rows[n] = master->floor_row;
+    master->entries[n++] = scaled(master, problem_cost(master->problem, pattern));
   }
   simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
                       master->entries, n);
@@ -130,6 +140,7 @@ Master *master_new(const Problem *problem, const MasterState *state) {
   for (int r = 0; r < resources->n; r++)
     master->resource_rows[r] =
         problem->has_quotas || resources->all[r].capacity != UNLIMITED ? n_rows++ : -1;
+  master->floor_row = problem_has_floor(problem) ? n_rows++ : -1;
   master->simplex = simplex_new(n_rows);
   add_elastics(master);
   g_auto(Tally) nothing = tally_of(problem, NULL);
@@ -176,7 +187,7 @@ static void limit_copies(const Problem *problem, Residual *residual, Goal goal) 
   if (rigid && !problem->job->rules.allow_scrap)
     residual->most = (int64_t)residual->room;
   /* An order that wants nothing keeps its entries, which does no harm and spares the basis. */
-  bool padded = rigid && problem->needs_padding;
+  bool padded = problem_has_floor(problem);
   residual->limit = MAX(1, (int64_t)(goal.credit || padded ? residual->room : residual->wanted));
 }
 
@@ -231,8 +242,20 @@ void master_aim(Master *master, const Tally *tally, Goal goal) {
       write_column(master, column);
     master->entries_changed |= changed;
   }
+  if (master->floor_row >= 0)
+    master_set_floor(master, 0);
   master->bounds_changed = true;
 }
+
+void master_set_floor(Master *master, double cost) {
+  g_assert(master->floor_row >= 0);
+  master->floor = cost;
+  simplex_bound_row(master->simplex, master->floor_row, cost > 0 ? scaled(master, cost) : -INFINITY,
+                    INFINITY);
+  master->bounds_changed = true;
+}
+
+bool master_has_floor(const Master *master) { return master->floor > 0; }
 
 const Residual *master_residual(const Master *master, int order) {
   return &master->residuals[order];
@@ -271,7 +294,10 @@ static void read_prices(Master *master) {
       price += more;
       fixed += use->by_length ? 0 : more;
     }
-    master->prices[s] = master->closed[s] ? INFINITY : price;
+    double relief = master_has_floor(master)
+                        ? simplex_dual(master->simplex, master->floor_row) * problem->costs[s]
+                        : 0;
+    master->prices[s] = master->closed[s] ? INFINITY : price - relief;
     master->cut_offs[s].fixed =
         price > problem->costs[s] ? fixed / price : problem->cut_offs[s].fixed;
   }
@@ -433,5 +459,5 @@ double master_worth(const Master *master, const Pattern *pattern, const double *
 }
 
 bool master_would_gain(const Master *master, const Pattern *pattern) {
-  return scaled(master, reduced_cost(master, pattern)) < -LEAST_GAIN;
+  return scaled(master, reduced_cost(master, pattern)) < -LEAST_GAIN && is_of_use(master, pattern);
 }

@@ -34,6 +34,12 @@ const GPtrArray *master_state_patterns(const MasterState *state);
 /* Asks for what is left after `tally`. */
 void master_aim(Master *master, const Tally *tally, Goal goal);
 
+/* Rows that must be full cannot leave a part of the last stock unused. So for a problem that
+ * `problem_has_floor`, the LP may be made to spend this much on material, until it is aimed again.
+ */
+void master_set_floor(Master *master, double cost);
+bool master_has_floor(const Master *master);
+
 /* The residual demand of an order, in pieces. */
 typedef struct {
   double firm, wanted, room; /* up to the minimum, the aim and the maximum */

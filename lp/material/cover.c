@@ -50,10 +50,8 @@ typedef struct {
   bool found, stopped;
 } Cover;
 
-bool cover_suits(const Search *search) {
-  const Problem *problem = search->problem;
-  return problem->form->close && !problem_is_rigid(problem) && !problem->may_fall_short &&
-         search_best(search)->score.unmet == 0;
+bool cover_suits(const Problem *problem) {
+  return problem->form->close && !problem->has_lots && !problem->may_fall_short;
 }
 
 static Column *column_at(const Cover *cover, guint index) {
@@ -160,6 +158,7 @@ static double footprint_of(const Problem *problem, const Pattern *pattern) {
 static bool list_patterns(const Cover *cover, const Master *master, double gap, double slack,
                           GPtrArray *patterns) {
   const Problem *problem = cover->search->problem;
+  double least = problem->needs_padding ? -INFINITY : ANY_WORTH * problem->cost_scale;
   bool complete = true;
   for (int group = 0; group < problem->job->n_groups && complete; group++) {
     g_auto(Pricing) pricing = pricing_start(
@@ -168,8 +167,7 @@ static bool list_patterns(const Cover *cover, const Master *master, double gap, 
       pricing.to_beat[s] += master_prices(master)[s] - gap;
     EACH_OF_GROUP (order, problem, group)
       if (cover->left[*order] > 0)
-        pricing_add(&pricing, *order,
-                    MAX(master_duals(master)[*order], ANY_WORTH * problem->cost_scale),
+        pricing_add(&pricing, *order, MAX(master_duals(master)[*order], least),
                     cover->left[*order]);
     complete = problem->generator->list(&pricing.request, slack, patterns);
   }
@@ -239,5 +237,9 @@ bool cover_rest(Search *search, const Master *master, const Runs *fixed, Tally *
     search_offer(search, runs);
   search_book_work(search);
   search->active = before;
+  /* A row may need pieces beyond the quantities to be full enough, which a cover never has. */
+  for (int i = 0; i < problem->n_orders && problem->needs_padding; i++)
+    settled =
+        settled && (cover.found || job_ceiling(problem->job, i, 1) == problem->demands[i].target);
   return settled;
 }

@@ -6,7 +6,7 @@
 #include "lp/master/master.h"
 #include "lp/search/search.h"
 
-bool cover_suits(const Search *search);
+bool cover_suits(const Problem *problem);
 
 /* `master` has been solved to its optimum for what `fixed` leave, and `tally` is theirs. Offers a
  * plan whose rest costs at most `most`, if it finds one within `work`. Returns whether it did, or

@@ -9,10 +9,11 @@
 
 enum {
 
-  MOST_COVERED = 38,     /* sheets that a cover is tried for */
-  QUOTAS_TRIED = 6,      /* tried before a dive */
-  BREADTH = 3,           /* columns tried at one place */
-  SHEETS_FOR_A_PICK = 20 /* while many sheets remain, one in this many is fixed at a time */
+  MOST_COVERED = 38,      /* sheets that a cover is tried for ... */
+  MOST_COVERED_FULL = 14, /* ... and where they must be full, which the LP tells sooner */
+  QUOTAS_TRIED = 6,       /* tried before a dive */
+  BREADTH = 3,            /* columns tried at one place */
+  SHEETS_FOR_A_PICK = 20  /* while many sheets remain, one in this many is fixed at a time */
 };
 
 /* Of the cost scale: how far above its optimum the LP of a remainder may stop. */
@@ -23,13 +24,15 @@ static const double LP_GAP = 0.01;
 static const double AIM_POWER = 0.7;
 
 #include "lp/material/cover.h"
+#include "lp/problem/bound.h"
 typedef struct {
   Search *search;
   Master *master;
   const DiveStyle *style;
   Runs *runs;
   Tally tally;
-  double cost; /* of `runs` */
+  double cost;  /* of `runs` */
+  double floor; /* on the cost of the whole plan; or 0 */
   int retries;
 } Diver;
 
@@ -98,6 +101,8 @@ static double most_for_rest(const Diver *diver) {
   const Score *best = &search_best(diver->search)->score;
   double margin = INTEGRALITY * problem->cost_scale + 10 * SUMMING_ERROR * best->cost;
   double most = best->cost + best->unmet - diver->cost;
+  if (diver->style->meets_all && !problem->may_fall_short)
+    most = MIN(most, bound_most_within(problem, problem->costs) - diver->cost + 2 * margin);
   if (diver->style->take_ties)
     return most + margin;
   bool stepped = problem->step > 2 * margin && !problem->may_fall_short &&
@@ -173,6 +178,8 @@ static bool solve_rest(Diver *diver) {
 
                            .centre = centre};
   master_aim(diver->master, &diver->tally, style->goal);
+  if (diver->floor > diver->cost)
+    master_set_floor(diver->master, diver->floor - diver->cost);
   return generate_columns(diver->search, diver->master, &generation);
 }
 
@@ -194,7 +201,8 @@ static void descend(Diver *diver) {
     finish_greedily(diver, solved);
     return;
   }
-  if (master_objective(diver->master) > most_for_rest(diver)) {
+  if (master_objective(diver->master) > most_for_rest(diver) ||
+      (diver->style->meets_all && master_unmet(diver->master) > INTEGRALITY)) {
     diver->retries--;
     return;
   }
@@ -205,7 +213,8 @@ static void descend(Diver *diver) {
     diver->retries = diver->style->take_ties ? -1 : diver->retries - 1;
     return;
   }
-  if (!diver->style->take_ties && sheets <= MOST_COVERED && cover_suits(search) &&
+  if (!diver->style->take_ties && sheets <= (diver->floor > 0 ? MOST_COVERED_FULL : MOST_COVERED) &&
+      cover_suits(search->problem) && master_unmet(diver->master) <= INTEGRALITY &&
       cover_rest(search, diver->master, diver->runs, &diver->tally, most_for_rest(diver),
                  diver->style->cover_work)) {
     diver->retries = incumbent_is_optimal(search_best(search)) ? -1 : diver->retries - 1;
@@ -254,12 +263,28 @@ static bool choose_quotas(Diver *diver) {
   return false;
 }
 
+/* The first cost that whole stock can have from the LP's up; or by chance the next. */
+static void choose_floor(Diver *diver) {
+  const Problem *problem = diver->search->problem;
+  if (!solve_rest(diver) || master_unmet(diver->master) > INTEGRALITY)
+    return;
+  double margin = INTEGRALITY * problem->cost_scale;
+  diver->floor =
+      bound_next_purchase(problem, diver->cost + master_objective(diver->master) - margin);
+  double next = bound_next_purchase(problem, diver->floor + margin);
+  if (next <= diver->cost + most_for_rest(diver) &&
+      search_chance(diver->search) < diver->style->noise)
+    diver->floor = next;
+}
+
 void dive(Search *search, Master *master, const Runs *fixed, const DiveStyle *style) {
   g_autoptr(Runs) runs = runs_new();
   g_auto(Tally) tally = tally_of(search->problem, NULL);
   Diver diver = {search, master, style, runs, tally, .retries = style->retries};
   for (guint r = 0; fixed && r < fixed->len; r++)
     fix(&diver, runs_at(fixed, r)->pattern, runs_at(fixed, r)->amount);
+  if (problem_has_floor(search->problem) && !search->problem->may_fall_short && !style->with_quotas)
+    choose_floor(&diver);
   if (!style->with_quotas || choose_quotas(&diver))
     descend(&diver);
 }

@@ -13,6 +13,7 @@ typedef struct {
   int64_t cover_work; /* for each try at ending it by a cover */
   double noise;       /* 0 always fixes the column nearest to a whole number */
   bool with_quotas;   /* choose first how many sheets of each size the rest may take */
+  bool meets_all;     /* a plan that leaves orders unmet is of no interest, though the best does */
   bool take_ties;     /* a plan as cheap as the best is of interest too */
 } DiveStyle;
 

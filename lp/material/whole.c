@@ -109,6 +109,8 @@ static void dive_by_chance(Search *search, Master *master, const Root *root) {
   Manner manner = style.with_quotas && search->problem->n_orders <= FEW_ORDERS ? HASTY : PATIENT;
   if (search->problem->form->close) {
     manner = style.with_quotas ? manner : COVERING;
+    style.meets_all = search_best(search)->score.unmet > 0 &&
+                      !incumbent_is_refuted(search_best(search)) && search_pick(search, 4) > 0;
     style.cover_work = (int64_t)((double)style.cover_work * pow(COVER_SPAN, search_chance(search)));
   }
   style.noise = manner.most_noise * search_chance(search);

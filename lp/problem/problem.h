@@ -59,6 +59,10 @@ static inline bool problem_is_rigid(const Problem *problem) {
   return problem->form->amounts == AMOUNTS_WHOLE && (problem->needs_padding || problem->has_lots);
 }
 
+static inline bool problem_has_floor(const Problem *problem) {
+  return problem_is_rigid(problem) && problem->needs_padding;
+}
+
 /* Whether any number of the order can be cut on its own from the stock, whatever else is planned.
  */
 bool problem_can_always_cut(const Problem *problem, int order, int stock);

@@ -482,8 +482,7 @@ static Beam beam_start(Subproblem *sub, const RecreateTerms *terms) {
   Beam beam = {.sub = sub,
                .terms = terms,
                .continuous = sub->search->problem->form->amounts == AMOUNTS_CONTINUOUS,
-               .padded =
-                   problem_is_rigid(sub->search->problem) && sub->search->problem->needs_padding,
+               .padded = problem_has_floor(sub->search->problem),
                .min_run = sub->search->terms.min_run,
                .taken_hash = hash_taken(sub),
                .states = g_array_set_size(g_array_sized_new(FALSE, TRUE, sizeof(State), 128), 1),

@@ -7,14 +7,14 @@
 
 #include <math.h>
 
-static double P(const char *n, double d) {
-  const char *v = getenv(n);
-  return v ? atof(v) : d;
-}
-
 /* Temperatures, in the cost of a mean strip. */
-static double HOT = 0.08, COLD = 0.01;
-static double STEP_DOWN = 0.004, STEPS_A_STRIP = 4000, OVER = 1;
+static const double HOT = 0.05, COLD = 0.004;
+
+/* The goal lies up to this share below the best cost, and what is above it counts so many times. */
+static const double STEP_DOWN = 0.004, OVER = 1.5;
+
+/* Of one cooling, which chance makes up to four times as long. */
+static const double STEPS_A_STRIP = 4000;
 
 enum { SPARE_HANDS = 3, STEPS_BETWEEN_LOOKS = 1024, WORK_A_STEP = 60, NEAR = 4 };
 
@@ -239,11 +239,6 @@ static int by_size(const void *a, const void *b, void *accounts) {
 
 Runs *deal_strips(const Deal *deal, const Runs *start) {
   const Job *job = deal->job;
-  HOT = P("HOT", HOT);
-  COLD = P("COLD", COLD);
-  STEP_DOWN = P("DOWN", STEP_DOWN);
-  STEPS_A_STRIP = P("STEPS", STEPS_A_STRIP);
-  OVER = P("OVER", OVER);
   g_autoptr(Hands) hands = hands_new(deal, start, SPARE_HANDS);
   if (!hands)
     return NULL;
