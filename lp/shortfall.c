@@ -19,6 +19,8 @@ bool shortfall_check_job(Job *job, Shortfall *shortfall, GError **error) {
     if (job->orders[i].min > 0 && !job_fits_any(job, i)) {
       refusal_explain_misfit(job, &job->orders[i], faults);
       shortfall->missing[i] = job->orders[i].min;
+    } else if (refusal_falls_between(job, i, faults)) {
+      shortfall->missing[i] = job->orders[i].min;
     }
   if (faults->len > 0)
     messages_add(faults, PARTIAL_HINT);

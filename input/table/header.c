@@ -216,7 +216,10 @@ Header header_find(const Grid *grid, Role role, char **names, const Reading *rea
   Header best = {0};
   for (guint r = 0; r < MIN(grid->rows->len, MOST_TITLE_ROWS); r++) {
     const Row *row = grid_row(grid, r);
-    if (r > 0 && has_a_figure(row) && header_suffices(&best, role))
+    /* A saw's table has only a length, and its stock may well be called "B". */
+    bool for_a_saw = r > 0 && has(&best, "length") && merit_of(&best, role) > 1 &&
+                     !has_a_figure(grid_row(grid, (guint)best.row));
+    if (r > 0 && has_a_figure(row) && (for_a_saw || header_suffices(&best, role)))
       break;
     g_autofree const char **texts = g_new(const char *, row->n_cells);
     for (int column = 0; column < row->n_cells; column++)

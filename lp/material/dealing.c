@@ -12,31 +12,51 @@ bool dealing_suits(const Search *search) {
          !heuristic_is_in(search->without, HEURISTIC_DEAL);
 }
 
-double dealing_reach(const Search *search) {
+static double reach_of(const Runs *runs) {
   double units = 0;
-  EACH_RUN (run, search_best(search)->runs)
+  EACH_RUN (run, runs)
     units += (double)run->amount;
   return MOST_UNITS / MAX(units, MOST_UNITS);
 }
 
+double dealing_reach(const Search *search) { return reach_of(search_best(search)->runs); }
+
+/* By chance, and if there is one an order that is short. */
+static int pick_order(Search *search, const Runs *runs) {
+  const Problem *problem = search->problem;
+  g_auto(Tally) tally = tally_of(problem, runs);
+  int first = search_pick(search, problem->n_orders);
+  for (int k = 0; k < problem->n_orders; k++) {
+    int i = (first + k) % problem->n_orders;
+    if (tally.made[i] < problem->demands[i].min)
+      return i;
+  }
+  return first;
+}
+
+enum { HOLDS_ORDER, SHARES_GROUP, OTHER_GROUP, N_NEARNESSES };
+
 /* Moves units from `kept` to new runs: all if they are few, else some by chance from each run
- * alike, and first those of one group. */
+ * alike; first those that hold one order, then those of its group. */
 static Runs *take_units(Search *search, Runs *kept, const Runs *locked) {
   const Job *job = search->problem->job;
   Runs *taken = runs_new();
   g_autofree guint *open = g_new(guint, kept->len + 1);
-  int group = job->orders[search_pick(search, job->n_orders)].group;
-  for (int others = 0; others < 2; others++) {
+  int order = pick_order(search, kept);
+  for (int nearness = 0; nearness < N_NEARNESSES; nearness++) {
     int n = 0;
     for (guint r = 0; r < kept->len; r++) {
       const Pattern *pattern = runs_at(kept, r)->pattern;
-      bool is_locked = false;
+      bool is_open = runs_at(kept, r)->amount > 0;
       for (guint l = 0; locked && l < locked->len; l++)
-        is_locked |= pattern_gives_alike(runs_at(locked, l)->pattern, pattern);
-      if (!is_locked && (pattern_group(job, pattern) != group) == others)
+        is_open &= !pattern_gives_alike(runs_at(locked, l)->pattern, pattern);
+      int own = pattern_count(pattern, order) > 0                         ? HOLDS_ORDER
+                : pattern_group(job, pattern) == job->orders[order].group ? SHARES_GROUP
+                                                                          : OTHER_GROUP;
+      if (is_open && own <= nearness)
         open[n++] = r;
     }
-    while (n > 0 && taken->len < MOST_UNITS) {
+    while (n > 0 && taken->len < (nearness == HOLDS_ORDER ? MOST_UNITS / 4 : MOST_UNITS)) {
       int at = search_pick(search, n);
       Run *run = runs_at(kept, open[at]);
       runs_append(taken, run->pattern, 1, 0);
@@ -87,4 +107,15 @@ void dealing_run(Search *search, const Runs *locked, int64_t work) {
     search->effort.allowed = whole;
   }
   search->effort.allowed = allowed;
+}
+
+bool dealing_may_mend(const Problem *problem, const Incumbent *best) {
+  return problem_is_rigid(problem) && problem->generator->deal && best->score.unmet > 0 &&
+         !incumbent_is_refuted(best) && reach_of(best->runs) < 1;
+}
+
+void dealing_mend(Search *search) {
+  while (dealing_suits(search) && dealing_may_mend(search->problem, search_best(search)) &&
+         search_is_open(search))
+    dealing_run(search, NULL, WORK_A_PART / 4);
 }

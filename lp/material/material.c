@@ -1,6 +1,7 @@
 #include "lp/material/material.h"
 
 #include "lp/exact/exact.h"
+#include "lp/material/dealing.h"
 #include "lp/material/repacking.h"
 #include "lp/material/rounding.h"
 #include "lp/material/sequential.h"
@@ -38,6 +39,7 @@ void material_start(Team *team, int64_t deadline) {
 /* Solves the LP within about `work` and rounds it once. Returns the LP, or NULL. */
 static Root *solve_and_round(Search *search, int64_t work) {
   g_autoptr(Master) master = master_new(search->problem, NULL);
+
   bool crowded = repacking_comes_first(search);
   if (crowded)
     repacking_run(search, MIN(work, repacking_stretch(search)));
@@ -123,8 +125,24 @@ static bool has_work_left(const Team *team, int64_t work) {
   return any;
 }
 
+static void mend_part(Search *search, Part *part G_GNUC_UNUSED, const Pass *pass G_GNUC_UNUSED) {
+  dealing_mend(search);
+}
+
+/* On a large job the LP may take all the time, and its rounding leave orders short again. */
+static void mend_first_plans(Team *team, Allowance allowance) {
+  bool any = false;
+  for (guint p = 0; p < team->parts->len; p++)
+    any |= dealing_may_mend(team_part(team, p)->problem, &team_part(team, p)->best);
+  if (any)
+    team_run(team, &(Pass){.task = mend_part,
+                           .work = (int64_t)(team_part(team, 0)->share * (double)allowance.work),
+                           .deadline = allowance.deadline});
+}
+
 void material_open(Team *team, Allowance allowance) {
   team_share_by_orders(team);
+  mend_first_plans(team, allowance);
   /* The first rounding is worth finishing, so as a rule the clock ends it before its work does. */
   team_run(team, &(Pass){.task = open_part,
                          .work = 2 * allowance.work,

@@ -30,6 +30,9 @@ static const double COVER_SPAN = 10;
 
 #define WORK_FOR_SURPLUS (200 * WORK_MILLISECOND)
 
+/* Where a large plan can be dealt, that mends it sooner than making it anew. */
+#define LAST_CORRECTION (10 * WORK_MILLISECOND)
+
 static DiveStyle style_for(const Problem *problem, const Root *root) {
   return (DiveStyle){.goal = {.capped = problem_is_rigid(problem), .limited = true},
                      .depth = MIN(DEPTH_FAIR, root->affordable),
@@ -64,6 +67,8 @@ void whole_assist(Search *search) {
     bool small = repacking_suits(search);
     if (small)
       repacking_run(search, MAX(3 * work, repacking_stretch(search)));
+    if (dealing_suits(search) && dealing_reach(search) < 1 && work > LAST_CORRECTION)
+      continue;
     if (!search_turn_to(search, HEURISTIC_CORRECTION))
       return;
     int64_t allowed =

@@ -4,6 +4,7 @@
 #include "model/plant/lines.h"
 #include "model/plant/shear.h"
 #include "model/rule_values.h"
+#include <inttypes.h>
 
 /* How much too large the order is for the stock, the better way round. */
 static Length excess_over(const Job *job, const Order *order, int stock) {
@@ -90,6 +91,28 @@ void refusal_explain_misfit(const Job *job, const Order *order, Messages *faults
                length_text(excess_over(job, order, nearest), unit).s, UNIT_NAMES[unit],
                job->stocks[nearest].id, usable.s,
                excess_over(job, &turning, nearest) <= 0 ? "; it would fit if it could rotate" : "");
+}
+
+bool refusal_falls_between(const Job *job, int order, Messages *faults) {
+  const Order *one = &job->orders[order];
+  int64_t lightest = UNLIMITED, heaviest = 0;
+  for (int s = 0; s < job->n_stocks && one->by_weight; s++)
+    if (job_fits_some(job, &order, 1, s)) {
+      lightest = MIN(lightest, job_lot(job, s, order));
+      heaviest = MAX(heaviest, job_lot(job, s, order));
+    }
+  int64_t strips = heaviest > 0 ? divide_up(one->min, heaviest) : 0;
+  if (strips * lightest <= job_ceiling(job, order, 1))
+    return false;
+  Unit unit = job->rules.unit;
+  messages_add(faults,
+               "order %s must weigh %s to %s, but %s at most %s and %s at least %s; allow more "
+               "with --over or --under, or add other coils",
+               one->id, grams_text(one->min, unit).s, grams_text(one->max, unit).s,
+               strips == 2 ? "1 strip weighs" : text_of("%" PRId64 " strips weigh", strips - 1).s,
+               grams_text((strips - 1) * heaviest, unit).s, text_of("%" PRId64, strips).s,
+               grams_text(strips * lightest, unit).s);
+  return true;
 }
 
 bool refusal_may_be_rules(const Job *job) {
