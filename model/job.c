@@ -213,14 +213,16 @@ Text roll_amount_text(Length amount, Unit unit) {
   return text_of("%s %s", number_text(amount, unit_roll_length(unit), 3).s, unit_roll_name(unit));
 }
 
+const char *stock_noun(const Stock *stock) {
+  if (stock->line == LINE_WIDTH)
+    return stock->grams ? "coil" : "roll";
+  return stock->line ? "bar" : "sheet";
+}
+
 Text stock_amount_text(const Stock *stock, int64_t amount, Unit unit) {
   if (amount == UNLIMITED)
     return text_of("no limit");
-  if (stock->line == LINE_WIDTH)
-    return words_count(amount, stock->grams ? "coil" : "roll");
-  if (stock->length)
-    return words_count(amount, stock->line ? "bar" : "sheet");
-  return roll_amount_text(amount, unit);
+  return stock->length ? words_count(amount, stock_noun(stock)) : roll_amount_text(amount, unit);
 }
 
 Text job_amount_text(const Job *job, int64_t amount) {

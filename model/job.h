@@ -133,6 +133,9 @@ Basis job_basis(const Job *job);
 /* The weight of a strip of this size, rounded up to a gram. */
 int64_t stock_strip_grams(const Stock *stock, Length size);
 
+/* What stock that is counted is called: "sheet", "bar", "roll" or "coil". */
+const char *stock_noun(const Stock *stock);
+
 /* The pieces that one place in a pattern gives: 1, or the grams of a strip. */
 static inline int64_t job_lot(const Job *job, int stock, int order) {
   const Order *one = &job->orders[order];

@@ -33,9 +33,9 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT ${CUTPLAN_MAINTAINER})
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "cutting-stock planner for corrugated and sheet-metal plants")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
-    "Plans a week's orders for a corrugator, a guillotine or punched strips with
-the least waste, from a terminal or a browser, and writes the reports to cut
-from.")
+    "Plans a week's orders for a corrugator, a guillotine, punched strips, a
+slitter or a saw with the least waste, from a terminal or a browser, and writes
+the reports to cut from.")
 set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
     OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

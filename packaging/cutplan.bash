@@ -9,7 +9,7 @@ _cutplan_words() {
   elif [[ $current == -* ]]; then
     "$program" "$command" --help 2>/dev/null | sed -n 's/^  \(-., \)\?\(--[a-z-]\+\).*/\2/p'
   elif [ "$previous" = --machine ] || [ "$previous" = template ]; then
-    echo corrugator guillotine strips
+    echo corrugator guillotine strips slitter saw
   elif [[ $previous == --* ]]; then
     argument=$("$program" "$command" --help 2>/dev/null | awk -v name="$previous" '$1 == name { print $2; exit }')
     [[ $argument != *'|'* ]] || tr '|' '\n' <<<"$argument" | grep '^[a-z0-9]\+$'

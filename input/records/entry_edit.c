@@ -39,6 +39,8 @@ static const char *set_weight(int64_t *grams, Unit unit, const char *text) {
 }
 
 static const char *edit_order(Order *order, const EntryEdit *edit, const char *text) {
+  if (order->by_weight && words_rank("weight|quantity", edit->column) >= 0)
+    return set_weight(&order->quantity, edit->unit, text);
   int column = words_rank("material|customer|note|due|length|width|quantity", edit->column);
   char **texts[] = {&order->material, &order->customer, &order->note, &order->due};
   if (column < 0)
@@ -47,8 +49,7 @@ static const char *edit_order(Order *order, const EntryEdit *edit, const char *t
     return set_text(texts[column], column == 3 ? CELL_DATE : CELL_TEXT, text);
   if (order->line && column < 6 && !g_str_equal(edit->column, LINE_NAMES[order->line]))
     return "cannot be set, since the order has no such size";
-  if (order->by_weight && column == 6)
-    return set_weight(&order->quantity, edit->unit, text);
+
   void *figures[] = {&order->length, order->line ? &order->length : &order->width,
                      &order->quantity};
   const char *fault = set_figure(figures[column - 4], column == 6 ? CELL_COUNT : CELL_SIZE,

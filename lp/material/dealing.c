@@ -2,7 +2,8 @@
 
 #include "lp/problem/tally.h"
 
-enum { MOST_UNITS = 40 };
+/* In one deal; and times that, in one that must mend a plan. */
+enum { MOST_UNITS = 40, LARGEST_MENDING = 6 };
 
 /* Of one deal that takes in only a part of the plan. */
 #define WORK_A_PART (60 * WORK_MILLISECOND)
@@ -38,7 +39,7 @@ enum { HOLDS_ORDER, SHARES_GROUP, OTHER_GROUP, N_NEARNESSES };
 
 /* Moves units from `kept` to new runs: all if they are few, else some by chance from each run
  * alike; first those that hold one order, then those of its group. */
-static Runs *take_units(Search *search, Runs *kept, const Runs *locked) {
+static Runs *take_units(Search *search, Runs *kept, const Runs *locked, guint most) {
   const Job *job = search->problem->job;
   Runs *taken = runs_new();
   g_autofree guint *open = g_new(guint, kept->len + 1);
@@ -56,7 +57,7 @@ static Runs *take_units(Search *search, Runs *kept, const Runs *locked) {
       if (is_open && own <= nearness)
         open[n++] = r;
     }
-    while (n > 0 && taken->len < (nearness == HOLDS_ORDER ? MOST_UNITS / 4 : MOST_UNITS)) {
+    while (n > 0 && taken->len < (nearness == HOLDS_ORDER ? most / 4 : most)) {
       int at = search_pick(search, n);
       Run *run = runs_at(kept, open[at]);
       runs_append(taken, run->pattern, 1, 0);
@@ -67,10 +68,10 @@ static Runs *take_units(Search *search, Runs *kept, const Runs *locked) {
   return taken;
 }
 
-static void deal_once(Search *search, const Runs *locked) {
+static void deal_once(Search *search, const Runs *locked, guint units) {
   const Problem *problem = search->problem;
   g_autoptr(Runs) runs = runs_copy(search_best(search)->runs);
-  g_autoptr(Runs) taken = take_units(search, runs, locked);
+  g_autoptr(Runs) taken = take_units(search, runs, locked, units);
   g_auto(Tally) tally = tally_of(problem, runs);
   g_autofree Want *wants = g_new(Want, problem->n_orders + 1);
   g_autofree double *costs = g_new(double, problem->n_stocks + 1);
@@ -103,7 +104,7 @@ void dealing_run(Search *search, const Runs *locked, int64_t work) {
   for (int64_t each = WORK_A_PART / 16; search_is_open(search); each *= 2) {
     each = dealing_reach(search) < 1 ? MIN(each, WORK_A_PART) : MIN(each, work);
     int64_t whole = effort_narrow(&search->effort, each);
-    deal_once(search, locked);
+    deal_once(search, locked, MOST_UNITS);
     search->effort.allowed = whole;
   }
   search->effort.allowed = allowed;
@@ -114,8 +115,16 @@ bool dealing_may_mend(const Problem *problem, const Incumbent *best) {
          !incumbent_is_refuted(best) && reach_of(best->runs) < 1;
 }
 
+/* One strip more may take a unit more, which only the slack of many others can fill. */
 void dealing_mend(Search *search) {
-  while (dealing_suits(search) && dealing_may_mend(search->problem, search_best(search)) &&
-         search_is_open(search))
-    dealing_run(search, NULL, WORK_A_PART / 4);
+  if (!dealing_suits(search) || !search_turn_to(search, HEURISTIC_DEAL))
+    return;
+  for (int size = 1;
+       dealing_may_mend(search->problem, search_best(search)) && search_is_open(search);) {
+    double unmet = search_best(search)->score.unmet;
+    int64_t whole = effort_narrow(&search->effort, size * WORK_A_PART / 4);
+    deal_once(search, NULL, (guint)size * MOST_UNITS);
+    search->effort.allowed = whole;
+    size = search_best(search)->score.unmet < unmet ? size : size % LARGEST_MENDING + 1;
+  }
 }

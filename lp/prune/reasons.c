@@ -59,8 +59,9 @@ static Reason scarcest_stock(const Part *part, const Master *master) {
         !isfinite(saving) || saving <= most * problem->costs[s])
       continue;
     most = saving / problem->costs[s];
-    reason = (Reason){REASON_NO_STOCK, part->stocks[s], saving < 2 * problem->dearest ? saving : 0,
-                      problem->costs[s]};
+    /* Among rigid patterns the LP's figure is no guide. */
+    bool known = saving < 2 * problem->dearest && !problem_is_rigid(problem);
+    reason = (Reason){REASON_NO_STOCK, part->stocks[s], known ? saving : 0, problem->costs[s]};
   }
   return reason;
 }

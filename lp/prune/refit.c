@@ -114,6 +114,9 @@ double *refit_shortfall_duals(Search *search, const Refit *request) {
 }
 
 bool refit_update_duals(const Problem *problem, const Runs *runs, double *duals) {
+  /* A few rigid patterns leave the LP no choice, and its duals then mean nothing. */
+  if (problem_is_rigid(problem))
+    return true;
   g_autoptr(Master) master = master_new(problem, NULL);
   for (guint r = 0; r < runs->len; r++)
     master_add(master, runs_at(runs, r)->pattern);

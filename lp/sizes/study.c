@@ -140,6 +140,31 @@ static bool plan_choice(const Interchange *interchange, StudyChoice *choice, con
   return true;
 }
 
+/* More sizes can do all that fewer did. Where their plan came out worse, they get the other's, with
+ * one size unused. */
+static void keep_if_better(StudyChoice *choice, const StudyChoice *fewer, Job *job) {
+  if (choice->unmet_orders != fewer->unmet_orders ? choice->unmet_orders < fewer->unmet_orders
+                                                  : choice->cost <= fewer->cost)
+    return;
+  g_autofree int64_t *drawn = g_new0(int64_t, job->n_stocks);
+  g_autofree bool *held = g_new0(bool, job->n_stocks);
+  for (guint k = 0; k < fewer->sizes->len; k++) {
+    held[g_array_index(fewer->sizes, int, k)] = true;
+    drawn[g_array_index(fewer->sizes, int, k)] = g_array_index(fewer->amounts, int64_t, k);
+  }
+  guint unused = 0;
+  while (held[g_array_index(choice->sizes, int, unused)])
+    unused++;
+  g_array_index(choice->sizes, int, 0) = g_array_index(choice->sizes, int, unused);
+  g_array_set_size(choice->sizes, 1);
+  g_array_append_vals(choice->sizes, fewer->sizes->data, fewer->sizes->len);
+  g_array_sort_with_data(choice->sizes, by_area, job);
+  for (guint k = 0; k < choice->sizes->len; k++)
+    g_array_index(choice->amounts, int64_t, k) = drawn[g_array_index(choice->sizes, int, k)];
+  *choice = (StudyChoice){choice->sizes, choice->amounts, fewer->cost,
+                          fewer->yield,  fewer->setups,   fewer->unmet_orders};
+}
+
 Study *study_sizes(const Job *job, int keep, const Control *control, GError **error) {
   g_autoptr(Job) unlimited = job_copy(job);
   g_autoptr(Study) study = study_new(unlimited);
@@ -175,9 +200,12 @@ Study *study_sizes(const Job *job, int keep, const Control *control, GError **er
   study->ending =
       control_ending(control, interchange.effort.cut_short, interchange.effort.lp_failed);
   double seconds = PLANNING * (1 - CHOOSING) * (double)whole.work / (double)WORK_SECOND / n_choices;
-  for (int k = 0; k < n_choices; k++)
-    if (!plan_choice(&interchange, &g_array_index(study->choices, StudyChoice, k), control, seconds,
-                     &study->ending, error))
+  for (int k = 0; k < n_choices; k++) {
+    StudyChoice *choice = &g_array_index(study->choices, StudyChoice, k);
+    if (!plan_choice(&interchange, choice, control, seconds, &study->ending, error))
       return NULL;
+    if (k > 0)
+      keep_if_better(choice, choice - 1, unlimited);
+  }
   return g_steal_pointer(&study);
 }

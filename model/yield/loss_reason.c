@@ -16,7 +16,8 @@ static char *side_trim_reason(const Job *job, const Run *run, const Areas *areas
             .s,
         length_text(job->stocks[pattern->stock].width, unit).s, UNIT_NAMES[unit], alone);
   if (job_line(job))
-    return g_strdup_printf("side trim: %s %s is left over, in %s%s",
+    return g_strdup_printf("%s: %s %s is left over, in %s%s",
+                           waste_name(WASTE_SIDE_TRIM, job_basis(job)),
                            length_text(line_offcut(job, pattern).size[AXIS_X], unit).s,
                            UNIT_NAMES[unit], job_amount_text(job, run->amount).s, alone);
   double share = areas_share(areas, areas->waste[WASTE_SIDE_TRIM]);
@@ -34,7 +35,7 @@ char *loss_reason(const Job *job, const Run *run, const Areas *areas) {
   Unit unit = job->rules.unit;
   Text amount = job_amount_text(job, run->amount);
   if (largest == WASTE_EDGE_TRIM)
-    return g_strdup_printf("edge trim: %s %s off each %s, over %s",
+    return g_strdup_printf("%s: %s %s off each %s, over %s", waste_name(largest, job_basis(job)),
                            length_text(job->rules.trim, unit).s, UNIT_NAMES[unit],
                            job_line(job) == LINE_LENGTH ? "end" : "edge", amount.s);
   if (largest == WASTE_KERF)

@@ -6,6 +6,12 @@
 const char *const WASTE_NAMES[] = {"edge trim", "side trim", "kerf", "remnant", "scrap"};
 const char *const WASTE_KEYS[] = {"edge_trim", "side_trim", "kerf", "remnant", "scrap"};
 
+const char *waste_name(WasteKind kind, Basis basis) {
+  if (basis == BASIS_LENGTH && kind == WASTE_EDGE_TRIM)
+    return "end trim";
+  return basis == BASIS_LENGTH && kind == WASTE_SIDE_TRIM ? "offcut" : WASTE_NAMES[kind];
+}
+
 void areas_add(Areas *sum, const Areas *more) {
   sum->consumed += more->consumed;
   sum->useful += more->useful;

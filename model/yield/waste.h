@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/figures.h"
+#include "model/measures/basis.h"
 
 typedef enum {
   WASTE_EDGE_TRIM, /* --trim */
@@ -12,7 +13,10 @@ typedef enum {
   N_WASTES
 } WasteKind;
 extern const char *const WASTE_NAMES[N_WASTES]; /* "edge trim" */
-extern const char *const WASTE_KEYS[N_WASTES];  /* "edge_trim" */
+
+/* The same, but in a saw's words where bars are measured. */
+const char *waste_name(WasteKind kind, Basis basis);
+extern const char *const WASTE_KEYS[N_WASTES]; /* "edge_trim" */
 
 /* `useful` and the wastes add up to `consumed`. */
 typedef struct {

@@ -334,9 +334,9 @@ Pattern *knapsack_solve(Knapsack *knapsack, double to_beat, int64_t steps, doubl
     ended = search_by_table(knapsack, steps);
   }
   knapsack->ended = ended;
+  double promise = promise_at_root(knapsack) * (1 + TIE);
   if (bound)
-    *bound =
-        MAX(0, ended ? MIN(knapsack->need, promise_at_root(knapsack)) : promise_at_root(knapsack));
+    *bound = MAX(0, ended ? MIN(knapsack->need, promise) : promise);
   return knapsack->n_best > 0 ? pattern_of(knapsack, knapsack->best, knapsack->n_best) : NULL;
 }
 

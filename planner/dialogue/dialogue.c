@@ -328,7 +328,7 @@ static const Verb VERBS[] = {
     {"prices", "[GRADE]", "what it would cost to replace each run", TAKES_WORDS, false, do_prices},
     {"replace", "N", "takes run N out and mends the plan", TAKES_NUMBER, true, do_replace},
     {"edit", "N AMOUNT",
-     "sets a run's length or sheets: edit 3 450m; or its pieces too, written as for new",
+     "sets a run's length or count: edit 3 450m; or its pieces too, written as for new",
      NUMBER_AND_WORDS, true, do_edit},
     {"new", "STOCK PIECES [AMOUNT]", "a run of your own: new R2200 2xC1 1xC4 450m", NEEDS_WORDS,
      true, do_new},

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "input/vocabulary.h"
+#include "model/floor_words.h"
 #include "model/options.h"
 #include "model/plant/usual.h"
 #include "planner/web/assets.h"
@@ -72,14 +73,25 @@ static json_t *usual_json(void) {
   return all;
 }
 
+static json_t *words_json(void) {
+  json_t *all = json_object();
+  for (Machine machine = 0; MACHINE_NAMES[machine]; machine++) {
+    const FloorWords *words = machine_words(machine);
+    json_object_set_new(all, MACHINE_NAMES[machine],
+                        json_pack("{ss ss ss}", "title", words->title, "amount", words->amount,
+                                  "piece", words->piece));
+  }
+  return all;
+}
+
 void about_program(Exchange *exchange) {
   json_t *rules = json_array();
   for (const Option *option = OPTIONS; option->name; option++)
     json_array_append_new(rules, option_json(option));
   g_autofree char *store = g_path_get_basename(exchange->bench->store_path);
   exchange_reply(exchange,
-                 json_pack("{ss sb so so s{so so} so}", "version", CUTPLAN_VERSION, "read_only",
+                 json_pack("{ss sb so so s{so so} so so}", "version", CUTPLAN_VERSION, "read_only",
                            exchange->bench->read_only, "store", json_text(store), "rules", rules,
                            "columns", "orders", columns_json(ROLE_ORDERS), "stock",
-                           columns_json(ROLE_STOCK), "usual", usual_json()));
+                           columns_json(ROLE_STOCK), "usual", usual_json(), "words", words_json()));
 }

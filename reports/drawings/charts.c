@@ -32,7 +32,7 @@ Drawing *chart_waste(const Areas *areas, Basis basis, Unit unit, double width) {
   for (int kind = 0; kind < N_WASTES; kind++) {
     double area = areas->waste[kind];
     marks[kind] = (Mark){
-        WASTE_NAMES[kind], area,
+        waste_name(kind, basis), area,
         text_of("%s, %s", percent_text(areas_share(areas, area)).s, area_text(basis, area, unit).s),
         kind == WASTE_REMNANT ? 0xA9C3E2 : 0};
   }

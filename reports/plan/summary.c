@@ -96,7 +96,8 @@ static void add_waste(PageTable *facts, const Plan *plan, const Figures *figures
   g_autoptr(GString) text = g_string_new(NULL);
   for (int kind = 0; kind < N_WASTES; kind++)
     if (areas_share(&areas, areas.waste[kind]) >= 0.00005)
-      g_string_append_printf(text, "%s%s %s", text->len ? ", " : "", WASTE_NAMES[kind],
+      g_string_append_printf(text, "%s%s %s", text->len ? ", " : "",
+                             waste_name(kind, job_basis(plan->job)),
                              percent_text(areas_share(&areas, areas.waste[kind])).s);
   page_fact(facts, "Waste", "%s", text->len ? text->str : "none");
 }

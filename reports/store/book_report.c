@@ -106,6 +106,7 @@ json_t *book_stock_json(const BookReport *report) {
     stock.cost = book_stock_cost(entry, report->unit);
     json_t *object = json_stock(&stock, report->unit);
     json_set_text(object, "machine", entry->machine);
+    json_set_text(object, "counted_in", stock.line ? stock_noun(&stock) : NULL);
     json_array_append_new(all, object);
   }
   return all;

@@ -13,7 +13,7 @@ static PageTable *waste_table(const Yields *yields) {
   PageTable *table =
       page_table_new(text_of("cause|>of the stock|>%s", BASIS_NAMES[yields->query.basis]).s);
   for (int kind = 0; kind < N_WASTES; kind++) {
-    page_cell(table, WASTE_NAMES[kind]);
+    page_cell(table, waste_name(kind, yields->query.basis));
     page_cell(table, percent_text(areas_share(areas, areas->waste[kind])).s);
     page_cell(table, area_text(yields->query.basis, areas->waste[kind], yields->query.unit).s);
   }

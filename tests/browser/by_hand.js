@@ -119,3 +119,45 @@ test("steps outlive the server, and a plan that cannot be saved is offered as a 
   await later.close();
   await again.stop();
 });
+
+test("a slitter's week goes from the sample through the book to a release, in its own words", async () => {
+  const server = await startServer();
+  const page = await openPage(browser, server);
+  await page.press("Slitter");
+  await page.shows("Ready to plan for the slitter.");
+  for (const [index, said] of ["Orders: 9 new", "Stock: 13 new"].entries()) {
+    await page
+      .getByRole("button", { name: /^Add to the/ })
+      .nth(index)
+      .click();
+    await page.shows(said);
+  }
+  await page.goto(`${server.address}#/book`);
+  await page.getByLabel("weight of S1", { exact: true }).fill("9500");
+  await Promise.all([page.waitForResponse(/edit\/orders/), page.keyboard.press("Enter")]);
+  assert.equal(await page.getByLabel("available of K101").inputValue(), "1");
+  const plan = server.cutplan(
+    "plan",
+    "--due-by",
+    "any",
+    "--under",
+    "5%",
+    "--time-limit",
+    "0.3",
+    "--no-clock",
+  );
+  assert.equal(plan.orders.find(({ id }) => id === "S1").weight, 9500);
+  await page.goto(`${server.address}#/prune/1`);
+  await page.shows("9025–10450 kg");
+  await page.press("New run…");
+  await page.getByLabel("Strips of order 1").waitFor();
+  await page.getByLabel("Sets").waitFor();
+  await page.keyboard.press("Escape");
+  await page.goto(`${server.address}#/plan/1`);
+  await page.press("Release…");
+  await page.press("Release");
+  await page.shows(/\d+ kg are booked/);
+  assert.deepEqual(page.troubles, []);
+  await page.close();
+  await server.stop();
+});

@@ -209,18 +209,18 @@ static void sweep_all_faults(Change change) {
 #define PLAN "plan orders.csv stock.csv --threads 1 --time-limit 250"
 
 TEST(the_first_plan) { sweep_all_faults((Change){0, PLAN, .shown = "Run 1"}); }
-TEST(plan) { sweep_all_faults((Change){3, PLAN, .shown = "Run 1"}); }
-TEST(import) { sweep_all_faults((Change){3, .command = "import orders orders.csv"}); }
-TEST(release) { sweep_all_faults((Change){3, .command = "release 5 --date 2027-01-15"}); }
-TEST(cancel) { sweep_all_faults((Change){3, .command = "cancel 3", .sampled = true}); }
-TEST(remove_plan) { sweep_all_faults((Change){3, .command = "remove plan 1", .sampled = true}); }
+TEST(plan) { sweep_all_faults((Change){4, PLAN, .shown = "Run 1"}); }
+TEST(import) { sweep_all_faults((Change){4, .command = "import orders orders.csv"}); }
+TEST(release) { sweep_all_faults((Change){4, .command = "release 5 --date 2027-01-15"}); }
+TEST(cancel) { sweep_all_faults((Change){4, .command = "cancel 3", .sampled = true}); }
+TEST(remove_plan) { sweep_all_faults((Change){4, .command = "remove plan 1", .sampled = true}); }
 TEST(save) {
-  sweep_all_faults((Change){3, "prune 6 --threads 1", "save\n", .shown = "Run 1", .sampled = true});
+  sweep_all_faults((Change){4, "prune 6 --threads 1", "save\n", .shown = "Run 1", .sampled = true});
 }
 
 TEST(backup) {
   sweep_all_faults(
-      (Change){3, "backup cutplan.db.copy", .copy = "cutplan.db.copy", .sampled = true});
+      (Change){4, "backup cutplan.db.copy", .copy = "cutplan.db.copy", .sampled = true});
 }
 
 TEST(upgrade) {

@@ -57,9 +57,10 @@ TEST(tiny_jobs_earn_the_most_and_never_understate_the_bound) {
 
 TEST(priced_jobs_pass_the_checker_and_keep_their_hours) {
   int full = 0;
-  for (guint32 seed = 0; seed < test_cases(90); seed++) {
+  for (guint32 seed = 0; seed < test_cases(108); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
+    g_autoptr(Job) job =
+        random_job(random, machine_of_case(seed, 90), (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
     random_job_complicate(random, job);
     random_job_price(random, job);
     job->rules.time_limit = 0.1;

@@ -21,9 +21,10 @@ TEST(tiny_jobs_reach_the_optimum_and_never_overstate_the_bound) {
 }
 
 TEST(mixed_jobs_pass_the_checker) {
-  for (guint32 seed = 0; seed < test_cases(72); seed++) {
+  for (guint32 seed = 0; seed < test_cases(90); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
+    g_autoptr(Job) job =
+        random_job(random, machine_of_case(seed, 72), (JobSize){7, seed % 2 ? 6 : 300, 3, 60});
     random_job_complicate(random, job);
     job->rules.time_limit = 0.1;
     job->rules.setup_cost = seed % 5 == 0 ? 3 : 0;

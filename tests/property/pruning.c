@@ -80,9 +80,9 @@ static Pruning *random_pruning(GRand *random, Machine machine, Extras extras) {
 }
 
 TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
-  for (guint32 seed = 0; seed < test_cases(45); seed++) {
+  for (guint32 seed = 0; seed < test_cases(54); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed / 3 % 3);
+    g_autoptr(Pruning) pruning = random_pruning(random, machine_of_case(seed, 45), seed / 3 % 3);
     for (int step = 0; step < 10; step++) {
       const Plan *before = pruning_plan(pruning);
       g_autoptr(json_t) old = plan_json(before);
@@ -108,9 +108,9 @@ TEST(every_whole_state_passes_the_checker_and_undo_is_exact) {
 
 TEST(advice_comes_true) {
   int moves = 0, relaxations = 0;
-  for (guint32 seed = 0; seed < test_cases(30); seed++) {
+  for (guint32 seed = 0; seed < test_cases(36); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, PLAIN);
+    g_autoptr(Pruning) pruning = random_pruning(random, machine_of_case(seed, 30), PLAIN);
     const Advice *advice = pruning_advise(pruning);
     for (int adding = 0; adding < 2; adding++) {
       const Move *move = adding ? &advice->add : &advice->drop;
@@ -167,9 +167,9 @@ TEST(a_run_goes_at_its_price_even_if_it_is_an_order_s_only_one) {
 
 TEST(a_run_of_the_planner_s_own_stands_as_it_was_given) {
   int tried = 0, taken = 0;
-  for (guint32 seed = 0; seed < MAX(6, test_cases(24)); seed++) {
+  for (guint32 seed = 0; seed < MAX(6, test_cases(30)); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Pruning) pruning = random_pruning(random, seed % 3, seed / 3 % 3);
+    g_autoptr(Pruning) pruning = random_pruning(random, machine_of_case(seed, 24), seed / 3 % 3);
     const Plan *before = pruning_plan(pruning);
     const Run *old = runs_find(before->runs, any_run(random, before->runs));
     g_autoptr(GArray) contents = g_array_new(FALSE, FALSE, sizeof(Content));

@@ -16,9 +16,9 @@ static Plan *again(Job *job, const Plan *earlier, GError **error) {
 
 TEST(a_rush_order_keeps_the_locked_run_and_most_others) {
   int runs = 0, kept = 0;
-  for (guint32 seed = 0; seed < test_cases(36); seed++) {
+  for (guint32 seed = 0; seed < test_cases(45); seed++) {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
-    g_autoptr(Job) job = random_job(random, seed % 3, (JobSize){9, 200, 2, 60});
+    g_autoptr(Job) job = random_job(random, machine_of_case(seed, 36), (JobSize){9, 200, 2, 60});
     random_job_complicate(random, job);
     job->rules.time_limit = 0.15;
     if (job->n_orders == 1)

@@ -29,9 +29,45 @@ static Rules random_rules(GRand *random, Machine machine) {
   return rules;
 }
 
+/* An order by weight is for a whole number of strips of the first stock. */
+static void fill_line(GRand *random, Job *job, JobSize size) {
+  bool weighed = job->rules.machine == MACHINE_SLITTER && g_rand_boolean(random);
+  job->rules.max_orders = random_from(random, 0, 3);
+  for (int s = 0, n = random_from(random, 1, size.most_stocks); s < n; s++) {
+    Stock stock = stock_blank();
+    stock.id = g_ref_string_new(text_of("S%d", s).s);
+    stock.line = job_line(job);
+    stock.length = millimetres(random, size.largest_side / 2, size.largest_side);
+    stock.grams = weighed ? stock.length / MILLIMETRE * 1000 * random_from(random, 4, 6) : 0;
+    stock.cost = random_from(random, 5, 9);
+    job_add_stock(job, stock);
+  }
+  for (int i = 0, n = random_from(random, 1, size.most_orders); i < n; i++) {
+    Order order = order_blank();
+    order.id = g_ref_string_new(text_of("P%d", i).s);
+    order.line = job_line(job);
+    order.length =
+        millimetres(random, 1 + size.largest_side / 12,
+                    (int)(job_usable(job, 0, AXIS_X) / MILLIMETRE) / random_from(random, 1, 3));
+    order.by_weight = weighed && random_from(random, 0, 4) > 0;
+    order.quantity = random_from(random, 1, size.most_quantity) *
+                     (order.by_weight ? stock_strip_grams(job->stocks, order.length) : 1);
+    job_add_order(job, order);
+  }
+  job_settle(job);
+}
+
+Machine machine_of_case(guint32 seed, int in_two_sizes) {
+  return seed < test_cases(in_two_sizes) ? seed % 3 : seed % 3 ? MACHINE_SLITTER : MACHINE_SAW;
+}
+
 Job *random_job(GRand *random, Machine machine, JobSize size) {
   Rules rules = random_rules(random, machine);
   Job *job = job_new(&rules);
+  if (job_line(job)) {
+    fill_line(random, job, size);
+    return job;
+  }
   bool rolls = machine == MACHINE_CORRUGATOR;
   for (int s = 0, n = random_from(random, 1, size.most_stocks); s < n; s++) {
     Stock stock = stock_blank();

@@ -11,6 +11,9 @@ typedef struct {
 /* Every order fits the first stock, which has no limit. The job is settled, with no tolerances. */
 Job *random_job(GRand *random, Machine machine, JobSize size);
 
+/* The first so many test_cases go round the machines that cut two sizes, and the rest are lines. */
+Machine machine_of_case(guint32 seed, int in_two_sizes);
+
 /* Gives the job tolerances, materials and limited stock, and settles it again. */
 void random_job_complicate(GRand *random, Job *job);
 

@@ -132,8 +132,39 @@ TEST(strips_are_held_to_their_segments) {
   expect(strips_plan(true, 2), "do not all run along it");
 }
 
-RUN_TESTS(cmocka_unit_test(sound_plans_pass), cmocka_unit_test(pieces_are_held_to_their_orders),
-          cmocka_unit_test(cuts_are_followed),
+/* Two strips of A and one of B, from a coil of 10 kg a millimetre. */
+static Plan *slit_plan(const char *settings) {
+  g_autofree char *all = g_strconcat("kerf=2 trim=5 ", settings, NULL);
+  g_autoptr(Job) job = test_job("id,width,weight,max-strip-weight\nA,30,600,300\nB,20,200,\n",
+                                "id,width,weight,available\nK,100,1000,1\n", all);
+  Length breadth = job->stocks[0].width;
+  Piece pieces[] = {{0, 300000, false, {5 * MM, 0}, {30 * MM, breadth}},
+                    {0, 300000, false, {37 * MM, 0}, {30 * MM, breadth}},
+                    {1, 200000, false, {69 * MM, 0}, {20 * MM, breadth}}};
+  g_autoptr(Pattern) pattern = pattern_new(&(Pattern){.pieces = pieces, .n_pieces = 3});
+  Plan *plan = plan_new(job);
+  runs_append(plan->runs, pattern, 1, 1);
+  return plan;
+}
+
+TEST(a_set_is_held_to_the_slitter) {
+  expect(slit_plan("max-outs=3 max-orders=2 max-trim=20"), NULL);
+  expect(slit_plan("max-outs=2"), "more than 2 strips");
+  expect(slit_plan("max-orders=1"), "more than 1 order");
+  expect(slit_plan("max-trim=19"), "wastes 20 of its width");
+  EXPECT_AFTER(slit_plan(""), run->pattern->pieces[0].size[0]--, "wrong size");
+  EXPECT_AFTER(slit_plan(""), run->pattern->pieces[0].blanks++, "wrong weight");
+  EXPECT_AFTER(slit_plan(""), run->pattern->pieces[0].at[0]--, "outside the usable stock");
+  EXPECT_AFTER(slit_plan(""), run->pattern->pieces[2].at[0] = 75 * MM + 1,
+               "outside the usable stock");
+  EXPECT_AFTER(slit_plan(""), run->pattern->pieces[1].at[0]--, "no room");
+  EXPECT_AFTER(slit_plan(""), plan->job->orders[0].heaviest--, "strip 1, of order A");
+  EXPECT_AFTER(slit_plan(""), plan->job->orders[1].min++, "order B");
+  EXPECT_AFTER(slit_plan(""), plan->job->stocks[0].available = 0, "stock K");
+}
+
+RUN_TESTS(cmocka_unit_test(a_set_is_held_to_the_slitter), cmocka_unit_test(sound_plans_pass),
+          cmocka_unit_test(pieces_are_held_to_their_orders), cmocka_unit_test(cuts_are_followed),
           cmocka_unit_test(sums_are_held_to_orders_stock_and_rules),
           cmocka_unit_test(lanes_are_held_to_the_corrugator),
           cmocka_unit_test(strips_are_held_to_their_segments))

@@ -18,7 +18,8 @@ enum { LINE_UP_RUNS = 13 }; /* on a page */
 
 static void add_tiles(Document *document, const Job *job, const Figures *figures) {
   document_tile(document, "Stock to draw",
-                job_amount_text(job, figures->sheets + figures->length).s,
+                job_line(job) ? stock_amount_text(job->stocks, figures->sheets, job->rules.unit).s
+                              : job_amount_text(job, figures->sheets + figures->length).s,
                 area_text(job_basis(job), figures->consumed_area, job->rules.unit).s);
   document_tile(document, "Yield", percent_text(figures->yield).s,
                 figures->surplus >= 0.00005

@@ -4,7 +4,9 @@
  * @typedef {{name: string, help: string, argument: string | null, default: string | null,
  *   leading: boolean, machines: string[], choices: string[]}} Rule
  * @typedef {{version: string, read_only: boolean, store: string, rules: Rule[],
- *   columns: Record<TableName, string[]>, usual: Record<string, Record<string, string>>}} About
+ *   columns: Record<TableName, string[]>, usual: Record<string, Record<string, string>>,
+ *   words: Record<string, Words>}} About
+ * @typedef {{title: string, amount: string, piece: string}} Words  What the floor calls things at a machine.
  * @typedef {{root: HTMLElement, about: About, parts: string[], query: URLSearchParams,
  *   signal: AbortSignal}} Context  The signal is aborted when the view is left.
  * @typedef {(context: Context) => Promise<void>} View
@@ -35,8 +37,8 @@
  * @typedef {{id: number, stock: string, material: string | null, amount: number, amount_text: string,
  *   yield: number, short: boolean, locked: boolean, only_run_of: string | null,
  *   yields: {order: string, count: number}[]}} Run
- * @typedef {{id: string, grade: string | null, length: number, width: number,
- *   colour: string, customer?: string, quantity: number, min: number, max: number,
+ * @typedef {{id: string, grade: string | null, length?: number, width?: number,
+ *   weight?: number, counted_in: string, colour: string, customer?: string, quantity: number, min: number, max: number,
  *   produced: number, missing: number, dual: number, over: string, under: string}} Order
  * @typedef {{removed: number[], added: number[], changed: number[]}} RunChanges
  * @typedef {RunChanges & {action: string, pattern: number, totals: Totals, unmet: string[],
@@ -52,7 +54,7 @@
  *   rules: Record<string, string>, whole: boolean, can_undo: boolean, can_redo: boolean, unsaved: boolean,
  *   saved_as: number | null, start: Totals, totals: Totals, runs: Run[], orders: Order[],
  *   reply?: Partial<RunChanges> & {ok: boolean, unstored: boolean, message: string}}} Pruning
- * @typedef {{state: Pruning, signal: AbortSignal, grade: string | null,
+ * @typedef {{state: Pruning, words: Words, signal: AbortSignal, grade: string | null,
  *   ask: (what: string, query?: Options) => Promise<any>,
  *   step: (...commands: string[]) => Promise<void>}} Session
  *   `grade` is the one being pruned, if any. `ask` gives null where the answer is no longer about the state shown.

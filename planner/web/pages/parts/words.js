@@ -85,7 +85,7 @@ const HINTS = [
     'choose "$2" above its column',
   ],
   [
-    /name (?:the header that holds it|its header|another column) with --column ([\w-]+)=HEADER/g,
+    /name (?:the header that holds it|its header|another column|the other) with --column ([\w-]+)=HEADER/g,
     'choose "$1" above the column that holds it',
   ],
   [

@@ -2,7 +2,7 @@
 import { coalesced } from "../parts/api.js";
 import { button, dialog, field, h, parsed, refill, select } from "../parts/dom.js";
 import { clearNotices, guarded } from "../parts/notices.js";
-import { percent, plain, signed } from "../parts/words.js";
+import { capital, percent, plain, signed } from "../parts/words.js";
 
 /** @import { Layout, Run, Session } from "../parts/types.js" */
 /** @typedef {{stock: string, yields: Run["yields"]}} Sketch */
@@ -23,12 +23,12 @@ function wasteWords(layout, run) {
 }
 
 /** @param {Session} session @param {Sketch} sketch @param {boolean} anyGrade @param {() => unknown} changed */
-function orderRows({ state }, sketch, anyGrade, changed) {
+function orderRows({ state, words }, sketch, anyGrade, changed) {
   const { yields } = sketch;
   const grade = state.orders.find(({ id }) => id === yields[0].order)?.grade;
   const kin = state.orders.filter((order) => order.grade === grade);
   const unused = kin.find(({ id }) => !yields.some(({ order }) => order === id));
-  const what = state.machine === "corrugator" ? "Outs" : "Pieces";
+  const what = state.machine === "corrugator" ? "Outs" : `${capital(words.piece)}s`;
   /** @param {(value: any) => unknown} change */
   const then = (change) => (/** @type {any} */ value) => {
     change(value);
@@ -54,7 +54,7 @@ function orderRows({ state }, sketch, anyGrade, changed) {
         select(
           (anyGrade && yields.length === 1 ? state.orders : kin).map(({ id, length, width }) => [
             id,
-            `${id} (${length} x ${width})`,
+            `${id} (${[length, width].filter(Boolean).join(" x ")})`,
           ]),
           entry.order,
           then((id) => (entry.order = id)),
@@ -176,7 +176,7 @@ export async function editRun(session, run) {
 
   await changed();
   const length = field(
-    rolls ? "Length" : "Sheets",
+    rolls ? "Length" : `${capital(session.words.amount)}s`,
     amount,
     "Leave it empty to run until an order is made. The run is locked, and the others are mended around it.",
   );

@@ -5,6 +5,10 @@ import { money } from "../parts/words.js";
 
 /** @import { Order, Session } from "../parts/types.js" */
 
+/** Pieces, or whole kilograms or pounds. @param {Order} order @param {number} amount */
+const amountOf = ({ weight, counted_in }, amount) =>
+  weight ? `${Math.round(amount)} ${counted_in}` : String(amount);
+
 /** The range allowed as a band, with a mark for what is made. @param {Order} order */
 function gauge({ min, max, quantity, produced }) {
   const low = Math.min(min, produced);
@@ -59,14 +63,20 @@ function orderRow(session, order) {
     h(
       "td",
       { class: "figure" },
-      order.produced,
-      order.missing > 0 && h("small", {}, `${order.missing} short`),
+      amountOf(order, order.produced),
+      order.missing > 0 && h("small", {}, `${amountOf(order, order.missing)} short`),
     ),
     h(
       "td",
-      { class: "allowed", title: `${order.quantity} ordered` },
+      { class: "allowed", title: `${amountOf(order, order.quantity)} ordered` },
       gauge(order),
-      h("small", {}, order.min === order.max ? order.min : `${order.min}–${order.max}`),
+      h(
+        "small",
+        {},
+        order.min === order.max
+          ? amountOf(order, order.min)
+          : `${Math.round(order.min)}–${amountOf(order, order.max)}`,
+      ),
     ),
     tolerance("under"),
     tolerance("over"),
@@ -86,7 +96,7 @@ export function orderTable(session) {
       h(
         "p",
         { class: "more" },
-        '"One more" is what one more piece would cost in material; at 0 it comes out of waste.',
+        `"One more" is what one more ${[...new Set(session.state.orders.map((order) => order.counted_in))].join(" or ")} would cost in material; at 0 it comes out of waste.`,
       ),
     ),
     show() {

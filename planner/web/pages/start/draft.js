@@ -144,8 +144,8 @@ export function requestOf(draft) {
  * The body that adds one of its tables to the book.
  * @param {Draft} draft
  * @param {TableName} table
- */
-export function importOf(draft, table) {
+ @param {string | null} [machine] */
+export function importOf(draft, table, machine) {
   /** @param {string} name */
   const own = (name) => listed(draft, name).filter((choice) => choice.startsWith(table));
   const options = {
@@ -155,6 +155,8 @@ export function importOf(draft, table) {
     sheet: own("sheet"),
     unit: draft.rules.unit ?? "",
     on: draft.rules.on ?? "",
+    // Stock with only a width is a corrugator's, unless it is said to be a slitter's.
+    machine: draft.rules.machine || (machine === "slitter" ? machine : ""),
     [columnsOption(table === "stock" ? "orders" : "stock")]: "",
   };
   return { [table]: draft[table] ?? draft.orders, edits: draft.edits, options: stated(options) };

@@ -66,9 +66,12 @@ export function acceptDrops(target, take) {
 }
 
 const WHAT = {
-  orders: ["length, width and quantity", "id\tlength\twidth\tquantity\tmaterial\n"],
+  orders: [
+    "length, width and quantity; for a saw no width, and for a slitter no length",
+    "id\tlength\twidth\tquantity\tmaterial\n",
+  ],
   stock: [
-    "sheet sizes, or roll widths with no length",
+    "sheet sizes, bar lengths, or the widths of rolls and coils",
     "id\tlength\twidth\tcost\tavailable\tmaterial\n",
   ],
 };
@@ -109,6 +112,8 @@ export const SAMPLES = {
   corrugator: "Corrugator",
   guillotine: "Guillotine",
   strips: "Punched strips",
+  slitter: "Slitter",
+  saw: "Saw",
 };
 
 /** @param {string} machine */

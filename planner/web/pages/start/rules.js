@@ -69,7 +69,7 @@ function usualOffer({ draft, about, changed }, machine) {
       h(
         "small",
         {},
-        `Many plants run no less than ${rules["min-run"]}${machine === "corrugator" ? "" : " sheets"}, and count about ${rules["setup-cost"]} for a setup.`,
+        `Many plants run no less than ${rules["min-run"]}${machine === "corrugator" ? "" : ` ${about.words[machine].amount}${rules["min-run"] === "1" ? "" : "s"}`}, and count about ${rules["setup-cost"]} for a setup.`,
       ),
     )
   );
@@ -102,12 +102,17 @@ export function rulesForm(desk, machines) {
         faults,
       );
     const suits = (/** @type {Rule} */ rule) =>
-      machine ? rule.machines.includes(machine) : draft.fromBook || rule.machines.length === 3;
+      machine
+        ? rule.machines.includes(machine)
+        : draft.fromBook || rule.machines.length === Object.keys(about.words).length;
     const leads = (/** @type {Rule} */ rule) =>
       rule.leading ||
       Boolean(draft.rules[rule.name] && !suits(rule)) ||
       (draft.fromBook && rule.name === "machine");
-    const rules = about.rules.filter((rule) => suits(rule) || draft.rules[rule.name]);
+    const onLine = machine === "slitter" || machine === "saw";
+    const rules = about.rules
+      .filter((rule) => suits(rule) || draft.rules[rule.name])
+      .map((rule) => (onLine && rule.name === "max-outs" ? { ...rule, default: "none" } : rule));
     const setUpgrades = (/** @type {import("../parts/types.js").SentFile | null} */ file) => {
       draft.upgrades = file;
       changed();

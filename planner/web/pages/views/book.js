@@ -17,21 +17,31 @@ const COLUMNS = {
     ">length*",
     ">width*",
     ">quantity*",
+    ">weight*",
     ">produced",
     "due*",
     "customer*",
     "note*",
   ],
-  stock: ["material*", ">length", ">width", ">cost*", ">available*"],
+  stock: ["material*", ">length", ">width", ">weight", ">cost*", ">available*"],
 };
 /** @type {Record<string, number>} in a metre, or in a foot */
 const PER_ROLL_UNIT = { mm: 1000, cm: 100, m: 1, in: 12 };
+
+/** An entry has only those of these that its machine needs. */
+const MEASURES = ["length", "width", "quantity", "weight"];
+
+/** @param {string} form */
+const nameOf = (form) => form.replace(/[>*]/g, "");
+
+/** @param {Entry} entry @param {string} column */
+const lacks = (entry, column) => MEASURES.includes(column) && entry[column] === undefined;
 
 /** @param {Entry} entry @param {string} column @param {string} unit */
 function cellText(entry, column, unit) {
   const value = entry[column];
   if (typeof value !== "number") return String(value ?? "");
-  const onRoll = column === "available" && !entry.length;
+  const onRoll = column === "available" && !entry.length && !entry.counted_in;
   return `${Number((onRoll ? value / PER_ROLL_UNIT[unit] : value).toPrecision(12))}${onRoll ? (unit === "in" ? " ft" : " m") : ""}`;
 }
 
@@ -56,23 +66,23 @@ export async function book({ root, about, query }) {
     });
     const remove = async (/** @type {Entry} */ { id, produced }) => {
       const warning = produced
-        ? `${produced} pieces of it have been made already. Stored plans stay as they are.`
+        ? `Some of it has been made already. Stored plans stay as they are.`
         : "Stored plans stay as they are.";
       if (await dialog(`Remove ${id}?`, [h("p", {}, warning)], "Remove"))
         await send(`remove/${table === "orders" ? "order" : "stock"}`, { id });
     };
-    const entryRow = (/** @type {Entry} */ entry) =>
+    const entryRow = (/** @type {Entry} */ entry, /** @type {string[]} */ forms) =>
       h(
         "tr",
         { class: entry.open === false && "passed" },
         h("th", { scope: "row", title: String(entry.id) }, String(entry.id)),
-        COLUMNS[table].map((form) => {
-          const column = form.replace(/[>*]/g, "");
+        forms.map((form) => {
+          const column = nameOf(form);
           const text = cellText(entry, column, settings.unit);
           return h(
             "td",
             { class: form.startsWith(">") && "figure" },
-            about.read_only || !form.endsWith("*")
+            about.read_only || !form.endsWith("*") || lacks(entry, column)
               ? text
               : editable(
                   text,
@@ -102,11 +112,13 @@ export async function book({ root, about, query }) {
       const entries = (await get(`list/${table}`, settings))[table].filter(
         (/** @type {Entry} */ entry) => settings.all || entry.open !== false,
       );
-      rows.show(
-        [headings(["id", ...COLUMNS[table].map((form) => form.replace("*", "")), ""])],
-        entries,
-        entryRow,
+      const forms = COLUMNS[table].filter((form) =>
+        entries.some((entry) => !lacks(entry, nameOf(form))),
       );
+      const titles = forms.map((form) =>
+        form.replace("*", "").replace("weight", `weight (${settings.unit === "in" ? "lb" : "kg"})`),
+      );
+      rows.show([headings(["id", ...titles, ""])], entries, (entry) => entryRow(entry, forms));
       if (entries.length === 0)
         refill(
           body,

@@ -26,10 +26,16 @@ function actions({ id, released }, refresh) {
     )
       return;
     const done = await post(`plans/${id}/release`, { options: { date: day.value } });
+    const booked = [
+      (done.pieces > 0 || !done.weight) && counted(done.pieces, "piece"),
+      done.weight && `${Math.round(done.weight)} ${done.unit === "in" ? "lb" : "kg"}`,
+    ]
+      .filter(Boolean)
+      .join(" and ");
     await refresh();
     tell(
       "good",
-      `Plan ${id} is released${done.orders ? `, and ${counted(done.pieces, "piece")} are booked` : ""}.`,
+      `Plan ${id} is released${done.orders ? `, and ${booked} are booked` : ""}.`,
       ...(done.notes ?? []).map(plain),
     );
   });

@@ -121,9 +121,11 @@ export async function prune({ root, about, parts, signal }) {
   let waiting = 0;
   const resume = !afresh;
   afresh = false;
+  const opened = await post(`${path}/open`, { resume });
   /** @type {Session} */
   const session = {
-    state: await post(`${path}/open`, { resume }),
+    state: opened,
+    words: about.words[opened.machine],
     signal,
     grade: null,
     async ask(what, query) {

@@ -23,13 +23,6 @@ import { tableCard } from "../start/table.js";
  * @import { Desk } from "../start/table.js"
  */
 
-/** @type {Record<string, string>} */
-const MACHINES = {
-  corrugator: "the corrugator",
-  guillotine: "the guillotine",
-  strips: "punched strips",
-};
-
 /**
  * Bad rules stop the server before it reads the files, so those stay as they were.
  * @param {Draft} draft
@@ -59,7 +52,7 @@ async function checkDraft(draft, before) {
 }
 
 /** @param {Desk} desk @param {Check | null} check */
-function verdict({ draft, changed }, check) {
+function verdict({ draft, about, changed }, check) {
   if (draft.fromBook && !check?.faults.length)
     return h("p", {}, "The open orders of the book will be planned from the stock on hand.");
   if (!check) return h("p", {}, "Add the orders and the stock, or try a sample.");
@@ -93,7 +86,9 @@ function verdict({ draft, changed }, check) {
     h(
       "p",
       { class: check.machine && "ready" },
-      check.machine ? `Ready to plan for ${MACHINES[check.machine]}.` : "Now add the stock.",
+      check.machine
+        ? `Ready to plan for ${about.words[check.machine].title}.`
+        : "Now add the stock.",
     ),
     notes,
   ];
@@ -125,11 +120,15 @@ function bookCard({ draft, changed }, open) {
 
 /**
  * The machine that all the stock on hand is for, if there is one.
- * @param {{length?: number}[]} stock
+ * @param {{length?: number, counted_in?: string}[]} stock
  */
 function machineOf(stock) {
-  const rolls = stock.filter((each) => !each.length).length;
-  return rolls === 0 ? "guillotine" : rolls === stock.length ? "corrugator" : null;
+  const machines = new Set(
+    stock.map(({ length, counted_in }) =>
+      counted_in ? (length ? "saw" : "slitter") : length ? "guillotine" : "corrugator",
+    ),
+  );
+  return machines.size > 1 ? null : ([...machines][0] ?? "guillotine");
 }
 
 /** Asks before work of the user's own is thrown away. @param {Draft} draft */
@@ -194,7 +193,7 @@ export async function start({ root, about, query, signal }) {
       desk.changed();
     },
     addToBook: guarded(async (table) => {
-      const done = await post(`import/${table}`, importOf(desk.draft, table));
+      const done = await post(`import/${table}`, importOf(desk.draft, table, check?.machine));
       book.open = (await get("list/orders")).open;
       tell(
         "good",

@@ -24,7 +24,7 @@ function periods() {
 /** @param {import("../parts/types.js").Context} context */
 export async function yieldReport({ root, query }) {
   const settings = Object.fromEntries(
-    ["from", "to", "by", "target", "material", "drafts"].map((name) => [
+    ["from", "to", "by", "target", "material", "measure", "drafts"].map((name) => [
       name,
       query.get(name) ?? "",
     ]),
@@ -68,6 +68,14 @@ export async function yieldReport({ root, query }) {
       field(
         "By",
         select(["week", "material", "stock"], settings.by, (by) => change({ by })),
+      ),
+      field(
+        "Measure",
+        select(
+          [["", "automatic"], "area", "weight", "length", "width"],
+          settings.measure,
+          (measure) => change({ measure }),
+        ),
       ),
       field(
         "Material",
