@@ -129,20 +129,34 @@ static void mend_part(Search *search, Part *part G_GNUC_UNUSED, const Pass *pass
   dealing_mend(search);
 }
 
+/* A batch has its bound by area, and by weight its LP is rounded too slowly to be of use. */
+static bool is_dealt_first(const Part *part) { return part->batch && part->problem->has_lots; }
+
+static void deal_part(Search *search, Part *part, const Pass *pass) {
+  if (is_dealt_first(part))
+    dealing_run(search, NULL, pass->work);
+}
+
 /* On a large job the LP may take all the time, and its rounding leave orders short again. */
-static void mend_first_plans(Team *team, Allowance allowance) {
-  bool any = false;
-  for (guint p = 0; p < team->parts->len; p++)
-    any |= dealing_may_mend(team_part(team, p)->problem, &team_part(team, p)->best);
-  if (any)
-    team_run(team, &(Pass){.task = mend_part,
-                           .work = (int64_t)(team_part(team, 0)->share * (double)allowance.work),
-                           .deadline = allowance.deadline});
+static void deal_first_plans(Team *team, Allowance allowance) {
+  bool mends = false, deals = false;
+  Pass pass = {.task = mend_part, .deadline = allowance.deadline};
+  for (guint p = 0; p < team->parts->len; p++) {
+    const Part *part = team_part(team, p);
+    mends |= dealing_may_mend(part->problem, &part->best);
+    deals |= is_dealt_first(part);
+    pass.work = MAX(pass.work, (int64_t)(part->share * (double)allowance.work));
+  }
+  if (mends)
+    team_run(team, &pass);
+  pass.task = deal_part;
+  if (deals)
+    team_run(team, &pass);
 }
 
 void material_open(Team *team, Allowance allowance) {
   team_share_by_orders(team);
-  mend_first_plans(team, allowance);
+  deal_first_plans(team, allowance);
   /* The first rounding is worth finishing, so as a rule the clock ends it before its work does. */
   team_run(team, &(Pass){.task = open_part,
                          .work = 2 * allowance.work,
