@@ -207,9 +207,9 @@ static bool search_through(Cover *cover, const Master *master, double most) {
     g_array_append_val(cover->live, column);
   }
   g_array_sort(cover->live, by_loss);
-  g_autofree Memo *memo = cover->memo = g_new0(Memo, MEMO_SLOTS);
+  cover->memo = g_new0(Memo, MEMO_SLOTS);
   branch(cover, 0, (Node){1 + (float)LOSS_ERROR, 1 + (float)LOSS_ERROR, 0, 0});
-  cover->memo = NULL;
+  g_clear_pointer(&cover->memo, g_free);
   return cover->found || !cover->stopped;
 }
 
@@ -220,7 +220,7 @@ bool cover_rest(Search *search, const Master *master, const Runs *fixed, Tally *
   if (!search_turn_to(search, HEURISTIC_COVER))
     return false;
   g_autoptr(Runs) runs = runs_copy(fixed);
-  g_autofree int64_t *left = g_new(int64_t, problem->n_orders + 1);
+  g_autofree int64_t *left = g_new0(int64_t, problem->n_orders + 1);
   g_autofree int *orders = g_new(int, problem->n_orders + 1);
   g_autofree int *degrees = g_new(int, problem->n_orders + 1);
   g_autoptr(GArray) live = g_array_new(FALSE, FALSE, sizeof(Column));

@@ -86,7 +86,7 @@ static void tell_figure(GString *changes, const char *name, int64_t before, int6
 }
 
 /* As a file has them: a line's one size under its own name, and no other. */
-static void tell_sizes(GString *changes, Line lines[2], const Length lengths[2],
+static void tell_sizes(GString *changes, const Line lines[2], const Length lengths[2],
                        const Length widths[2], Length unit) {
   for (Line side = LINE_LENGTH; side >= LINE_WIDTH; side--) {
     Length sizes[2];

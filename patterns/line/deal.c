@@ -165,12 +165,10 @@ static void step(Dealer *dealer, double temperature) {
   int kind = pick(dealer, 16);
   if (kind == 0) {
     change_stock(dealer, hand, other);
-  } else if (hand->n == 0) {
-    return;
-  } else if (kind < 7) {
+  } else if (kind < 7 && hand->n > 0) {
     hands_open(hands, hand);
     change_strips(dealer, hand);
-  } else if (hand == other || other->n == 0 || !trade_strips(dealer, hand, other)) {
+  } else if (hand == other || hand->n == 0 || other->n == 0 || !trade_strips(dealer, hand, other)) {
     return;
   }
   bool enough = hands_close(hands);

@@ -182,7 +182,7 @@ Hands *hands_new(const Deal *deal, const Runs *runs, int more) {
                    n,
                    g_new(Account, job->n_orders),
                    g_new0(int, (size_t)job->n_stocks *(size_t)job->n_orders),
-                   g_new(RowRule, job->n_stocks),
+                   g_new0(RowRule, job->n_stocks),
                    g_new(int64_t, job->n_stocks),
                    .spare = g_new(int64_t, job->n_stocks)};
   take_terms(hands, deal);
