@@ -64,6 +64,11 @@ static char *words_of(const char *header) {
   return g_string_free(words, FALSE);
 }
 
+bool topic_matches(const char *header, const char *pattern) {
+  g_autofree char *words = words_of(header);
+  return g_regex_match_simple(pattern, words, 0, 0);
+}
+
 HeaderTopic topic_of_header(const char *header) {
   g_autofree char *words = words_of(header);
   for (size_t t = 0; t < G_N_ELEMENTS(TOPICS); t++)

@@ -1,5 +1,6 @@
 /* What a header seems to be about, where it is no name that is known. */
 #pragma once
+#include <stdbool.h>
 
 typedef enum {
   TOPIC_OF_NOTHING,
@@ -17,3 +18,6 @@ typedef enum {
 } HeaderTopic;
 
 HeaderTopic topic_of_header(const char *header);
+
+/* Whether a regular expression matches the header's words, in small letters with spaces between. */
+bool topic_matches(const char *header, const char *pattern);

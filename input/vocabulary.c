@@ -24,7 +24,8 @@ const Field FIELDS[] = {
      "artikelnummer|artikelnr|artikel|teil|teilenummer|bezeichnung|article|piece|nom|designation|"
      "referencia|codigo|pieza|nombre|codice|articolo|pezzo|nome|peca|sifra|oznaka|naziv|artikl|dio|"
      "no|nr|pos|position|rb|rbr|"
-     "名称|编号|部件|品名|部品名|番号|품명|부품명|번호|наименование|название|деталь|номер"},
+     "名称|编号|部件|品名|部品名|番号|품명|부품명|번호|наименование|название|деталь|номер|"
+     "coilno|coilid|coilnumber|rollno|reelno|barno|mark|piecemark"},
     {"length", ALL, HOLDS_LENGTH,
      "len|sheetlength|partlength|cutlength|choplength|blanklength|lange|laenge|longueur|largo|"
      "longitud|lunghezza|comprimento|duljina|duzina|cuttinglength|lengthraw|rawlength|roughlength|"
@@ -52,9 +53,10 @@ const Field FIELDS[] = {
      "netweight|orderweight|coilweight|rollweight|reelweight|barweight|gewicht|nettogewicht|"
      "coilgewicht|poids|"
      "poidsnet|peso|pesoneto|pesonetto|tezina|重量|중량|вес",
-     "kg|kgs|lb|lbs|tonnes"},
+     "kg|kgs|lb|lbs|tonnes|wt|netwt|orderwt|coilwt"},
     {"max-strip-weight", ORDERS, HOLDS_COUNT,
-     "maxstripweight|maxcoilweight|maxrollweight|maxweightperstrip|stripweightmax|maxringgewicht",
+     "maxstripweight|maxcoilweight|maxrollweight|maxweightperstrip|stripweightmax|maxringgewicht|"
+     "maxstripwt|maxcoilwt|maxrollwt",
      ""},
     {"material", JOB | UPGRADES, HOLDS_TEXT,
      "grade|boardgrade|board|quality|alloy|werkstoff|qualitat|qualitaet|sorte|matiere|materiau|"
@@ -109,6 +111,12 @@ const Field FIELDS[] = {
     {"price", JOB, HOLDS_MONEY,
      "profit|unitprice|preis|stuckpreis|einzelpreis|prix|prixunitaire|precio|prezzo|preco|cijena|"
      "cena",
+     ""},
+    {"kg-price", ORDERS, HOLDS_MONEY, "kgprice|priceperkg|pricekg|priceeurkg|kilopreis|preisprokg",
+     ""},
+    {"tonne-price", JOB, HOLDS_MONEY,
+     "tonneprice|pricepertonne|pricepert|pricet|priceeurt|priceusdt|pricegbpt|costpertonne|"
+     "costpert|costt|costeurt|costusdt|costgbpt|preisprot|preiseurt",
      ""},
     {"chance", ORDERS, HOLDS_SHARE, "chanceofsale|saleprobability", ""},
     {"keeping", ORDERS, HOLDS_MONEY, "keepingcost|holdingcost", ""},
@@ -262,6 +270,20 @@ Heading heading_read(const char *header, Role role) {
     heading.match = MATCH_LOOSE;
   heading.percent = strchr(header, '%') != NULL;
   return heading;
+}
+
+const Field *field_for_only_size(const char *header, Role role) {
+  g_autofree char *words = g_strndup(header, strcspn(header, "(["));
+  g_autofree char *key = words_key(words);
+  if (*key && role == ROLE_ORDERS && words_rank("slitwidth|stripwidth|multwidth", key) >= 0)
+    return field_named("width");
+  if (!*key || role != ROLE_STOCK)
+    return NULL;
+  if (words_rank("coilwidth|parentwidth|masterwidth|stockwidth|coilbreite", key) >= 0)
+    return field_named("width");
+  return words_rank("stocklength|barlength|stangenlange|lagerlange", key) >= 0
+             ? field_named("length")
+             : NULL;
 }
 
 const Field *field_for_header(const char *header) { return heading_read(header, ROLE_ANY).field; }

@@ -58,6 +58,8 @@ const Field *field_named(const char *name);
 bool field_is_shared(const Field *field);
 /* The field that a header means in any table, or NULL. */
 const Field *field_for_header(const char *header);
+/* What a header like "coil width" holds in a table that has no other size; or NULL. */
+const Field *field_for_only_size(const char *header, Role role);
 
 /* The role that a sheet's name suggests, or ROLE_ANY. */
 Role role_for_sheet(const char *name);

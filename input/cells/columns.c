@@ -38,6 +38,13 @@ static void add_missing(const Columns *columns, const char *name) {
   int could_be = strcmp(name, "quantity") == 0 ? bearing_find_quantity(listing) : -1;
   if (could_be >= 0 && *header_at(&listing->header, could_be)->text) {
     const char *header = header_at(&listing->header, could_be)->text;
+    if (columns->rules->machine == MACHINE_SLITTER) {
+      listing_say(listing, listing->reading->faults, listing->header_line, name,
+                  "it is missing; if \"%s\" is a weight, rename it \"weight (kg)\", \"weight (t)\" "
+                  "or \"weight (lb)\", and if it counts strips add --column quantity=\"%s\"",
+                  header, header);
+      return;
+    }
     listing_say(listing, listing->reading->faults, listing->header_line, name,
                 "it is missing; if \"%s\" is meant, add --column quantity=\"%s\", or if each row "
                 "is one piece add --column quantity=",

@@ -12,6 +12,7 @@ typedef struct {
   Order order;
   Ordered ordered;
   Measured weight, heaviest;
+  double kg_price, tonne_price;
 } Record;
 
 G_STATIC_ASSERT(offsetof(Order, width) == offsetof(Order, length) + sizeof(Length));
@@ -75,6 +76,27 @@ static void keep_others(const Columns *columns, const GPtrArray *titles, const R
   }
 }
 
+/* A price by weight becomes that of a kilogram, or of a pound in an inch job. */
+static void settle_price(const Intake *intake, const Row *row, Record *record) {
+  Order *order = &record->order;
+  const SaleUnit *unit = record->ordered.quantity.unit;
+  bool by_tonne = record->tonne_price != UNSTATED;
+  double stated = by_tonne ? record->tonne_price / 1000 : record->kg_price;
+  if (order->by_weight && stated != UNSTATED) {
+    order->price = stated * (double)unit_grams(intake->job->rules.unit) / 1000;
+  } else if (stated != UNSTATED && order->price == UNSTATED) {
+    columns_fault(intake->columns, intake->faults, row, by_tonne ? "tonne-price" : "kg-price",
+                  "the order is for a number of strips, so it needs the \"price\" of one");
+  } else if (order->by_weight && order->price != UNSTATED && unit == sale_unit_named("t")) {
+    const Listing *listing = intake->columns->listing;
+    const char *header = header_at(&listing->header, listing_column(listing, "price"))->text;
+    columns_fault(intake->columns, intake->faults, row, "price",
+                  "the order is in tonnes; say what this is the price of, with --column "
+                  "tonne-price=\"%s\" or --column kg-price=\"%s\"",
+                  header, header);
+  }
+}
+
 /* An order of a slitter is for a number of strips, or for their weight. */
 static void settle_line(const Intake *intake, const Row *row, Record *record, bool needs_amount) {
   Order *order = &record->order;
@@ -95,6 +117,12 @@ static void settle_line(const Intake *intake, const Row *row, Record *record, bo
   if (order->by_weight && (order->stated_min > 0 || order->stated_max != UNSTATED))
     columns_fault(intake->columns, intake->faults, row, order->stated_min > 0 ? "min" : "max",
                   "the order is by weight, so this must be a weight too");
+  if (order->by_weight && ordered->max.unit && ordered->max.figure > 0 &&
+      amounts_grams(ordered->max) < amounts_grams(ordered->quantity))
+    columns_fault(intake->columns, intake->faults, row, "max",
+                  "it is below the weight ordered; raise it, or if it limits one strip rename the "
+                  "column \"max-strip-weight\"");
+  settle_price(intake, row, record);
 }
 
 static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool row_a_piece) {
@@ -107,7 +135,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose, bool ro
   g_autoptr(GPtrArray) barred = g_ptr_array_new();
   for (guint r = 0; columns_reach(columns, r); r++) {
     const Row *row = listing_row(listing, r);
-    Record record = {.order = order_blank()};
+    Record record = {.order = order_blank(), .kg_price = UNSTATED, .tonne_price = UNSTATED};
     Order *order = &record.order;
     order->quantity = row_a_piece ? 1 : UNSTATED;
     columns_read(columns, row, &record, intake.faults);
@@ -213,6 +241,8 @@ void records_read_orders(const Listing *listing, Job *job, Purpose purpose) {
        .index = -1},
       ORDER("price", AMOUNT, price,
             filling && listing_first_filled(listing, "price") ? COLUMN_REQUIRED : COLUMN_OPTIONAL),
+      {"kg-price", CELL_AMOUNT, offsetof(Record, kg_price), slitting, .index = -1},
+      {"tonne-price", CELL_AMOUNT, offsetof(Record, tonne_price), slitting, .index = -1},
       ORDER("chance", SHARE, chance, COLUMN_OPTIONAL),
       ORDER("keeping", AMOUNT, keeping, COLUMN_OPTIONAL),
       ORDER("due", DATE, due, COLUMN_OPTIONAL),

@@ -10,7 +10,7 @@ typedef struct {
   Stock stock;
   Measured available, weight;
   Length thickness;
-  double density, kg_cost;
+  double density, kg_cost, tonne_price;
   char *defects, *grammage;
 } Record;
 
@@ -76,6 +76,8 @@ static void weigh_line(const Intake *intake, const Row *row, Record *record) {
                   "write the weight of one, from above 0 to 1000 t");
   if (stock->length > 0)
     stock->weight = (double)stock->grams * GRAM_AREA / area_of(stock->length, LINE_BREADTH);
+  if (record->kg_cost == UNSTATED && record->tonne_price != UNSTATED)
+    record->kg_cost = record->tonne_price / 1000;
   if (record->kg_cost == UNSTATED || stock->cost != UNSTATED)
     return;
   stock->cost = record->kg_cost * (double)stock->grams / 1000;
@@ -138,6 +140,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
   priced = priced || !(job_line(job) || is_weighed(listing))
                ? priced
                : listing_first_filled(listing, "kg-cost");
+  priced = priced || !job_line(job) ? priced : listing_first_filled(listing, "tonne-price");
   bool any_roll = false;
   g_auto(Grains) grains = grains_start(listing, grain_matters(job, purpose));
   for (guint r = 0; columns_reach(columns, r); r++) {
@@ -147,7 +150,7 @@ static void read_rows(const Columns *columns, Job *job, Purpose purpose) {
                                       : job_on_rolls(job);
     any_roll |= roll;
     columns->columns[AVAILABLE].convention.kind = roll ? CELL_ROLL_LENGTH : CELL_COUNT;
-    Record record = {stock_blank(), .kg_cost = UNSTATED};
+    Record record = {stock_blank(), .kg_cost = UNSTATED, .tonne_price = UNSTATED};
     columns_read(columns, row, &record, intake.faults);
     (job_line(job) ? weigh_line : weigh)(&intake, row, &record);
     mark_defects(&intake, row, &record);
@@ -216,6 +219,7 @@ void records_read_stock(const Listing *listing, Job *job, Purpose purpose) {
       {"thickness", CELL_SIZE, offsetof(Record, thickness), by_weight, .index = -1},
       {"density", CELL_AMOUNT, offsetof(Record, density), elsewhere, .index = -1},
       {"kg-cost", CELL_AMOUNT, offsetof(Record, kg_cost), line ? on_lines : by_weight, .index = -1},
+      {"tonne-price", CELL_AMOUNT, offsetof(Record, tonne_price), on_lines, .index = -1},
       {"weight", CELL_WEIGHT, 0, on_lines, offsetof(Record, weight), .index = -1},
       {"gsm", CELL_TEXT, offsetof(Record, grammage), elsewhere, .index = -1},
       {"defects", CELL_TEXT, offsetof(Record, defects), elsewhere, .index = -1},

@@ -151,8 +151,22 @@ static void reassign(Header *header, const char *from, const char *to) {
   heading->match = moves && heading->match != MATCH_CHOSEN ? MATCH_LOOSE : heading->match;
 }
 
+/* Beside other sizes, a "coil width" or a "stock length" may be that of something else. */
+static void take_only_size(Header *header, Role role) {
+  if (has(header, "length") || has(header, "width") || has(header, "height") || has(header, "size"))
+    return;
+  for (int column = 0; column < (int)header->headings->len; column++) {
+    Heading *heading = header_at(header, column);
+    const Field *field =
+        heading->field || heading->ignored ? NULL : field_for_only_size(heading->text, role);
+    heading->field = field ? field : heading->field;
+    heading->match = field ? MATCH_LOOSE : heading->match;
+  }
+}
+
 static void settle_meanings(Header *header, Role role) {
   header->raw = sides_settle(header->headings);
+  take_only_size(header, role);
   /* Beside two sizes a weight is only a remark. */
   bool two_sizes = has(header, "length") + has(header, "width") + has(header, "height") > 1;
   while (role == ROLE_ORDERS && (two_sizes || has(header, "size")) && has(header, "weight") &&
@@ -195,11 +209,15 @@ static Header header_of(const char **texts, int n, Role role, const Reading *rea
   return header;
 }
 
-static int merit_of(const Header *header, Role role) {
-  int merit = header_suffices(header, role) ? MOST_COLUMNS : 0;
+static int count_known(const Header *header) {
+  int known = 0;
   for (int column = 0; column < (int)header->headings->len; column++)
-    merit += header_at(header, column)->field != NULL;
-  return merit;
+    known += header_at(header, column)->field != NULL;
+  return known;
+}
+
+static int merit_of(const Header *header, Role role) {
+  return (header_suffices(header, role) ? MOST_COLUMNS : 0) + count_known(header);
 }
 
 static bool has_a_figure(const Row *row) {
@@ -216,17 +234,16 @@ Header header_find(const Grid *grid, Role role, char **names, const Reading *rea
   Header best = {0};
   for (guint r = 0; r < MIN(grid->rows->len, MOST_TITLE_ROWS); r++) {
     const Row *row = grid_row(grid, r);
-    /* A saw's table has only a length, and its stock may well be called "B". */
-    bool for_a_saw = r > 0 && has(&best, "length") && merit_of(&best, role) > 1 &&
-                     !has_a_figure(grid_row(grid, (guint)best.row));
-    if (r > 0 && has_a_figure(row) && (for_a_saw || header_suffices(&best, role)))
+    if (r > 0 && has_a_figure(row) && header_suffices(&best, role))
       break;
     g_autofree const char **texts = g_new(const char *, row->n_cells);
     for (int column = 0; column < row->n_cells; column++)
       texts[column] = row_cell(row, column);
     Header header = header_of(texts, row->n_cells, role, reading);
     header.row = (int)r;
-    if (r == 0 || merit_of(&header, role) > merit_of(&best, role)) {
+    /* A bar may well be called "B" or "H", which are names of sizes too. */
+    bool is_data = r > 0 && has_a_figure(row) && count_known(&header) < count_known(&best);
+    if (r == 0 || (!is_data && merit_of(&header, role) > merit_of(&best, role))) {
       header_clear(&best);
       best = header;
     } else {

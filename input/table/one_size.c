@@ -1,6 +1,7 @@
 #include "input/table/one_size.h"
 
 #include "input/table/mixing.h"
+#include "input/topics.h"
 
 static bool has(const Listing *listing, const char *name) {
   return listing->role == ROLE_STOCK ? listing_first_filled(listing, name) != NULL
@@ -18,11 +19,24 @@ static const char *other_side(Line line) {
   return LINE_NAMES[line == LINE_LENGTH ? LINE_WIDTH : LINE_LENGTH];
 }
 
+static bool is_unread(const Heading *heading) {
+  return !heading->field && !heading->ignored && heading->match != MATCH_CHOSEN;
+}
+
+static bool seems_other_side(const Listing *listing, const char *header, Line line) {
+  if (topic_matches(header, "^w[ei]+g"))
+    return false;
+  return header_resembles(header, other_side(line)) ||
+         (listing->role == ROLE_ORDERS &&
+          topic_matches(header, line == LINE_WIDTH ? "\\b(l|len|lng|lgth|(size|dim) ?\\d)$"
+                                                   : "\\b(w|wid|wdth|(size|dim) ?\\d)$"));
+}
+
 /* Stops at a column that is not read, and looks like the size that the table lacks. */
 static bool has_no_second_size(const Listing *listing, Line line) {
   for (int column = 0; listing && column < (int)listing->header.headings->len; column++) {
     const Heading *heading = header_at(&listing->header, column);
-    if (heading->field || heading->ignored || !header_resembles(heading->text, other_side(line)))
+    if (!is_unread(heading) || !seems_other_side(listing, heading->text, line))
       continue;
     listing_say(listing, listing->reading->faults, listing->header_line, heading->text,
                 "it looks like a second size, so this is not taken for a %s's job; if it is one, "
@@ -63,7 +77,26 @@ Line one_size_choose(const Listing *orders, const Listing *stock) {
   return line;
 }
 
+static void check_unread(const Listing *listing, int column, Line line) {
+  const char *header = header_at(&listing->header, column)->text;
+  /* Rolls of a set are wound alike, whatever the diameter of their parent. */
+  if ((listing->role == ROLE_ORDERS || line == LINE_LENGTH) &&
+      topic_matches(header,
+                    "profil|section|shape|diamet|durchmesser|querschnitt|\\b(dia|od|wall|core)\\b"))
+    mixing_check_column(listing, column);
+  else if (listing->role == ROLE_ORDERS && line == LINE_WIDTH &&
+           listing_column(listing, "max-strip-weight") < 0 &&
+           topic_matches(header, "\\bmax.*(w[ei]+g|\\b(wt|kgs?|lbs?)\\b|gewicht)"))
+    listing_stop(listing, listing->header_line, column,
+                 "it looks as if it limits the weight of a strip. Use it with --column "
+                 "max-strip-weight=\"%s\" (--column max=\"%s\" if it limits the whole order)",
+                 header, header);
+}
+
 const char *one_size_column(const Listing *listing, Line line) {
+  for (int column = 0; column < (int)listing->header.headings->len; column++)
+    if (is_unread(header_at(&listing->header, column)))
+      check_unread(listing, column, line);
   int second = listing_column(listing, other_side(line));
   /* Parent rolls may be of any length. */
   if (second >= 0 && listing_column(listing, LINE_NAMES[line]) >= 0 &&

@@ -13,5 +13,5 @@ Line one_size_of(const Listing *listing);
 Line one_size_choose(const Listing *orders, const Listing *stock);
 
 /* The name of the column to read the line's size from. Adds a fault if the table has a second size
- * that would be mixed in a run. */
+ * or a section that would be mixed in a run, or an unread limit on weight. */
 const char *one_size_column(const Listing *listing, Line line);

@@ -78,10 +78,21 @@ static double use_a_unit(const Problem *problem, const Use *use, const Pattern *
   return use_rate(use, pattern) * problem->unit / problem->resources.all[use->resource].unit;
 }
 
+/* A pattern that is of no use costs more than to do without its pieces. Emptying its column would
+ * leave a basis that GLPK stops at. */
+static double rigid_cost(const Master *master, const Pattern *pattern) {
+  double cost = problem_cost(master->problem, pattern);
+  if (!is_of_use(master, pattern))
+    EACH_CONTENT (content, pattern)
+      cost +=
+          2 * master->problem->demands[content->order].penalty * pieces_a_unit(master, *content);
+  return cost;
+}
+
 static void write_column(Master *master, int column) {
   const Pattern *pattern = master_pattern(master, column);
   int n = 0;
-  for (int end = is_of_use(master, pattern) ? pattern->n_contents : 0; n < end; n++) {
+  for (; n < pattern->n_contents; n++) {
     master->rows[n] = pattern->contents[n].order;
     master->entries[n] =
         pieces_a_unit(master, pattern->contents[n]) / master->problem->demands[master->rows[n]].lot;
@@ -97,6 +108,9 @@ static void write_column(Master *master, int column) {
   }
   simplex_set_entries(master->simplex, master->first_pattern + column, master->rows,
                       master->entries, n);
+  if (problem_is_rigid(master->problem))
+    simplex_set_cost(master->simplex, master->first_pattern + column,
+                     scaled(master, rigid_cost(master, pattern)));
 }
 
 /* Takes over the reference. */

@@ -51,8 +51,8 @@ void lines_find_faults(const Job *job, Messages *faults) {
   for (int s = 0; s < job->n_stocks && order < job->orders + job->n_orders; s++)
     if (job->stocks[s].grams == 0) {
       messages_add(faults,
-                   "order %s %s, and stock %s has no weight; give each row of the stock the "
-                   "\"weight\" of one coil or roll",
+                   "order %s %s, and stock %s has no weight; it takes a stock file with the "
+                   "\"weight\" of one coil or roll in each row",
                    order->id, order->by_weight ? "is by weight" : "limits the weight of a strip",
                    job->stocks[s].id);
       return;

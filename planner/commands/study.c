@@ -27,7 +27,7 @@ static void add_typed_sizes(Invocation *call, Job *job) {
         (first && (!first->length != !stock.length ||
                    (first->cost == UNSTATED) != (stock.cost == UNSTATED)))) {
       invocation_fault(call, "sizes",
-                       "will not do; write roll widths like 1800,2000,2200 or sheets like "
+                       "will not do; write widths or lengths like 1800,2000,2200 or sheets like "
                        "2500x1250,3000x1500, with @COST after all or none");
       return;
     }

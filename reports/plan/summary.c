@@ -5,6 +5,7 @@
 
 #include "model/plant/fit.h"
 #include "model/plant/money.h"
+#include "model/plant/refusal.h"
 #include "model/plant/remnants.h"
 #include "model/plant/shear.h"
 #include "model/plant/short_runs.h"
@@ -15,9 +16,17 @@
 #include "reports/plan/run_text.h"
 
 Text summary_one_more(const Job *job) {
+  const char *weight = unit_weight_name(job->rules.unit), *piece = job_words(job)->piece;
+  bool counted = false, weighed = false;
+  for (int i = 0; i < job->n_orders; i++) {
+    counted |= !job->orders[i].by_weight;
+    weighed |= job->orders[i].by_weight;
+  }
   return text_of(
       "\"One more\" is what one more %s would cost in material; at 0 it comes out of waste.",
-      job->by_weight ? unit_weight_name(job->rules.unit) : job_words(job)->piece);
+      counted && weighed ? text_of("%s or %s", weight, piece).s
+      : weighed          ? weight
+                         : piece);
 }
 
 char *summary_title(const Plan *plan) {
@@ -228,6 +237,9 @@ static const char *why_unmet(const Job *job, int order) {
                                  : "the stock ran out";
   if (job_machine_refuses(job, order))
     return job_machine_refuses(job, order);
+  g_autoptr(Messages) unsaid = messages_new();
+  if (refusal_falls_between(job, order, unsaid))
+    return "its weight falls between two numbers of strips";
   for (int s = 0; s < job->n_stocks; s++)
     if (job_serves(job, s, order))
       return job_fits_any(job, order) ? scarce : "it fits no stock";

@@ -73,8 +73,13 @@ static const char *refusal_of(const VerifyReport *report) {
 }
 
 static const char ROWS_COUNT[] = " Rows count from 1, below the header.";
-static const char PLAN_PASSES[] =
-    "Yes: every run can be cut, and together they meet the plan's orders.";
+
+static Text plan_passes(const VerifyReport *report) {
+  if (report->unmet_orders > 0)
+    return text_of("Yes: every run can be cut, but the plan is partial, and leaves %s short.",
+                   words_count(report->unmet_orders, "order").s);
+  return text_of("Yes: every run can be cut, and together they meet the plan's orders.");
+}
 
 static Text effort_text(const VerifyReport *report, const Verdict *verdict) {
   bool trims = false;
@@ -97,7 +102,7 @@ static void write_text(GString *page, const void *answer) {
     return;
   }
   if (report->of_plan)
-    page_line(page, 0, 0, "%s", PLAN_PASSES);
+    page_line(page, 0, 0, "%s", plan_passes(report).s);
   for (guint v = 0; v < report->verdicts->len; v++) {
     const Verdict *verdict = verdict_at(report, v);
     page_line(page, 0, 0, "%s", effort_text(report, verdict).s);
@@ -140,7 +145,7 @@ static Document *write_document(const void *answer) {
   g_autoptr(GArray) diagrams = list_diagrams(report);
   Document *document = document_new(
       faults->len > 0   ? refusal_of(report)
-      : report->of_plan ? PLAN_PASSES
+      : report->of_plan ? plan_passes(report).s
                         : effort_text(report, verdict_at(report, 0)).s,
       text_of("Sizes in %s.%s", unit_word(report->rules.unit), report->of_plan ? "" : ROWS_COUNT)
           .s);

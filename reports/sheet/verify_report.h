@@ -11,6 +11,7 @@ typedef struct {
   const GArray *verdicts; /* one for a file of rectangles; one for each run of sheets */
   const Messages *faults; /* whatever else is wrong with a plan */
   const Plan *drawn;      /* for pictures: a run for each verdict, with its cuts if all is well */
+  int unmet_orders;       /* of a partial plan */
 } VerifyReport;
 
 bool verify_report_passes(const VerifyReport *report);

@@ -44,6 +44,35 @@ holds '.proven and (.message | test("1 strip weighs at most 3000 kg and 2 at lea
 run 0 plan <(printf 'id,width,weight\nA,12,2 t\n') <(printf 'id,width,weight\nK,48,9000\n') --unit in --json "${QUICK[@]}"
 holds '.orders[0] | .produced == 4500 and (.weight | round) == 4409'
 
+# What would be mixed, or limits a strip, is used or stops the job; and a price says what it is for.
+printf 'Mark,Profile,Grade,Cut Length,Qty\nA,IPE200,S355,2500,2\nB,HEA100,S355,1500,4\n' >beams.csv
+printf 'id,Profile,Grade,Stock Length,Qty\nI,IPE200,S355,12000,5\nH,HEA100,S355,6000,5\n' >rack.csv
+run 2 plan beams.csv rack.csv
+has err 'Keep them apart with --column material="Grade+Profile"'
+run 0 plan beams.csv rack.csv --column material=Grade+Profile --json "${QUICK[@]}"
+holds '[.runs[] | [.stock, .pieces[0].order]] | sort == [["H", "B"], ["I", "A"]]'
+run 2 check <(printf 'id,width,weight,Max Weight\nA,300,6000,3000\n')
+has err 'max-strip-weight="Max Weight"'
+run 2 check <(printf 'id,width,weight,Max kg\nA,300,6000,3000\n')
+has err "it is below the weight ordered"
+run 2 check <(printf 'id,width,Tons\nA,300,6\n')
+has err 'if "Tons" is a weight'
+run 2 check <(printf 'id,width,weight (t),price\nA,300,6,900\n')
+has err 'tonne-price="price"'
+run 0 plan <(printf 'id,Slit Width,weight (t),Price (EUR/t)\nA,500,10,900\n') \
+  <(printf 'Coil No,Coil Width (mm),Net Weight (t),Price per tonne\nK7,1000,10,800\n') \
+  --objective contribution --json "${QUICK[@]}"
+holds '.runs[0].stock == "K7" and (.totals | .cost == 8000 and (.income | round) == 9000)'
+
+# A partial plan is not said to meet its orders, and coils without end do not upset the LP.
+run 0 plan <(printf 'id,width,weight\nA,300,4000\n') <(sed '/K[23]/d' coils.csv) --partial -o part.json "${QUICK[@]}"
+has out "falls between two numbers of strips"
+run 0 verify part.json
+has out "leaves 1 order short"
+run 0 plan <(printf 'id,width,weight\nA,300,25000\nB,200,14000\n') <(printf 'id,width,weight,cost\nK,1000,5000,4100\n') \
+  --partial --json "${QUICK[@]}"
+holds '.totals.count == 8 and .search == "finished"'
+
 # Through the book: a release books kilograms, draws coils and keeps what is left of them.
 export CUTPLAN_DB=book.db
 run 0 import orders <(printf 'id,width,weight,due\nA,300,6000,2027-01-11\nB,380,3800,2027-01-20\n')

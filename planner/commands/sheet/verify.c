@@ -102,7 +102,7 @@ static bool verify_rectangles(Invocation *call, Source *source, Reading *reading
   Verdict verdict = verify_pieces(pieces, (int)placed->len, low, high, &rules);
   g_array_append_val(verdicts, verdict);
   g_autoptr(Plan) plan = plan_of_rectangles(placed, rules, low, high);
-  return answer(call, (VerifyReport){rules, false, verdicts, faults, NULL}, plan, low, error);
+  return answer(call, (VerifyReport){rules, false, verdicts, faults, NULL, 0}, plan, low, error);
 }
 
 /* Strips may need the first cut that is not the one with the fewest stages. */
@@ -226,7 +226,10 @@ static bool verify_plan(Invocation *call, const char *path, const char *text, GE
     judge_runs(file, verdicts);
   plan_find_faults(file->plan, file->contradictions);
   compare_figures(file, file->contradictions);
-  return answer(call, (VerifyReport){job->rules, true, verdicts, file->contradictions, NULL},
+  g_autoptr(Figures) figures = file->contradictions->len == 0 ? figures_new(file->plan) : NULL;
+  return answer(call,
+                (VerifyReport){job->rules, true, verdicts, file->contradictions, NULL,
+                               figures ? figures->unmet_orders : 0},
                 file->plan, (Length[]){0, 0}, error);
 }
 
