@@ -107,6 +107,7 @@ holds '.totals.count == 2 and any(.runs[]; .locked and [.pieces[].order] == ["A"
 run 0 fill cuts.csv bars.csv --kerf 20 --json
 holds '.totals.optimal and .totals.value == 5180'
 run 0 study cuts.csv --sizes 2400@24,6000@60,5970@59.7 --json "${QUICK[@]}"
+# shellcheck disable=SC2016
 holds '[.choices[].cost] as $costs | $costs == ($costs | sort | reverse) and $costs[1] == 83.7'
 
 for machine in slitter saw; do
