@@ -180,7 +180,7 @@ Hands *hands_new(const Deal *deal, const Runs *runs, int more) {
   *hands = (Hands){job,
                    g_new0(Hand, n),
                    n,
-                   g_new(Account, job->n_orders),
+                   g_new0(Account, job->n_orders),
                    g_new0(int, (size_t)job->n_stocks *(size_t)job->n_orders),
                    g_new0(RowRule, job->n_stocks),
                    g_new(int64_t, job->n_stocks),
