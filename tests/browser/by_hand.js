@@ -151,7 +151,7 @@ test("a slitter's week goes from the sample through the book to a release, in it
   await page.shows("9025–10450 kg");
   await page.press("New run…");
   await page.getByLabel("Strips of order 1").waitFor();
-  await page.getByLabel("Sets").waitFor();
+  await page.getByRole("dialog").getByLabel("Sets").waitFor();
   await page.keyboard.press("Escape");
   await page.goto(`${server.address}#/plan/1`);
   await page.press("Release…");

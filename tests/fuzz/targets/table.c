@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "fuzz/fuzz.h"
+#include "model/measures/basis.h"
 #include "model/rule_values.h"
 #include "planner/flags.h"
 
@@ -30,12 +31,14 @@ static void check_job(const Job *job) {
   for (const Order *order = job->orders; order && order < job->orders + job->n_orders; order++) {
     g_assert(order->id && g_utf8_validate(order->id, -1, NULL));
     g_assert(order->length > 0 && order->length <= LONGEST_SIZE);
-    g_assert(order->width > 0 && order->width <= LONGEST_SIZE);
-    g_assert(order->quantity >= 0 && order->quantity <= MOST_PIECES);
+    /* On a line the width is nominal, and an order by weight counts grams. */
+    g_assert(order->width > 0 && (order->line || order->width <= LONGEST_SIZE));
+    g_assert(order->quantity >= 0 &&
+             order->quantity <= (order->by_weight ? MOST_GRAMS_ORDERED : MOST_PIECES));
     g_assert(order->min >= 0 && order->min <= order->max);
   }
   for (const Stock *stock = job->stocks; stock && stock < job->stocks + job->n_stocks; stock++) {
-    g_assert(stock->id && stock->width > 0 && stock->width <= LONGEST_SIZE);
+    g_assert(stock->id && stock->width > 0 && (stock->line || stock->width <= LONGEST_SIZE));
     g_assert(stock->length >= 0 && stock->length <= LONGEST_SIZE);
     g_assert(stock->cost <= MOST_MONEY);
   }
