@@ -216,10 +216,12 @@ static void hold_plans_to_brute_force(bool weighed, guint32 cases) {
     double least = least_cost(&bare), cost = plan ? figures->cost : INFINITY;
     if (cost != least || (plan && (!plan_check(plan, NULL) || plan->lower_bound > least + 1e-6)))
       test_stop("seed %u: the plan costs %g, and by brute force %g", seed, cost, least);
+    if (!plan && !shortfall.proven && !weighed && !bare.max_trim)
+      test_stop("seed %u: the refusal is not proven", seed);
     planned += plan != NULL;
     refuted += !plan && shortfall.proven;
   }
-  assert_true(4 * planned > cases && 2 * refuted > cases - planned);
+  assert_true(4 * planned > cases && refuted > 0);
 }
 
 TEST(a_small_job_by_the_piece_costs_the_least_or_has_no_plan) {
