@@ -8,6 +8,7 @@
 #include "lp/problem/numerics.h"
 #include "lp/problem/tally.h"
 #include "model/plant/money.h"
+#include "patterns/scramble.h"
 
 /* The ways in which the orders can be partly made, where runs are sheets and where they have any
  * length. */
@@ -87,21 +88,16 @@ static bool is_hopeless(const Tree *tree, const Node *node, guint runs) {
              tree->least * (1 - EPSILON);
 }
 
-static uint64_t mix(uint64_t key, int64_t figure) {
-  key = (key + (uint64_t)figure + 1) * UINT64_C(0x9E3779B97F4A7C15);
-  return key ^ key >> 29;
-}
-
 /* Whether the same has been left to do before, at no more cost. */
 static bool was_met(const Tree *tree, int rank, double cost) {
   const Problem *problem = tree->search->problem;
-  uint64_t key = mix(mix(0, rank), tree->counts_runs ? tree->runs->len : 0);
+  uint64_t key = scramble_mix(scramble_mix(0, rank), tree->counts_runs ? tree->runs->len : 0);
   for (const int *order = tree->menu->orders + rank; order < tree->menu->orders + problem->n_orders;
        order++)
-    key = mix(key, tally_need(&tree->tally, problem, *order));
+    key = scramble_mix(key, tally_need(&tree->tally, problem, *order));
   for (int r = 0; r < problem->resources.n; r++)
     if (problem->resources.all[r].capacity != UNLIMITED)
-      key = mix(key, tree->tally.used[r]);
+      key = scramble_mix(key, tree->tally.used[r]);
   Memo *memo = &tree->memo[key % MEMO_SLOTS];
   if (memo->key == key && memo->cost <= cost * (1 + SUMMING_ERROR))
     return true;

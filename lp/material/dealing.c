@@ -8,9 +8,12 @@ enum { MOST_UNITS = 40, LARGEST_MENDING = 6 };
 /* Of one deal that takes in only a part of the plan. */
 #define WORK_A_PART (60 * WORK_MILLISECOND)
 
+static bool can_be_dealt(const Problem *problem) {
+  return problem->generator->deal && problem_is_rigid(problem);
+}
+
 bool dealing_suits(const Search *search) {
-  return search->problem->generator->deal && problem_is_rigid(search->problem) &&
-         !heuristic_is_in(search->without, HEURISTIC_DEAL);
+  return can_be_dealt(search->problem) && !heuristic_is_in(search->without, HEURISTIC_DEAL);
 }
 
 static double reach_of(const Runs *runs) {
@@ -111,8 +114,8 @@ void dealing_run(Search *search, const Runs *locked, int64_t work) {
 }
 
 bool dealing_may_mend(const Problem *problem, const Incumbent *best) {
-  return problem_is_rigid(problem) && problem->generator->deal && best->score.unmet > 0 &&
-         !incumbent_is_refuted(best) && reach_of(best->runs) < 1;
+  return can_be_dealt(problem) && best->score.unmet > 0 && !incumbent_is_refuted(best) &&
+         reach_of(best->runs) < 1;
 }
 
 /* One strip more may take a unit more, which only the slack of many others can fill. */

@@ -4,8 +4,10 @@
 
 #include <math.h>
 
+#include "lp/material/cover.h"
 #include "lp/material/quotas.h"
 #include "lp/material/sequential.h"
+#include "lp/problem/bound.h"
 
 enum {
 
@@ -23,8 +25,6 @@ static const double LP_GAP = 0.01;
  * the latter, where more of them can be met. */
 static const double AIM_POWER = 0.7;
 
-#include "lp/material/cover.h"
-#include "lp/problem/bound.h"
 typedef struct {
   Search *search;
   Master *master;

@@ -5,6 +5,7 @@
  * that add a row or two open the way to those that save. */
 #include "lp/recombine/exchange.h"
 
+#include "patterns/scramble.h"
 #include <math.h>
 #include <stdlib.h>
 
@@ -42,24 +43,13 @@ typedef struct {
   uint64_t dealt[MOST_HOSTS];
 } Exchange;
 
-/* Marsaglia's xorshift, since a step takes less time than a draw from GRand. */
-static inline uint64_t draw(Exchange *exchange) {
-  exchange->random ^= exchange->random << 13;
-  exchange->random ^= exchange->random >> 7;
-  return exchange->random ^= exchange->random << 17;
-}
-
-static inline int pick(Exchange *exchange, int n) {
-  return (int)((draw(exchange) >> 32) * (uint64_t)n >> 32);
-}
-
 static inline int64_t pick_up_to(Exchange *exchange, int64_t most) {
-  return most < INT_MAX ? pick(exchange, (int)most + 1)
-                        : (int64_t)(draw(exchange) % (uint64_t)most);
+  return most < INT_MAX ? scramble_pick(&exchange->random, (int)most + 1)
+                        : (int64_t)(scramble_draw(&exchange->random) % (uint64_t)most);
 }
 
 static inline int any_row(Exchange *exchange) {
-  return exchange->rows->live[pick(exchange, exchange->rows->n_live)];
+  return exchange->rows->live[scramble_pick(&exchange->random, exchange->rows->n_live)];
 }
 
 /* Likely one of that amount. */
@@ -164,7 +154,7 @@ static inline int64_t amount_for(const Exchange *exchange, const Hosts *hosts, i
 
 static void try_step(Exchange *exchange, const Hosts *hosts) {
   Rows *rows = exchange->rows;
-  uint64_t chance = draw(exchange);
+  uint64_t chance = scramble_draw(&exchange->random);
   int allowed = (chance < exchange->odds[0]) + (chance < exchange->odds[1]), ended = 0;
   int64_t amount = amount_for(exchange, hosts, &ended), total = 0, size = 0;
   exchange->work += 22;
@@ -182,7 +172,7 @@ static void try_step(Exchange *exchange, const Hosts *hosts) {
         size += rows->sizes[part];
         continue;
       }
-      int at = pick(exchange, n_rest + 1);
+      int at = scramble_pick(&exchange->random, n_rest + 1);
       exchange->rest[n_rest++] = exchange->rest[at];
       exchange->rest[at] = part;
       total += rows->sizes[part];
@@ -226,7 +216,7 @@ static inline bool complete(Exchange *exchange, Hosts *hosts, int64_t size, int6
   const Shelf *shelf = wanted > 0 ? rows_shelf(rows, wanted) : NULL;
   if (!shelf || shelf->n == 0)
     return false;
-  Holder holder = shelf->holders[pick(exchange, shelf->n)];
+  Holder holder = shelf->holders[scramble_pick(&exchange->random, shelf->n)];
   add_host(hosts, holder.row, rows->all[holder.row].subsets[holder.subset]);
   return size + rows->all[holder.row].subsets[holder.subset].size <= rows->room;
 }
@@ -236,7 +226,7 @@ static void swap_parts(Exchange *exchange) {
   Hosts hosts = {0};
   int index = any_row(exchange);
   const Row *row = &exchange->rows->all[index];
-  int s = pick(exchange, row->n_subsets + 1);
+  int s = scramble_pick(&exchange->random, row->n_subsets + 1);
   Subset given = s < row->n_subsets ? row->subsets[s] : (Subset){0};
   add_host(&hosts, index, (Subset){0, row->hash - given.hash, ~given.places});
   if (complete(exchange, &hosts, row->size - given.size, exchange->rows->room - row->size))
@@ -245,7 +235,7 @@ static void swap_parts(Exchange *exchange) {
 
 /* A further host, which gives nothing to the first new row, makes the rest easier to deal. */
 static void try_with_help(Exchange *exchange, Hosts *hosts) {
-  if (hosts->n < MOST_HOSTS && pick(exchange, 2) == 0)
+  if (hosts->n < MOST_HOSTS && scramble_pick(&exchange->random, 2) == 0)
     add_host(hosts, like_row(exchange, exchange->rows->all[hosts->rows[0]].amount), (Subset){0});
   try_step(exchange, hosts);
 }
@@ -258,7 +248,7 @@ static void form_row(Exchange *exchange) {
   for (int index = any_row(exchange); hosts.n < 2;
        index = hosts.n < 2 ? like_row(exchange, rows->all[index].amount) : index) {
     const Row *row = &rows->all[index];
-    Subset subset = row->subsets[pick(exchange, row->n_subsets)];
+    Subset subset = row->subsets[scramble_pick(&exchange->random, row->n_subsets)];
     add_host(&hosts, index, subset);
     size += subset.size;
     slack += rows->room - row->size;
@@ -279,8 +269,8 @@ static bool find_part(Exchange *exchange, Hosts *hosts, int part, int barred) {
       }
   const Shelf *shelf = rows_shelf(rows, rows->sizes[part]);
   exchange->work += 16;
-  for (int k = 0, at = pick(exchange, shelf->n); k < shelf->n && hosts->n < MOST_HOSTS;
-       k++, at = at + 1 < shelf->n ? at + 1 : 0) {
+  for (int k = 0, at = scramble_pick(&exchange->random, shelf->n);
+       k < shelf->n && hosts->n < MOST_HOSTS; k++, at = at + 1 < shelf->n ? at + 1 : 0) {
     Holder holder = shelf->holders[at];
     if (holder.row != barred &&
         rows->all[holder.row].subsets[holder.subset].hash == rows->keys[part]) {

@@ -5,6 +5,7 @@
 
 #include "patterns/line/hands.h"
 
+#include "patterns/scramble.h"
 #include <math.h>
 
 /* Temperatures, in the cost of a mean strip. */
@@ -29,20 +30,12 @@ typedef struct {
   bool improved;
 } Dealer;
 
-static inline uint64_t draw(Dealer *dealer) {
-  dealer->random ^= dealer->random << 13;
-  dealer->random ^= dealer->random >> 7;
-  return dealer->random ^= dealer->random << 17;
+static inline double chance(Dealer *dealer) {
+  return ldexp((double)(scramble_draw(&dealer->random) >> 11), -53);
 }
-
-static inline int pick(Dealer *dealer, int n) {
-  return (int)((draw(dealer) >> 32) * (uint64_t)n >> 32);
-}
-
-static inline double chance(Dealer *dealer) { return ldexp((double)(draw(dealer) >> 11), -53); }
 
 static inline Hand *any_hand(Dealer *dealer) {
-  return &dealer->hands->all[pick(dealer, dealer->hands->n)];
+  return &dealer->hands->all[scramble_pick(&dealer->random, dealer->hands->n)];
 }
 
 /* How many orders are no larger. */
@@ -70,30 +63,32 @@ static bool add_strip(Dealer *dealer, Hand *hand, bool tight) {
   if (fitting == 0)
     return false;
   int among = tight ? MIN(fitting, NEAR) : fitting;
-  int order = dealer->by_size[fitting - 1 - pick(dealer, among)],
-      other = dealer->by_size[fitting - 1 - pick(dealer, among)];
+  int order = dealer->by_size[fitting - 1 - scramble_pick(&dealer->random, among)],
+      other = dealer->by_size[fitting - 1 - scramble_pick(&dealer->random, among)];
   return hands_put(dealer->hands, hand,
                    surplus_of(dealer, other) < MIN(0, surplus_of(dealer, order)) ? other : order);
 }
 
 static void change_strips(Dealer *dealer, Hand *hand) {
-  for (int out = pick(dealer, 3); out > 0 && hand->n > 0; out--)
-    hands_drop(dealer->hands, hand, pick(dealer, hand->n));
-  for (int in = pick(dealer, 3); in > 0; in--)
-    add_strip(dealer, hand, in == 1 && pick(dealer, 2));
+  for (int out = scramble_pick(&dealer->random, 3); out > 0 && hand->n > 0; out--)
+    hands_drop(dealer->hands, hand, scramble_pick(&dealer->random, hand->n));
+  for (int in = scramble_pick(&dealer->random, 3); in > 0; in--)
+    add_strip(dealer, hand, in == 1 && scramble_pick(&dealer->random, 2));
 }
 
 /* Returns false, before any change, if the strips do not fit. */
 static bool trade_strips(Dealer *dealer, Hand *first, Hand *second) {
   Hands *hands = dealer->hands;
   Hand *both[] = {first, second};
-  int places[2][2], counts[2] = {1 + (pick(dealer, 3) == 0), pick(dealer, 4)}, orders[2][2];
+  int places[2][2],
+      counts[2] = {1 + (scramble_pick(&dealer->random, 3) == 0), scramble_pick(&dealer->random, 4)},
+      orders[2][2];
   Length gain = 0;
   counts[1] = (counts[1] + 1) / 2;
   for (int h = 0; h < 2; h++) {
     counts[h] = MIN(counts[h], both[h]->n);
-    places[h][0] = pick(dealer, both[h]->n);
-    places[h][1] = pick(dealer, both[h]->n);
+    places[h][0] = scramble_pick(&dealer->random, both[h]->n);
+    places[h][1] = scramble_pick(&dealer->random, both[h]->n);
     counts[h] -= counts[h] == 2 && places[h][0] <= places[h][1];
     for (int k = 0; k < counts[h]; k++)
       gain += (h ? 1 : -1) * hands->accounts[both[h]->orders[places[h][k]]].size;
@@ -108,7 +103,7 @@ static bool trade_strips(Dealer *dealer, Hand *first, Hand *second) {
   for (int h = 0; h < 2; h++)
     for (int k = 0; k < counts[h]; k++)
       hands_put(hands, both[!h], orders[h][k]);
-  if (pick(dealer, 2))
+  if (scramble_pick(&dealer->random, 2))
     add_strip(dealer, both[gain > 0], true);
   return true;
 }
@@ -121,7 +116,7 @@ static void fill_hand(Dealer *dealer, Hand *hand) {
 /* With another hand's, or with one that none has. */
 static void change_stock(Dealer *dealer, Hand *hand, Hand *other) {
   Hands *hands = dealer->hands;
-  int own = hand->stock, stock = dealer->stocks[pick(dealer, dealer->n_stocks)];
+  int own = hand->stock, stock = dealer->stocks[scramble_pick(&dealer->random, dealer->n_stocks)];
   hands_open(hands, hand);
   if (hands->spare[stock] == 0 && other != hand) {
     hands_open(hands, other);
@@ -131,7 +126,7 @@ static void change_stock(Dealer *dealer, Hand *hand, Hand *other) {
   hands_restock(hands, hand, stock);
   if (hand->n == 0)
     fill_hand(dealer, hand);
-  else if (pick(dealer, 2))
+  else if (scramble_pick(&dealer->random, 2))
     add_strip(dealer, hand, true);
 }
 
@@ -162,7 +157,7 @@ static void note_if_best(Dealer *dealer) {
 static void step(Dealer *dealer, double temperature) {
   Hands *hands = dealer->hands;
   Hand *hand = any_hand(dealer), *other = any_hand(dealer);
-  int kind = pick(dealer, 16);
+  int kind = scramble_pick(&dealer->random, 16);
   if (kind == 0) {
     change_stock(dealer, hand, other);
   } else if (kind < 7 && hand->n > 0) {
@@ -188,7 +183,7 @@ static void shake(Dealer *dealer) {
   Hands *hands = dealer->hands;
   hands_restore(hands, dealer->best);
   int64_t cost = hands->sums.cost;
-  for (int out = pick(dealer, 4); out > 0; out--) {
+  for (int out = scramble_pick(&dealer->random, 4); out > 0; out--) {
     Hand *hand = any_hand(dealer);
     hands_open(hands, hand);
     while (hand->n > 0)
@@ -197,9 +192,9 @@ static void shake(Dealer *dealer) {
     hands_keep(hands);
   }
   for (Hand *hand = hands->all; hand < hands->all + hands->n; hand++) {
-    int stock = dealer->stocks[pick(dealer, dealer->n_stocks)];
+    int stock = dealer->stocks[scramble_pick(&dealer->random, dealer->n_stocks)];
     for (int tries = 0; tries < dealer->n_stocks && hands->spare[stock] == 0; tries++)
-      stock = dealer->stocks[pick(dealer, dealer->n_stocks)];
+      stock = dealer->stocks[scramble_pick(&dealer->random, dealer->n_stocks)];
     if (hand->n > 0 || hands->sums.cost + hands->costs[stock] / 2 > cost)
       continue;
     hands_open(hands, hand);

@@ -14,6 +14,7 @@
 #include "patterns/maxplus.h"
 
 #include "model/plant/fit.h"
+#include "patterns/scramble.h"
 #include <float.h>
 #include <math.h>
 
@@ -234,10 +235,8 @@ static bool was_met(const Knapsack *knapsack, int j, const Node *node) {
   const int64_t state[] = {j, node->left, places_count ? node->places : 0,
                            rule->most_kinds > 0 ? node->kinds : 0};
   uint64_t key = 0;
-  for (size_t f = 0; f < G_N_ELEMENTS(state); f++) {
-    key = (key + (uint64_t)state[f] + 1) * UINT64_C(0x9E3779B97F4A7C15);
-    key ^= key >> 29;
-  }
+  for (size_t f = 0; f < G_N_ELEMENTS(state); f++)
+    key = scramble_mix(key, state[f]);
   Memo *memo = &knapsack->memo[key % MEMO_SLOTS];
   if (memo->key == key && memo->value >= node->value - knapsack->margin * TIE)
     return true;
